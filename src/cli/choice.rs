@@ -1,0 +1,45 @@
+//! Options that several commands share.
+
+use clap::ValueEnum;
+
+use crate::backends::BuiltIn;
+use crate::text::{closest, excerpt};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(clap::Args, Debug)]
+pub(super) struct BackendChoice {
+    /// The backends to use, out of num-bigint, ibig, rug and schoolbook [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = built_in)]
+    backends: Vec<BuiltIn>,
+}
+
+impl BackendChoice {
+    pub fn is_explicit(&self) -> bool {
+        !self.backends.is_empty()
+    }
+
+    /// Each backend at most once: agreeing with itself would be no cross-check.
+    pub fn chosen(&self) -> Vec<BuiltIn> {
+        let all = BuiltIn::ALL.iter().copied();
+        all.filter(|backend| !self.is_explicit() || self.backends.contains(backend)).collect()
+    }
+}
+
+fn built_in(written: &str) -> Result<BuiltIn, String> {
+    const EVERY_NAME: [&str; 4] = ["num-bigint", "ibig", "rug", "schoolbook"];
+    let name = written.trim().to_lowercase();
+    if let Some(&backend) = BuiltIn::ALL.iter().find(|backend| backend.name() == name) {
+        return Ok(backend);
+    }
+    Err(match closest(&name, &EVERY_NAME) {
+        Some(known) if known == name => format!("this build was made without the feature `{name}`"),
+        Some(known) => format!("no such backend; did you mean `{known}`?"),
+        None => format!("`{}` is not one of {}", excerpt(written), EVERY_NAME.join(", ")),
+    })
+}

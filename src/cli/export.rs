@@ -1,0 +1,10 @@
+//! `pellcheck export`.
+
+use super::{CliError, Exit};
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_: Args) -> Result<Exit, CliError> {
+    Err(CliError::bad_input("`export` is not written yet"))
+}

@@ -1,0 +1,133 @@
+//! The files that commands read, and messages that point into them.
+
+use std::fs::File;
+use std::io;
+use std::path::Path;
+
+use sha2::{Digest, Sha256};
+
+use super::{CliError, Exit};
+use crate::backends::BuiltIn;
+use crate::certificate::{BUILT_IN, Certificate, DEFAULT_MAX_WORK, MAX_BYTES, built_in};
+use crate::crosscheck::{Observer, Panel};
+use crate::files::read_limited;
+use crate::kernel::{Item, Proof, Rejection};
+use crate::text::{Position, TextError, closest, decode, printable, shorten_numbers, yaml};
+use crate::verification::{Verdict, Verification, cross_check};
+
+pub(super) struct Input {
+    /// Safe for a terminal.
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+impl Input {
+    /// Reads a file, or standard input for `-`.
+    pub fn read(path: &Path, limit: usize) -> Result<Input, CliError> {
+        let (name, bytes) = if path == Path::new("-") {
+            ("standard input".into(), read_limited(io::stdin().lock(), limit))
+        } else {
+            (
+                printable(&path.to_string_lossy()),
+                File::open(path).and_then(|file| read_limited(file, limit)),
+            )
+        };
+        match bytes {
+            Ok(bytes) => Ok(Input { name, bytes }),
+            Err(error) => Err(CliError::bad_input(format!("cannot read {name}: {error}"))),
+        }
+    }
+
+    /// Like [`read`](Self::read), but a built-in name wins over a file, which `./name` reaches.
+    pub fn certificate(path: &Path) -> Result<Input, CliError> {
+        let name = path.to_string_lossy();
+        if let Some(text) = built_in(&name) {
+            return Ok(Input {
+                name: format!("{} (built in)", name.to_lowercase()),
+                bytes: text.into(),
+            });
+        }
+        Input::read(path, MAX_BYTES).map_err(|mut error| {
+            if let Some(known) =
+                closest(&name, &BUILT_IN.map(|(known, _)| known)).filter(|_| !path.exists())
+            {
+                error.message += &format!("; did you mean the built-in `{known}`?");
+            }
+            error
+        })
+    }
+
+    pub fn sha256(&self) -> String {
+        format!("{:x}", Sha256::digest(&self.bytes))
+    }
+
+    /// Names the file, the line and the cause, and shows the place.
+    pub fn malformed(&self, error: &TextError) -> CliError {
+        let shown = error.position.and_then(|position| self.show(position));
+        CliError::bad_input(format!("{}: {error}{}", self.name, shown.unwrap_or_default()))
+    }
+
+    /// Where the part of this certificate that a rejection names stands in the file.
+    pub fn position_of(&self, rejection: &Rejection) -> Option<Position> {
+        let (key, index) = match rejection.place.item {
+            Item::Whole => return None,
+            Item::Factor(i) => ("d-factors", i),
+            Item::Entry(i) => ("primes", i),
+            Item::Row(i) => ("unit", i),
+            Item::Witness(i) => ("not-a-power", i),
+        };
+        yaml::locate(&self.bytes, key, Some(index))
+    }
+
+    /// The line with a mark under the column, each after a line break.
+    pub fn show(&self, Position { line, column }: Position) -> Option<String> {
+        const CONTEXT: usize = 60;
+        let text = decode(&self.bytes).ok()?;
+        let mut characters = text.lines().nth(line.checked_sub(1)?)?.chars();
+        let column = column.saturating_sub(1);
+        let skipped = column.saturating_sub(CONTEXT);
+        let before: String = characters.by_ref().skip(skipped).take(column - skipped).collect();
+        let after: String = characters.by_ref().take(CONTEXT).collect();
+        let before = format!("{}{}", if skipped > 0 { "…" } else { "" }, printable(&before));
+        let after =
+            format!("{}{}", printable(&after), if characters.next().is_some() { "…" } else { "" });
+        let (margin, indent) = (line.to_string().len(), before.chars().count());
+        Some(format!("\n  {line} | {before}{after}\n  {:margin$} | {:indent$}^", "", ""))
+    }
+}
+
+/// The bound on the work that a certificate may ask for.
+#[derive(clap::Args, Debug)]
+pub(super) struct WorkLimit {
+    /// Refuse a certificate that asks for more work; a unit is about a millisecond
+    #[arg(long, value_name = "UNITS", default_value_t = DEFAULT_MAX_WORK)]
+    pub max_work: u64,
+}
+
+/// A certificate that every built-in backend has accepted.
+pub(super) struct Verified<O> {
+    pub input: Input,
+    pub certificate: Certificate,
+    pub proof: Proof,
+    pub verification: Verification<O>,
+}
+
+impl<O: Observer> Verified<O> {
+    /// For commands that have nothing to say about a certificate unless it is proved.
+    pub fn load(path: &Path, limit: &WorkLimit, observer: O) -> Result<Self, CliError> {
+        let input = Input::certificate(path)?;
+        let certificate = Certificate::read_within(&input.bytes, limit.max_work)
+            .map_err(|error| input.malformed(&error))?;
+        let verification = cross_check(&certificate, Panel::of(BuiltIn::ALL), observer);
+        match verification.verdict {
+            Verdict::Proved(proof) => Ok(Verified { input, certificate, proof, verification }),
+            Verdict::Rejected(rejection) => {
+                let reason = shorten_numbers(&rejection.to_string());
+                Err(CliError::new(Exit::Rejected, format!("{}: rejected at {reason}", input.name)))
+            }
+            Verdict::Fault(fault) => {
+                Err(CliError::new(Exit::Fault, format!("{}: disagreement {fault}", input.name)))
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! The command line: one file for each command, and the one exit point.
+
+mod audit;
+mod certify;
+mod choice;
+mod explain;
+mod export;
+mod input;
+mod output;
+mod replay;
+mod stress;
+mod unit;
+mod vectors;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use crate::backends::BuiltIn;
+
+/// In rising order of gravity, so that several inputs give their `max`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    /// Proved, or nothing found.
+    Success,
+    /// A step fails, on all backends alike.
+    Rejected,
+    /// A usage error, or input or output that cannot be handled.
+    BadInput,
+    /// A backend disagreed, panicked or hung.
+    Fault,
+}
+
+/// What ends a command early.
+#[derive(Debug)]
+struct CliError {
+    exit: Exit,
+    /// Safe for a terminal. Empty if there is nothing worth saying.
+    message: String,
+}
+
+impl CliError {
+    fn new(exit: Exit, message: impl Into<String>) -> Self {
+        CliError { exit, message: message.into() }
+    }
+
+    fn bad_input(message: impl Into<String>) -> Self {
+        CliError::new(Exit::BadInput, message)
+    }
+}
+
+const OVERVIEW: &str = "\
+Examples:
+  pellcheck verify                 Prove both counterexamples on every backend
+  pellcheck certify 1817           Find and check a certificate for another d
+  pellcheck stress --seconds 60    Test the bignum libraries against each other
+
+Exit codes:
+  0  proved, or nothing found
+  1  a step of the proof fails, on all backends alike
+  2  usage error, or input that is unreadable, malformed or past a limit
+  3  a backend disagreed, panicked or hung";
+
+/// Checks the counterexamples to the Mordell and Ankeny–Artin–Chowla conjectures on several
+/// bignum libraries, and tests those libraries
+#[derive(Parser)]
+#[command(name = "pellcheck", after_help = OVERVIEW)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check certificates on every backend, comparing every value
+    Verify(verify::Args),
+    /// Recompute every equation printed in Reinhart's note
+    Audit(audit::Args),
+    /// Find a certificate for a squarefree D, verify it and write it
+    Certify(certify::Args),
+    /// Compute the fundamental unit by continued fraction
+    Unit(unit::Args),
+    /// Write a certificate's proof as a document for a person
+    Explain(explain::Args),
+    /// Write a certificate as data for the checker that is proved in Coq
+    Export(export::Args),
+    /// Test bignum libraries on generated operands
+    Stress(stress::Args),
+    /// Run OpenSSL or BoringSSL test vector files
+    Vectors(vectors::Args),
+    /// Run saved findings again
+    Replay(replay::Args),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Examples:\n  source <(pellcheck completions bash)\n  pellcheck completions fish > ~/.config/fish/completions/pellcheck.fish"
+    )]
+    Completions {
+        /// The shell to write for
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the program on its arguments.
+pub fn main() -> ExitCode {
+    let exit = run().unwrap_or_else(|error| {
+        if !error.message.is_empty() {
+            output::error(&error.message);
+        }
+        error.exit
+    });
+    ExitCode::from(match exit {
+        Exit::Success => 0,
+        Exit::Rejected => 1,
+        Exit::BadInput => 2,
+        Exit::Fault => 3,
+    })
+}
+
+fn run() -> Result<Exit, CliError> {
+    let parsed = definition().try_get_matches().and_then(|matches| Cli::from_arg_matches(&matches));
+    let command = match parsed {
+        Ok(cli) => cli.command,
+        Err(usage) if usage.use_stderr() => {
+            output::diagnostic(usage.render().ansi().to_string().trim_end());
+            return Ok(Exit::BadInput);
+        }
+        Err(help) => {
+            return output::print(&help.render().ansi().to_string()).map(|()| Exit::Success);
+        }
+    };
+    match command {
+        Command::Verify(args) => verify::run(args),
+        Command::Audit(args) => audit::run(args),
+        Command::Certify(args) => certify::run(args),
+        Command::Unit(args) => unit::run(args),
+        Command::Explain(args) => explain::run(args),
+        Command::Export(args) => export::run(args),
+        Command::Stress(args) => stress::run(args),
+        Command::Vectors(args) => vectors::run(args),
+        Command::Replay(args) => replay::run(args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut definition(), "pellcheck", &mut script);
+            output::write(None, &script).map(|()| Exit::Success)
+        }
+    }
+}
+
+fn definition() -> clap::Command {
+    let backends = BuiltIn::ALL.iter().map(|backend| format!("\n{}", backend.identity()));
+    Cli::command().version(env!("CARGO_PKG_VERSION").to_owned() + &backends.collect::<String>())
+}

@@ -1,0 +1,60 @@
+//! Standard output, standard error and output files. A failed write is an error, never a panic.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use anstyle::{AnsiColor, Style};
+
+use super::CliError;
+use crate::files::write_atomically;
+use crate::text::printable;
+
+pub(super) const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
+pub(super) const STRONG: Style = Style::new().bold();
+
+/// Prints a report. Its styles are dropped for a pipe or under `NO_COLOR`.
+pub(super) fn print(text: &str) -> Result<(), CliError> {
+    to_standard_output(anstream::stdout().lock(), text.as_bytes())
+}
+
+/// Prints one JSON object on a line.
+pub(super) fn print_json(object: &impl serde::Serialize) -> Result<(), CliError> {
+    let json = serde_json::to_string(object)
+        .map_err(|error| CliError::bad_input(format!("cannot write JSON: {error}")))?;
+    // JSON allows these controls as they are, but a terminal would obey them.
+    let escape = |c: char| {
+        if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.into() }
+    };
+    let line: String = json.chars().map(escape).chain(["\n".into()]).collect();
+    write(None, line.as_bytes())
+}
+
+/// Writes exactly these bytes to a file, atomically, or to standard output for `None` or `-`.
+pub(super) fn write(path: Option<&Path>, contents: &[u8]) -> Result<(), CliError> {
+    match path.filter(|&path| path != Path::new("-")) {
+        Some(path) => write_atomically(path, contents).map_err(|error| cannot_write(path, &error)),
+        None => to_standard_output(io::stdout().lock(), contents),
+    }
+}
+
+pub(super) fn cannot_write(path: &Path, error: &io::Error) -> CliError {
+    CliError::bad_input(format!("cannot write {}: {error}", printable(&path.to_string_lossy())))
+}
+
+fn to_standard_output(mut stream: impl Write, bytes: &[u8]) -> Result<(), CliError> {
+    stream.write_all(bytes).and_then(|()| stream.flush()).map_err(|error| match error.kind() {
+        // The reader has left, as `head` does. That needs no words, but is no success either.
+        io::ErrorKind::BrokenPipe => CliError::bad_input(""),
+        _ => CliError::bad_input(format!("cannot write to standard output: {error}")),
+    })
+}
+
+/// Prints a line on standard error. If that fails there is nowhere left to say so.
+pub(super) fn diagnostic(line: &str) {
+    writeln!(anstream::stderr().lock(), "{line}").ok();
+}
+
+pub(super) fn error(message: &str) {
+    diagnostic(&format!("{BAD}error:{BAD:#} {message}"));
+}

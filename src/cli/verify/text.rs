@@ -1,0 +1,104 @@
+//! The report of `verify` for people. Only a success has the word "proved" in it.
+
+use super::Checked;
+use crate::certificate::{Certificate, Claim, Method};
+use crate::cli::output::{BAD, GOOD, STRONG};
+use crate::kernel::Step;
+use crate::text::{grouped, printable, shorten_numbers};
+use crate::verification::{Verdict, theorem};
+
+pub(super) fn report(checked: &Checked) -> String {
+    let Checked { input, certificate, verification, .. } = checked;
+    let name = &input.name;
+    let mut lines = Vec::new();
+    match &verification.verdict {
+        Verdict::Proved(proof) => {
+            lines.push(format!("{GOOD}PROVED{GOOD:#}  {name}"));
+            let sentences = theorem(&certificate.d, *proof);
+            lines
+                .extend(sentences.iter().map(|sentence| format!("  {STRONG}{sentence}{STRONG:#}")));
+            lines.push(String::new());
+            for (number, step) in (1..).zip(Step::ALL) {
+                lines.push(format!(
+                    "  {number}. {:<12} {}",
+                    step.name(),
+                    summary(step, certificate)
+                ));
+            }
+        }
+        Verdict::Rejected(rejection) => {
+            lines.push(format!("{BAD}REJECTED{BAD:#}  {name}"));
+            let shown = input.position_of(rejection).and_then(|position| input.show(position));
+            lines.push(format!(
+                "  {}{}",
+                shorten_numbers(&rejection.to_string()),
+                shown.unwrap_or_default()
+            ));
+        }
+        Verdict::Fault(fault) => {
+            lines.push(format!("{BAD}DISAGREEMENT{BAD:#}  {name}"));
+            lines.extend(fault.to_string().lines().map(|line| format!("  {line}")));
+            lines.push(
+                "  The arithmetic is at fault, so there is no verdict on the certificate.".into(),
+            );
+        }
+    }
+
+    lines.push(String::new());
+    let (count, values) = (verification.backends.len(), grouped(verification.values));
+    lines.push(match (&verification.verdict, count) {
+        (Verdict::Fault(_), _) => "  Backends:".into(),
+        (_, 1) => {
+            format!("  One backend computed {values} values, which were compared with nothing:")
+        }
+        _ => format!("  All {count} backends agreed on each of {values} values:"),
+    });
+    lines.extend(
+        verification
+            .backends
+            .iter()
+            .map(|backend| format!("    {}", printable(&backend.to_string()))),
+    );
+    lines.push(format!("  SHA-256 {}\n", input.sha256()));
+    lines.join("\n")
+}
+
+/// What a step showed, given that it held.
+fn summary(step: Step, certificate: &Certificate) -> String {
+    let count = |n: usize, one: &str, many: &str| {
+        format!("{} {}", grouped(n), if n == 1 { one } else { many })
+    };
+    match (step, certificate.claim) {
+        (Step::Field, _) => format!(
+            "d ≥ 2 is the product of its {}",
+            count(certificate.d_factors.len(), "listed factor", "distinct listed factors")
+        ),
+        (Step::Primes, _) => match certificate.primes.len() {
+            0 => "every listed prime passes trial division".into(),
+            n => format!(
+                "every listed prime is one, by trial division and {}",
+                count(n, "Pocklington proof", "Pocklington proofs")
+            ),
+        },
+        (Step::Unit, _) => format!(
+            "η, a product of {}, is a unit, so η = ±ε^k",
+            count(certificate.unit.len(), "power", "powers")
+        ),
+        (Step::Order, Claim::Divides) => "η lies in Z + d·O_K".into(),
+        (Step::Order, Claim::DoesNotDivide) => "η lies outside Z + d·O_K, and so does ε".into(),
+        (Step::NotAPower, Claim::DoesNotDivide) => "not needed for this claim".into(),
+        (Step::NotAPower, Claim::Divides) => {
+            let witnesses = &certificate.not_a_power;
+            let means = match witnesses
+                .iter()
+                .filter(|witness| matches!(witness.by, Method::Size { .. }))
+                .count()
+            {
+                0 => "residues",
+                by_size if by_size == witnesses.len() => "size",
+                _ => "size and residues",
+            };
+            format!("k is coprime to d, by {means}, so ε lies there too")
+        }
+    }
+}

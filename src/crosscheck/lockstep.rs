@@ -1,0 +1,244 @@
+//! The backend that is made of several, and compares their answers to every operation.
+
+use std::cell::{Cell, RefCell};
+use std::cmp::Ordering;
+use std::panic;
+use std::rc::Rc;
+
+use super::lane::{Lane, Request};
+use super::watchdog::Activity;
+use super::{Answer, Call, Fault, Location, Observer, Operation, Response, Value, catch_panic};
+use crate::backends::Backend;
+use crate::kernel::{Label, Observed, Place};
+
+/// At a difference it unwinds with a [`Fault`], which [`Panel`](super::Panel) catches. That
+/// keeps error handling for arithmetic out of the kernel's formulas.
+pub(crate) struct Lockstep<'a> {
+    names: &'a [String],
+    lanes: RefCell<Vec<Box<dyn Lane>>>,
+    slots: Rc<RefCell<Slots>>,
+    location: RefCell<Location>,
+    call: RefCell<Call>,
+    observer: RefCell<&'a mut dyn Observer>,
+    activity: &'a Activity,
+    values_compared: Cell<u64>,
+}
+
+/// One number on every backend: the slot where each keeps its own, and their common value.
+#[derive(Clone)]
+pub(crate) struct Agreed(Rc<Lease>);
+
+struct Lease {
+    slot: usize,
+    value: Value,
+    slots: Rc<RefCell<Slots>>,
+}
+
+/// Slots are used again, so memory follows the live numbers and not the operations.
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.slots.borrow_mut().free.push(self.slot);
+    }
+}
+
+#[derive(Default)]
+struct Slots {
+    free: Vec<usize>,
+    created: usize,
+}
+
+impl Slots {
+    /// The slots that the next results will take, in the order in which `lease` takes them.
+    fn upcoming(&mut self) -> [usize; 2] {
+        while self.free.len() < 2 {
+            self.free.push(self.created);
+            self.created += 1;
+        }
+        [self.free[self.free.len() - 1], self.free[self.free.len() - 2]]
+    }
+}
+
+impl<'a> Lockstep<'a> {
+    pub(super) fn new(
+        names: &'a [String],
+        lanes: Vec<Box<dyn Lane>>,
+        observer: &'a mut dyn Observer,
+        activity: &'a Activity,
+    ) -> Self {
+        Lockstep {
+            names,
+            lanes: RefCell::new(lanes),
+            slots: Rc::default(),
+            location: RefCell::new(Location::Named("the start".into())),
+            call: RefCell::new(Call { operation: Operation::Parse, operands: Vec::new() }),
+            observer: RefCell::new(observer),
+            activity,
+            values_compared: Cell::new(0),
+        }
+    }
+
+    /// Names the place for any fault that follows.
+    pub fn enter_named(&self, name: &str) {
+        self.location.replace(Location::Named(name.into()));
+    }
+
+    pub(super) fn values_compared(&self) -> u64 {
+        self.values_compared.get()
+    }
+
+    #[cfg(test)]
+    pub(super) fn slots_created(&self) -> usize {
+        self.slots.borrow().created
+    }
+
+    /// Has every backend perform the operation, and returns only if all gave the same answer.
+    fn agree(&self, operation: Operation, text: &str, operands: &[&Agreed]) -> Answer {
+        let mut request = Request {
+            operation,
+            text,
+            operands: [0; 3],
+            results: self.slots.borrow_mut().upcoming(),
+        };
+        let mut call = self.call.borrow_mut();
+        call.operation = operation;
+        call.operands.clear();
+        if operation == Operation::Parse {
+            call.operands.push(Value::from_text(text));
+        }
+        for (slot, Agreed(lease)) in request.operands.iter_mut().zip(operands) {
+            *slot = lease.slot;
+            call.operands.push(lease.value.clone());
+        }
+        let location = self.location.borrow();
+        self.activity.begin(&location, &call);
+
+        let answer = self.ask_all(&request).unwrap_or_else(|responses| {
+            let responses = self.names.iter().cloned().zip(responses).collect();
+            let fault =
+                Fault::Disagreement { location: location.clone(), call: call.clone(), responses };
+            panic::resume_unwind(Box::new(fault))
+        });
+        self.activity.waiting_for(None);
+        self.values_compared.set(self.values_compared.get() + answer.count());
+        self.observer.borrow_mut().operation(&location, &call, &answer);
+        answer
+    }
+
+    /// The common answer, or else what each backend did.
+    fn ask_all(&self, request: &Request<'_>) -> Result<Answer, Vec<Response>> {
+        let mut lanes = self.lanes.borrow_mut();
+        let mut responses = lanes.iter_mut().enumerate().map(|(i, lane)| {
+            self.activity.waiting_for(Some(i));
+            catch_panic(|| lane.perform(request))
+                .map_or_else(Response::Panicked, Response::Answered)
+        });
+        let first = responses.next().expect("a panel is never empty");
+        let mut alike = 1;
+        let different = responses.find(|response| {
+            alike += usize::from(*response == first);
+            *response != first
+        });
+        match (first, different) {
+            (Response::Answered(answer), None) => Ok(answer),
+            (first, different) => {
+                Err(std::iter::repeat_n(first, alike).chain(different).chain(responses).collect())
+            }
+        }
+    }
+
+    fn lease(&self, value: Value) -> Agreed {
+        let slot = self.slots.borrow_mut().free.pop().expect("two slots were set aside");
+        Agreed(Rc::new(Lease { slot, value, slots: Rc::clone(&self.slots) }))
+    }
+
+    fn number(&self, operation: Operation, text: &str, operands: &[&Agreed]) -> Option<Agreed> {
+        match self.agree(operation, text, operands) {
+            Answer::Number(value) => Some(self.lease(value)),
+            _ => None,
+        }
+    }
+
+    fn compute(&self, operation: Operation, operands: &[&Agreed]) -> Agreed {
+        self.number(operation, "", operands).expect(SHAPE)
+    }
+}
+
+const SHAPE: &str = "a lane's answer has the shape of its operation";
+
+impl Backend for Lockstep<'_> {
+    type Int = Agreed;
+
+    fn name(&self) -> String {
+        self.names.join(", ")
+    }
+
+    fn version(&self) -> String {
+        env!("CARGO_PKG_VERSION").into()
+    }
+
+    fn parse(&self, decimal: &str) -> Agreed {
+        self.number(Operation::Parse, decimal, &[]).expect(SHAPE)
+    }
+
+    fn to_decimal(&self, a: &Agreed) -> String {
+        self.agree(Operation::ToDecimal, "", &[a]).to_string()
+    }
+
+    fn add(&self, a: &Agreed, b: &Agreed) -> Agreed {
+        self.compute(Operation::Add, &[a, b])
+    }
+
+    fn sub(&self, a: &Agreed, b: &Agreed) -> Agreed {
+        self.compute(Operation::Sub, &[a, b])
+    }
+
+    fn mul(&self, a: &Agreed, b: &Agreed) -> Agreed {
+        self.compute(Operation::Mul, &[a, b])
+    }
+
+    fn div_mod(&self, a: &Agreed, m: &Agreed) -> (Agreed, Agreed) {
+        match self.agree(Operation::DivMod, "", &[a, m]) {
+            Answer::QuotientAndRemainder(q, r) => (self.lease(q), self.lease(r)),
+            _ => unreachable!("{SHAPE}"),
+        }
+    }
+
+    fn compare(&self, a: &Agreed, b: &Agreed) -> Ordering {
+        match self.agree(Operation::Compare, "", &[a, b]) {
+            Answer::Order(order) => order,
+            _ => unreachable!("{SHAPE}"),
+        }
+    }
+
+    fn bit_length(&self, a: &Agreed) -> u64 {
+        match self.agree(Operation::BitLength, "", &[a]) {
+            Answer::Length(bits) => bits,
+            _ => unreachable!("{SHAPE}"),
+        }
+    }
+
+    fn gcd(&self, a: &Agreed, b: &Agreed) -> Agreed {
+        self.compute(Operation::Gcd, &[a, b])
+    }
+
+    fn pow_mod(&self, a: &Agreed, e: &Agreed, m: &Agreed) -> Agreed {
+        self.compute(Operation::PowMod, &[a, e, m])
+    }
+
+    fn inv_mod(&self, a: &Agreed, m: &Agreed) -> Option<Agreed> {
+        self.number(Operation::InvMod, "", &[a, m])
+    }
+}
+
+impl Observed for Lockstep<'_> {
+    fn enter(&self, place: Place) {
+        self.location.replace(Location::Kernel(place));
+    }
+
+    fn label(&self, label: Label, numbers: &[&Agreed]) {
+        if let Location::Kernel(place) = *self.location.borrow() {
+            let values: Vec<_> = numbers.iter().map(|Agreed(lease)| &lease.value).collect();
+            self.observer.borrow_mut().labelled(place, label, &values);
+        }
+    }
+}

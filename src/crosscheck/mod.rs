@@ -1,0 +1,24 @@
+//! Runs a computation on several backends and compares every value.
+//!
+//! The backends run in lockstep. [`Lockstep`] implements the backend trait: for each operation it
+//! has every backend compute on its own earlier results, and it compares the answers exactly
+//! before the computation may go on. So a comparison cannot be forgotten, a wrong value is never
+//! used, and only live numbers take memory. No backend ever gets a number from another.
+
+mod answer;
+mod catch;
+mod effort;
+mod fault;
+mod lane;
+mod lockstep;
+mod observer;
+mod panel;
+mod watchdog;
+
+pub(crate) use answer::{Answer, Call, Operation, Value};
+pub(crate) use catch::catch_panic;
+pub(crate) use effort::Effort;
+pub(crate) use fault::{Fault, Response, odd_ones_out};
+pub(crate) use lockstep::Lockstep;
+pub(crate) use observer::{Location, Observer};
+pub(crate) use panel::{Panel, Run};

@@ -1,0 +1,41 @@
+//! Checks certificates that a squarefree d does, or does not, divide y in the fundamental unit
+//! x + yω of Q(√d), such as those that refute the conjectures of Mordell and of Ankeny, Artin and
+//! Chowla. The whole check runs on several bignum backends, and every value is compared.
+//!
+//! ```
+//! let theorem = pellcheck::verify(include_str!("../certificates/mordell.yaml"))?;
+//! assert_eq!(theorem.d(), "39028039587479");
+//! assert!(theorem.divides());
+//! # Ok::<(), pellcheck::VerifyError>(())
+//! ```
+//!
+//! The features `num-bigint`, `ibig` and `rug` each add a backend to the schoolbook reference.
+//! To test a library of your own, implement [`Backend`].
+
+#![allow(dead_code, unused_imports)]
+
+mod api;
+mod audit;
+#[path = "../backends/mod.rs"]
+mod backends;
+mod certificate;
+#[cfg(feature = "num-bigint")]
+mod certify;
+mod cli;
+mod crosscheck;
+mod explain;
+mod export;
+mod files;
+mod kernel;
+mod pell;
+mod stress;
+mod text;
+mod verification;
+
+pub use api::{Theorem, VerifyError, verify, verify_with};
+pub use backends::Backend;
+pub use stress::public::*;
+
+/// The `pellcheck` program. It is public only so that the binary can call it.
+#[doc(hidden)]
+pub use cli::main as command_line;

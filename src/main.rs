@@ -1,0 +1,5 @@
+//! The `pellcheck` program.
+
+fn main() -> std::process::ExitCode {
+    pellcheck::command_line()
+}

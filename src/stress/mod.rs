@@ -1,0 +1,3 @@
+//! The `stress` module.
+
+pub(crate) mod public;
