@@ -6,7 +6,7 @@ pub(crate) mod extended;
 #[cfg(feature = "ibig")]
 pub(crate) mod ibig;
 #[cfg(test)]
-mod laws;
+pub(crate) mod laws;
 #[cfg(feature = "num-bigint")]
 pub(crate) mod num_bigint;
 #[cfg(feature = "rug")]

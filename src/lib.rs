@@ -26,6 +26,9 @@ mod crosscheck;
 mod explain;
 mod export;
 mod files;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod kernel;
 mod pell;
 mod stress;

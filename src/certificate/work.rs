@@ -83,7 +83,7 @@ impl Certificate {
         match &witness.by {
             Method::Size { modulus } => {
                 let rungs = BITS_PER_DIGIT * exponents(&witness.p).sum::<f64>();
-                let rung = 12.0 * cost(2.0 * digits(modulus)) + 3.0 * cost(digits(&witness.p));
+                let rung = 22.0 * cost(2.0 * digits(modulus)) + 3.0 * cost(digits(&witness.p));
                 self.pass_cost(digits(modulus)) + rungs * rung
             }
             Method::Residue { prime, root } => {

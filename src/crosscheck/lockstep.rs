@@ -18,7 +18,9 @@ pub(crate) struct Lockstep<'a> {
     lanes: RefCell<Vec<Box<dyn Lane>>>,
     slots: Rc<RefCell<Slots>>,
     location: RefCell<Location>,
+    // These two are kept only to save allocating them for each operation.
     call: RefCell<Call>,
+    responses: RefCell<Vec<Response>>,
     observer: RefCell<&'a mut dyn Observer>,
     activity: &'a Activity,
     values_compared: Cell<u64>,
@@ -71,6 +73,7 @@ impl<'a> Lockstep<'a> {
             slots: Rc::default(),
             location: RefCell::new(Location::Named("the start".into())),
             call: RefCell::new(Call { operation: Operation::Parse, operands: Vec::new() }),
+            responses: RefCell::default(),
             observer: RefCell::new(observer),
             activity,
             values_compared: Cell::new(0),
@@ -112,38 +115,38 @@ impl<'a> Lockstep<'a> {
         let location = self.location.borrow();
         self.activity.begin(&location, &call);
 
-        let answer = self.ask_all(&request).unwrap_or_else(|responses| {
-            let responses = self.names.iter().cloned().zip(responses).collect();
-            let fault =
-                Fault::Disagreement { location: location.clone(), call: call.clone(), responses };
-            panic::resume_unwind(Box::new(fault))
-        });
-        self.activity.waiting_for(None);
+        let mut responses = self.responses.borrow_mut();
+        self.ask_all(&request, &mut responses);
+        let answer = match &responses[..] {
+            [first @ Response::Answered(answer), others @ ..]
+                if others.iter().all(|other| other == first) =>
+            {
+                answer.clone()
+            }
+            _ => {
+                let responses = self.names.iter().cloned().zip(responses.drain(..)).collect();
+                let (location, call) = (location.clone(), call.clone());
+                panic::resume_unwind(Box::new(Fault::Disagreement { location, call, responses }))
+            }
+        };
         self.values_compared.set(self.values_compared.get() + answer.count());
         self.observer.borrow_mut().operation(&location, &call, &answer);
         answer
     }
 
-    /// The common answer, or else what each backend did.
-    fn ask_all(&self, request: &Request<'_>) -> Result<Answer, Vec<Response>> {
+    /// Collects one response from each backend. After a panic it goes on with the next.
+    fn ask_all(&self, request: &Request<'_>, responses: &mut Vec<Response>) {
         let mut lanes = self.lanes.borrow_mut();
-        let mut responses = lanes.iter_mut().enumerate().map(|(i, lane)| {
-            self.activity.waiting_for(Some(i));
-            catch_panic(|| lane.perform(request))
-                .map_or_else(Response::Panicked, Response::Answered)
-        });
-        let first = responses.next().expect("a panel is never empty");
-        let mut alike = 1;
-        let different = responses.find(|response| {
-            alike += usize::from(*response == first);
-            *response != first
-        });
-        match (first, different) {
-            (Response::Answered(answer), None) => Ok(answer),
-            (first, different) => {
-                Err(std::iter::repeat_n(first, alike).chain(different).chain(responses).collect())
+        responses.clear();
+        while let Err(message) = catch_panic(|| {
+            for lane in &mut lanes[responses.len()..] {
+                self.activity.waiting_for(Some(responses.len()));
+                responses.push(Response::Answered(lane.perform(request)));
             }
+        }) {
+            responses.push(Response::Panicked(message));
         }
+        self.activity.waiting_for(None);
     }
 
     fn lease(&self, value: Value) -> Agreed {

@@ -13,6 +13,8 @@ mod lane;
 mod lockstep;
 mod observer;
 mod panel;
+#[cfg(test)]
+mod tests;
 mod watchdog;
 
 pub(crate) use answer::{Answer, Call, Operation, Value};

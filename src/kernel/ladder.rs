@@ -3,7 +3,7 @@
 use super::number::Num;
 use super::{Failure, Label, Observed};
 
-/// The binary digits of n ≥ 0, least significant first.
+/// The binary digits of n ≥ 0, most significant first.
 pub(super) fn binary_digits<B: Observed>(n: &Num<'_, B>) -> Vec<bool> {
     let mut digits = Vec::new();
     let mut rest = n.clone();
@@ -12,6 +12,7 @@ pub(super) fn binary_digits<B: Observed>(n: &Num<'_, B>) -> Vec<bool> {
         digits.push(digit.is_one());
         rest = half;
     }
+    digits.reverse();
     digits
 }
 
@@ -24,7 +25,7 @@ pub(super) fn power<'z, B: Observed>(
     let z = base.z;
     let base = base % modulus;
     let mut power = z.one();
-    for digit in binary_digits(exponent).into_iter().rev() {
+    for digit in binary_digits(exponent) {
         let factor = if digit { base.clone() } else { z.one() };
         let (quotient, residue) = (&power * &power * &factor).div_mod(modulus);
         z.label(Label::Rung, [&power, &factor, &quotient, &residue]);

@@ -2,7 +2,7 @@
 //!
 //! Step 4 sends η to k times the image of ε, so then it sends ε to 0 too, and p divides y.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::field::{Element, Field};
 use super::number::Num;
@@ -65,7 +65,7 @@ fn check_size<'z, B: Observed>(
 }
 
 /// k ≠ 0: a rational multiple of η has an ω part. Up to a rational, the inverse of a row is its
-/// conjugate. One ladder serves all the rows, so each bit costs one squaring.
+/// conjugate.
 fn check_irrational<'z, B: Observed>(
     field: &Field<'z, B>,
     rows: &[Row<'z, B>],
@@ -82,21 +82,26 @@ fn check_irrational<'z, B: Observed>(
         reduce(&Element { a: &x.a * &y.a + &n * &bb, b: &x.a * &y.b + &x.b * &y.a + &field.t * bb })
     };
 
-    let mut powers = Vec::new();
+    // A small modulus leaves few different bases, so equal ones share a ladder.
+    let mut powers = BTreeMap::new();
     for Row { element, e, .. } in rows.iter().filter(|row| !row.element.b.is_zero()) {
         let base =
             if e.is_negative() { reduce(&field.conjugate(element)) } else { reduce(element) };
-        powers.push((base, ladder::binary_digits(&e.abs())));
+        let (_, exponent) =
+            powers.entry((base.a.decimal(), base.b.decimal())).or_insert((base, z.zero()));
+        *exponent = &*exponent + e.abs();
     }
-    let length = powers.iter().map(|(_, digits)| digits.len()).max();
-    let mut product = Element { a: z.one(), b: z.zero() };
-    for position in (0..length.unwrap_or(0)).rev() {
-        product = multiply(&product, &product);
-        for (base, digits) in &powers {
-            if digits.get(position) == Some(&true) {
-                product = multiply(&product, base);
+    let one = || Element { a: z.one(), b: z.zero() };
+    let mut product = one();
+    for (base, exponent) in powers.values() {
+        let mut power = one();
+        for digit in ladder::binary_digits(exponent) {
+            power = multiply(&power, &power);
+            if digit {
+                power = multiply(&power, base);
             }
         }
+        product = multiply(&product, &power);
     }
     z.label(Label::Multiple, [modulus, &product.a, &product.b]);
     if product.b.is_zero() {

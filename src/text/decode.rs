@@ -47,7 +47,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, TextError> {
     Ok(plain)
 }
 
-fn by_encoding(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
+/// The first half of [`decode`], for a reader that must remove colour codes before the second.
+pub(crate) fn by_encoding(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(TextError::at(1, 1, "the file is in UTF-32; save it as UTF-8"));
     }

@@ -10,6 +10,8 @@ pub(crate) mod yaml;
 
 use std::fmt;
 
+#[cfg(feature = "num-bigint")]
+pub(crate) use decode::by_encoding;
 pub(crate) use decode::decode;
 pub(crate) use display::{excerpt, grouped, printable, shorten_numbers};
 

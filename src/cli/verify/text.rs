@@ -65,25 +65,21 @@ pub(super) fn report(checked: &Checked) -> String {
 
 /// What a step showed, given that it held.
 fn summary(step: Step, certificate: &Certificate) -> String {
-    let count = |n: usize, one: &str, many: &str| {
-        format!("{} {}", grouped(n), if n == 1 { one } else { many })
-    };
     match (step, certificate.claim) {
-        (Step::Field, _) => format!(
-            "d ≥ 2 is the product of its {}",
-            count(certificate.d_factors.len(), "listed factor", "distinct listed factors")
-        ),
+        (Step::Field, _) => match certificate.d_factors.len() {
+            1 => "d ≥ 2 is its own only listed factor".into(),
+            n => format!("d is the product of {n} distinct listed factors"),
+        },
         (Step::Primes, _) => match certificate.primes.len() {
             0 => "every listed prime passes trial division".into(),
             n => format!(
-                "every listed prime is one, by trial division and {}",
-                count(n, "Pocklington proof", "Pocklington proofs")
+                "every listed prime is confirmed: {n} by Pocklington, the rest by trial division"
             ),
         },
-        (Step::Unit, _) => format!(
-            "η, a product of {}, is a unit, so η = ±ε^k",
-            count(certificate.unit.len(), "power", "powers")
-        ),
+        (Step::Unit, _) => {
+            let rows = grouped(certificate.unit.len());
+            format!("the {rows}-row product η is a unit, so η = ±ε^k for the fundamental unit ε")
+        }
         (Step::Order, Claim::Divides) => "η lies in Z + d·O_K".into(),
         (Step::Order, Claim::DoesNotDivide) => "η lies outside Z + d·O_K, and so does ε".into(),
         (Step::NotAPower, Claim::DoesNotDivide) => "not needed for this claim".into(),

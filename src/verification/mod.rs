@@ -1,5 +1,8 @@
 //! Joins the kernel to the cross-check: a certificate and backends in, a verdict out.
 
+#[cfg(test)]
+pub(crate) mod tests;
+
 use crate::backends::Identity;
 use crate::certificate::{Certificate, Claim, Decimal};
 use crate::crosscheck::{Fault, Location, Observer, Panel, Run};

@@ -1,0 +1,3 @@
+//! Oracles.
+
+pub(crate) mod small_field;
