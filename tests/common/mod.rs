@@ -17,7 +17,8 @@ pub struct Outcome {
 impl Outcome {
     /// The objects on standard output, one to a line.
     pub fn json_lines(&self) -> Vec<serde_json::Value> {
-        let parse = |line| serde_json::from_str(line).unwrap_or_else(|error| panic!("{error}: {self:?}"));
+        let parse =
+            |line| serde_json::from_str(line).unwrap_or_else(|error| panic!("{error}: {self:?}"));
         self.stdout.lines().map(parse).collect()
     }
 
@@ -40,7 +41,13 @@ pub fn pellcheck(args: &[impl AsRef<OsStr>]) -> Outcome {
 }
 
 pub fn pellcheck_with_input(args: &[impl AsRef<OsStr>], input: &[u8]) -> Outcome {
-    let mut child = command().args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command()
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         // The program may rightly stop reading.
