@@ -4,8 +4,10 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
+use serde_json::{Value, json};
 
 use super::CliError;
+use crate::crosscheck::{Fault, Location};
 use crate::files::write_atomically;
 use crate::text::printable;
 
@@ -28,6 +30,25 @@ pub(super) fn print_json(object: &impl serde::Serialize) -> Result<(), CliError>
     };
     let line: String = json.chars().map(escape).chain(["\n".into()]).collect();
     write(None, line.as_bytes())
+}
+
+/// The `fault` object of every JSON report.
+pub(super) fn describe_fault(fault: &Fault) -> Value {
+    let mut object = json!({ "odd_ones_out": fault.odd_ones_out() });
+    if let Location::Kernel(place) = fault.location() {
+        object["step"] = json!(place.step.name());
+    }
+    if let Fault::Disagreement { call, .. } | Fault::Hang { call, .. } = fault {
+        object["operation"] = json!(call.operation.name());
+        object["operands"] = call.operands.iter().map(ToString::to_string).collect();
+    }
+    if let Fault::Disagreement { responses, .. } = fault {
+        let answers = responses
+            .iter()
+            .map(|(name, response)| json!({ "backend": name, "answer": response.to_string() }));
+        object["answers"] = answers.collect();
+    }
+    object
 }
 
 /// Writes exactly these bytes to a file, atomically, or to standard output for `None` or `-`.

@@ -1,3 +1,16 @@
-//! Oracles.
+//! The oracles of the fuzz targets. Each takes raw bytes and panics on a finding.
+//!
+//! They live here, and not under `fuzz/`, so that they can reach private code and the ordinary
+//! tests can replay saved inputs. No ordinary build contains this module.
 
+mod arithmetic;
+mod certificate;
+mod forger;
 pub(crate) mod small_field;
+mod soundness;
+#[cfg(test)]
+mod tests;
+
+pub use arithmetic::arithmetic;
+pub use certificate::certificate;
+pub use soundness::soundness;

@@ -1,5 +1,5 @@
-//! Quadratic fields whose fundamental unit fits in machine words: the truth that the kernel is
-//! tested against. It shares no code with the kernel.
+//! Small quadratic fields in machine words: the truth that the kernel is tested against. It
+//! shares no code with the kernel.
 
 use crate::certificate::{Certificate, Claim, Decimal, Method, Row, Witness};
 
@@ -13,40 +13,40 @@ pub(crate) struct SmallField {
     pub d: i128,
     t: i128,
     n: i128,
-    unit: Element,
+    /// ε, if it fits.
+    pub unit: Option<Element>,
+    pub true_claim: Claim,
 }
 
 impl SmallField {
-    /// `None` unless d ≥ 2 is squarefree and its unit is small.
+    /// `None` unless d ≥ 2 is squarefree.
     pub fn new(d: i128) -> Option<SmallField> {
         if d < 2 || prime_factors(d).iter().product::<i128>() != d {
             return None;
         }
         let (t, n) = if d % 4 == 1 { (1, d / 4) } else { (0, d) };
-        let mut field = SmallField { d, t, n, unit: (1, 0) };
-        // The first convergent p/q of ω with N(p − qω) = ±1 gives the conjugate of ε.
-        let (mut offset, mut denominator) = (t, 1 + t);
-        let (mut previous, mut convergent) = ((0, 1), (1, 0));
-        while convergent.0 < LARGEST_COEFFICIENT {
+        // One period of the continued fraction of ω = (t + √d)/(1 + t).
+        let (mut offset, mut denominator, mut terms) = (t, 1 + t, Vec::new());
+        while terms.is_empty() || denominator != 1 + t {
             let term = (offset + d.isqrt()) / denominator;
             offset = term * denominator - offset;
             denominator = (d - offset * offset) / denominator;
-            (previous, convergent) =
-                (convergent, (term * convergent.0 + previous.0, term * convergent.1 + previous.1));
-            field.unit = field.conjugate((convergent.0, -convergent.1));
-            if convergent.0 < LARGEST_COEFFICIENT && field.norm(field.unit).abs() == 1 {
-                return Some(field);
-            }
+            terms.push(term);
         }
-        None
-    }
-
-    pub fn fundamental_unit(&self) -> Element {
-        self.unit
-    }
-
-    pub fn true_claim(&self) -> Claim {
-        if self.unit.1 % self.d == 0 { Claim::Divides } else { Claim::DoesNotDivide }
+        // The last convergent p/q makes p − qω the conjugate of ε.
+        let convergent = |start: (i128, i128), reduce: &dyn Fn(i128) -> i128| {
+            terms.iter().fold(start, |(older, old), term| (old, reduce(term * old + older))).1
+        };
+        let capped = |n: i128| n.min(LARGEST_COEFFICIENT);
+        let (p, q) = (convergent((0, 1), &capped), convergent((1, 0), &capped));
+        let divides = convergent((1, 0), &|n| n % d) == 0;
+        Some(SmallField {
+            d,
+            t,
+            n,
+            unit: (p < LARGEST_COEFFICIENT).then_some((p - t * q, q)),
+            true_claim: if divides { Claim::Divides } else { Claim::DoesNotDivide },
+        })
     }
 
     pub fn conjugate(&self, (a, b): Element) -> Element {
@@ -95,8 +95,9 @@ impl SmallField {
     /// For each prime of d, a witness that works for ε.
     pub fn residue_witnesses(&self) -> Vec<Witness> {
         let witness = |p: i128| {
+            let (x, y) = self.unit?;
             let (prime, root) = self.residue_maps(p).take(200).find(|&(l, r)| {
-                let image = (self.unit.0 + self.unit.1 * r).rem_euclid(l);
+                let image = (x + y * r).rem_euclid(l);
                 (0..(l - 1) / p).fold(1, |power, _| power * image % l) != 1
             })?;
             Some(Witness {

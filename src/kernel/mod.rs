@@ -23,7 +23,7 @@ mod rejection;
 mod unit;
 
 use crate::certificate::{Certificate, Claim};
-use number::Integers;
+pub(crate) use number::{Integers, Num};
 pub(crate) use observer::{Item, Label, Observed, Place, Step};
 pub(crate) use rejection::{Failure, Reason, Rejection};
 

@@ -10,7 +10,7 @@ use super::{Failure, Item, Label, Observed, Place, Reason, Rejection, Step};
 use crate::certificate::Decimal;
 
 /// The ring Z on one backend, and the place in the proof.
-pub(super) struct Integers<'z, B: Observed> {
+pub(crate) struct Integers<'z, B: Observed> {
     backend: &'z B,
     place: Cell<Place>,
     constants: [B::Int; 3],
@@ -72,7 +72,7 @@ impl<'z, B: Observed> Integers<'z, B> {
     }
 }
 
-pub(super) struct Num<'z, B: Observed> {
+pub(crate) struct Num<'z, B: Observed> {
     pub z: &'z Integers<'z, B>,
     value: B::Int,
 }

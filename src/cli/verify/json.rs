@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::{Checked, Report};
-use crate::crosscheck::{Fault, Location};
+use crate::cli::output::describe_fault;
 use crate::kernel::{Conjecture, Item};
 use crate::verification::{Verdict, theorem};
 
@@ -62,22 +62,4 @@ fn describe(Checked { input, certificate, verification, .. }: &Checked, object: 
             object["fault"] = describe_fault(fault);
         }
     }
-}
-
-fn describe_fault(fault: &Fault) -> Value {
-    let mut object = json!({ "odd_ones_out": fault.odd_ones_out() });
-    if let Location::Kernel(place) = fault.location() {
-        object["step"] = json!(place.step.name());
-    }
-    if let Fault::Disagreement { call, .. } | Fault::Hang { call, .. } = fault {
-        object["operation"] = json!(call.operation.name());
-        object["operands"] = call.operands.iter().map(ToString::to_string).collect();
-    }
-    if let Fault::Disagreement { responses, .. } = fault {
-        let answers = responses
-            .iter()
-            .map(|(name, response)| json!({ "backend": name, "answer": response.to_string() }));
-        object["answers"] = answers.collect();
-    }
-    object
 }

@@ -25,7 +25,7 @@ fn factors(field: &SmallField, choices: &[(i8, i8, i8, u8)]) -> Vec<(Element, i1
             _ => vec![(field.conjugate(x), e), (norm, -e)],
         });
     }
-    factors.push((field.fundamental_unit(), i128::from(choices.len() % 3 != 0)));
+    factors.push((field.unit.unwrap(), i128::from(choices.len() % 3 != 0)));
     factors
 }
 
@@ -79,13 +79,12 @@ fn powers_of_the_unit_are_proved_only_with_the_true_claim() {
         for (k, claim) in
             exponents.iter().flat_map(|&k| [(k, Claim::Divides), (k, Claim::DoesNotDivide)])
         {
-            let mut certificate =
-                field.certificate(claim, vec![field.row(field.fundamental_unit(), k)]);
+            let mut certificate = field.certificate(claim, vec![field.row(field.unit.unwrap(), k)]);
             if claim == Claim::Divides {
                 certificate.not_a_power = field.residue_witnesses();
             }
             let proved = outcome(&certificate, &BuiltIn::ALL[..1]) == "proved";
-            let is_true = claim == field.true_claim();
+            let is_true = claim == field.true_claim;
             let is_coprime = prime_factors(field.d).iter().all(|p| k % p != 0);
             assert!(if proved { is_true } else { !(is_true && is_coprime) }, "{certificate}");
             if proved && claim == Claim::Divides && k == 1 {
