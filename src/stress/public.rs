@@ -1,1 +1,3 @@
 //! What the library exports.
+
+pub use crate::backends::extended::{Call, Extended, Operation};

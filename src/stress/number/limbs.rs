@@ -1,0 +1,140 @@
+//! Arithmetic on magnitudes: 64-bit limbs, least significant first.
+
+use std::cmp::Ordering;
+
+/// Below this many limbs, multiplying as on paper is the faster way.
+const KARATSUBA_THRESHOLD: usize = 32;
+
+/// The (high, low) halves.
+pub(super) fn halves(wide: u128) -> (u64, u64) {
+    ((wide >> 64) as u64, wide as u64)
+}
+
+pub(super) fn join(high: u64, low: u64) -> u128 {
+    (u128::from(high) << 64) | u128::from(low)
+}
+
+pub(super) fn trimmed(limbs: &[u64]) -> &[u64] {
+    let length = limbs.iter().rposition(|&limb| limb != 0);
+    &limbs[..length.map_or(0, |top| top + 1)]
+}
+
+/// For trimmed magnitudes.
+pub(super) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    let by_length = a.len().cmp(&b.len());
+    by_length.then_with(|| a.iter().rev().cmp(b.iter().rev()))
+}
+
+/// Adds or subtracts, as `step` does for one limb, and returns the carry out of `target`.
+fn ripple(target: &mut [u64], other: &[u64], step: impl Fn(u64, u64) -> (u64, bool)) -> bool {
+    let (low, high) = target.split_at_mut(other.len());
+    let mut carry = false;
+    for (limb, &operand) in low.iter_mut().zip(other) {
+        let (partial, first) = step(*limb, operand);
+        let (total, second) = step(partial, carry.into());
+        (*limb, carry) = (total, first | second);
+    }
+    for limb in high {
+        if !carry {
+            break;
+        }
+        (*limb, carry) = step(*limb, 1);
+    }
+    carry
+}
+
+fn add_into(target: &mut [u64], other: &[u64]) -> bool {
+    ripple(target, other, u64::overflowing_add)
+}
+
+fn sub_from(target: &mut [u64], other: &[u64]) -> bool {
+    ripple(target, other, u64::overflowing_sub)
+}
+
+pub(super) fn add(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let mut sum = [long, &[0]].concat();
+    add_into(&mut sum, short);
+    sum
+}
+
+/// For a ≥ b.
+pub(super) fn sub(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut difference = a.to_vec();
+    sub_from(&mut difference, b);
+    difference
+}
+
+pub(super) fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let mut product = vec![0; a.len() + b.len()];
+    let half = long.len().div_ceil(2);
+    if short.len() < KARATSUBA_THRESHOLD {
+        for (row, &factor) in short.iter().enumerate() {
+            let mut carry = 0;
+            for (limb, &other) in product[row..].iter_mut().zip(long) {
+                let column = u128::from(factor).wrapping_mul(other.into());
+                let column = column.wrapping_add((*limb).into());
+                (carry, *limb) = halves(column.wrapping_add(carry.into()));
+            }
+            product[row + long.len()] = carry;
+        }
+    } else if short.len() <= half {
+        add_into(&mut product, &mul(&long[..half], short));
+        add_into(&mut product[half..], &mul(&long[half..], short));
+    } else {
+        let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
+        let (low, high) = (mul(a0, b0), mul(a1, b1));
+        let mut middle = mul(&add(a0, a1), &add(b0, b1));
+        sub_from(&mut middle, &low);
+        sub_from(&mut middle, &high);
+        product = [low, high].concat();
+        add_into(&mut product[half..], trimmed(&middle));
+    }
+    product
+}
+
+/// Shifts left by less than a limb, into one more limb.
+pub(super) fn shifted_left(a: &[u64], bits: u32) -> impl Iterator<Item = u64> {
+    let (upper, lower) = (a.iter().chain(&[0]), [0].iter().chain(a));
+    let pairs = upper.zip(lower);
+    pairs.map(move |(&high, &low)| halves(join(high, low) << bits).0)
+}
+
+/// Shifts right by less than a limb.
+pub(super) fn shifted_right(a: &[u64], bits: u32) -> Vec<u64> {
+    let pairs = a.iter().skip(1).chain(&[0]).zip(a);
+    let shifted = pairs.map(|(&high, &low)| halves(join(high, low) >> bits).1);
+    shifted.collect()
+}
+
+/// Quotient and remainder of trimmed magnitudes, b ≠ 0, by Knuth's Algorithm D.
+pub(super) fn div_rem(a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<u64>) {
+    let length = b.len();
+    if a.len() < length {
+        return (Vec::new(), a.to_vec());
+    }
+    let shift = b[length - 1].leading_zeros();
+    let divisor: Vec<u64> = shifted_left(b, shift).take(length).collect();
+    let mut rest: Vec<u64> = shifted_left(a, shift).collect();
+    let mut quotient = vec![0; rest.len() - length];
+    for (place, digit) in quotient.iter_mut().enumerate().rev() {
+        let window = &mut rest[place..=place + length];
+        // This guess is never too low, and at most 2 too high.
+        let guess = join(window[length], window[length - 1]) / u128::from(divisor[length - 1]);
+        *digit = u64::try_from(guess).unwrap_or(u64::MAX);
+        let mut borrow = 0;
+        for (limb, &factor) in window.iter_mut().zip(&divisor) {
+            let taken = u128::from(factor).wrapping_mul((*digit).into());
+            let (high, low) = halves(taken.wrapping_add(borrow.into()));
+            let (difference, below_zero) = limb.overflowing_sub(low);
+            (*limb, borrow) = (difference, high.wrapping_add(below_zero.into()));
+        }
+        let mut negative = sub_from(&mut window[length..], &[borrow]);
+        while negative {
+            *digit -= 1;
+            negative = !add_into(window, &divisor);
+        }
+    }
+    (quotient, shifted_right(&rest[..length], shift))
+}
