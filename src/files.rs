@@ -30,13 +30,20 @@ pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
 pub(crate) enum NewFile {
     Regular(BufWriter<AtomicWriteFile>),
     /// A pipe, terminal or device, which must be written to and not replaced.
-    Stream(BufWriter<File>),
+    Stream(BufWriter<Box<dyn Write + Send>>),
 }
 
 impl NewFile {
     pub fn create(path: &Path) -> io::Result<NewFile> {
+        let stream = |stream: Box<dyn Write + Send>| Ok(NewFile::Stream(BufWriter::new(stream)));
+        // These may lead to a regular file, which the shell has opened and still writes to.
+        match path.to_str() {
+            Some("-" | "/dev/stdout") => return stream(Box::new(io::stdout())),
+            Some("/dev/stderr") => return stream(Box::new(io::stderr())),
+            _ => {}
+        }
         if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
-            return Ok(NewFile::Stream(BufWriter::new(File::options().write(true).open(path)?)));
+            return stream(Box::new(File::options().write(true).open(path)?));
         }
         // Replace what a symbolic link points to, not the link.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());

@@ -6,6 +6,8 @@
 mod built_in;
 mod decimal;
 mod read;
+#[cfg(test)]
+mod tests;
 mod work;
 mod write;
 

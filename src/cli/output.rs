@@ -60,15 +60,16 @@ pub(super) fn write(path: Option<&Path>, contents: &[u8]) -> Result<(), CliError
 }
 
 pub(super) fn cannot_write(path: &Path, error: &io::Error) -> CliError {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        // The reader has left, as `head` does. That needs no words, but is no success either.
+        return CliError::bad_input("");
+    }
     CliError::bad_input(format!("cannot write {}: {error}", printable(&path.to_string_lossy())))
 }
 
 fn to_standard_output(mut stream: impl Write, bytes: &[u8]) -> Result<(), CliError> {
-    stream.write_all(bytes).and_then(|()| stream.flush()).map_err(|error| match error.kind() {
-        // The reader has left, as `head` does. That needs no words, but is no success either.
-        io::ErrorKind::BrokenPipe => CliError::bad_input(""),
-        _ => CliError::bad_input(format!("cannot write to standard output: {error}")),
-    })
+    let written = stream.write_all(bytes).and_then(|()| stream.flush());
+    written.map_err(|error| cannot_write(Path::new("to standard output"), &error))
 }
 
 /// Prints a line on standard error. If that fails there is nowhere left to say so.

@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 pub(crate) mod tests;
+pub(crate) mod thorough;
 
 use crate::backends::Identity;
 use crate::certificate::{Certificate, Claim, Decimal};

@@ -32,12 +32,21 @@ pub(super) fn object(path: &Path, report: &Report) -> Value {
     object
 }
 
-fn describe(Checked { input, certificate, verification, .. }: &Checked, object: &mut Value) {
+fn describe(checked: &Checked, object: &mut Value) {
+    let Checked { input, certificate, verification, expansion } = checked;
     object["d"] = json!(certificate.d.as_str());
     object["claim"] = json!(certificate.claim.keyword());
     object["sha256"] = json!(input.sha256());
     object["values_compared"] = json!(verification.values_compared());
     object["backends"] = json!(verification.backends);
+    if let Some(unit) = expansion {
+        object["thorough"] = json!({
+            "period": unit.period,
+            "norm": unit.norm,
+            "digits_of_y": unit.digits_of_y,
+            "y_mod_d": unit.y_mod_d.to_string(),
+        });
+    }
     match &verification.verdict {
         Verdict::Proved(proof) => {
             object["result"] = json!("proved");

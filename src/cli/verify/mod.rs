@@ -12,8 +12,9 @@ use super::{CliError, Exit, output};
 use crate::backends::BuiltIn;
 use crate::certificate::{BUILT_IN, Certificate};
 use crate::crosscheck::Panel;
+use crate::pell::Unit;
 use crate::text::TextError;
-use crate::verification::{Verdict, Verification, cross_check};
+use crate::verification::{Verdict, Verification, cross_check, thorough};
 use trace::Trace;
 
 #[derive(clap::Args)]
@@ -30,6 +31,9 @@ pub(super) struct Args {
     certificates: Vec<PathBuf>,
     #[command(flatten)]
     backends: BackendChoice,
+    /// Also expand the unit by continued fraction, and require that both methods agree
+    #[arg(long)]
+    thorough: bool,
     /// Write every operation and labelled value to this file
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
@@ -50,6 +54,8 @@ struct Checked {
     input: Input,
     certificate: Certificate,
     verification: Verification<Trace>,
+    /// From `--thorough`, if it confirmed the proof.
+    expansion: Option<Unit>,
 }
 
 impl Report {
@@ -101,9 +107,21 @@ fn check(path: &Path, args: &Args, trace: &Trace) -> Result<Report, CliError> {
         Ok(certificate) => certificate,
         Err(error) => return Ok(Report::Malformed(input, error)),
     };
-    let panel = Panel::of(&args.backends.chosen());
+    let built_ins = args.backends.chosen();
+    let panel = Panel::of(&built_ins);
     trace.begin(&input);
-    let verification = cross_check(&certificate, panel, trace.clone());
+    let mut verification = cross_check(&certificate, panel, trace.clone());
+    let expansion = args
+        .thorough
+        .then(|| thorough::confirm(&certificate, &mut verification.verdict, &built_ins));
     trace.end(&verification.verdict);
-    Ok(Report::Checked(Box::new(Checked { input, certificate, verification })))
+    let expansion = match expansion.transpose() {
+        Ok(expansion) => expansion.flatten(),
+        Err(limit) => {
+            let cause =
+                format!("`--thorough` is past its reach: {limit}; verify without that flag");
+            return Ok(Report::Malformed(input, TextError::new(cause)));
+        }
+    };
+    Ok(Report::Checked(Box::new(Checked { input, certificate, verification, expansion })))
 }

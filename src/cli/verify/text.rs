@@ -8,7 +8,7 @@ use crate::text::{grouped, printable, shorten_numbers};
 use crate::verification::{Verdict, theorem};
 
 pub(super) fn report(checked: &Checked) -> String {
-    let Checked { input, certificate, verification, .. } = checked;
+    let Checked { input, certificate, verification, expansion } = checked;
     let name = &input.name;
     let mut lines = Vec::new();
     match &verification.verdict {
@@ -59,6 +59,10 @@ pub(super) fn report(checked: &Checked) -> String {
             .iter()
             .map(|backend| format!("    {}", printable(&backend.to_string()))),
     );
+    if let Some(unit) = expansion {
+        lines.push(format!("  The continued fraction agrees: {}", unit.summary()));
+        lines.extend(unit.assurance().iter().map(|sentence| format!("    {sentence}")));
+    }
     lines.push(format!("  SHA-256 {}\n", input.sha256()));
     lines.join("\n")
 }

@@ -44,6 +44,7 @@ impl Trace {
         }
     }
 
+    /// Flushes too, so that a report on the same stream cannot land inside a line.
     pub fn end(&self, verdict: &Verdict) {
         match verdict {
             Verdict::Proved(_) => self.line(format_args!("# proved")),
@@ -51,6 +52,7 @@ impl Trace {
             Verdict::Fault(fault) => self
                 .line(format_args!("# disagreement {}", fault.to_string().replace('\n', "\n# "))),
         }
+        self.attempt(NewFile::flush);
     }
 
     pub fn finish(self) -> Result<(), CliError> {
@@ -61,9 +63,13 @@ impl Trace {
     }
 
     fn line(&self, line: fmt::Arguments<'_>) {
+        self.attempt(|file| writeln!(file, "{line}"));
+    }
+
+    fn attempt(&self, write: impl FnOnce(&mut NewFile) -> io::Result<()>) {
         let Some(sink) = &self.0 else { return };
         let mut file = sink.file.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Ok(Err(error)) = file.as_mut().map(|file| writeln!(file, "{line}")) {
+        if let Ok(Err(error)) = file.as_mut().map(write) {
             *file = Err(error);
         }
     }

@@ -47,3 +47,20 @@ fn the_theorem_follows_from_d_and_never_from_the_title() {
         "d = 3 is prime and does not divide y in the fundamental unit x + y√d of Q(√d)."
     );
 }
+
+#[test]
+fn the_second_method_overrules_a_false_proof() {
+    let honest = certificate("d: 7, claim: does-not-divide, unit: [{a: 8, b: 3, e: 1}]");
+    let mut verdict = cross_check(&honest, Panel::of(BuiltIn::ALL), ()).verdict;
+    let confirm = crate::verification::thorough::confirm;
+    assert_eq!(confirm(&honest, &mut verdict, BuiltIn::ALL).unwrap().unwrap().y_mod_d, 3);
+    // As if a slip in the kernel had let the opposite claim through.
+    let forged = Certificate { claim: crate::certificate::Claim::Divides, ..honest };
+    assert!(confirm(&forged, &mut verdict, BuiltIn::ALL).unwrap().is_none());
+    let Verdict::Fault(fault) = verdict else { panic!("{verdict:?}") };
+    assert!(
+        fault
+            .to_string()
+            .contains("accept `divides`, but the continued fraction gives y ≡ 3 mod d")
+    );
+}
