@@ -109,6 +109,7 @@ pub fn main() -> ExitCode {
         }
         error.exit
     });
+    crate::stress::end_outside_programs();
     ExitCode::from(match exit {
         Exit::Success => 0,
         Exit::Rejected => 1,

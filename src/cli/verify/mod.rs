@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 use super::choice::{BackendChoice, Format};
 use super::input::{Input, WorkLimit};
 use super::{CliError, Exit, output};
-use crate::backends::BuiltIn;
+use crate::backends::Identity;
 use crate::certificate::{BUILT_IN, Certificate};
 use crate::crosscheck::Panel;
 use crate::pell::Unit;
+use crate::stress::External;
 use crate::text::TextError;
 use crate::verification::{Verdict, Verification, cross_check, thorough};
 use trace::Trace;
@@ -31,6 +32,9 @@ pub(super) struct Args {
     certificates: Vec<PathBuf>,
     #[command(flatten)]
     backends: BackendChoice,
+    /// Add a program that speaks the line protocol as one more backend
+    #[arg(long, value_name = "CMD")]
+    external: Option<String>,
     /// Also expand the unit by continued fraction, and require that both methods agree
     #[arg(long)]
     thorough: bool,
@@ -76,9 +80,11 @@ pub(super) fn run(mut args: Args) -> Result<Exit, CliError> {
         args.certificates = BUILT_IN.map(|(name, _)| name.into()).into();
     }
     let trace = Trace::create(args.trace.as_deref(), &args.certificates)?;
+    let external =
+        args.external.as_deref().map(External::start).transpose().map_err(CliError::bad_input)?;
     let mut exit = Exit::Success;
     for (i, path) in args.certificates.iter().enumerate() {
-        let report = check(path, &args, &trace)?;
+        let report = check(path, &args, external.as_ref(), &trace)?;
         exit = exit.max(report.exit());
         match &report {
             Report::Unreadable(error) => output::error(&error.message),
@@ -98,7 +104,12 @@ pub(super) fn run(mut args: Args) -> Result<Exit, CliError> {
     Ok(exit)
 }
 
-fn check(path: &Path, args: &Args, trace: &Trace) -> Result<Report, CliError> {
+fn check(
+    path: &Path,
+    args: &Args,
+    external: Option<&External>,
+    trace: &Trace,
+) -> Result<Report, CliError> {
     let input = match Input::certificate(path) {
         Ok(input) => input,
         Err(error) => return Ok(Report::Unreadable(error)),
@@ -108,9 +119,15 @@ fn check(path: &Path, args: &Args, trace: &Trace) -> Result<Report, CliError> {
         Err(error) => return Ok(Report::Malformed(input, error)),
     };
     let built_ins = args.backends.chosen();
-    let panel = Panel::of(&built_ins);
+    let panel = external.cloned().into_iter().fold(Panel::of(&built_ins), Panel::with);
     trace.begin(&input);
     let mut verification = cross_check(&certificate, panel, trace.clone());
+    // A program may decline an operation for some operands only, which shows only now.
+    if let (Some(external), Some(identity), Some(_)) =
+        (external, verification.backends.last_mut(), &verification.observer)
+    {
+        *identity = Identity::of(external);
+    }
     let expansion = args
         .thorough
         .then(|| thorough::confirm(&certificate, &mut verification.verdict, &built_ins));

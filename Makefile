@@ -1,0 +1,44 @@
+# Each target works on its own and installs what it needs, saying so first.
+
+NEED = scripts/need.sh
+PELLCHECK = cargo run --release --locked --quiet --
+
+.PHONY: verify build test proof fuzz mutants bench toolchain
+
+# Prove the Mordell counterexample on all four backends.
+verify: build
+	@$(PELLCHECK) verify mordell
+
+# target/release/pellcheck.
+build: toolchain
+	cargo build --release --locked
+
+# The quick tests. They need nothing outside this repository.
+test: toolchain
+	cargo test --locked
+
+# Check both counterexamples in Coq.
+proof:
+	@$(NEED) coqc
+	$(MAKE) -C backends/coq
+
+# For example: make fuzz ARGS='--seconds 600 --shard 2/4'
+fuzz:
+	@$(NEED) python3
+	fuzz/campaign.py $(ARGS)
+
+# Plant one change at a time in the trusted code; prlimit ends the mutants that loop.
+mutants: toolchain
+	cargo nextest --version || cargo install --locked cargo-nextest
+	cargo mutants --version || cargo install --locked cargo-mutants
+	cargo mutants --cargo-arg=--config \
+	    --cargo-arg='target."cfg(unix)".runner="prlimit --cpu=4 --as=2000000000"' $(ARGS)
+
+# Time pellcheck beside PARI/GP.
+bench: build
+	@$(NEED) gp python3 venv time
+	scripts/bench/run.py $(ARGS)
+
+# rug builds GMP from source, which takes these.
+toolchain:
+	@$(NEED) cc m4
