@@ -1,10 +1,36 @@
 //! `pellcheck export`.
 
-use super::{CliError, Exit};
+use std::path::PathBuf;
+
+use super::input::Input;
+use super::{CliError, Exit, output};
+use crate::certificate::Certificate;
+use crate::export::to_coq;
+
+const EXAMPLES: &str = "\
+The certificate need only be well formed: judging it is left to Coq.
+
+Examples:
+  pellcheck export mordell -o Mordell.v                Write a built-in certificate as Coq data
+  pellcheck export cert.yaml | backends/coq/prove.sh   Prove its claim in Coq, from a checkout";
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A file, `-` for standard input, or a built-in name: mordell, aac
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
 
-pub(super) fn run(_: Args) -> Result<Exit, CliError> {
-    Err(CliError::bad_input("`export` is not written yet"))
+    /// Write to FILE instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+pub(super) fn run(args: Args) -> Result<Exit, CliError> {
+    let input = Input::certificate(&args.certificate)?;
+    // Exporting does no arithmetic, so there is no work to limit.
+    let certificate = Certificate::read_within(&input.bytes, u64::MAX)
+        .map_err(|error| input.malformed(&error))?;
+    output::write(args.output.as_deref(), to_coq(&certificate).as_bytes())?;
+    Ok(Exit::Success)
 }
