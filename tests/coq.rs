@@ -175,10 +175,11 @@ fn damaged(yaml: &str) -> Vec<String> {
     copies
 }
 
-/// Another ending for d209991.yaml, with what the small cases lack: an entry and a size witness.
+/// Another ending for d209991.yaml, with what the small cases lack: entries and a size witness.
 const ENDING: &str = "  - {p: 69997, by: size, modulus: 13}
 primes:
   - {n: 69997, base: 2, factors: [307, 2]}
+  - {n: 307, base: 5, factors: [17, 3, 3]}
 ";
 
 #[test]

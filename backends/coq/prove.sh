@@ -50,7 +50,7 @@ Print Assumptions certified.
 COQ
 
 make -s -C "$here" checker >&2 || give_up "cannot build the checker"
-compile Exported || give_up "Coq cannot read the input; it must come from \`pellcheck export\`"
+compile Exported || give_up "Coq cannot read the input: it is too large, or no export"
 if compile Verdict >"$work/output" 2>"$work/errors"; then
     cat "$work/output"
     grep -qx 'Closed under the global context' "$work/output" || give_up "the proof has assumptions"
