@@ -2,19 +2,20 @@
 #
 #   make           check every proof; fail if a theorem rests on an assumption
 #   make checker   build only what is needed to run the checker on a certificate
+#   make recheck   check everything again with coqchk, which uses no bytecode machine
 #   make data      regenerate theories/Data from certificates/ (needs cargo)
 #   make clean
 
 LOADPATH  := -Q theories Pellcheck
-TIMEOUT   ?= $(if $(shell command -v timeout),timeout 300)
-COQC      := $(TIMEOUT) coqc -q $(LOADPATH)
+limit      = $(if $(shell command -v timeout),timeout $(1))
+COQC      := $(call limit,300) coqc -q $(LOADPATH)
 PELLCHECK ?= cargo run --quiet --manifest-path ../../Cargo.toml --
 
 REPORT   := theories/Assumptions.v
 THEOREMS := 3
 SOURCES  := $(filter-out $(REPORT),$(wildcard theories/*.v theories/*/*.v))
 
-.PHONY: all checker data clean
+.PHONY: all checker recheck data clean
 .DELETE_ON_ERROR:
 
 all: $(SOURCES:.v=.vo)
@@ -23,6 +24,9 @@ all: $(SOURCES:.v=.vo)
 	test "$$closed" = $(THEOREMS) || { echo "error: not every theorem is proved without assumptions" >&2; exit 1; }
 
 checker: theories/Trace.vo
+
+recheck: all
+	$(call limit,1800) coqchk -silent -o $(LOADPATH) Pellcheck.Counterexamples
 
 %.vo: %.v
 	$(COQC) $<
