@@ -1,1 +1,152 @@
-//! The `certify` module.
+//! Finds certificates. UNTRUSTED: it uses floats, heuristics and probable primes, because nothing
+//! leaves it that the kernel has not accepted on every backend.
+//!
+//! It factors d ([`primes`]), finds a unit ([`search`]) or takes one from PARI/GP ([`pari`]),
+//! decides the claim ([`claim`]) and adds the hints ([`assemble`]). It uses one thread, no clock
+//! and no random numbers, so the same input always gives the same bytes.
+
+mod assemble;
+mod claim;
+mod error;
+mod field;
+mod pari;
+mod primes;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+pub(crate) use error::CertifyError;
+use field::Field;
+pub(crate) use pari::{MAX_UNIT_BYTES, PrintedUnit};
+use primes::Factorizer;
+
+use crate::backends::BuiltIn;
+use crate::certificate::{Certificate, Decimal};
+use crate::crosscheck::{Effort, Panel};
+use crate::kernel::Proof;
+use crate::verification::{Verdict, Verification, cross_check};
+
+/// The most digits of d when its unit is given. It leaves room for a witness's prime, which is
+/// longer than d, within the format's limit on primes.
+const MAX_DIGITS: usize = 300;
+
+/// What a run is busy with.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Stage {
+    Factoring { bits: u64, curves: u32 },
+    Estimating,
+    BabySteps { percent: u8 },
+    GiantSteps { taken: u64 },
+    Verifying,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Stage::Factoring { bits, curves } => {
+                write!(f, "factoring a number of {bits} bits: curve {curves}")
+            }
+            Stage::Estimating => f.write_str("estimating the regulator"),
+            Stage::BabySteps { percent } => write!(f, "baby steps: {percent}%"),
+            Stage::GiantSteps { taken } => write!(f, "giant steps: {taken}"),
+            Stage::Verifying => f.write_str("verifying"),
+        }
+    }
+}
+
+/// A certificate that every built-in backend has accepted.
+pub(crate) struct Certified {
+    /// The very text that was verified.
+    pub text: String,
+    pub proof: Proof,
+    pub verification: Verification<Effort>,
+}
+
+/// Finds and verifies a certificate for d, from the `given` unit if there is one.
+pub(crate) fn certify(
+    d: &Decimal,
+    given: Option<&PrintedUnit>,
+    max_work: u64,
+    progress: &dyn Fn(Stage),
+) -> Result<Certified, CertifyError> {
+    let value = admissible(d, given.is_some())?;
+    let mut factorizer = Factorizer::new(progress);
+    let primes_of_d = squarefree_factors(&value, &mut factorizer)?;
+    let field = Field::new(&value);
+    let (unit, source) = match given {
+        Some(printed) => (printed.powers_in(&field)?, " --unit FILE"),
+        None => (search::find_unit(&field, &primes_of_d, progress), ""),
+    };
+    let mut found = assemble::assemble(&field, &primes_of_d, &unit, &mut factorizer)?;
+    found.source = Some(format!("pellcheck certify {d}{source}"));
+
+    progress(Stage::Verifying);
+    let text = found.to_string();
+    let written =
+        Certificate::read_within(text.as_bytes(), max_work).map_err(CertifyError::PastLimit)?;
+    let verification = cross_check(&written, Panel::of(BuiltIn::ALL), Effort::default());
+    match verification.verdict {
+        Verdict::Proved(proof) => Ok(Certified { text, proof, verification }),
+        Verdict::Rejected(rejection) => {
+            Err(match given.and_then(|_| pari::flaw(&rejection.reason)) {
+                Some(flaw) => flaw.into(),
+                None => CertifyError::Rejected(Box::new(rejection)),
+            })
+        }
+        Verdict::Fault(fault) => Err(CertifyError::Fault(Box::new(fault))),
+    }
+}
+
+/// A prime whose square divides n ≥ 1.
+pub(crate) fn repeated_prime(n: u128) -> Option<u128> {
+    match squarefree_factors(&n.into(), &mut Factorizer::new(&|_| ())) {
+        Err(CertifyError::NotSquarefree { prime, .. }) => prime.as_str().parse().ok(),
+        _ => None,
+    }
+}
+
+/// The checks on d that need no factoring.
+fn admissible(d: &Decimal, unit_is_given: bool) -> Result<BigUint, CertifyError> {
+    let digits = d.digits();
+    if *d < Decimal::from(2) {
+        return Err(CertifyError::BelowTwo { d: d.clone() });
+    }
+    if digits > MAX_DIGITS {
+        return Err(CertifyError::TooLarge { digits, limit: MAX_DIGITS });
+    }
+    let value: BigUint = d.as_str().parse().expect("a positive decimal has only digits");
+    let root = value.sqrt();
+    if &root * &root == value {
+        return Err(CertifyError::Square { d: d.clone(), root: decimal(&root) });
+    }
+    if digits > search::MAX_DIGITS && !unit_is_given {
+        return Err(CertifyError::TooLargeToSearch { digits, limit: search::MAX_DIGITS });
+    }
+    Ok(value)
+}
+
+fn squarefree_factors(
+    d: &BigUint,
+    factorizer: &mut Factorizer,
+) -> Result<Vec<BigUint>, CertifyError> {
+    let primes = factorizer.factor(d)?;
+    let powers = || primes.chunk_by(PartialEq::eq);
+    let Some(repeated) = powers().find(|power| power.len() > 1) else {
+        return Ok(primes);
+    };
+    let core: BigUint =
+        powers().filter(|power| power.len() % 2 == 1).map(|power| &power[0]).product();
+    Err(CertifyError::NotSquarefree {
+        d: decimal(d),
+        prime: decimal(&repeated[0]),
+        core: decimal(&core),
+    })
+}
+
+fn decimal(integer: &(impl num_integer::Integer + ToString)) -> Decimal {
+    Decimal::from_backend(integer.to_string())
+}

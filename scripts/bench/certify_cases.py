@@ -1,0 +1,116 @@
+"""Times `pellcheck certify` beside PARI's `bnfunits(bnfinit(x^2-D,1))`, on the same primes.
+
+pellcheck is timed as a whole process, with its start-up and its verification on every backend.
+PARI is timed on that one call, in a process that is already running and warm.
+
+The interpreter needs `pip install passagemath-pari`, which brings PARI 2.17.
+"""
+
+from __future__ import annotations
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+# For each power of ten, how many times as fast as PARI `certify` must be.
+TARGETS = {14: 3.0, 18: 3.0, 24: 3.0, 30: 1.0}
+MEMORY_TARGET = 10**9
+PRIMES_PER_SIZE = 9
+
+# Runs apart, because a child's peak memory is never reported as less than its parent's.
+PARI_SERVER = """
+import sys, cypari2
+pari = cypari2.Pari(size=2**28, sizemax=2**32)
+pari("bnfunits(bnfinit(x^2-1000003,1))")
+for line in sys.stdin:
+    print(pari(line), flush=True)
+"""
+
+
+@dataclass(frozen=True)
+class Case:
+    """The medians over the first primes above 10**exponent."""
+
+    exponent: int
+    primes: int
+    seconds: float
+    pari_seconds: float
+    pari_version: str
+    # An upper bound: on Linux it is at least the size of this interpreter.
+    peak_bytes: int
+
+    @property
+    def speedup(self) -> float:
+        return self.pari_seconds / self.seconds
+
+    @property
+    def target(self) -> float:
+        return TARGETS[self.exponent]
+
+    @property
+    def met(self) -> bool:
+        return self.speedup >= self.target and self.peak_bytes < MEMORY_TARGET
+
+
+def _ask(pari: subprocess.Popen[str], expression: str) -> str:
+    assert pari.stdin and pari.stdout
+    print(expression, file=pari.stdin, flush=True)
+    answer = pari.stdout.readline().strip()
+    if not answer:
+        raise RuntimeError(
+            f"PARI did not evaluate {expression}; is passagemath-pari installed?"
+        )
+    return answer
+
+
+def _time_pari(pari: subprocess.Popen[str], d: int) -> float:
+    start = time.perf_counter()
+    _ask(pari, f"#bnfunits(bnfinit(x^2-{d},1))")
+    return time.perf_counter() - start
+
+
+def _time_certify(pellcheck: Path, d: int) -> tuple[float, int]:
+    """The seconds and the peak bytes of one whole process."""
+    start = time.perf_counter()
+    command = [str(pellcheck), "certify", str(d)]
+    child = subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    _, status, usage = os.wait4(child.pid, 0)
+    seconds = time.perf_counter() - start
+    child.returncode = os.waitstatus_to_exitcode(status)
+    if child.returncode != 0:
+        raise subprocess.CalledProcessError(child.returncode, command)
+    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
+def _measure_size(pellcheck: Path, pari: subprocess.Popen[str], exponent: int) -> Case:
+    ours, theirs, peaks = [], [], []
+    d = 10**exponent
+    for _ in range(PRIMES_PER_SIZE):
+        d = int(_ask(pari, f"nextprime({d + 1})"))
+        seconds, peak = _time_certify(pellcheck, d)
+        ours.append(seconds)
+        peaks.append(peak)
+        theirs.append(_time_pari(pari, d))
+    return Case(
+        exponent=exponent,
+        primes=PRIMES_PER_SIZE,
+        seconds=statistics.median(ours),
+        pari_seconds=statistics.median(theirs),
+        pari_version=_ask(pari, 'strjoin(version()[1..3], ".")'),
+        peak_bytes=max(peaks),
+    )
+
+
+def measure(pellcheck: Path, python: str = sys.executable) -> list[Case]:
+    """One case for each size, in about a minute. `python` is the interpreter that has PARI."""
+    server = [python, "-c", PARI_SERVER]
+    with subprocess.Popen(
+        server, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as pari:
+        return [_measure_size(pellcheck, pari, exponent) for exponent in TARGETS]

@@ -1,0 +1,39 @@
+//! Why there is no certificate.
+
+use crate::certificate::Decimal;
+use crate::crosscheck::Fault;
+use crate::kernel::Rejection;
+use crate::text::TextError;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum CertifyError {
+    #[error("D = {d} is below 2, but it must be a squarefree integer of at least 2")]
+    BelowTwo { d: Decimal },
+    #[error("D = {d} is the square of {root}, so Q(√D) is no quadratic field")]
+    Square { d: Decimal, root: Decimal },
+    #[error(
+        "D = {d} is not squarefree, as {prime}² divides it; `certify {core}` treats the same field"
+    )]
+    NotSquarefree { d: Decimal, prime: Decimal, core: Decimal },
+    #[error(
+        "D is too large: it has {digits} digits, and the search for a unit takes at most {limit}; \
+         compute the unit with PARI/GP and give it with `--unit FILE`"
+    )]
+    TooLargeToSearch { digits: usize, limit: usize },
+    #[error("D is too large: it has {digits} digits, and the limit with `--unit` is {limit}")]
+    TooLarge { digits: usize, limit: usize },
+    #[error(
+        "the proof needs a factor of {number}, which resisted a search that finds most factors of \
+         up to 25 digits"
+    )]
+    CannotFactor { number: Decimal },
+    /// The unit that the user gave is of no use.
+    #[error(transparent)]
+    Unit(#[from] TextError),
+    #[error("the certificate would pass a limit: {}", .0.cause)]
+    PastLimit(TextError),
+    #[error("a bug in `certify`: its certificate was rejected at {0}")]
+    Rejected(Box<Rejection>),
+    #[error("disagreement {0}")]
+    Fault(Box<Fault>),
+}
