@@ -1,0 +1,33 @@
+#!/bin/sh
+# Installs pellcheck from its package and from git, with and without rug, and runs each outside
+# the checkout. Debug builds keep this quick.
+set -eu
+cd "$(dirname "$0")/.."
+repository=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+cargo package --locked --no-verify --allow-dirty --target-dir "$scratch/package"
+tar -xzf "$scratch"/package/package/pellcheck-*.crate -C "$scratch"
+cd "$scratch"
+
+# Usage: check BACKENDS INSTALL-ARGUMENTS...
+check() {
+    backends=$1
+    shift
+    # Sharing the target directory saves building the dependencies again.
+    cargo install --locked --debug --force --root installed --target-dir "$repository/target" "$@"
+    installed/bin/pellcheck verify >report
+    if [ "$(grep -c "All $backends backends agreed" report)" != 2 ] || grep -q unknown report; then
+        cat report
+        echo "error: expected two proofs on $backends backends, each with its version" >&2
+        exit 1
+    fi
+    installed/bin/pellcheck audit >/dev/null
+    installed/bin/pellcheck certify 1817 | installed/bin/pellcheck verify - --thorough >/dev/null
+}
+
+check 4 --path pellcheck-*
+check 3 --path pellcheck-* --no-default-features --features num-bigint,ibig
+check 4 --git "file://$repository" pellcheck
+check 3 --git "file://$repository" pellcheck --no-default-features --features num-bigint,ibig
