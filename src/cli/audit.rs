@@ -1,10 +1,145 @@
-//! `pellcheck audit`.
+//! `pellcheck audit`: recomputes the equations printed in Reinhart's note.
 
+use std::path::PathBuf;
+
+use serde_json::{Value, json};
+
+use super::choice::{BackendChoice, Format};
+use super::input::Input;
+use super::output::{self, BAD, GOOD};
 use super::{CliError, Exit};
+use crate::audit::{Audit, BUILT_IN, Finding, Ledger, MAX_BYTES, Note, Tally, audit};
+use crate::crosscheck::Panel;
+use crate::text::{grouped, shorten_numbers};
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "\
+Examples:
+  pellcheck audit                     The note as it is printed
+  pellcheck audit my-copy.yaml        An edited copy of certificates/note-equations.yaml
+  pellcheck audit --format json       One JSON object, with every finding")]
+pub(super) struct Args {
+    /// A copy of the note's numbers, or `-` for standard input [default: the built-in copy]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    backends: BackendChoice,
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+}
 
-pub(super) fn run(_: Args) -> Result<Exit, CliError> {
-    Err(CliError::bad_input("`audit` is not written yet"))
+pub(super) fn run(args: Args) -> Result<Exit, CliError> {
+    let refuse = |error: CliError, line: Option<usize>| {
+        if args.format == Format::Json {
+            let message = error.message.lines().next();
+            output::print_json(
+                &json!({ "result": "malformed", "message": message, "line": line }),
+            )?;
+        }
+        Err(error)
+    };
+    let input = match &args.file {
+        None => Input { name: "Reinhart's note (built in)".into(), bytes: BUILT_IN.into() },
+        Some(path) => match Input::read(path, MAX_BYTES) {
+            Ok(input) => input,
+            Err(error) => return refuse(error, None),
+        },
+    };
+    let note = match Note::read(&input.bytes) {
+        Ok(note) => note,
+        Err(error) => return refuse(input.malformed(&error), error.position.map(|at| at.line)),
+    };
+    let audit = audit(note, || Panel::of(&args.backends.chosen()));
+    match args.format {
+        Format::Text => output::print(&report(&input, &audit))?,
+        Format::Json => output::print_json(&object(&input, &audit))?,
+    }
+    Ok(match audit.result {
+        Ok(ledger) if ledger.findings.is_empty() => Exit::Success,
+        Ok(_) => Exit::Rejected,
+        Err(_) => Exit::Fault,
+    })
+}
+
+fn report(input: &Input, audit: &Audit) -> String {
+    let name = &input.name;
+    let mut lines = Vec::new();
+    match &audit.result {
+        Ok(ledger) => {
+            if ledger.findings.is_empty() {
+                let equations = grouped(ledger.total().equations);
+                lines.push(format!("{GOOD}CONFIRMED{GOOD:#}  {name}"));
+                lines.push(format!("  All {equations} printed equations hold, and so do Claim 4's result and the closing bounds."));
+            } else {
+                lines.push(format!("{BAD}MISMATCH{BAD:#}  {name}"));
+            }
+            for Finding { place, message, .. } in &ledger.findings {
+                lines.push(format!("  {place}\n    {}", shorten_numbers(message)));
+            }
+            lines.push(String::new());
+            lines.extend(table(ledger));
+        }
+        Err(fault) => {
+            lines.push(format!("{BAD}DISAGREEMENT{BAD:#}  {name}"));
+            lines.extend(fault.to_string().lines().map(|line| format!("  {line}")));
+        }
+    }
+    lines.push(String::new());
+    let (count, values) = (audit.backends.len(), grouped(audit.values));
+    lines.push(match (&audit.result, count) {
+        (Err(_), _) => "  Backends:".into(),
+        (_, 1) => {
+            format!("  One backend computed {values} values, which were compared with nothing:")
+        }
+        _ => format!("  All {count} backends agreed on each of {values} values:"),
+    });
+    lines.extend(audit.backends.iter().map(|backend| format!("    {backend}")));
+    lines.push(format!("  SHA-256 {}\n", input.sha256()));
+    lines.join("\n")
+}
+
+fn table(ledger: &Ledger) -> Vec<String> {
+    let line = |title: &str, [a, b, c, d]: [String; 4]| {
+        format!("  {title:<32}{a:>10}{b:>14}{c:>13}{d:>10}")
+    };
+    let row = |title, tally: &Tally| {
+        let counts =
+            [tally.equations, tally.further_checks, tally.kernel_comparisons, tally.findings];
+        line(title, counts.map(|count| if count == 0 { "-".into() } else { grouped(count) }))
+    };
+    let mut lines =
+        vec![line("", ["equations", "other checks", "with kernel", "findings"].map(String::from))];
+    lines.extend(ledger.tallies.iter().map(|(section, tally)| row(section.title, tally)));
+    lines.push(row("In all", &ledger.total()));
+    lines
+}
+
+fn object(input: &Input, audit: &Audit) -> Value {
+    let mut object = match &audit.result {
+        Ok(ledger) => {
+            let sections = ledger.tallies.iter().map(|(section, tally)| {
+                let mut object = json!(tally);
+                object["section"] = json!(section.key);
+                object
+            });
+            let findings = ledger.findings.iter().map(|Finding { section, place, message }| {
+                json!({ "section": section.key, "place": place, "message": message })
+            });
+            let mut object = json!(ledger.total());
+            object["result"] =
+                json!(if ledger.findings.is_empty() { "confirmed" } else { "mismatch" });
+            object["sections"] = sections.collect();
+            object["findings"] = findings.collect();
+            object
+        }
+        Err(fault) => json!({
+            "result": "disagreement",
+            "message": fault.to_string(),
+            "fault": output::describe_fault(fault),
+        }),
+    };
+    object["sha256"] = json!(input.sha256());
+    object["values_compared"] = json!(if audit.backends.len() > 1 { audit.values } else { 0 });
+    object["backends"] = json!(audit.backends);
+    object
 }

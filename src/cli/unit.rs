@@ -67,7 +67,7 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
                     "result": "disagreement",
                     "d": d.as_str(),
                     "message": fault.to_string(),
-                    "fault": { "odd_ones_out": fault.odd_ones_out() },
+                    "fault": output::describe_fault(&fault),
                 });
                 output::print_json(&object)?;
             }

@@ -1,0 +1,103 @@
+//! `pellcheck audit`, as a user runs it.
+
+mod common;
+
+use common::{Outcome, pellcheck, pellcheck_with_input};
+use serde_json::json;
+
+const NOTE: &str = include_str!("../certificates/note-equations.yaml");
+
+fn audit_with(old: &str, new: &str, format: &str) -> Outcome {
+    assert!(NOTE.contains(old), "{old}");
+    pellcheck_with_input(&["audit", "-", "--format", format], NOTE.replacen(old, new, 1).as_bytes())
+}
+
+#[test]
+fn every_printed_equation_holds() {
+    let outcome = pellcheck(&["audit", "--format", "json"]);
+    let report = outcome.json();
+    assert_eq!(
+        (outcome.code, &report["result"], &report["findings"]),
+        (0, &json!("confirmed"), &json!([]))
+    );
+    assert_eq!(report["equations"], 1_134);
+    let sections = report["sections"].as_array().unwrap();
+    let counts: Vec<_> =
+        sections.iter().map(|section| section["equations"].as_u64().unwrap()).collect();
+    assert_eq!(counts, [0, 35, 228, 5, 56, 28, 388, 57, 57, 111, 112, 57, 0, 0]);
+    for (key, comparisons) in [("ladders", 114 + 3), ("part-e", 111), ("running-product", 112 + 1)]
+    {
+        let section = sections.iter().find(|section| section["section"] == key).unwrap();
+        assert_eq!(section["kernel_comparisons"], comparisons, "{key}");
+    }
+    let is_cross_checked = report["backends"].as_array().unwrap().len() > 1;
+    assert_eq!(report["values_compared"].as_u64().unwrap() > 30_000, is_cross_checked);
+}
+
+#[test]
+fn the_text_report_gives_the_counts() {
+    let outcome =
+        pellcheck(&["audit", "certificates/note-equations.yaml", "--backends", "schoolbook"]);
+    assert_eq!((outcome.code, outcome.stderr.as_str()), (0, ""));
+    for part in ["CONFIRMED", "All 1,134 printed equations hold", "compared with nothing"] {
+        assert!(outcome.stdout.contains(part), "{part}: {outcome:?}");
+    }
+}
+
+#[test]
+fn a_changed_number_is_reported_with_its_place() {
+    let text = audit_with("-131890", "-131891", "text");
+    assert_eq!(text.code, 1);
+    assert!(text.stdout.starts_with("MISMATCH") && !text.stdout.contains("CONFIRMED"), "{text:?}");
+    assert!(text.stdout.contains("Claim 2, part B: a1 modulo c3\n"), "{text:?}");
+
+    let report = audit_with("-131890", "-131891", "json").json();
+    let finding = json!({
+        "section": "part-b",
+        "place": "Claim 2, part B: a1 modulo c3",
+        "message": "a1 = -131891·c3 - e3 is false: the left side is -3033477 and the right side -3033500",
+    });
+    assert_eq!((&report["result"], &report["findings"]), (&json!("mismatch"), &json!([finding])));
+}
+
+#[test]
+fn a_malformed_copy_is_refused_with_its_line_and_cause() {
+    let long = format!("k: {}", "1".repeat(61));
+    let many = format!("factors: [{}c1, c2^2", "c2^16, ".repeat(40));
+    for (old, new, cause) in [
+        ("pellcheck-note/1", "pellcheck/1", "reads the format `pellcheck-note/1`"),
+        ("k: 1561121583499", "k: 1.5e12", "scientific notation"),
+        ("k: 1561121583499", &long, "limit of 60"),
+        ("k: 1561121583499", "kk: 1561121583499", "unknown key `kk`"),
+        ("k: 1561121583499, ", "", "missing field `k`"),
+        ("modulus: c2^5", "modulus: c2^999999999", "limit of 16"),
+        ("modulus: c2^5", "modulus: P2^5", "such as `c7` or `c7^2`"),
+        ("rest: -e3", "rest: -e3^2", "such as `e7` or `-e7`"),
+        ("factors: [c1, c2^2", &many, "limit of 40 items"),
+    ] {
+        let line = NOTE[..NOTE.find(old).unwrap()].matches('\n').count() + 1;
+        let outcome = audit_with(old, new, "json");
+        assert_eq!(
+            (outcome.code, &outcome.json()["result"]),
+            (2, &json!("malformed")),
+            "{outcome:?}"
+        );
+        assert_eq!(outcome.json()["line"], line, "{outcome:?}");
+        assert!(
+            outcome.stderr.contains(&format!("line {line},")) && outcome.stderr.contains(cause),
+            "{outcome:?}"
+        );
+    }
+}
+
+#[test]
+fn an_unreadable_or_cut_copy_is_refused() {
+    let missing = pellcheck(&["audit", "no-such-file.yaml"]);
+    assert!(
+        missing.code == 2 && missing.stderr.contains("cannot read no-such-file.yaml"),
+        "{missing:?}"
+    );
+    let cut =
+        pellcheck_with_input(&["audit", "-"], &NOTE.as_bytes()[..NOTE.find("bounds:\n").unwrap()]);
+    assert!(cut.code == 2 && cut.stderr.contains("missing field `bounds`"), "{cut:?}");
+}
