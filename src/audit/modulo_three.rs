@@ -82,7 +82,7 @@ pub(super) fn check<'z, B: Observed>(
     let ring = Ring { audit, three: z.int(3), d: &audit.d % z.int(3) };
     audit.same(&claim.d, "d mod 3", &ring.d);
 
-    // By base: an exponent that gives 1, and the sum of the exponents of the factors.
+    // By base: the exponent that gives 2, and the sum of the exponents of the factors.
     let mut bases = BTreeMap::new();
     for (value, powers) in [(2, &claim.twos), (1, &claim.ones)] {
         let place = (Section::FACTORS_MOD_3, |base: &dyn Display| {
@@ -91,8 +91,14 @@ pub(super) fn check<'z, B: Observed>(
         audit.each(place, powers, (BASES, |power| &power.base), |base, power| {
             let what = format!("({base} + √d)^{}", power.exponent);
             ring.require_congruent(what, &ring.printed(power), &ring.integer(value));
+            let fresh = || (audit.read(&power.exponent), z.zero());
+            let (half_order, _) = bases.entry(power.base.0.clone()).or_insert_with(fresh);
             if value == 1 {
-                bases.insert(power.base.0.clone(), (audit.read(&power.exponent), z.zero()));
+                audit.same(
+                    &power.exponent,
+                    "twice the exponent that gives 2",
+                    &(z.two() * &*half_order),
+                );
             }
             Some(())
         });
@@ -111,7 +117,8 @@ pub(super) fn check<'z, B: Observed>(
             (left != right).then(|| format!("the left side is {left} and the right side {right}")),
         );
         audit.same(base, format_args!("a{i} mod 3"), &(a % &ring.three));
-        let (order, sum) = bases.get_mut(&base.0)?;
+        let (half_order, sum) = bases.get_mut(&base.0)?;
+        let order = &(z.two() * &*half_order);
         *sum = &*sum + audit.read(exponent);
         audit.same(
             exponent,
@@ -121,19 +128,24 @@ pub(super) fn check<'z, B: Observed>(
         Some(())
     });
 
-    let mut collected = ring.integer(1);
+    let (mut collected, mut twos) = (ring.integer(1), z.zero());
+    let simplified = &claim.simplified.0;
     let place =
         (Section::RESULT_MOD_3, |base: &dyn Display| format!("the collected power of {base} + √d"));
     audit.each(place, &claim.collected, (BASES, |power| &power.base), |_, power| {
         collected = ring.multiply(&collected, &ring.printed(power));
-        let (order, sum) = bases.get(&power.base.0)?;
-        audit.same(
-            &power.exponent,
-            "the reduced sum of the exponents",
-            &audit.residue(sum, order)?,
-        );
+        let (half_order, sum) = bases.get(&power.base.0)?;
+        let reduced = audit.residue(sum, &(z.two() * half_order))?;
+        audit.same(&power.exponent, "the reduced sum of the exponents", &reduced);
+        let (whole, rest) = reduced.div_mod(half_order);
+        twos = &twos + whole;
+        if power.base.0 == simplified.base.0 {
+            audit.same(&simplified.exponent, "what is left after taking out the twos", &rest);
+        }
         Some(())
     });
+    audit.at(Section::RESULT_MOD_3, "the simplified product");
+    audit.same(&simplified.twos, "the number of twos taken out", &twos);
     check_result(&ring, claim, &collected, &product);
 }
 
