@@ -20,7 +20,7 @@ test: toolchain
 # Check both counterexamples in Coq.
 proof:
 	@$(NEED) coqc
-	$(MAKE) -C backends/coq
+	$(MAKE) -j2 -C backends/coq
 
 # For example: make fuzz ARGS='--seconds 600 --shard 2/4'
 fuzz:
@@ -37,7 +37,9 @@ mutants: toolchain
 # Time pellcheck beside PARI/GP.
 bench: build
 	@$(NEED) gp python3 venv time
-	scripts/bench/run.py $(ARGS)
+	python3 -m venv target/bench-venv
+	target/bench-venv/bin/pip install --quiet -r scripts/bench/requirements.txt
+	target/bench-venv/bin/python scripts/bench/run.py $(ARGS)
 
 # rug builds GMP from source, which takes these.
 toolchain:

@@ -43,7 +43,7 @@ fn install_hook() {
 }
 
 /// Drops the folders above the crate, which differ from one machine to the next.
-fn within_crate(file: &str) -> &str {
+pub(super) fn within_crate(file: &str) -> &str {
     let above = file.rsplit_once("/src/").and_then(|(root, _)| root.rsplit_once('/'));
     above.map_or(file, |(above, _)| &file[above.len() + 1..])
 }

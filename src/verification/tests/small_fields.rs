@@ -25,7 +25,7 @@ fn factors(field: &SmallField, choices: &[(i8, i8, i8, u8)]) -> Vec<(Element, i1
             _ => vec![(field.conjugate(x), e), (norm, -e)],
         });
     }
-    factors.push((field.unit.unwrap(), i128::from(choices.len() % 3 != 0)));
+    factors.push((field.unit.unwrap(), i128::from(!choices.len().is_multiple_of(3))));
     factors
 }
 

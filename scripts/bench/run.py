@@ -1,0 +1,122 @@
+"""Times pellcheck beside PARI/GP in one run and prints Markdown tables. Use `make bench`."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import certify_cases
+import chart
+import limit_cases
+from processes import Measurement, measure
+
+ROOT = Path(__file__).resolve().parents[2]
+PELLCHECK = str(ROOT / "target" / "release" / "pellcheck")
+MORDELL = "39028039587479"
+BACKENDS = ["num-bigint", "ibig", "rug", "schoolbook"]
+PARTS = ["targets", "certify", "backends", "limits"]
+
+
+def row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def table(*headings: str) -> None:
+    print()
+    row(*headings)
+    row(*["---"] * len(headings))
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+
+
+def megabytes(count: int) -> str:
+    return f"{count / 1e6:,.0f} MB"
+
+
+def time_and_memory(measured: Measurement) -> tuple[str, str]:
+    return duration(measured.seconds), megabytes(measured.peak_bytes)
+
+
+def targets(scratch: Path) -> None:
+    script = scratch / "baseline.gp"
+    # gp exits 0 after an error, so only the right answer may lead to this code.
+    script.write_text(f"d = {MORDELL}; if(imag(quadunit(4*d))%d == 0, quit(7))\n")
+    baseline = measure(["gp", "-q", "-f", "-s", "100M", str(script)], code=7)
+    known = ["mordell", "aac", *map(str, sorted((ROOT / "certificates" / "known").iterdir()))]
+    cases = [
+        ("`verify mordell`", ["verify", "mordell"], 1 / 25, 1 / 100),
+        (f"`unit {MORDELL} --backends rug`", ["unit", MORDELL, "--backends", "rug"], 0.7, 0.4),
+        (f"`verify`, all {len(known)} certificates", ["verify", *known], 0.5, None),
+        ("`verify --thorough mordell`", ["verify", "--thorough", "mordell"], 25, None),
+    ]
+    table("Command", "Time", "Peak memory", "Ratio to gp", "Target", "Aim")
+    row("gp: `imag(quadunit(4*d))%d`", *time_and_memory(baseline), "1", "", "")
+    for name, arguments, *bounds in cases:
+        measured = measure([PELLCHECK, *arguments])
+        ratio = measured.seconds / baseline.seconds
+        verdicts = [f"{b:g}, {'met' if ratio <= b else 'missed'}" if b else "" for b in bounds]
+        row(name, *time_and_memory(measured), f"{ratio:.3g}", *verdicts)
+
+
+def certify() -> None:
+    cases = certify_cases.measure(Path(PELLCHECK))
+    table("D near", "`certify`", "Peak memory", f"PARI {cases[0].pari_version}", "Speed-up", "Target")
+    for case in cases:
+        row(
+            f"10^{case.exponent}",
+            duration(case.seconds),
+            megabytes(case.peak_bytes),
+            duration(case.pari_seconds),
+            f"{case.speedup:.1f}",
+            f"{case.target:g}, {'met' if case.met else 'missed'}",
+        )
+
+
+def backends(picture: Path) -> None:
+    # Schoolbook alone would need minutes for the Mordell prime's unit.
+    jobs = {
+        "verify mordell (small numbers)": (["verify", "mordell"], BACKENDS),
+        f"unit {MORDELL} (1.88 million digits)": (["unit", MORDELL], BACKENDS[:3]),
+    }
+    panels = {
+        job: {name: measure([PELLCHECK, *arguments, "--backends", name]).seconds for name in names}
+        for job, (arguments, names) in jobs.items()
+    }
+    table("One backend alone", *BACKENDS)
+    for job, seconds in panels.items():
+        row(job, *[duration(seconds[name]) if name in seconds else "" for name in BACKENDS])
+    chart.draw(picture, panels)
+
+
+def limits(scratch: Path) -> None:
+    verify = ["prlimit", "--as=1000000000", PELLCHECK, "verify"]
+    file = scratch / "certificate.yaml"
+    table("Certificate", "Exit code", "Time", "Peak memory")
+    for code, cases in [(0, limit_cases.within_the_limits()), (2, limit_cases.past_the_limits())]:
+        for name, text in cases.items():
+            file.write_text(text)
+            row(name, str(code), *time_and_memory(measure([*verify, str(file)], code)))
+    endless = ["sh", "-c", 'yes | "$@" -', "sh", *verify]
+    row("an endless standard input", "2", *time_and_memory(measure(endless, 2)))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", action="append", choices=PARTS, help="may be repeated")
+    parser.add_argument("--chart", type=Path, default=ROOT / "target" / "backends.png")
+    options = parser.parse_args()
+    parts = options.only or PARTS
+    with tempfile.TemporaryDirectory() as folder:
+        if "targets" in parts:
+            targets(Path(folder))
+        if "certify" in parts:
+            certify()
+        if "backends" in parts:
+            backends(options.chart)
+        if "limits" in parts:
+            limits(Path(folder))
+
+
+if __name__ == "__main__":
+    main()
