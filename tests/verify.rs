@@ -149,10 +149,7 @@ fn the_trace_never_replaces_a_certificate() {
     let path = folder.path().join("d46.yaml");
     fs::copy(SMALL, &path).unwrap();
     let outcome = pellcheck(&["verify", path.to_str().unwrap(), "--trace", path.to_str().unwrap()]);
-    assert!(
-        outcome.code == 2 && outcome.stderr.contains("it is one of the certificates"),
-        "{outcome:?}"
-    );
+    assert!(outcome.code == 2 && outcome.stderr.contains("it is one of the inputs"), "{outcome:?}");
     assert_eq!(fs::read(path).unwrap(), fs::read(SMALL).unwrap());
 }
 

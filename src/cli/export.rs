@@ -27,10 +27,12 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
+    if let Some(path) = &args.output {
+        output::refuse_overwrite(path, std::slice::from_ref(&args.certificate))?;
+    }
     let input = Input::certificate(&args.certificate)?;
     // Exporting does no arithmetic, so there is no work to limit.
-    let certificate = Certificate::read_within(&input.bytes, u64::MAX)
-        .map_err(|error| input.malformed(&error))?;
+    let certificate = Certificate::read(&input.bytes).map_err(|error| input.malformed(&error))?;
     output::write(args.output.as_deref(), to_coq(&certificate).as_bytes())?;
     Ok(Exit::Success)
 }

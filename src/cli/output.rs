@@ -1,15 +1,16 @@
 //! Standard output, standard error and output files. A failed write is an error, never a panic.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anstyle::{AnsiColor, Style};
 use serde_json::{Value, json};
 
 use super::CliError;
+use crate::backends::Identity;
 use crate::crosscheck::{Fault, Location};
 use crate::files::write_atomically;
-use crate::text::printable;
+use crate::text::{grouped, printable};
 
 pub(super) const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
@@ -30,6 +31,24 @@ pub(super) fn print_json(object: &impl serde::Serialize) -> Result<(), CliError>
     };
     let line: String = json.chars().map(escape).chain(["\n".into()]).collect();
     write(None, line.as_bytes())
+}
+
+/// The closing lines of a report on a file: who computed, how much was compared, and on what.
+pub(super) fn provenance(
+    backends: &[Identity],
+    values: u64,
+    is_fault: bool,
+    sha256: &str,
+) -> Vec<String> {
+    let values = grouped(values);
+    let mut lines = vec![match backends.len() {
+        _ if is_fault => "  Backends:".into(),
+        1 => format!("  One backend computed {values} values, which were compared with nothing:"),
+        count => format!("  All {count} backends agreed on each of {values} values:"),
+    }];
+    lines.extend(backends.iter().map(|backend| format!("    {}", printable(&backend.to_string()))));
+    lines.push(format!("  SHA-256 {sha256}\n"));
+    lines
 }
 
 /// The `fault` object of every JSON report.
@@ -57,6 +76,15 @@ pub(super) fn write(path: Option<&Path>, contents: &[u8]) -> Result<(), CliError
         Some(path) => write_atomically(path, contents).map_err(|error| cannot_write(path, &error)),
         None => to_standard_output(io::stdout().lock(), contents),
     }
+}
+
+/// An output that replaced an input would lose it.
+pub(super) fn refuse_overwrite(path: &Path, inputs: &[PathBuf]) -> Result<(), CliError> {
+    let real = |path: &Path| path.canonicalize().ok();
+    if path.is_file() && inputs.iter().any(|input| real(input) == real(path)) {
+        return Err(cannot_write(path, &io::Error::other("it is one of the inputs")));
+    }
+    Ok(())
 }
 
 pub(super) fn cannot_write(path: &Path, error: &io::Error) -> CliError {

@@ -1,5 +1,9 @@
 //! The parts of the cross-check on their own. `verification::tests` plants faults in whole runs.
 
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
 use super::*;
 use crate::backends::{Backend, BuiltIn};
 
@@ -69,4 +73,29 @@ fn a_panic_outside_a_backend_is_not_blamed_on_one() {
 fn a_panic_is_placed_within_its_crate() {
     assert_eq!(catch::within_crate("/home/a/src/b/ibig-0.3.6/src/div.rs"), "ibig-0.3.6/src/div.rs");
     assert_eq!(catch::within_crate("src/lib.rs"), "src/lib.rs");
+}
+
+/// Whether the watchdog reports a hang while a call, or a series of calls, goes on for several ticks.
+fn is_taken_for_hung(operand: &str, patience: Duration, is_repeated: bool) -> bool {
+    let (activity, (sender, receiver)) = (watchdog::Activity::new(), mpsc::channel());
+    let call = Call { operation: Operation::Gcd, operands: vec![Value::from_text(operand)] };
+    let begin = || activity.begin(&Location::Named("here".into()), &call);
+    begin();
+    activity.waiting_for(Some(0));
+    thread::scope(|scope| {
+        scope.spawn(|| {
+            for _ in 0..if is_repeated { 40 } else { 1 } {
+                thread::sleep(Duration::from_millis(if is_repeated { 20 } else { 400 }));
+                begin();
+            }
+            sender.send(())
+        });
+        activity.wait(&receiver, &["busy".into()], patience).is_err()
+    })
+}
+
+#[test]
+fn steady_progress_and_long_operands_are_no_hang() {
+    assert!(!is_taken_for_hung("1", Duration::from_millis(500), true));
+    assert!(!is_taken_for_hung(&"7".repeat(100_000), Duration::from_millis(100), false));
 }

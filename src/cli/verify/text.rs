@@ -2,9 +2,9 @@
 
 use super::Checked;
 use crate::certificate::{Certificate, Claim, Method};
-use crate::cli::output::{BAD, GOOD, STRONG};
+use crate::cli::output::{BAD, GOOD, STRONG, provenance};
 use crate::kernel::Step;
-use crate::text::{grouped, printable, shorten_numbers};
+use crate::text::{grouped, shorten_numbers};
 use crate::verification::{Verdict, theorem};
 
 pub(super) fn report(checked: &Checked) -> String {
@@ -44,26 +44,20 @@ pub(super) fn report(checked: &Checked) -> String {
         }
     }
 
-    lines.push(String::new());
-    let (count, values) = (verification.backends.len(), grouped(verification.values));
-    lines.push(match (&verification.verdict, count) {
-        (Verdict::Fault(_), _) => "  Backends:".into(),
-        (_, 1) => {
-            format!("  One backend computed {values} values, which were compared with nothing:")
-        }
-        _ => format!("  All {count} backends agreed on each of {values} values:"),
-    });
-    lines.extend(
-        verification
-            .backends
-            .iter()
-            .map(|backend| format!("    {}", printable(&backend.to_string()))),
-    );
     if let Some(unit) = expansion {
-        lines.push(format!("  The continued fraction agrees: {}", unit.summary()));
+        lines.push(format!("\n  The continued fraction agrees: {}", unit.summary()));
         lines.extend(unit.assurance().iter().map(|sentence| format!("    {sentence}")));
+        lines.push("\n  For the five steps:".into());
+    } else {
+        lines.push(String::new());
     }
-    lines.push(format!("  SHA-256 {}\n", input.sha256()));
+    let is_fault = matches!(verification.verdict, Verdict::Fault(_));
+    lines.extend(provenance(
+        &verification.backends,
+        verification.values,
+        is_fault,
+        &input.sha256(),
+    ));
     lines.join("\n")
 }
 

@@ -1,7 +1,6 @@
 //! The file that `--trace` writes: a line for each operation and for each labelled group of values.
 
 use std::fmt;
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -28,13 +27,8 @@ impl Trace {
         let Some(path) = path else {
             return Ok(Trace(None));
         };
-        let real = |path: &Path| fs::canonicalize(path).ok();
-        let file = if path.is_file() && inputs.iter().any(|input| real(input) == real(path)) {
-            Err(io::Error::other("it is one of the certificates"))
-        } else {
-            NewFile::create(path)
-        };
-        let file = file.map_err(|error| output::cannot_write(path, &error))?;
+        output::refuse_overwrite(path, inputs)?;
+        let file = NewFile::create(path).map_err(|error| output::cannot_write(path, &error))?;
         Ok(Trace(Some(Arc::new(Sink { path: path.into(), file: Mutex::new(Ok(file)) }))))
     }
 
