@@ -72,6 +72,33 @@ impl Case {
         line
     }
 
+    /// Reads what [`request`](Self::request) writes, and refuses what must not be sent.
+    pub fn from_request(line: &str) -> Result<Case, String> {
+        let mut words = line.split_whitespace();
+        let name = words.next().unwrap_or_default();
+        let operation: Operation =
+            name.parse().map_err(|cause| format!("`{}`: {cause}", excerpt(name)))?;
+        let (words, wanted) = (Vec::from_iter(words.take(9)), operation.operand_names().count());
+        if words.len() != wanted {
+            return Err(format!("{operation} takes {wanted} operands, not {}", words.len()));
+        }
+        // No base has more than 20 digits to a limb, and reading decimal is not linear.
+        if words.iter().any(|word| word.len() as u64 > 20 * super::cost::MOST_LIMBS) {
+            return Err(super::cost::too_long(operation));
+        }
+        let bad = |word: &str, form: &str| format!("`{}` is not {form}", excerpt(word));
+        let case = if operation == Operation::FromDec {
+            Case::of_decimal(words[0].into())
+                .ok_or_else(|| bad(words[0], "a plain decimal number"))?
+        } else {
+            let read = |word: &&str| {
+                Number::from_hex(word).ok_or_else(|| bad(word, "lower-case hexadecimal"))
+            };
+            Case::new(operation, words.iter().map(read).collect::<Result<Vec<_>, _>>()?)
+        };
+        case.refusal().map_or(Ok(case), Err)
+    }
+
     /// A hash that is the same on every machine and in every run.
     pub fn fingerprint(&self) -> u64 {
         let name = self.operation.name().bytes().map(u64::from);

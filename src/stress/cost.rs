@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use super::case::Case;
 use crate::backends::extended::Operation::*;
+use crate::text::grouped;
 
 /// No operand or result is longer than this, in a file or elsewhere.
 pub(crate) const MOST_LIMBS: u64 = 1 << 16;
@@ -20,6 +21,11 @@ const SLOWEST_STEP_NANOS: u64 = 100;
 
 fn wide(count: usize) -> Saturating<u64> {
     Saturating(u64::try_from(count).unwrap_or(u64::MAX))
+}
+
+pub(crate) fn too_long(what: impl std::fmt::Display) -> String {
+    let bits = grouped(64 * MOST_LIMBS);
+    format!("this {what} needs a number past the limit of {bits} bits")
 }
 
 impl Case {
@@ -82,6 +88,12 @@ impl Case {
         Duration::from_nanos(work.saturating_add(size.saturating_mul(150)).saturating_add(5000))
     }
 
+    /// The same for the schoolbook backend, to which even hexadecimal text is quadratic work.
+    pub fn schoolbook_time(&self) -> Duration {
+        let conversion = self.limbs().saturating_pow(2).saturating_mul(200);
+        self.typical_time().saturating_mul(10).saturating_add(Duration::from_nanos(conversion))
+    }
+
     /// How long a library may stay silent, given the limit for short operands.
     pub fn time_limit(&self, timeout: Duration) -> Duration {
         let extra = self.worst_steps().saturating_mul(SLOWEST_STEP_NANOS);
@@ -93,11 +105,7 @@ impl Case {
         if let Some(condition) = self.outside_domain() {
             Some(condition.into())
         } else if self.limbs() > MOST_LIMBS {
-            let bits = crate::text::grouped(64 * MOST_LIMBS);
-            Some(format!(
-                "{} asks for a number or a count past the limit of {bits} bits",
-                self.operation
-            ))
+            Some(too_long(self.operation))
         } else {
             (self.steps() > MOST_STEPS)
                 .then(|| format!("this {} asks for too much work", self.operation))

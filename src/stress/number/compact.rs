@@ -92,7 +92,9 @@ impl Number {
         };
         let formulas = [self.in_powers_of_two(), self.near_power_of_ten()];
         let shortest = formulas.into_iter().flatten().min_by_key(String::len);
-        shortest.filter(|formula| formula.len() <= digits.len()).unwrap_or(digits)
+        shortest
+            .filter(|formula| formula.len() <= digits.len().min(32).max(digits.len() / 2))
+            .unwrap_or(digits)
     }
 }
 

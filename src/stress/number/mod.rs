@@ -5,6 +5,7 @@
 //! time at 20,000 limbs.
 
 mod compact;
+mod division;
 mod limbs;
 #[cfg(test)]
 mod tests;
@@ -137,30 +138,6 @@ impl Number {
         } else {
             Number::new(negative, limbs::sub(limbs, &self.limbs))
         }
-    }
-
-    /// The quotient rounded toward zero, and the remainder. The divisor is not zero.
-    pub fn div_rem(&self, divisor: &Number) -> (Number, Number) {
-        let (q, r) = limbs::div_rem(&self.limbs, &divisor.limbs);
-        let opposite = self.negative != divisor.negative;
-        (Number::new(opposite, q), Number::new(self.negative, r))
-    }
-
-    /// The quotient rounded down, and the remainder. The divisor is not zero.
-    pub fn div_floor(&self, divisor: &Number) -> (Number, Number) {
-        let (q, r) = self.div_rem(divisor);
-        if r.is_zero() || r.negative == divisor.negative { (q, r) } else { (q - 1, r + divisor) }
-    }
-
-    pub fn modulo(&self, modulus: &Number) -> Number {
-        self.div_floor(modulus).1
-    }
-
-    /// The number modulo one limb, in [0, modulus).
-    pub fn residue(&self, modulus: u64) -> u64 {
-        let step = |high, &limb| limbs::halves(limbs::join(high, limb) % u128::from(modulus)).1;
-        let residue = self.limbs.iter().rev().fold(0, step);
-        if self.negative && residue != 0 { modulus - residue } else { residue }
     }
 
     /// Applies `operation` to the limbs of the two's complement forms.

@@ -6,10 +6,10 @@ use quickcheck::{Arbitrary, Gen, QuickCheck};
 
 use super::Number;
 
-/// Up to 99 limbs, past the Karatsuba threshold, most of them values that make carries.
+/// Up to 299 limbs, past the thresholds of the recursive methods, most of them values that make carries.
 impl Arbitrary for Number {
     fn arbitrary(source: &mut Gen) -> Number {
-        let length = usize::arbitrary(source) % source.choose(&[3, 8, 100]).unwrap();
+        let length = usize::arbitrary(source) % source.choose(&[3, 8, 8, 40, 300]).unwrap();
         let limbs = (0..length).map(|_| {
             let any = u64::arbitrary(source);
             *source.choose(&[0, 1, 1 << 63, u64::MAX, u64::MAX, any, any]).unwrap()
@@ -40,6 +40,8 @@ fn arithmetic_agrees_with_dashu() {
         assert_eq!(peer(&a.bitwise(&b, |a, b| a & b)), &x & &y);
         assert_eq!(peer(&a.bitwise(&b, |a, b| a ^ b)), &x ^ &y);
         if !b.is_zero() {
+            let below_a_multiple = a.abs() * b.abs() + b.abs() - 1;
+            assert_eq!(below_a_multiple.div_rem(&b.abs()), (a.abs(), b.abs() - 1));
             let (q, r) = a.div_rem(&b);
             assert_eq!((peer(&q), peer(&r)), (&x).div_rem(&y));
             assert_eq!(peer(&a.gcd(&b)), (&x).gcd(&y).into());

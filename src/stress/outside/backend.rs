@@ -1,9 +1,8 @@
 //! An outside program as one more backend of a verification.
 //!
 //! Numbers rest here between requests, and the program does the arithmetic on them. What it
-//! answers with `unsupported` is built from its other operations, down to `add` or `sub` alone;
-//! only signs, binary digits and, if need be, decimal text are read off here. A request that
-//! fails is a panic, which the cross-check reports as this backend's fault.
+//! answers with `unsupported` is composed, down to `add` or `sub` alone. A request that fails is a
+//! panic, which the cross-check reports as this backend's fault.
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -13,8 +12,10 @@ use super::Program;
 use crate::backends::Backend;
 use crate::backends::extended::Operation::{self, *};
 use crate::stress::case::{Answer, Case};
+use crate::stress::compose::{Compose, Stop};
 use crate::stress::number::Number;
 use crate::stress::subject::{DEFAULT_TIMEOUT, Subject, Terms};
+use crate::text::excerpt;
 
 /// The operation behind each method of [`Backend`]. `div_mod` can use either division.
 const NEEDED: [(&str, &[Operation]); 11] = [
@@ -71,80 +72,33 @@ impl External {
     fn state(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
 
-    /// `None` if the program does not support the case.
-    fn ask(&self, case: &Case) -> Option<Answer> {
+impl Compose for External {
+    const FROM_ADDITIONS: bool = true;
+
+    fn ask(&self, case: Case) -> Result<Option<Answer>, Stop> {
         let mut state = self.state();
         if state.lacking.contains(&case.operation) {
-            return None;
+            return Ok(None);
         }
-        let mut reply = state.program.ask_one(case, Terms::new(DEFAULT_TIMEOUT))?;
-        let Some((_, result)) = reply.results.pop() else {
+        let mut reply =
+            state.program.ask_one(&case, Terms::new(DEFAULT_TIMEOUT)).unwrap_or_default();
+        if reply.is_unsupported() {
             state.declined.insert(case.operation);
-            return None;
-        };
-        Some(result.unwrap_or_else(|failure| {
-            let request = crate::text::excerpt(&case.request());
-            panic!("the request `{request}` failed: {failure}")
-        }))
-    }
-
-    fn numbers<const N: usize>(
-        &self,
-        operation: Operation,
-        operands: &[&Number],
-    ) -> Option<[Number; N]> {
-        let answer =
-            self.ask(&Case::new(operation, Vec::from_iter(operands.iter().copied().cloned())))?;
-        answer.numbers().to_vec().try_into().ok()
-    }
-
-    fn number(&self, operation: Operation, operands: &[&Number]) -> Option<Number> {
-        self.numbers(operation, operands).map(|[number]| number)
-    }
-
-    /// Combines copies of `a` as the binary digits of |n| say: n·a under addition, aⁿ under multiplication.
-    fn ladder(
-        a: &Number,
-        n: &Number,
-        neutral: Number,
-        combine: impl Fn(&Number, &Number) -> Number,
-    ) -> Number {
-        (0..n.bits()).rev().fold(neutral, |high, position| {
-            let doubled = combine(&high, &high);
-            if n.bit(position) { combine(&doubled, a) } else { doubled }
+        }
+        reply.results.pop().map(|(_, result)| result).transpose().map_err(|failure| {
+            Stop::Fault(format!("the request `{}` failed: {failure}", excerpt(&case.request())))
         })
     }
+}
 
-    /// Binary long division, rounding toward zero.
-    fn long_division(&self, a: &Number, m: &Number) -> [Number; 2] {
-        let push = |n: &Number, bit: bool| {
-            let twice = self.add(n, n);
-            if bit { self.add(&twice, &Number::one()) } else { twice }
-        };
-        let (mut q, mut r) = (Number::ZERO, Number::ZERO);
-        for position in (0..a.bits()).rev() {
-            r = push(&r, a.bit(position));
-            let less = self.sub(&r, m);
-            q = push(&q, !less.is_negative());
-            r = if less.is_negative() { r } else { less };
-        }
-        [q, r].map(|part| part.with_sign(a.is_negative()))
-    }
-
-    /// Euclid's algorithm on a ≥ 0 and b ≥ 0, which tells `step` each quotient.
-    fn euclid(&self, mut a: Number, mut b: Number, mut step: impl FnMut(&Number)) -> Number {
-        // Right remainders halve in two steps; wrong ones might go on for ever.
-        for _ in 0..2 * b.bits() + 2 {
-            if !b.is_positive() {
-                return a;
-            }
-            let (quotient, remainder) = self.div_mod(&a, &b);
-            step(&quotient);
-            (a, b) = (b, remainder);
-        }
-        panic!("Euclid's algorithm does not end on its remainders")
-    }
+/// [`Backend`] has no other way to fail.
+fn or_panic<T>(result: Result<T, Stop>) -> T {
+    result.unwrap_or_else(|stop| match stop {
+        Stop::Fault(message) => panic!("{message}"),
+        Stop::Lacking(operation) => panic!("`{operation}` is unsupported for these operands"),
+    })
 }
 
 impl Backend for External {
@@ -160,45 +114,33 @@ impl Backend for External {
 
     fn parse(&self, decimal: &str) -> Number {
         let case = Case::of_decimal(decimal.into()).expect("the text is a plain decimal number");
-        self.ask(&case)
-            .map_or_else(|| case.operands[0].clone(), |answer| answer.numbers()[0].clone())
+        let own = or_panic(self.ask(case.clone()));
+        own.as_ref().map_or(&case.operands[..], Answer::numbers)[0].clone()
     }
 
     fn to_decimal(&self, a: &Number) -> String {
-        self.ask(&Case::new(ToDec, [a.clone()]))
-            .map_or_else(|| a.to_decimal(), |answer| answer.line())
+        let own = or_panic(self.ask(Case::new(ToDec, [a.clone()])));
+        own.map_or_else(|| a.to_decimal(), |answer| answer.line())
     }
 
     fn add(&self, a: &Number, b: &Number) -> Number {
-        let sum = self.number(Add, &[a, b]).or_else(|| self.number(Sub, &[a, &-b.clone()]));
-        sum.unwrap_or_else(|| panic!("neither `add` nor `sub` is supported for {a} and {b}"))
+        or_panic(self.sum(a, b))
     }
 
     fn sub(&self, a: &Number, b: &Number) -> Number {
-        self.number(Sub, &[a, b]).unwrap_or_else(|| self.add(a, &-b.clone()))
+        or_panic(self.difference(a, b))
     }
 
     fn mul(&self, a: &Number, b: &Number) -> Number {
-        self.number(Mul, &[a, b]).unwrap_or_else(|| {
-            let product = External::ladder(a, b, Number::ZERO, |x, y| self.add(x, y));
-            if b.is_negative() { -product } else { product }
-        })
+        or_panic(self.product(a, b))
     }
 
     fn div_mod(&self, a: &Number, m: &Number) -> (Number, Number) {
-        if let Some(floored) = self.numbers(DivFloor, &[a, m]) {
-            return floored.into();
-        }
-        let [q, r] = self.numbers(DivRem, &[a, m]).unwrap_or_else(|| self.long_division(a, m));
-        if a.is_negative() && !r.is_zero() {
-            (self.sub(&q, &Number::one()), self.add(&r, m))
-        } else {
-            (q, r)
-        }
+        or_panic(self.floor_quotient(a, m)).into()
     }
 
     fn compare(&self, a: &Number, b: &Number) -> Ordering {
-        let Some(sign) = self.number(Cmp, &[a, b]) else {
+        let Some([sign]) = or_panic(self.numbers(Cmp, &[a, b])) else {
             return self.sub(a, b).cmp(&Number::ZERO);
         };
         assert!(sign.bits() <= 1, "`cmp` of {a} and {b} gave {sign}");
@@ -206,33 +148,21 @@ impl Backend for External {
     }
 
     fn bit_length(&self, a: &Number) -> u64 {
-        let bits = self.number(Bits, &[a]).unwrap_or_else(|| Number::count(a.bits()));
+        let bits = or_panic(self.own_or(Bits, &[a], || Ok(Number::count(a.bits()))));
         let length = bits.to_i128().and_then(|bits| u64::try_from(bits).ok());
         length.unwrap_or_else(|| panic!("`bits` of {a} gave {bits}"))
     }
 
     fn gcd(&self, a: &Number, b: &Number) -> Number {
-        self.number(Gcd, &[a, b]).unwrap_or_else(|| self.euclid(a.abs(), b.abs(), |_| {}))
+        or_panic(self.common_divisor(a, b))
     }
 
     fn pow_mod(&self, a: &Number, e: &Number, m: &Number) -> Number {
-        self.number(PowMod, &[a, e, m]).unwrap_or_else(|| {
-            let reduce = |n: &Number| self.div_mod(n, m).1;
-            External::ladder(&reduce(a), e, reduce(&Number::one()), |x, y| {
-                self.number(MulMod, &[x, y, m]).unwrap_or_else(|| reduce(&self.mul(x, y)))
-            })
-        })
+        or_panic(self.power_mod(a, e, m))
     }
 
     fn inv_mod(&self, a: &Number, m: &Number) -> Option<Number> {
-        if let Some(answer) = self.ask(&Case::new(InvMod, [a.clone(), m.clone()])) {
-            return answer.numbers().first().cloned();
-        }
-        let mut x = [Number::ZERO, Number::one()];
-        let gcd = self.euclid(m.clone(), self.div_mod(a, m).1, |quotient| {
-            x = [x[1].clone(), self.sub(&x[0], &self.mul(quotient, &x[1]))];
-        });
-        gcd.is_one().then(|| self.div_mod(&x[0], m).1)
+        or_panic(self.inverse(a, m))
     }
 
     fn to_i128(&self, a: &Number) -> Option<i128> {

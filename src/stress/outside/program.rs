@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::process::Process;
-use super::protocol::read_answer;
+use super::read_answer;
 use crate::backends::Identity;
 use crate::stress::case::{Case, Failure, Symptom};
 use crate::stress::subject::{NoAnswer, Origin, Reply, Silence, Subject, Terms};

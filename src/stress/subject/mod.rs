@@ -14,6 +14,9 @@ pub(crate) use linked::Linked;
 /// How long a library may stay silent on short operands, unless the user says otherwise.
 pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
 
+/// The longest operands, in 64-bit limbs, that are generated for the schoolbook backend.
+pub(crate) const REFERENCE_LIMBS: usize = 160;
+
 /// How often a waiting thread looks at the clock.
 pub(super) const TICK: Duration = Duration::from_millis(20);
 
@@ -24,6 +27,11 @@ pub(crate) trait Subject: Send {
 
     /// Replies to the cases in order. It stops early after a breakdown and at the cut-off.
     fn ask(&mut self, cases: &Arc<[Case]>, terms: Terms) -> Vec<Reply>;
+
+    /// Whether the case is short enough for this library to be asked about it.
+    fn can_afford(&self, case: &Case) -> bool {
+        *self.origin() != Origin::Reference || case.limbs() <= REFERENCE_LIMBS as u64
+    }
 
     /// The reply to one case in every call form, unless the cut-off comes first.
     fn ask_one(&mut self, case: &Case, terms: Terms) -> Option<Reply> {

@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# Measures `pellcheck stress` on published releases that have known faults.
+#
+#   scripts/old_releases.sh [PATTERN]          test the rows of old_releases.tsv that match
+#   scripts/old_releases.sh build CRATE VERSION  build one outside program and print its path
+#
+# Each faulty release must give the row's finding within the time, and the release that fixed
+# it must not. The result is a Markdown table, and exit code 1 if a row fails.
+#
+# Needs cargo, jq and crates.io. Settings, from the environment:
+#   PELLCHECK  the binary to measure (default: a release build of this checkout)
+#   WORK       where programs and findings go (default: ~/.cache/pellcheck/old-releases)
+#   SEED, SECONDS_EACH  passed to `stress` (default: 1 and 20)
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=${WORK:-${XDG_CACHE_HOME:-$HOME/.cache}/pellcheck/old-releases}
+
+build() {
+    local crate=$1 version=$2 sources project
+    sources=$(cd "$root/adapters/rust" && cat Cargo.toml src/*.rs src/bin/*.rs | cksum)
+    local program=$work/bin/$crate-$version-${sources%% *}
+    if [[ ! -x $program ]]; then
+        project=$work/project
+        rm -rf "$project"
+        mkdir -p "$project" "$work/bin"
+        cp -r "$root/adapters/rust/Cargo.toml" "$root/adapters/rust/src" "$project"
+        (
+            cd "$project" &&
+                # Unlike a version requirement, --precise accepts a yanked release.
+                cargo update --quiet "${crate/malachite/malachite-nz}" --precise "$version" &&
+                cargo build --quiet --release --features "$crate" --target-dir "$work/target"
+        ) >&2 || return 2
+        cp "$work/target/release/$crate" "$program"
+    fi
+    echo "$program"
+}
+
+# Prints the seconds to the first finding for which the jq condition holds, or nothing.
+first_finding() {
+    local crate=$1 version=$2 operation=$3 condition=$4 arguments=$5 program report status=0
+    program=$(build "$crate" "$version") || return 2
+    report=$("$PELLCHECK" stress --external "$(printf %q "$program") $arguments" \
+        --ops "$operation" --seconds "${SECONDS_EACH:-20}" --seed "${SEED:-1}" \
+        --findings "$work/findings" --format json </dev/null) || status=$?
+    ((status == 0 || status == 3)) || return 2
+    jq "[.findings[] | select($condition) | .seconds] | min // empty" <<<"$report"
+}
+
+if [[ ${1:-} == build ]]; then
+    build "${2:?which crate?}" "${3:?which version?}"
+    exit
+fi
+
+if [[ -z ${PELLCHECK:-} ]]; then
+    cargo build --quiet --release --manifest-path "$root/Cargo.toml" --target-dir "$root/target"
+    PELLCHECK=$root/target/release/pellcheck
+fi
+
+failed=0
+echo '| Release | Operation | Fault | First finding | Fixed release |'
+echo '|---|---|---|---|---|'
+while IFS=$'\t' read -r crate faulty fixed operation fault condition arguments; do
+    seconds=$(first_finding "$crate" "$faulty" "$operation" "$condition" "$arguments")
+    found=MISSED
+    if [[ -n $seconds ]]; then found=$(LC_ALL=C printf '%.2f s' "$seconds"); else failed=1; fi
+    after='none yet'
+    if [[ $fixed != - ]]; then
+        seconds=$(first_finding "$crate" "$fixed" "$operation" "$condition" "$arguments")
+        after="$fixed: silent"
+        if [[ -n $seconds ]]; then after="$fixed: STILL FOUND" failed=1; fi
+    fi
+    echo "| $crate $faulty | \`$operation\` | $fault | $found | $after |"
+done < <(grep -v '^#' "$root/scripts/old_releases.tsv" | grep -E -- "${1:-.}")
+exit "$failed"

@@ -1,0 +1,115 @@
+//! Findings as JSON, both in reports and in the files that `replay` reads.
+//!
+//! Only `format` and `request` decide what is replayed. The right answer is worked out again, and
+//! no command is ever taken from a file.
+
+use serde::{Deserialize, Serialize};
+
+use super::Finding;
+use crate::backends::Identity;
+use crate::stress::case::Case;
+use crate::text::{TextError, decode, excerpt, printable};
+
+const FORMAT: &str = "pellcheck-finding/1";
+
+/// Room for the longest request, with its answers and its test.
+pub(crate) const MAX_FINDING_BYTES: usize = 32 << 20;
+
+#[derive(Serialize)]
+pub(crate) struct Record<'a> {
+    format: &'static str,
+    signature: &'a str,
+    backend: &'a Identity,
+    operation: &'static str,
+    symptom: &'static str,
+    known: Option<&'static str>,
+    case: String,
+    call: Option<String>,
+    seen: &'a str,
+    confirmed_by: &'a [String],
+    repeats: bool,
+    request: String,
+    answer: Option<String>,
+    expected: String,
+    test: String,
+}
+
+impl Finding {
+    pub fn record(&self) -> Record<'_> {
+        Record {
+            format: FORMAT,
+            signature: &self.signature,
+            backend: &self.backend,
+            operation: self.case.operation.name(),
+            symptom: self.fault.failure.symptom.name(),
+            known: self.known,
+            case: self.case.to_string(),
+            call: self.fault.form.map(|form| form.to_string()),
+            seen: &self.fault.failure.detail,
+            confirmed_by: &self.confirmed_by,
+            repeats: self.repeats,
+            request: self.case.request(),
+            answer: self.fault.answer.as_ref().map(|answer| answer.line()),
+            expected: self.expected.line(),
+            test: self.test(),
+        }
+    }
+
+    pub fn file_contents(&self) -> String {
+        serde_json::to_string_pretty(&self.record()).expect("a record has only string keys") + "\n"
+    }
+}
+
+/// What `replay` needs from a file.
+#[derive(Debug)]
+pub(crate) struct Saved {
+    pub case: Case,
+    /// The name of the library that failed. Safe for a terminal.
+    pub library: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Version {
+    format: String,
+}
+
+#[derive(Deserialize)]
+struct Contents {
+    request: String,
+    backend: Option<Library>,
+}
+
+#[derive(Deserialize)]
+struct Library {
+    name: String,
+}
+
+pub(crate) fn read_finding(bytes: &[u8]) -> Result<Saved, TextError> {
+    let text = decode(bytes)?;
+    let at =
+        |mark: &str, cause: String| TextError::after(&text[..text.find(mark).unwrap_or(0)], cause);
+    if !text.trim_start().starts_with('{') {
+        return Err(TextError::at(1, 1, "a saved finding is a JSON object, which begins with `{`"));
+    }
+    // The version comes first: a later format may have other keys.
+    let Version { format } = serde_json::from_str(&text).map_err(located)?;
+    if format != FORMAT {
+        return Err(at(
+            "\"format\"",
+            format!("the format is `{}`, and this program reads `{FORMAT}`", excerpt(&format)),
+        ));
+    }
+    let Contents { request, backend } = serde_json::from_str(&text).map_err(located)?;
+    let case = Case::from_request(&request).map_err(|cause| at("\"request\"", cause))?;
+    Ok(Saved { case, library: backend.map(|library| excerpt(&library.name)) })
+}
+
+fn located(error: serde_json::Error) -> TextError {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&message[..], |(cause, _)| cause);
+    TextError::at(
+        error.line().max(1),
+        error.column().max(1),
+        printable(&String::from_iter(cause.chars().take(200))),
+    )
+}

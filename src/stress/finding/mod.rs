@@ -1,0 +1,159 @@
+//! From a failed case to a finding: named, shrunk, confirmed by other libraries, and saved.
+
+mod file;
+mod known;
+mod shrink;
+mod snippet;
+mod view;
+
+use std::time::{Duration, Instant};
+
+use super::case::{Answer, Case, Symptom, mix};
+use super::oracle;
+use super::plan::Plan;
+use super::subject::{Fault, Linked, Origin, Subject, Terms};
+use crate::backends::{BuiltIn, Identity};
+pub(crate) use file::{MAX_FINDING_BYTES, Record, Saved, read_finding};
+
+/// The most time that shrinking one finding may take.
+const SHRINKING_TIME: Duration = Duration::from_secs(5);
+
+/// What a round trip and a restart are taken to cost, in a run that goes by estimates.
+const ROUND_TRIP: Duration = Duration::from_micros(200);
+const RESTART: Duration = Duration::from_millis(100);
+
+/// Other libraries are not asked about a case that takes more steps than this.
+const WITNESS_STEPS: u64 = 500_000_000;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    pub signature: String,
+    pub backend: Identity,
+    pub origin: Origin,
+    /// Why it does not fail the run.
+    pub known: Option<&'static str>,
+    pub case: Case,
+    pub fault: Fault,
+    pub expected: Answer,
+    /// The other backends that were asked, and answered rightly.
+    pub confirmed_by: Vec<String>,
+    /// False if the case passed when it was sent again: the fault depends on earlier requests.
+    pub repeats: bool,
+    /// How many cases failed in this way.
+    pub count: u64,
+    pub seen_at: Duration,
+}
+
+/// Names a fault by library, operation, symptom, call form and panic message. Operands, versions
+/// and the numbers in a message are left out, so that it is the same for every seed and release.
+pub(crate) fn signature(subject: &dyn Subject, case: &Case, fault: &Fault) -> String {
+    let symptom = fault.failure.symptom;
+    let message = if matches!(symptom, Symptom::Panic | Symptom::Error) {
+        &fault.failure.detail[..]
+    } else {
+        ""
+    };
+    let form = fault.form.map(|form| form.to_string()).unwrap_or_default();
+    let name = subject.identity().name.to_ascii_lowercase();
+    let known = known::upstream(subject, case, fault).map(|_| "known");
+
+    let is_word = |word: &&str| {
+        word.bytes().all(|c| c.is_ascii_alphabetic())
+            && !word.bytes().all(|c| c.is_ascii_hexdigit())
+    };
+    let words = message.split(|c: char| !c.is_ascii_alphanumeric()).filter(is_word).take(24);
+    let parts = words.chain(form.split_whitespace()).chain(known);
+    let hash = parts
+        .chain([&name[..], case.operation.name(), symptom.name()])
+        .flat_map(str::bytes)
+        .map(u64::from)
+        .fold(0, mix);
+
+    // It is also a file name, and the library's name may be anything.
+    let plain: Vec<&str> =
+        name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty()).collect();
+    let prefix: String = plain.join("-").chars().take(30).collect();
+    let prefix = if prefix.is_empty() { "outside" } else { &prefix };
+    format!("{prefix}-{}-{}-{:08x}", case.operation, symptom.name(), hash >> 32)
+}
+
+impl Finding {
+    /// The finding as it is, without shrinking. `known` holds signatures that the user accepts.
+    pub fn new(subject: &dyn Subject, known: &[String], case: Case, fault: Fault) -> Finding {
+        let signature = signature(subject, &case, &fault);
+        let accepted = known.contains(&signature).then_some("its signature was given as known");
+        Finding {
+            known: known::upstream(subject, &case, &fault).or(accepted),
+            signature,
+            backend: subject.identity().clone(),
+            origin: subject.origin().clone(),
+            expected: oracle::expected(&case),
+            confirmed_by: witnesses(subject, &case),
+            case,
+            fault,
+            repeats: true,
+            count: 1,
+            seen_at: Duration::ZERO,
+        }
+    }
+}
+
+/// Shrinks a failed case for as long as it keeps its signature.
+pub(super) fn investigate(
+    subject: &mut dyn Subject,
+    plan: &Plan,
+    case: &Case,
+    mut fault: Fault,
+) -> Finding {
+    let hangs = fault.failure.symptom == Symptom::Hang;
+    let is_program = matches!(subject.origin(), Origin::Program(_));
+    if hangs && !is_program {
+        // Each further hang would leave one more thread spinning.
+        return Finding::new(subject, &plan.known, case.clone(), fault);
+    }
+    let wanted = signature(subject, case, &fault);
+    let terms = Terms::new(if hangs { plan.timeout / 10 } else { plan.timeout });
+    let (began, mut estimated) = (Instant::now(), Duration::ZERO);
+    let mut still_fails = |candidate: &Case| {
+        let spent = if plan.cases.is_some() { estimated } else { began.elapsed() };
+        if spent >= SHRINKING_TIME {
+            return None;
+        }
+        let found = subject.ask_one(candidate, terms)?.fault(candidate);
+        estimated += candidate.typical_time() + ROUND_TRIP;
+        match found.as_ref().map(|found| found.failure.symptom) {
+            Some(Symptom::Hang) if hangs => estimated += SHRINKING_TIME / 10,
+            Some(Symptom::Hang) => return None,
+            Some(symptom) if symptom.is_breakdown() => estimated += RESTART,
+            _ => {}
+        }
+        let same = found.filter(|found| signature(subject, candidate, found) == wanted);
+        // A hang keeps the message with the whole limit in it.
+        Some(
+            same.map(|same| {
+                if !hangs {
+                    fault = same
+                }
+            })
+            .is_some(),
+        )
+    };
+    let repeats = still_fails(case) != Some(false);
+    let smallest =
+        if repeats { shrink::shrink(case.clone(), &mut still_fails) } else { case.clone() };
+    Finding { repeats, ..Finding::new(subject, &plan.known, smallest, fault) }
+}
+
+fn witnesses(accused: &dyn Subject, case: &Case) -> Vec<String> {
+    let is_program = matches!(accused.origin(), Origin::Program(_));
+    let others =
+        BuiltIn::ALL.iter().filter(|other| is_program || other.name() != accused.identity().name);
+    let agrees = |other: &&BuiltIn| {
+        let mut witness = Linked::built_in(**other);
+        let affordable = witness.can_afford(case) && case.steps() <= WITNESS_STEPS;
+        let terms = Terms::new(super::subject::DEFAULT_TIMEOUT);
+        let reply = affordable.then(|| witness.ask(&[case.clone()].into(), terms).pop()).flatten();
+        reply.is_some_and(|reply| !reply.is_unsupported() && reply.fault(case).is_none())
+    };
+    others.filter(agrees).map(|other| other.name()).collect()
+}

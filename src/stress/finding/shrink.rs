@@ -1,0 +1,238 @@
+//! Makes a failing case shorter and plainer, by delta debugging on its limbs in each [`View`].
+
+use super::view::View;
+use crate::backends::extended::Operation::*;
+use crate::stress::case::Case;
+use crate::stress::number::Number;
+
+/// A stretch of limbs is removed at no more than so many places.
+const PLACES_TO_CUT: usize = 8;
+
+/// So many limbs of an operand, at most, are edited bit by bit.
+const LIMBS_TO_POLISH: usize = 16;
+
+/// Says whether a case fails in the same way. `None` ends the search.
+type Test<'a> = dyn FnMut(&Case) -> Option<bool> + 'a;
+
+/// Fewer limbs first, then fewer terms to print, then fewer signs, then smaller numbers.
+type Measure = (usize, usize, usize, Vec<Number>);
+
+fn measure(case: &Case) -> Measure {
+    let sum = |of: fn(&Number) -> usize| case.operands.iter().map(of).sum::<usize>();
+    let mut terms = sum(|n| if n.bits() <= 8 { 1 } else { n.signed_weight() + 1 });
+    if matches!(case.operation, ToDec | FromDec) {
+        terms = terms.min(case.decimal().as_bytes().chunk_by(u8::eq).count());
+    }
+    let magnitudes = case.operands.iter().map(Number::abs).collect();
+    (sum(|n| n.limbs().len()), terms, sum(|n| n.is_negative().into()), magnitudes)
+}
+
+struct Search<'a, 'b> {
+    best: Case,
+    measure: Measure,
+    view: View,
+    /// The best case in the coordinates of the view.
+    parts: Vec<Number>,
+    test: &'a mut Test<'b>,
+}
+
+pub(super) fn shrink(case: Case, test: &mut Test<'_>) -> Case {
+    let mut search = Search {
+        measure: measure(&case),
+        best: case,
+        view: View::Operands,
+        parts: Vec::new(),
+        test,
+    };
+    search.until_stuck();
+    search.best
+}
+
+impl Search<'_, '_> {
+    /// This and the other passes return `None` as soon as the test does.
+    fn until_stuck(&mut self) -> Option<()> {
+        loop {
+            let before = self.measure.clone();
+            for pass in [Self::replace_whole, Self::edit_stretches, Self::polish] {
+                for view in View::all_for(&self.best) {
+                    if let Some(parts) = view.split(&self.best) {
+                        (self.view, self.parts) = (view, parts);
+                        pass(self)?;
+                    }
+                }
+            }
+            if self.measure == before {
+                return Some(());
+            }
+        }
+    }
+
+    /// Tries an edit of one part, or of all, and says whether it gave a new best case.
+    fn attempt(&mut self, part: Option<usize>, edit: impl Fn(&Number) -> Number) -> Option<bool> {
+        let edited = self
+            .parts
+            .iter()
+            .enumerate()
+            .map(|(i, n)| if part.is_none_or(|part| part == i) { edit(n) } else { n.clone() });
+        let parts: Vec<Number> = edited.collect();
+        let candidate = (parts != self.parts).then(|| self.view.join(&parts, &self.best)).flatten();
+        let Some(candidate) = candidate.filter(|candidate| candidate.refusal().is_none()) else {
+            return Some(false);
+        };
+        let measure = measure(&candidate);
+        let better = measure < self.measure && (self.test)(&candidate)?;
+        if better {
+            (self.best, self.measure, self.parts) = (candidate, measure, parts);
+        }
+        Some(better)
+    }
+
+    fn all_then_each(&self) -> impl Iterator<Item = Option<usize>> + use<> {
+        [None].into_iter().chain((0..self.parts.len()).map(Some))
+    }
+
+    fn replace_whole(&mut self) -> Option<()> {
+        for part in self.all_then_each() {
+            self.attempt(part, Number::abs)?;
+            for small in 0..4 {
+                self.attempt(part, |n| Number::small(small).with_sign(n.is_negative()))?;
+            }
+            for offset in [0, -1, 1] {
+                self.attempt(part, |n| {
+                    (Number::power_of_two(n.bits().saturating_sub(1)) + offset)
+                        .with_sign(n.is_negative())
+                })?;
+                self.attempt(part, |n| {
+                    (Number::power_of_two(n.bits()) + offset).with_sign(n.is_negative())
+                })?;
+            }
+        }
+        Some(())
+    }
+
+    fn longest(&self, part: Option<usize>) -> usize {
+        let parts = part.map_or(&self.parts[..], |part| &self.parts[part..=part]);
+        parts.iter().map(|n| n.limbs().len()).max().unwrap_or(0)
+    }
+
+    /// Removes stretches of limbs, or fills them with zeros or ones, from long stretches to short.
+    fn edit_stretches(&mut self) -> Option<()> {
+        let mut length = self.longest(None).next_power_of_two();
+        while length > 1 {
+            length /= 2;
+            for part in self.all_then_each() {
+                // The middle comes first: the ends are where special limbs stand.
+                for place in (0..=PLACES_TO_CUT)
+                    .map(|place| (place + PLACES_TO_CUT / 2) % (PLACES_TO_CUT + 1))
+                {
+                    let worthwhile =
+                        place % (PLACES_TO_CUT / 2) == 0 || self.longest(part) > 2 * length;
+                    while worthwhile && self.attempt(part, |n| without(n, length, place))? {}
+                }
+            }
+            for part in 0..self.parts.len() {
+                let mut start = 0;
+                while let Some(rest) =
+                    self.parts[part].limbs().get(start..).filter(|rest| !rest.is_empty())
+                {
+                    let stretch = &rest[..length.min(rest.len())];
+                    if !(stretch.iter().all(|&limb| limb == stretch[0]) && is_plain(stretch[0])) {
+                        for filling in [0, u64::MAX] {
+                            if self.attempt(Some(part), |n| {
+                                with_limbs(n, start, length, |_| filling)
+                            })? {
+                                break;
+                            }
+                        }
+                    }
+                    start += length;
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn polish(&mut self) -> Option<()> {
+        for part in self.all_then_each() {
+            for shift in [32, 8, 1] {
+                while self.attempt(part, |n| (n.abs() >> shift).with_sign(n.is_negative()))? {}
+            }
+            for step in [1 << 12, 1 << 8, 1 << 4, 1] {
+                self.attempt(part, |n| (n.abs() - step).abs().with_sign(n.is_negative()))?;
+            }
+        }
+        let edits: [fn(u64) -> u64; 8] = [
+            |_| 1,
+            |_| 1 << 63,
+            |limb| 1 << (limb | 1).ilog2(),
+            |limb| limb >> 32 << 32,
+            |limb| limb << 32 >> 32,
+            |limb| limb | (u64::MAX >> 32),
+            |limb| limb & limb.wrapping_sub(1),
+            |limb| limb | limb.wrapping_add(1),
+        ];
+        for part in 0..self.parts.len() {
+            let limbs =
+                self.parts[part].limbs().iter().enumerate().filter(|(_, limb)| !is_plain(**limb));
+            for i in Vec::from_iter(limbs.map(|(i, _)| i).take(LIMBS_TO_POLISH)) {
+                for edit in edits {
+                    while self.attempt(Some(part), |n| with_limbs(n, i, 1, edit))? {}
+                }
+            }
+        }
+        Some(())
+    }
+}
+
+fn is_plain(limb: u64) -> bool {
+    limb == 0 || limb == u64::MAX
+}
+
+/// Removes `length` limbs at a place from 0 (the lowest) to `PLACES_TO_CUT` (the highest).
+fn without(number: &Number, length: usize, place: usize) -> Number {
+    let mut limbs = number.limbs().to_vec();
+    if limbs.len() > length {
+        let start = (limbs.len() - length) * place / PLACES_TO_CUT;
+        limbs.drain(start..start + length);
+    }
+    Number::new(number.is_negative(), limbs)
+}
+
+fn with_limbs(number: &Number, start: usize, length: usize, edit: impl Fn(u64) -> u64) -> Number {
+    let mut limbs = number.limbs().to_vec();
+    limbs.iter_mut().skip(start).take(length).for_each(|limb| *limb = edit(*limb));
+    Number::new(number.is_negative(), limbs)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shrunk(case: Case, fails: fn(&[Number]) -> bool) -> String {
+        assert!(fails(&case.operands));
+        shrink(case, &mut |case| Some(fails(&case.operands))).to_string()
+    }
+
+    fn dense(exponent: usize) -> Number {
+        Number::small(7).pow(exponent)
+    }
+
+    #[test]
+    fn finds_a_threshold() {
+        let case = Case::new(Mul, [-dense(3000), dense(2000)]);
+        let fails = |x: &[Number]| x.iter().all(|n| n.limbs().len() > 32);
+        assert_eq!(shrunk(case, fails), "mul(2^2048, 2^2048)");
+    }
+
+    #[test]
+    fn keeps_a_relation_between_the_operands() {
+        let case = Case::new(DivRem, [dense(900) * dense(500) - 1, dense(500)]);
+        let fails =
+            |x: &[Number]| x[1].bits() > 128 && x[0] > x[1] && (&x[0] + 1).modulo(&x[1]).is_zero();
+        assert_eq!(shrunk(case, fails), "divrem(2^129 - 1, 2^128)");
+
+        let case = Case::new(SqrtRem, [dense(800) - 1]);
+        let fails = |x: &[Number]| x[0].bits() > 128 && (&x[0] + 1).root(2) != x[0].root(2);
+        assert_eq!(shrunk(case, fails), "sqrtrem(2^128 + 2^65)");
+    }
+}

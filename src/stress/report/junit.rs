@@ -1,0 +1,114 @@
+//! The report as JUnit XML: a suite for each library, and a test case for each operation.
+
+use std::io;
+
+use quick_xml::Writer;
+use quick_xml::events::{BytesDecl, BytesText, Event};
+
+use super::{Report, describe};
+use crate::backends::extended::Operation;
+use crate::stress::finding::Finding;
+use crate::stress::run::{Coverage, Outcome};
+
+type Xml = Writer<Vec<u8>>;
+
+/// No escape makes these two characters legal in XML. Controls never reach a report.
+fn legal(text: &str) -> String {
+    text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}
+
+fn findings_of(outcome: &Outcome, operation: Operation, known: bool) -> Vec<&Finding> {
+    let belongs = |finding: &&Finding| {
+        finding.case.operation == operation && finding.known.is_some() == known
+    };
+    outcome.findings.iter().filter(belongs).collect()
+}
+
+fn listed(findings: &[&Finding]) -> String {
+    let entry = |finding: &&Finding| {
+        format!("{}\n{}\n{}\n", finding.signature, describe(finding), finding.test())
+    };
+    legal(&findings.iter().map(entry).collect::<String>())
+}
+
+impl Report<'_> {
+    pub fn junit(&self) -> Vec<u8> {
+        let mut xml = Writer::new_with_indent(Vec::new(), b' ', 2);
+        let written = xml
+            .write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))
+            .and_then(|()| {
+                let root =
+                    xml.create_element("testsuites").with_attribute(("name", "pellcheck stress"));
+                root.write_inner_content(|xml| {
+                    self.outcomes.iter().try_for_each(|outcome| self.suite(xml, outcome))
+                })
+                .map(drop)
+            });
+        written.expect("writing to memory cannot fail");
+        [xml.into_inner(), b"\n".into()].concat()
+    }
+
+    fn suite(&self, xml: &mut Xml, outcome: &Outcome) -> io::Result<()> {
+        let coverage = &outcome.coverage;
+        let failures = coverage
+            .keys()
+            .filter(|&&operation| !findings_of(outcome, operation, false).is_empty());
+        let attributes = [
+            ("name", legal(&outcome.identity.to_string())),
+            ("tests", coverage.len().to_string()),
+            ("failures", failures.count().to_string()),
+            ("errors", "0".into()),
+            (
+                "skipped",
+                coverage.values().filter(|covered| covered.cases() == 0).count().to_string(),
+            ),
+            ("time", format!("{:.3}", outcome.elapsed.as_secs_f64())),
+        ];
+        let suite = xml
+            .create_element("testsuite")
+            .with_attributes(attributes.iter().map(|(key, value)| (*key, &value[..])));
+        suite.write_inner_content(|xml| {
+            coverage.iter().try_for_each(|(&operation, covered)| {
+                let library = legal(&outcome.identity.name);
+                let case = xml
+                    .create_element("testcase")
+                    .with_attributes([("classname", &library[..]), ("name", operation.name())]);
+                case.write_inner_content(|xml| self.test_case(xml, outcome, operation, covered))
+                    .map(drop)
+            })
+        })?;
+        Ok(())
+    }
+
+    fn test_case(
+        &self,
+        xml: &mut Xml,
+        outcome: &Outcome,
+        operation: Operation,
+        covered: &Coverage,
+    ) -> io::Result<()> {
+        let new = findings_of(outcome, operation, false);
+        if let Some(first) = new.first() {
+            let message = legal(&format!("{}: {}", first.case, first.fault.failure));
+            let attributes =
+                [("message", &message[..]), ("type", first.fault.failure.symptom.name())];
+            xml.create_element("failure")
+                .with_attributes(attributes)
+                .write_text_content(BytesText::new(&listed(&new)))?;
+        } else if covered.cases() == 0 {
+            let reason = if covered.unsupported > 0 { "unsupported" } else { "not reached" };
+            xml.create_element("skipped").with_attribute(("message", reason)).write_empty()?;
+        }
+        let summary = format!(
+            "{} cases of up to {} limbs, {} unsupported, seed {}\n{}",
+            covered.cases(),
+            covered.longest,
+            covered.unsupported,
+            self.plan.seed,
+            listed(&findings_of(outcome, operation, true))
+        );
+        xml.create_element("system-out")
+            .write_text_content(BytesText::new(summary.trim_end()))
+            .map(drop)
+    }
+}

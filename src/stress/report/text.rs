@@ -1,0 +1,137 @@
+//! The report as plain text.
+
+use std::fmt::{self, Write};
+
+use super::{Report, Verdict};
+use crate::stress::case::{Answer, Symptom};
+use crate::stress::finding::Finding;
+use crate::stress::generate::Band;
+use crate::stress::run::Outcome;
+use crate::text::{grouped, printable};
+
+/// A longer test is left to the saved file.
+const LONGEST_PRINTED_TEST: usize = 8000;
+
+/// Lines that say what failed and how, each with a line end.
+pub(crate) fn describe(finding: &Finding) -> String {
+    let mut rows =
+        vec![("library", finding.backend.to_string()), ("case", finding.case.to_string())];
+    rows.extend(finding.fault.form.map(|form| ("call", form.to_string())));
+    let failure = &finding.fault.failure;
+    rows.push((
+        if failure.symptom == Symptom::Wrong { "gave" } else { failure.symptom.name() },
+        failure.detail.clone(),
+    ));
+    rows.push(("expected", finding.expected.to_string()));
+    if let (Some([got]), [wanted]) =
+        (finding.fault.answer.as_ref().map(Answer::numbers), finding.expected.numbers())
+        && wanted.bits() > 64
+    {
+        rows.push(("off by", (got - wanted).to_string()));
+    }
+    if !finding.confirmed_by.is_empty() {
+        rows.push(("right on", finding.confirmed_by.join(", ")));
+    }
+    if !finding.repeats {
+        rows.push((
+            "note",
+            "it passed when sent again, so earlier requests or chance play a part".into(),
+        ));
+    }
+    rows.extend(finding.known.map(|reason| ("known", reason.into())));
+    rows.iter().map(|(label, text)| format!("  {label:<9} {text}\n")).collect()
+}
+
+/// A count in at most four characters.
+fn rounded_down(count: u64) -> String {
+    match count {
+        0 => "-".into(),
+        1..10_000 => count.to_string(),
+        10_000..1_000_000 => format!("{}k", count / 1000),
+        _ => format!("{}M", count / 1_000_000),
+    }
+}
+
+impl Report<'_> {
+    fn write_coverage(&self, out: &mut impl Write, outcome: &Outcome) -> fmt::Result {
+        let time = self.seconds(outcome.elapsed).map(|seconds| format!(" in {seconds:.1} s"));
+        writeln!(
+            out,
+            "{}: {} cases{}",
+            outcome.identity,
+            grouped(outcome.cases()),
+            time.unwrap_or_default()
+        )?;
+        let bands = Band::up_to(self.plan.max_limbs);
+        writeln!(out, "{:50}cases by length, up to so many 64-bit limbs", "")?;
+        write!(out, "  operation      cases unsupported failed longest")?;
+        bands.iter().try_for_each(|band| write!(out, "{:>6}", band.longest))?;
+        writeln!(out)?;
+        for (operation, coverage) in &outcome.coverage {
+            let [cases, unsupported, failed, longest] =
+                [coverage.cases(), coverage.unsupported, coverage.failed, coverage.longest]
+                    .map(grouped);
+            write!(out, "  {operation:<9}{cases:>11}{unsupported:>12}{failed:>7}{longest:>8}")?;
+            coverage.by_size[..bands.len()]
+                .iter()
+                .try_for_each(|&count| write!(out, "{:>6}", rounded_down(count)))?;
+            match &coverage.stopped {
+                Some(reason) => writeln!(out, "  {reason}")?,
+                None if coverage.cases() == 0 => writeln!(out, "  not tested")?,
+                None => writeln!(out)?,
+            }
+        }
+        writeln!(out)
+    }
+
+    fn write_finding(&self, out: &mut impl Write, finding: &Finding) -> fmt::Result {
+        let title = if finding.known.is_some() { "Known" } else { "FINDING" };
+        let first =
+            self.seconds(finding.seen_at).map(|seconds| format!(", first after {seconds:.2} s"));
+        let cases = if finding.count == 1 { "case" } else { "cases" };
+        writeln!(
+            out,
+            "{title} {} ({} {cases}{})",
+            finding.signature,
+            grouped(finding.count),
+            first.unwrap_or_default()
+        )?;
+        out.write_str(&describe(finding))?;
+        let file = self.file_of(finding);
+        if let Some(path) = file {
+            writeln!(out, "  saved as  {}", printable(&path.to_string_lossy()))?;
+        }
+        match finding.test() {
+            _ if finding.known.is_some() => {}
+            test if test.len() > LONGEST_PRINTED_TEST && file.is_some() => {
+                writeln!(out, "  test      too long to print; it is the `test` key of that file")?;
+            }
+            test => write!(out, "\nA test for a bug report:\n\n{test}")?,
+        }
+        writeln!(out)
+    }
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.outcomes.iter().try_for_each(|outcome| self.write_coverage(f, outcome))?;
+        self.findings().try_for_each(|finding| self.write_finding(f, finding))?;
+        let known = self.findings().filter(|finding| finding.known.is_some()).count();
+        match (self.verdict(), self.findings().count() - known) {
+            (Verdict::NothingTested, _) => write!(f, "Nothing was tested")?,
+            (Verdict::Passed, _) => write!(f, "No new finding in {} cases", grouped(self.cases()))?,
+            (Verdict::Failed, 1) => {
+                write!(f, "FAILED: 1 finding in {} cases", grouped(self.cases()))?
+            }
+            (Verdict::Failed, new) => {
+                write!(f, "FAILED: {new} findings in {} cases", grouped(self.cases()))?
+            }
+        }
+        if known > 0 {
+            write!(f, "; {known} known")?;
+        }
+        let shard = self.plan.shard;
+        let part = (shard.count > 1).then(|| format!(", shard {}/{}", shard.index, shard.count));
+        writeln!(f, " (seed {}{}).", self.plan.seed, part.unwrap_or_default())
+    }
+}

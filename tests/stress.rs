@@ -1,0 +1,158 @@
+//! `pellcheck stress`: what a run covers, and what it reports.
+
+mod common;
+#[path = "data/stress/scratch.rs"]
+mod scratch;
+
+use std::collections::BTreeSet;
+
+use quick_xml::events::Event;
+use scratch::{Scratch, adder, assert_says};
+use serde_json::{Value, json};
+
+fn operations(backend: &Value) -> &[Value] {
+    backend["operations"].as_array().unwrap()
+}
+
+#[test]
+fn every_backend_passes_on_every_operation_that_it_has() {
+    let outcome = Scratch::new().stress(None, "--cases 4500 --max-limbs 8 --format json");
+    let report = outcome.json();
+    assert_eq!((outcome.code, &report["result"]), (0, &json!("passed")), "{outcome:?}");
+    for backend in report["backends"].as_array().unwrap() {
+        assert_eq!(operations(backend).len(), 24);
+        let count = |covered: &Value, key: &str| covered[key].as_u64().unwrap();
+        let sent = operations(backend)
+            .iter()
+            .map(|covered| count(covered, "cases") + count(covered, "unsupported"));
+        assert_eq!(sent.sum::<u64>(), 4500);
+        let untested = operations(backend).iter().filter(|covered| covered["longest_limbs"] != 8);
+        let untested: Vec<&Value> = untested.map(|covered| &covered["operation"]).collect();
+        let lacking: &[&str] =
+            if backend["name"] == "ibig" { &["lcm", "sqrtrem", "root"] } else { &[] };
+        assert_eq!(json!(untested), json!(lacking), "{}", backend["name"]);
+        // The first is `add`, which the libraries offer in dozens of forms.
+        let add = &operations(backend)[0];
+        assert!(backend["name"] == "schoolbook" || count(add, "calls") > 20 * count(add, "cases"));
+    }
+}
+
+#[test]
+#[ignore = "needs an optimised build"]
+fn a_run_of_cases_reaches_every_size() {
+    let outcome = Scratch::new().stress(None, "--cases 100000 --format json");
+    assert_eq!(outcome.code, 0, "{outcome:?}");
+    for backend in outcome.json()["backends"].as_array().unwrap() {
+        let (longest, bands) = if backend["name"] == "schoolbook" { (160, 4) } else { (20_000, 8) };
+        for covered in operations(backend).iter().filter(|covered| covered["cases"] != 0) {
+            assert_eq!(covered["longest_limbs"], longest, "{covered}");
+            assert!((0..bands).all(|band| covered["sizes"][band]["cases"] != 0), "{covered}");
+        }
+    }
+}
+
+#[cfg(feature = "num-bigint")]
+#[test]
+fn finds_the_known_fault_of_num_bigint_and_does_not_fail() {
+    let outcome = Scratch::new().stress(None, "--backends num-bigint --cases 1500 --format json");
+    let findings = outcome.json()["findings"].clone();
+    assert_eq!((outcome.code, findings.as_array().unwrap().len()), (0, 1), "{outcome:?}");
+    let seen = ["case", "call", "answer", "expected"].map(|key| findings[0][key].as_str().unwrap());
+    assert_eq!(seen, ["invmod(-1, 1)", "a.modinv(&m)", "1", "0"]);
+    assert!(findings[0]["known"].as_str().unwrap().contains("modulo 1"));
+}
+
+fn requests(options: &str) -> (Vec<String>, String) {
+    let scratch = Scratch::new();
+    let options = format!("--ops add --cases 400 --max-limbs 3 {options}");
+    let outcome = scratch.stress(Some(&scratch.logging_adder("right")), &options);
+    assert_eq!(outcome.code, 0, "{outcome:?}");
+    (scratch.read("requests").lines().skip(1).map(Into::into).collect(), outcome.stdout)
+}
+
+#[test]
+fn the_seed_fixes_the_run() {
+    let first = requests("--seed 5");
+    assert_eq!(first.0.len(), 400);
+    assert_eq!(first, requests("--seed 5"));
+    assert_ne!(first.0, requests("--seed 6").0);
+}
+
+#[test]
+fn shards_share_out_the_cases() {
+    let shard = |name| BTreeSet::from_iter(requests(&format!("--shard {name}")).0);
+    let [first, second] = ["1/2", "2/2"].map(shard);
+    assert!(first.len() > 200 && second.len() > 200 && first.is_disjoint(&second));
+    assert!(requests("").0[..121].iter().all(|tiny| first.contains(tiny) || second.contains(tiny)));
+    assert_eq!(shard("0/2"), second);
+}
+
+#[test]
+fn repeats_count_once_under_a_signature_that_no_seed_changes() {
+    for seed in [1, 2] {
+        let options = format!("--ops add --cases 600 --max-limbs 1 --seed {seed} --format json");
+        let report = Scratch::new().stress(Some(&adder("error")), &options).json();
+        let [finding] = &report["findings"].as_array().unwrap()[..] else { panic!("{report}") };
+        assert_eq!(finding["signature"], "adder-add-error-2e734ffc");
+        assert!(finding["count"].as_u64().unwrap() > 9);
+        assert_eq!(report["backends"][0]["operations"][0]["failed"], finding["count"]);
+    }
+}
+
+#[test]
+fn a_finding_that_is_given_as_known_fails_nothing() {
+    let options = "--ops add --cases 121 --known adder-add-error-2e734ffc";
+    assert_says(&Scratch::new().stress(Some(&adder("error")), options), 0, "; 1 known");
+    assert_says(&Scratch::new().stress(Some(&adder("wrong")), options), 3, "FAILED: 1 finding");
+}
+
+#[test]
+fn a_run_that_tests_nothing_is_an_error() {
+    let outcome =
+        Scratch::new().stress(Some(&adder("right")), "--ops mul,gcd --max-limbs 2 --seconds 100");
+    assert_says(&outcome, 2, "nothing was tested");
+    assert_says(&outcome, 2, "not tested");
+}
+
+#[test]
+fn junit_keeps_a_hostile_name_as_text() {
+    let scratch = Scratch::new();
+    let command = format!("env 'GREETING=../<a b=\"&]]>\u{1b}\u{ffff} 1.0' {}", adder("wrong"));
+    let options = format!("--ops add,sub --cases 242 --junit {}", scratch.path("report.xml"));
+    let outcome = scratch.stress(Some(&command), &options);
+    assert_says(&outcome, 3, &scratch.path("findings/a-b-u-1b-add-wrong-"));
+
+    let xml = scratch.read("report.xml");
+    assert!(!xml.contains(['\u{1b}', '\u{ffff}']) && !outcome.stdout.contains('\u{1b}'));
+    let (mut reader, mut elements) = (quick_xml::Reader::from_str(&xml), Vec::new());
+    loop {
+        match reader.read_event().unwrap() {
+            Event::Start(tag) | Event::Empty(tag) => {
+                elements.push(String::from_utf8(tag.name().0.into()).unwrap())
+            }
+            Event::Eof => break,
+            _ => {}
+        }
+    }
+    assert_eq!(
+        elements.join(" "),
+        "testsuites testsuite testcase failure system-out testcase skipped system-out"
+    );
+    assert!(xml.contains(r#"tests="2" failures="1" errors="0" skipped="1""#), "{xml}");
+}
+
+#[test]
+fn usage_errors_name_their_cause() {
+    for (options, cause) in [
+        ("--ops mul,modexp", "no such operation; the names are add, sub"),
+        ("--shard 3/2", "I at most N"),
+        ("--shard 0/0", "N from 1"),
+        ("--seconds 0", "a positive number of seconds"),
+        ("--seconds nan", "a positive number of seconds"),
+        ("--max-limbs 20001", "1..=20000"),
+        ("--cases 0", "nothing was tested"),
+        ("--junit no/such/folder.xml", "cannot write no/such/folder.xml"),
+    ] {
+        assert_says(&Scratch::new().stress(None, options), 2, cause);
+    }
+}
