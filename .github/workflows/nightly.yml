@@ -55,4 +55,4 @@ jobs:
           name: stress-${{ matrix.shard }}
           path: |
             stress.xml
-            findings
+            pellcheck-findings

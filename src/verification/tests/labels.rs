@@ -90,3 +90,24 @@ fn effort_follows_the_notes_definitions() {
     assert_eq!(of!(gcd, 100_000, 100_001), (2, 1, 0));
     assert_eq!(of!(inv_mod, 2, 3), (0, 2, 1));
 }
+
+#[test]
+fn the_size_bound_adds_the_magnitudes() {
+    // |−8| + |−3|·7 = 29 has 5 bits, where 8 − 21 would have 4.
+    let keys = "d: 7, claim: divides, unit: [{a: -8, b: -3, e: -7}], not-a-power: [{p: 7, by: size, modulus: 5}]";
+    assert_labels(&certificate(keys), &["not-a-power, witness 1: size-bound p=7 bound=35"]);
+}
+
+#[test]
+fn the_residue_witness_reduces_its_root_and_inverts() {
+    // 24335 + 3588·3 ≡ 23 mod 37, whose inverse 29 is no square.
+    let keys = "d: 46, d-factors: [2, 23], claim: divides, unit: [{a: 24335, b: 3588, e: -37}],
+                not-a-power: [{p: 2, by: residue, prime: 37, root: -34}]";
+    assert_labels(
+        &certificate(keys),
+        &[
+            "not-a-power, witness 1: power base=29 exponent=1 modulus=37 residue=29",
+            "not-a-power, witness 1: character p=2 prime=37 root=3 product=29 character=36",
+        ],
+    );
+}

@@ -3,7 +3,7 @@
 
 mod cases;
 mod faults;
-mod faulty;
+pub(crate) mod faulty;
 mod labels;
 mod plus_one;
 mod rules;
