@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::claim::{Evidence, divides_omega_part, not_a_power};
 use super::field::{Field, Power};
 use super::primes::{Factorizer, prove_all};
-use super::{CertifyError, decimal};
+use super::{CertifyError, Stage, decimal};
 use crate::certificate::{Certificate, Claim, Method, Row, Witness};
 
 /// A witness that does not exist is left out. The kernel then says what is wrong with the unit.
@@ -16,10 +16,12 @@ pub(super) fn assemble(
     primes_of_d: &[BigUint],
     unit: &[Power],
     factorizer: &mut Factorizer,
+    progress: &dyn Fn(Stage),
 ) -> Result<Certificate, CertifyError> {
     let mut to_prove: BTreeSet<BigUint> = primes_of_d.iter().cloned().collect();
     let mut rows = Vec::new();
     for Power { base, exponent } in unit {
+        progress(Stage::Norms { done: rows.len(), rows: unit.len() });
         let mut primes = factorizer.factor(&field.norm(base))?;
         primes.dedup();
         let [a, b, e] = [&base.a, &base.b, exponent].map(decimal);

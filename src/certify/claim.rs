@@ -23,7 +23,10 @@ pub(super) fn divides_omega_part(field: &Field, unit: &[Power], p: &BigUint) -> 
     let p = BigInt::from(p.clone());
     let (mut numerator, mut denominator) = (BigInt::zero(), BigInt::one());
     for Power { base, exponent } in unit {
-        let primitive = base.divided_by(&base.a.gcd(&base.b));
+        let mut primitive = base.clone();
+        while primitive.a.is_multiple_of(&p) && primitive.b.is_multiple_of(&p) {
+            primitive = primitive.divided_by(&p);
+        }
         let mut u = if field.half_integral { field.trace(&primitive) } else { primitive.a };
         let mut v = primitive.b;
         if u.is_multiple_of(&p) {

@@ -24,7 +24,7 @@ pub(crate) enum CertifyError {
     TooLarge { digits: usize, limit: usize },
     #[error(
         "the proof needs a factor of {number}, which resisted a search that finds most factors of \
-         up to 25 digits"
+         up to 20 digits"
     )]
     CannotFactor { number: Decimal },
     /// The unit that the user gave is of no use.

@@ -41,6 +41,7 @@ pub(crate) enum Stage {
     Estimating,
     BabySteps { percent: u8 },
     GiantSteps { taken: u64 },
+    Norms { done: usize, rows: usize },
     Verifying,
 }
 
@@ -53,6 +54,7 @@ impl fmt::Display for Stage {
             Stage::Estimating => f.write_str("estimating the regulator"),
             Stage::BabySteps { percent } => write!(f, "baby steps: {percent}%"),
             Stage::GiantSteps { taken } => write!(f, "giant steps: {taken}"),
+            Stage::Norms { done, rows } => write!(f, "factoring norms: {done} of {rows}"),
             Stage::Verifying => f.write_str("verifying"),
         }
     }
@@ -81,7 +83,7 @@ pub(crate) fn certify(
         Some(printed) => (printed.powers_in(&field)?, " --unit FILE"),
         None => (search::find_unit(&field, &primes_of_d, progress), ""),
     };
-    let mut found = assemble::assemble(&field, &primes_of_d, &unit, &mut factorizer)?;
+    let mut found = assemble::assemble(&field, &primes_of_d, &unit, &mut factorizer, progress)?;
     found.source = Some(format!("pellcheck certify {d}{source}"));
 
     progress(Stage::Verifying);

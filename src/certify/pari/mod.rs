@@ -68,7 +68,7 @@ impl PrintedUnit {
         }
         exponents.retain(|base, exponent| !exponent.is_zero() && !base.is_one());
         // A root of a unit is a unit, and may reveal what the power hides.
-        let common = exponents.values().fold(BigInt::zero(), |gcd, exponent| gcd.gcd(exponent));
+        let common = exponents.values().fold(BigInt::zero(), gcd);
         let rooted = |(base, exponent): (_, BigInt)| Power { base, exponent: exponent / &common };
         let powers: Vec<Power> = exponents.into_iter().map(rooted).collect();
         if powers.is_empty() {
@@ -110,10 +110,15 @@ impl Factor {
                 with_root_of_d(v * multiple)
             }
         };
-        let common = self.denominator.gcd(&numerator.a).gcd(&numerator.b);
+        let common = [&numerator.a, &numerator.b].into_iter().fold(self.denominator.clone(), gcd);
         let leading = if numerator.b.is_zero() { &numerator.a } else { &numerator.b };
         Ok((numerator.divided_by(&(&common * leading.signum())), self.denominator.abs() / common))
     }
+}
+
+/// num-bigint's gcd is quadratic in the longer operand, unless a division shortens it first.
+fn gcd(short: BigInt, long: &BigInt) -> BigInt {
+    if short.is_zero() { long.abs() } else { short.gcd(&(long % &short)) }
 }
 
 /// Tests the norm modulo a prime, before any time goes into factoring the norms of a wrong unit.

@@ -1,5 +1,6 @@
 //! Factors integers into probable primes. The kernel proves them later.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use num_bigint::BigUint;
@@ -14,19 +15,19 @@ const TRIAL_BOUND: u32 = 256;
 static TRIAL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| primes_below(TRIAL_BOUND).collect());
 
 /// The work after which numbers of more than 128 bits are given up, in multiplications weighted by
-/// length. It finds most factors of 25 digits. Counting work, not time, keeps runs repeatable.
+/// length. It finds most factors of 20 digits. Counting work, not time, keeps runs repeatable.
 const WORK_LIMIT: u64 = 10_000_000_000;
 
 pub(in crate::certify) struct Factorizer<'a> {
     /// The large primes found so far. The norms of a unit's factors share all their primes.
-    known: Vec<BigUint>,
+    known: BTreeSet<BigUint>,
     work_left: u64,
     progress: &'a dyn Fn(Stage),
 }
 
 impl<'a> Factorizer<'a> {
     pub fn new(progress: &'a dyn Fn(Stage)) -> Self {
-        Self { known: Vec::new(), work_left: WORK_LIMIT, progress }
+        Self { known: BTreeSet::new(), work_left: WORK_LIMIT, progress }
     }
 
     /// The primes of n ≥ 1 in order, with repeats.
@@ -41,15 +42,13 @@ impl<'a> Factorizer<'a> {
         enough: impl Fn(&[BigUint]) -> bool,
     ) -> Result<Vec<BigUint>, CertifyError> {
         let mut primes = Vec::new();
-        let rest = match u64::try_from(n) {
-            Ok(word) => {
-                divide_out(word, TRIAL_PRIMES.iter().map(|&p| p.into()), &mut primes).into()
-            }
-            Err(_) => {
-                let small = TRIAL_PRIMES.iter().map(|&p| p.into());
-                divide_out(n.clone(), small.chain(self.known.iter().rev().cloned()), &mut primes)
-            }
+        let mut rest = match u64::try_from(n) {
+            Ok(word) => divide_out(word, trial_primes(), &mut primes).into(),
+            Err(_) => divide_out(n.clone(), trial_primes(), &mut primes),
         };
+        if rest.bits() > 64 {
+            rest = divide_out(rest, self.known.iter().cloned(), &mut primes);
+        }
         // Each number comes with the next attempt to make on it.
         let mut pending = vec![(rest, 0)];
         while let Some((number, attempt)) = pending.pop() {
@@ -60,7 +59,7 @@ impl<'a> Factorizer<'a> {
                 return Err(CertifyError::CannotFactor { number: decimal(&number) });
             }
             if attempt == 0 && is_prime_without_small_factors(&number) {
-                self.known.push(number.clone());
+                self.known.insert(number.clone());
                 primes.push(number);
             } else if let Some(divisor) = self.try_split(&number, attempt) {
                 pending.extend([(number / &divisor, 0), (divisor, 0)]);
@@ -87,8 +86,12 @@ impl<'a> Factorizer<'a> {
         if &root * &root == *number {
             return Some(root);
         }
-        with_ring!(number, |ring| split::try_split(ring, attempt))
+        with_ring!(number, |ring| split::try_split(ring, number, attempt))
     }
+}
+
+fn trial_primes<T: From<u32>>() -> impl Iterator<Item = T> {
+    TRIAL_PRIMES.iter().map(|&prime| prime.into())
 }
 
 /// Moves each power of the `candidates` from n to `primes`, and returns what is left.
@@ -123,21 +126,22 @@ fn is_prime_without_small_factors(n: &BigUint) -> bool {
         32..=64 => &TRIAL_PRIMES[..12],
         _ => &TRIAL_PRIMES[..],
     };
-    with_ring!(n, |ring| bases.iter().all(|&base| is_strong_probable_prime(ring, base)))
+    with_ring!(n, |ring| bases.iter().all(|&base| is_strong_probable_prime(ring, n, base)))
 }
 
-fn is_strong_probable_prime<R: Ring>(ring: &R, base: u32) -> bool {
-    let (mut odd_part, mut twos) = (ring.modulus() - R::Int::one(), 0);
-    while odd_part.is_even() {
-        (odd_part, twos) = (odd_part / (R::Int::one() + R::Int::one()), twos + 1);
-    }
-    let one = ring.residue(1);
-    let minus_one = ring.sub(&ring.residue(0), &one);
-    let first = ring.pow(ring.residue(base.into()), &odd_part);
+fn is_strong_probable_prime(ring: &impl Ring, n: &BigUint, base: u32) -> bool {
+    // Above bit 0, the odd n has the bits of n − 1.
+    let twos = (1..).find(|&bit| n.bit(bit)).unwrap_or_default();
+    let [zero, one, base] = [0, 1, base.into()].map(|value| ring.residue(value));
+    let minus_one = ring.sub(&zero, &one);
+    let first = (twos..n.bits()).rev().fold(one.clone(), |power, bit| {
+        let square = ring.square(&power);
+        if n.bit(bit) { ring.mul(&square, &base) } else { square }
+    });
     first == one
         || std::iter::successors(Some(first), |power| Some(ring.square(power)))
-            .take(twos)
-            .any(|power| power == minus_one)
+            .zip(0..twos)
+            .any(|(power, _)| power == minus_one)
 }
 
 #[cfg(test)]
