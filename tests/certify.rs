@@ -98,6 +98,7 @@ fn an_output_file_is_replaced_only_by_a_verified_certificate() {
     fs::write(&file, "old").unwrap();
     assert_refused(&pellcheck(&["certify", "48", "-o", name]), "not squarefree");
     assert_refused(&pellcheck(&["certify", AAC, "-o", name, "--max-work", "0"]), "units of work");
+    assert_refused(&pellcheck(&["certify", "2", "--unit", name, "-o", name]), "one of the inputs");
     assert_eq!(fs::read_to_string(&file).unwrap(), "old");
 
     let written = pellcheck(&["certify", "47", "-o", name]);

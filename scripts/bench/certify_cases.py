@@ -61,9 +61,7 @@ def _ask(pari: subprocess.Popen[str], expression: str) -> str:
     print(expression, file=pari.stdin, flush=True)
     answer = pari.stdout.readline().strip()
     if not answer:
-        raise RuntimeError(
-            f"PARI did not evaluate {expression}; is passagemath-pari installed?"
-        )
+        raise RuntimeError(f"PARI did not evaluate {expression}; is passagemath-pari installed?")
     return answer
 
 
@@ -77,9 +75,7 @@ def _time_certify(pellcheck: Path, d: int) -> tuple[float, int]:
     """The seconds and the peak bytes of one whole process."""
     start = time.perf_counter()
     command = [str(pellcheck), "certify", str(d)]
-    child = subprocess.Popen(
-        command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
     seconds = time.perf_counter() - start
     child.returncode = os.waitstatus_to_exitcode(status)
@@ -110,7 +106,5 @@ def _measure_size(pellcheck: Path, pari: subprocess.Popen[str], exponent: int) -
 def measure(pellcheck: Path, python: str = sys.executable) -> list[Case]:
     """One case for each size, in about a minute. `python` is the interpreter that has PARI."""
     server = [python, "-c", PARI_SERVER]
-    with subprocess.Popen(
-        server, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-    ) as pari:
+    with subprocess.Popen(server, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as pari:
         return [_measure_size(pellcheck, pari, exponent) for exponent in TARGETS]

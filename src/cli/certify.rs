@@ -54,6 +54,9 @@ mod finder {
     const QUIET_TIME: Duration = Duration::from_millis(200);
 
     pub(in crate::cli) fn run(args: Args) -> Result<Exit, CliError> {
+        if let Some(path) = &args.output {
+            output::refuse_overwrite(path, args.unit.as_slice())?;
+        }
         let input = args.unit.as_ref().map(|path| Input::read(path, MAX_UNIT_BYTES)).transpose()?;
         let certified = find(&args, input.as_ref()).map_err(|error| {
             let CliError { exit, message } = match (&error, &input) {
