@@ -17,6 +17,7 @@ pub(crate) enum BadD {
     SquareFactor(u128),
     #[error("is too large: the continued fraction takes a D up to 10^37; try `pellcheck certify`")]
     TooLarge,
+    #[cfg(not(feature = "num-bigint"))]
     #[error(
         "is too large for this build to tell whether it is squarefree, which takes the feature `num-bigint`"
     )]
@@ -54,6 +55,12 @@ fn square_root(n: u128) -> Option<u128> {
     Some(n.isqrt()).filter(|&root| root > 1 && root * root == n)
 }
 
+#[cfg(feature = "num-bigint")]
+fn check_by_factoring(n: u128) -> Result<(), BadD> {
+    crate::certify::repeated_prime(n).map_or(Ok(()), |p| Err(BadD::SquareFactor(p)))
+}
+
+#[cfg(not(feature = "num-bigint"))]
 fn check_by_factoring(_: u128) -> Result<(), BadD> {
     Err(BadD::Undecided)
 }
