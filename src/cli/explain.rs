@@ -33,6 +33,10 @@ enum Format {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
+    let path = args.output.as_deref();
+    if let Some(path) = path {
+        output::refuse_overwrite(path, std::slice::from_ref(&args.certificate))?;
+    }
     let Verified { input, certificate, proof, verification } =
         Verified::load(&args.certificate, &args.limit, Recording::default())?;
     let document = compose(&Subject {
@@ -43,7 +47,7 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
         values: verification.values,
         sha256: input.sha256(),
     });
-    let path = args.output.as_deref();
+
     let is_tex =
         path.and_then(|path| path.extension()).is_some_and(|end| end.eq_ignore_ascii_case("tex"));
     let text = match args.format.unwrap_or(if is_tex { Format::Latex } else { Format::Html }) {

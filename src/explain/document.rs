@@ -11,8 +11,9 @@ const COLUMN_GAP: usize = 3;
 const NARROWEST_WRAPPING: usize = 36;
 const LONGEST_WRAPPING: usize = 600;
 
-/// A title or source is cut here, since TeX holds a paragraph in memory.
+// TeX holds a paragraph in memory. So a title or source is cut, and a long sum or list is split.
 const LONGEST_USER_TEXT: usize = 2_000;
+const LONGEST_EQUATION: usize = 10_000;
 
 pub(crate) struct Document {
     /// Plain.
@@ -65,7 +66,7 @@ impl Section {
     }
 
     pub fn equations(&mut self, lines: impl IntoIterator<Item = String>) {
-        let lines: Vec<_> = lines.into_iter().collect();
+        let lines: Vec<_> = lines.into_iter().flat_map(|line| in_parts(&line)).collect();
         if !lines.is_empty() {
             self.blocks.push(Block::Equations(lines));
         }
@@ -103,6 +104,22 @@ impl Section {
     }
 }
 
+/// Splits a very long line after a `+` or `·` of a formula, or after a comma between formulas.
+fn in_parts(line: &str) -> Vec<String> {
+    let (mut parts, mut part, mut is_in_formula) = (Vec::new(), String::new(), false);
+    for word in line.split_inclusive(' ') {
+        part += word;
+        is_in_formula ^= word.matches('$').count() % 2 == 1;
+        if part.len() > LONGEST_EQUATION && (matches!(word, "+ " | "· ") || word.ends_with("$, "))
+        {
+            let fence = if is_in_formula { "$" } else { "" };
+            parts.push(std::mem::replace(&mut part, fence.into()) + fence);
+        }
+    }
+    parts.push(part);
+    parts
+}
+
 fn as_equations(columns: &[&str], row: &[String]) -> Vec<String> {
     let cells: Vec<_> =
         columns.iter().zip(row).map(|(name, cell)| format!("${name} = {cell}$")).collect();
@@ -119,5 +136,23 @@ pub(super) fn one_line(text: &str) -> String {
     match line.char_indices().nth(LONGEST_USER_TEXT) {
         Some((end, _)) => format!("{}…", &line[..end]),
         None => line,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_very_long_line_is_split_into_whole_formulas() {
+        for (line, seam) in [
+            (format!("${}0$", "e_{1} + ".repeat(3_000)), "$\n$"),
+            ("$23$, ".repeat(4_000) + "$2$", "\n"),
+        ] {
+            let parts = in_parts(&line);
+            assert_eq!(parts.len(), 3);
+            assert!(parts.iter().all(|part| part.matches('$').count() % 2 == 0));
+            assert_eq!(parts.join("\n").replace(seam, ""), line);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Step 5: for each prime p of d, the witness that p does not divide k.
 
-use super::{LEFT_OUT, numbered};
+use super::{LEFT_OUT, joined, numbered};
 use crate::certificate::Claim;
 use crate::explain::Subject;
 use crate::explain::document::Section;
@@ -53,14 +53,7 @@ fn bound(section: &mut Section, fact: &Fact) {
                 let [e, bits] = unpack(line);
                 format!("{}*{bits}", e.trim_start_matches('-'))
             });
-            // Short sums, since TeX holds a paragraph in memory.
-            let terms: Vec<_> = terms.collect();
-            let starts = std::iter::once("B =").chain(std::iter::repeat("+"));
-            section.equations(
-                starts
-                    .zip(terms.chunks(200))
-                    .map(|(start, terms)| format!("${start} {}$", terms.join(" + "))),
-            );
+            section.equations([format!("$B = {}$", joined(terms, " + "))]);
         }
         None => section.say(format!("The terms of $B$ are {LEFT_OUT}.")),
     }
