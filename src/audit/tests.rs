@@ -1,11 +1,13 @@
 //! Damaged copies of the note's numbers: each fault must be reported at its own place.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::*;
 use crate::backends::BuiltIn;
+use crate::backends::schoolbook::Schoolbook;
+use crate::verification::tests::faulty::{Defect, Faulty};
 
 static KERNEL: LazyLock<KernelValues> = LazyLock::new(|| run_kernel(panel()).observer.unwrap());
 
@@ -110,26 +112,40 @@ impl Line {
         starts.map(number).collect()
     }
 
-    fn assert_reported(&self, span: Range<usize>, replacement: &str) {
-        let mut text = BUILT_IN.to_owned();
-        text.replace_range(span.clone(), replacement);
-        let findings = findings(&text);
-        let is_here = |finding: &Finding| {
-            let rest = finding.place.strip_prefix(&self.place);
-            rest.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit() || c == '^'))
-        };
-        let (old, line, place) = (&BUILT_IN[span], self.text(), &self.place);
-        assert!(
-            findings.iter().any(is_here),
-            "`{old}` → `{replacement}` in {line} not at {place}: {findings:#?}"
-        );
+    fn replacing(&self, span: Range<usize>, replacement: &str) -> Change<'_> {
+        Change { line: self, span, replacement: replacement.into() }
     }
 
-    /// Changes the last digit.
-    fn assert_change_is_reported(&self, number: Range<usize>) {
+    fn changing_last_digit(&self, number: Range<usize>) -> Change<'_> {
         let last = number.end - 1..number.end;
         let digit: u8 = BUILT_IN[last.clone()].parse().unwrap();
-        self.assert_reported(last, &((digit + 1) % 10).to_string());
+        self.replacing(last, &((digit + 1) % 10).to_string())
+    }
+}
+
+struct Change<'a> {
+    line: &'a Line,
+    span: Range<usize>,
+    replacement: String,
+}
+
+/// Makes the changes, which are in the order of the file, in one copy.
+fn assert_reported(changes: &[Change<'_>]) {
+    let mut text = BUILT_IN.to_owned();
+    for Change { span, replacement, .. } in changes.iter().rev() {
+        text.replace_range(span.clone(), replacement);
+    }
+    let findings = findings(&text);
+    for Change { line, span, replacement } in changes {
+        let is_here = |finding: &Finding| {
+            let rest = finding.place.strip_prefix(&line.place);
+            rest.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit() || c == '^'))
+        };
+        let (old, text, place) = (&BUILT_IN[span.clone()], line.text(), &line.place);
+        assert!(
+            findings.iter().any(is_here),
+            "`{old}` → `{replacement}` in {text} not at {place}: {findings:#?}"
+        );
     }
 }
 
@@ -148,22 +164,37 @@ fn a_changed_number_of_each_kind_is_reported_at_its_place() {
     let lines = lines();
     let numbers = one_of_each_kind(&lines);
     assert!(numbers.len() > 70, "{}", numbers.len());
-    numbers.into_iter().for_each(|(line, number)| line.assert_change_is_reported(number));
+    numbers
+        .into_iter()
+        .for_each(|(line, number)| assert_reported(&[line.changing_last_digit(number)]));
 }
 
 #[test]
-#[ignore = "audits the note once for each of its numbers"]
+#[ignore = "audits well over a thousand copies of the note"]
 fn every_changed_number_is_reported_at_its_place() {
     let lines = lines();
-    assert!(lines.iter().map(|line| line.numbers().len()).sum::<usize>() > 4_000);
+    let mut copies = BTreeMap::<_, Vec<_>>::new();
+    for (row, line) in lines.iter().enumerate() {
+        for (column, (number, _)) in line.numbers().into_iter().enumerate() {
+            // To save time, changes share a copy where none can cause a finding at another's place:
+            // in one of the long lists, some rows apart, and not in the number that names a row.
+            let spacing = match line.top_key {
+                _ if column == 0 => usize::MAX,
+                "part-b" => 16,
+                "ladders" | "part-c" | "part-d" | "part-e" | "running-product" => 2,
+                _ => usize::MAX,
+            };
+            copies
+                .entry((line.top_key, row % spacing, column))
+                .or_default()
+                .push(line.changing_last_digit(number));
+        }
+    }
+    assert!(copies.values().map(Vec::len).sum::<usize>() > 4_500);
     std::thread::scope(|scope| {
         for half in 0..2 {
-            let share = lines.iter().skip(half).step_by(2);
-            scope.spawn(|| {
-                share.for_each(|line| {
-                    line.numbers().into_iter().for_each(|(n, _)| line.assert_change_is_reported(n))
-                })
-            });
+            let share = copies.values().skip(half).step_by(2);
+            scope.spawn(|| share.for_each(|changes| assert_reported(changes)));
         }
     });
 }
@@ -179,7 +210,7 @@ fn zero_negative_and_long_numbers_are_findings_not_faults() {
         let long = "9".repeat(60);
         let values = if is_in_symbol { &["0"][..] } else { &["0", "-7", &long] };
         for value in values.iter().filter(|&&value| value != &BUILT_IN[number.clone()]) {
-            line.assert_reported(start..number.end, value);
+            assert_reported(&[line.replacing(start..number.end, value)]);
         }
     }
 }
@@ -190,10 +221,10 @@ fn a_deleted_equation_is_noticed_in_each_part() {
     let mut parts = HashSet::new();
     let items = lines.iter().filter(|line| line.text().trim_start().starts_with("- {"));
     for line in items.filter(|line| parts.insert(line.top_key)) {
-        line.assert_reported(line.span.clone(), "");
+        assert_reported(&[line.replacing(line.span.clone(), "")]);
         // With a copy of its neighbour in its place, the count is right and every equation true.
         let next = BUILT_IN[line.span.end..].split_inclusive('\n').next().unwrap();
-        line.assert_reported(line.span.clone(), next);
+        assert_reported(&[line.replacing(line.span.clone(), next)]);
     }
     assert_eq!(parts.len(), 11);
 }
@@ -235,4 +266,17 @@ fn a_value_that_differs_from_the_kernels_is_reported() {
     let findings = findings(&BUILT_IN.replace("34038147456710", "34038147456711"));
     let expected = "the result is 34038147456711, but the kernel has 34038147456710";
     assert!(findings.iter().any(|finding| finding.message == expected), "{findings:#?}");
+}
+
+#[test]
+fn a_wrong_backend_is_a_fault_and_not_a_finding() {
+    // The kernel's run is shorter than the second count, so that one strikes in the audit itself.
+    for (at, place) in [(1_000, "at step primes"), (30_000, "at Claim ")] {
+        let faulty = || Faulty::new(Schoolbook, at, Defect::Wrong);
+        let note = Note::read(BUILT_IN.as_bytes()).unwrap();
+        let audit = audit(note, || panel().with(Schoolbook).with(faulty()));
+        let fault = audit.result.unwrap_err();
+        assert!(fault.to_string().starts_with(place), "{fault}");
+        assert_eq!(fault.odd_ones_out(), ["schoolbook"]);
+    }
 }

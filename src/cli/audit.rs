@@ -85,16 +85,8 @@ fn report(input: &Input, audit: &Audit) -> String {
         }
     }
     lines.push(String::new());
-    let (count, values) = (audit.backends.len(), grouped(audit.values));
-    lines.push(match (&audit.result, count) {
-        (Err(_), _) => "  Backends:".into(),
-        (_, 1) => {
-            format!("  One backend computed {values} values, which were compared with nothing:")
-        }
-        _ => format!("  All {count} backends agreed on each of {values} values:"),
-    });
-    lines.extend(audit.backends.iter().map(|backend| format!("    {backend}")));
-    lines.push(format!("  SHA-256 {}\n", input.sha256()));
+    let is_fault = audit.result.is_err();
+    lines.extend(output::provenance(&audit.backends, audit.values, is_fault, &input.sha256()));
     lines.join("\n")
 }
 
