@@ -6,6 +6,7 @@
 mod arithmetic;
 mod certificate;
 mod forger;
+mod readers;
 pub(crate) mod small_field;
 mod soundness;
 #[cfg(test)]
@@ -13,4 +14,5 @@ mod tests;
 
 pub use arithmetic::arithmetic;
 pub use certificate::certificate;
+pub use readers::readers;
 pub use soundness::soundness;

@@ -34,3 +34,8 @@ fn soundness_seeds_end_at_every_step() {
     let ends: BTreeSet<_> = replay("soundness", super::soundness).into_iter().collect();
     assert_eq!(ends, ["field", "primes", "unit", "order", "not-a-power", "proved"].into());
 }
+
+#[test]
+fn readers() {
+    replay("readers", super::readers);
+}

@@ -1,0 +1,87 @@
+//! The readers of everything but certificates. Each gets every input.
+
+use std::fmt::Debug;
+
+use crate::audit::Note;
+use crate::backends::extended::Operation;
+use crate::stress::case::Case;
+use crate::stress::outside::read_answer;
+use crate::stress::{oracle, read_finding, read_vectors};
+use crate::text::{TextError, printable};
+
+/// Feeds the bytes to the readers of vector files, findings, PARI units, answers from outside
+/// programs and the note's numbers.
+pub fn readers(bytes: &[u8]) {
+    read_in_two_encodings(bytes, read_vectors);
+    read_in_two_encodings(bytes, |bytes| Note::read(bytes).map(drop));
+    if let Some(saved) = read_in_two_encodings(bytes, read_finding) {
+        finding(&saved.case);
+    }
+    #[cfg(feature = "num-bigint")]
+    pari_unit(bytes);
+    answer(bytes);
+}
+
+/// An error is safe to print, and saving a text as Windows would does not change how it reads.
+fn read_in_two_encodings<T: Debug>(
+    bytes: &[u8],
+    read: impl Fn(&[u8]) -> Result<T, TextError>,
+) -> Option<T> {
+    let result = read(bytes);
+    if let Err(error) = &result {
+        assert_eq!(printable(&error.cause), error.cause);
+    }
+    if let Some(text) =
+        str::from_utf8(bytes).ok().filter(|text| !text.contains(['\0', '\r', '\x1b']))
+    {
+        let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(format!("{:?}", read(&utf16)), format!("{result:?}"));
+    }
+    result.ok()
+}
+
+/// A case that was read may be sent, is written back the same, and has an answer that is judged right.
+fn finding(case: &Case) {
+    assert_eq!(case.refusal(), None);
+    let again = Case::from_request(&case.request()).expect("a request that we wrote");
+    assert_eq!((again.operation, &again.operands), (case.operation, &case.operands));
+    if case.steps() < 100_000 {
+        assert!(oracle::is_right(case, &oracle::expected(case)), "{case}");
+    }
+}
+
+/// A unit leads to the true claim or to a complaint about the file, never to a bad certificate.
+#[cfg(feature = "num-bigint")]
+fn pari_unit(bytes: &[u8]) {
+    use crate::certificate::Claim;
+    use crate::certify::{CertifyError, PrintedUnit, certify};
+
+    let Some(unit) = read_in_two_encodings(bytes, PrintedUnit::read) else { return };
+    // Longer numbers would spend the time on factoring.
+    if bytes.iter().filter(|byte| byte.is_ascii_digit()).count() > 24 {
+        return;
+    }
+    for (d, truth) in [(46, Claim::Divides), (13, Claim::DoesNotDivide)] {
+        match certify(&d.into(), Some(&unit), 100, &|_| ()) {
+            Ok(certified) => assert_eq!(certified.proof.claim, truth),
+            Err(error @ (CertifyError::Rejected(_) | CertifyError::Fault(_))) => panic!("{error}"),
+            Err(_) => {}
+        }
+    }
+}
+
+fn answer(line: &[u8]) {
+    // One for each form of answer.
+    for operation in
+        [Operation::Add, Operation::DivRem, Operation::Xgcd, Operation::InvMod, Operation::ToDec]
+    {
+        match read_answer(operation, line) {
+            Ok(Some(answer)) => {
+                assert_eq!(read_answer(operation, answer.line().as_bytes()), Ok(Some(answer)));
+            }
+            Ok(None) => assert_eq!(line.trim_ascii(), b"unsupported"),
+            Err(failure) => assert_eq!(printable(&failure.detail), failure.detail),
+        }
+    }
+}
