@@ -12,7 +12,8 @@
 //! The features `num-bigint`, `ibig` and `rug` each add a backend to the schoolbook reference.
 //! To test a library of your own, implement [`Backend`].
 
-#![allow(dead_code, unused_imports)]
+// The fuzz targets leave out the command line, which shortens their build.
+#![cfg_attr(fuzzing, allow(dead_code, unused_imports))]
 
 mod api;
 mod audit;
@@ -21,6 +22,7 @@ mod backends;
 mod certificate;
 #[cfg(feature = "num-bigint")]
 mod certify;
+#[cfg(not(fuzzing))]
 mod cli;
 mod crosscheck;
 mod explain;
@@ -40,5 +42,6 @@ pub use backends::Backend;
 pub use stress::public::*;
 
 /// The `pellcheck` program. It is public only so that the binary can call it.
+#[cfg(not(fuzzing))]
 #[doc(hidden)]
 pub use cli::main as command_line;

@@ -126,6 +126,8 @@ fn what_is_ambiguous_or_has_lost_digits_is_refused() {
         ("/1", "/2", 1, "reads the format `pellcheck/1`, not `pellcheck/2`"),
         ("3}\n", "3}\n---\nd: 2", 9, "a second document"),
         ("79]", "79", 5, "not valid YAML"),
+        ("[23, 79]", "[23, !x,]", 4, "not valid YAML from here on"),
+        ("format", "\u{ff46}ormat", 1, "did you mean `format`?"),
         ("1817", "*d", 2, "the alias *d names no finished value"),
         ("[23, 79]", "[&p 23, &p 79]", 4, "the anchor &p is defined twice"),
     ] {

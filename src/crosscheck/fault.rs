@@ -36,7 +36,7 @@ pub(crate) enum Response {
 
 /// The positions of the answers that are missing or differ from the commonest one. If no answer
 /// is commoner than every other, only the missing ones can be blamed.
-pub(crate) fn odd_ones_out<T: PartialEq>(answers: &[Option<T>]) -> Vec<usize> {
+pub(super) fn odd_ones_out<T: PartialEq>(answers: &[Option<T>]) -> Vec<usize> {
     let given = || answers.iter().flatten();
     let support = |answer: &T| given().filter(|&other| other == answer).count();
     let commonest = given()

@@ -20,7 +20,7 @@ mod watchdog;
 pub(crate) use answer::{Answer, Call, Operation, Value};
 pub(crate) use catch::catch_panic;
 pub(crate) use effort::Effort;
-pub(crate) use fault::{Fault, Response, odd_ones_out};
+pub(crate) use fault::{Fault, Response};
 pub(crate) use lockstep::Lockstep;
 pub(crate) use observer::{Location, Observer};
 pub(crate) use panel::{Panel, Run};

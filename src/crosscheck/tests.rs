@@ -30,8 +30,9 @@ fn values_are_equal_only_if_their_texts_are() {
 
 #[test]
 fn blame_needs_a_commonest_answer() {
-    let odd =
-        |answers: &str| odd_ones_out(&answers.chars().map(|c| c.to_digit(10)).collect::<Vec<_>>());
+    let odd = |answers: &str| {
+        fault::odd_ones_out(&answers.chars().map(|c| c.to_digit(10)).collect::<Vec<_>>())
+    };
     let table: [(&str, &[usize]); 8] = [
         ("1111", &[]),
         ("2111", &[0]),

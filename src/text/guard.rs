@@ -5,9 +5,10 @@
 
 use std::collections::HashMap;
 
-use libyaml_safer::{Event, EventData, Mark, Parser};
+use libyaml_safer::{Encoding, Event, EventData, Mark, Parser};
 
 use super::{Position, TextError, excerpt, grouped};
+use crate::crosscheck::catch_panic;
 
 const MAX_DEPTH: usize = 16;
 const MAX_NODES: usize = 2_000_000;
@@ -126,8 +127,19 @@ fn check_tag(tag: Option<String>) -> Result<(), String> {
 /// The events of a text, up to its end or first error.
 pub(super) fn events(text: &str) -> impl Iterator<Item = Result<Event, TextError>> {
     let mut parser = Parser::new();
+    parser.set_encoding(Encoding::Utf8);
     parser.set_input(text.as_bytes());
-    parser.map(|event| event.map_err(|error| syntax_error(&error)))
+    let mut reached = Some(Mark::default());
+    std::iter::from_fn(move || {
+        let before = reached.take()?;
+        // The scanner panics on a few malformed texts, such as `[!x,]`.
+        let event = match catch_panic(|| parser.next()) {
+            Ok(event) => event?.map_err(|error| syntax_error(&error)),
+            Err(_) => Err(error_at(before, "not valid YAML from here on".into())),
+        };
+        reached = event.as_ref().ok().map(|event| event.end_mark);
+        Some(event)
+    })
 }
 
 fn syntax_error(error: &libyaml_safer::Error) -> TextError {

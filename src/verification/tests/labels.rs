@@ -99,6 +99,14 @@ fn the_size_bound_adds_the_magnitudes() {
 }
 
 #[test]
+fn a_zero_exponent_is_not_negative() {
+    let keys = "d: 46, d-factors: [2, 23], claim: divides, unit: [{a: 24335, b: 3588, e: 0}],
+                not-a-power: [{p: 2, by: residue, prime: 37, root: 3}]";
+    let power = "not-a-power, witness 1: power base=23 exponent=0 modulus=37 residue=1";
+    assert_labels(&certificate(keys), &[power]);
+}
+
+#[test]
 fn the_residue_witness_reduces_its_root_and_inverts() {
     // 24335 + 3588·3 ≡ 23 mod 37, whose inverse 29 is no square.
     let keys = "d: 46, d-factors: [2, 23], claim: divides, unit: [{a: 24335, b: 3588, e: -37}],
