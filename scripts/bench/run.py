@@ -61,7 +61,9 @@ def targets(scratch: Path) -> None:
 
 def certify() -> None:
     cases = certify_cases.measure(Path(PELLCHECK))
-    table("D near", "`certify`", "Peak memory", f"PARI {cases[0].pari_version}", "Speed-up", "Target")
+    table(
+        "D near", "`certify`", "Peak memory", f"PARI {cases[0].pari_version}", "Speed-up", "Target"
+    )
     for case in cases:
         row(
             f"10^{case.exponent}",

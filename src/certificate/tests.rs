@@ -58,6 +58,12 @@ fn encodings_and_line_ends() {
     let code_page = [b"# \x81\x85 claim: x\ntitle: G\xf6del\x92s\n", CLEAN.as_bytes()].concat();
     assert_reads_as_clean(&code_page);
     assert_eq!(Certificate::read(&code_page).unwrap().title.unwrap(), "Gödel’s");
+    // In Shift JIS the second byte of 表 is a backslash.
+    let japanese = Certificate::read(&[b"title: \"\x95\x5c\"\n", CLEAN.as_bytes()].concat());
+    assert_eq!(japanese.unwrap().title.unwrap(), "表");
+    let western =
+        b"{format: pellcheck/1, d: 2, claim: divides, unit: [{a: 1, b: 1, e: 1}], title: caf\xe9}";
+    assert_eq!(Certificate::read(western).unwrap().title.unwrap(), "café");
     assert_refused(b"\xff\xfea\0\n\0b", 2, "UTF-16LE text is damaged or cut short");
     assert_refused(b"\xff\xfe\0\0a\0\0\0", 1, "UTF-32");
     assert_refused(edited("claim", "\x1b[0mclaim"), 3, "control character U+001B");
@@ -89,6 +95,8 @@ fn styles_and_spellings() {
         "unit":[{"a":-3033477,"b":1,"e":123456789012345678901234567890123456789012345678901,"primes":[2,5]}],
         "not-a-power":[{"p":23,"by":"size","modulus":3}]}"#;
     assert_reads_as_clean(json);
+    let titled = json.replacen('{', r#"{"title":"\u00e9\u00e9\ud83d\ude00","#, 1);
+    assert_eq!(Certificate::read(titled.as_bytes()).unwrap().title.unwrap(), "éé😀");
     assert_reads_as_clean(json.replace("        ", "\t"));
 }
 

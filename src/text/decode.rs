@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{BIG5, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::TextError;
 
 /// Decodes UTF-8, UTF-16 or a Windows code page into text whose lines end in `\n`, whose spaces
 /// are ASCII spaces and whose minus signs are `-`.
 ///
-/// Code pages cannot be told apart, so all are read as Windows-1252. They agree on ASCII, and
+/// Code pages cannot be told apart, so nearly all are read as Windows-1252. They agree on ASCII, and
 /// only titles and comments may hold anything else.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, TextError> {
     let text = by_encoding(bytes)?;
@@ -62,7 +62,7 @@ pub(crate) fn by_encoding(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
     if !damaged {
         Ok(text)
     } else if encoding == UTF_8 {
-        Ok(mixed_with_code_page(body).into())
+        Ok(in_two_byte_code_page(body).unwrap_or_else(|| mixed_with_code_page(body).into()))
     } else {
         let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
         Err(TextError::after(
@@ -70,6 +70,18 @@ pub(crate) fn by_encoding(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
             format!("the {} text is damaged or cut short", encoding.name()),
         ))
     }
+}
+
+/// In East Asian code pages a character may end in the byte of `\` or a bracket, which must not
+/// be taken for syntax. Only then is it worth guessing at one.
+fn in_two_byte_code_page(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    bytes.windows(2).find(|pair| !pair[0].is_ascii() && b"\\[]{}".contains(&pair[1]))?;
+    [SHIFT_JIS, GBK, BIG5].iter().find_map(|page| {
+        let text = page.decode_without_bom_handling_and_without_replacement(bytes)?;
+        // A last letter before a closing bracket is Western text, and the bracket is syntax.
+        let is_balanced = |(open, close)| text.matches(open).count() == text.matches(close).count();
+        [('[', ']'), ('{', '}')].into_iter().all(is_balanced).then_some(text)
+    })
 }
 
 /// Keeps what is valid UTF-8, since a line in a code page may have been added to such a file.

@@ -14,10 +14,33 @@ use super::{Position, TextError, decode, grouped, guard, printable};
 
 /// Reads the map that a file holds into the struct `T`.
 pub(crate) fn read<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, TextError> {
-    let text = decode(bytes)?;
+    let text = join_surrogates(decode(bytes)?);
     guard::check(&text)?;
     let Record(value) = serde_yaml::from_str(&text).map_err(|error| located(&error))?;
     Ok(value)
+}
+
+/// JSON escapes a character past U+FFFF as a pair, `\ud83d\ude00`, which YAML does not know.
+fn join_surrogates(text: String) -> String {
+    if !text.trim_start().starts_with('{') {
+        return text;
+    }
+    let unit = |escape: &str| u16::from_str_radix(escape.strip_prefix("\\u")?, 16).ok();
+    let pair = |rest: &str| {
+        let units = [unit(rest.get(..6)?)?, unit(rest.get(6..12)?)?];
+        char::decode_utf16(units).next()?.ok().filter(|c| c.len_utf16() == 2)
+    };
+    let (mut joined, mut rest) = (String::new(), text.as_str());
+    while let Some(start) = rest.find("\\u") {
+        joined += &rest[..start];
+        let (escape, length) = match pair(&rest[start..]) {
+            Some(c) => (format!("\\U{:08x}", u32::from(c)), 12),
+            None => ("\\u".into(), 2),
+        };
+        joined += &escape;
+        rest = &rest[start + length..];
+    }
+    joined + rest
 }
 
 fn located(error: &serde_yaml::Error) -> TextError {
@@ -40,7 +63,7 @@ fn located(error: &serde_yaml::Error) -> TextError {
 /// Where the top-level `key`, or the item of its list at `index`, stands in a file that [`read`]
 /// accepted.
 pub(crate) fn locate(bytes: &[u8], key: &str, index: Option<usize>) -> Option<Position> {
-    let text = decode(bytes).ok()?;
+    let text = join_surrogates(decode(bytes).ok()?);
     let (mut depth, mut top_level_nodes, mut items, mut inside) = (0, 0, 0, false);
     for event in guard::events(&text).map_while(Result::ok) {
         let (name, opens) = match &event.data {

@@ -1,0 +1,2 @@
+# •\
+format: pellcheck/1
