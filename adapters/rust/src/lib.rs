@@ -36,10 +36,7 @@ pub fn serve(package: &str, answer: impl Fn(&Request) -> Option<String>) -> io::
     for line in io::stdin().lines() {
         let line = line?;
         let mut words = line.split(' ');
-        let request = Request {
-            name: words.next().unwrap_or(""),
-            operands: words.collect(),
-        };
+        let request = Request { name: words.next().unwrap_or(""), operands: words.collect() };
         if request.name == "hello" {
             writeln!(output, "{package} {}", locked_version(package))?;
         } else if let Ok(line) = panic::catch_unwind(AssertUnwindSafe(|| answer(&request))) {

@@ -112,8 +112,10 @@ pub(super) fn investigate(
         return Finding::new(subject, &plan.known, case.clone(), fault);
     }
     let wanted = signature(subject, case, &fault);
-    let terms = Terms::new(if hangs { plan.timeout / 10 } else { plan.timeout });
     let (began, mut estimated) = (Instant::now(), Duration::ZERO);
+    let cutoff = plan.cases.is_none().then(|| began + 2 * SHRINKING_TIME);
+    let terms =
+        Terms { cutoff, ..Terms::new(if hangs { plan.timeout / 10 } else { plan.timeout }) };
     let mut still_fails = |candidate: &Case| {
         let spent = if plan.cases.is_some() { estimated } else { began.elapsed() };
         if spent >= SHRINKING_TIME {

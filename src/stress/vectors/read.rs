@@ -9,7 +9,7 @@ use crate::text::{TextError, decode, excerpt};
 
 pub(crate) const MAX_VECTOR_BYTES: usize = 32 << 20;
 
-/// The most steps in one file: twenty times BoringSSL's costliest, and minutes for schoolbook.
+/// The most steps in one file. The schoolbook backend may take minutes over so many.
 const MOST_STEPS: u64 = 4_000_000_000;
 
 /// No known kind has more than four.
