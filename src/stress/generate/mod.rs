@@ -8,6 +8,7 @@
 mod dice;
 mod modular;
 mod pair;
+mod radix;
 mod recipe;
 mod shape;
 mod size;
