@@ -56,8 +56,19 @@ pub(crate) struct Source {
 
 impl fmt::Display for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let words: Vec<&str> = self.expression.split_whitespace().collect();
-        f.write_str(&words.join(" "))?;
+        // `stringify!` spaces out the tokens that have passed through another macro.
+        let mut text = String::new();
+        for word in self.expression.split_whitespace() {
+            let is_borrow = text.strip_suffix('&').is_some_and(|before| {
+                !before.trim_end().ends_with(|c: char| c.is_alphanumeric() || c == ')' || c == '&')
+                    || before.ends_with("& ")
+            });
+            let joined =
+                text.is_empty() || is_borrow || text.ends_with("::") || word.starts_with("::");
+            text += if joined { "" } else { " " };
+            text += word;
+        }
+        f.write_str(&text)?;
         let mut typed = self.parameters.iter().filter(|(_, kind)| !kind.is_empty());
         typed.try_for_each(|(name, kind)| write!(f, ", {name}: {kind}"))
     }
@@ -156,4 +167,16 @@ macro_rules! calls {
             },
         )),*]
     };
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Source;
+
+    #[test]
+    fn a_call_is_shown_as_it_would_be_typed() {
+        let expression = "Int :: from(& a & & b) *\n & c && d";
+        let source = Source { parameters: &[("a", ""), ("b", "u8")], expression };
+        assert_eq!(source.to_string(), "Int::from(&a & &b) * &c && d, b: u8");
+    }
 }
