@@ -5,7 +5,8 @@
 #   scripts/old_releases.sh build CRATE VERSION  build one outside program and print its path
 #
 # Each faulty release must give the row's finding within the time, and the release that fixed
-# it must not. The result is a Markdown table, and exit code 1 if a row fails.
+# it must not, though it may have other faults. The result is a Markdown table, and exit code 1
+# if a row fails.
 #
 # Needs cargo, jq and crates.io. Settings, from the environment:
 #   PELLCHECK  the binary to measure (default: a release build of this checkout)

@@ -26,6 +26,11 @@ const LADDER_HEAD_START: f64 = 1.0;
 /// With fewer cases than this, a lane's own mean says too little.
 const RELIABLE_SAMPLE: usize = 4;
 
+/// A lane that has had many cases gives way to those that have had few, where one more case is
+/// worth more. Its weight falls by up to the second factor.
+const PLENTY_OF_CASES: f64 = 4000.0;
+const MOST_SATIETY: f64 = 4.0;
+
 struct Lane {
     series: Series,
     weight: f64,
@@ -69,6 +74,8 @@ fn weight(operation: Operation, band: Band) -> f64 {
         ..=8 if linear => 2.0,
         ..=160 if linear => 1.0,
         _ if linear => 0.25,
+        // The transform-based algorithms start here, and a run affords few cases of them.
+        2561.. => 5.0,
         _ => 3.0,
     }
 }
@@ -151,7 +158,8 @@ impl Schedule {
             };
             // A library of fixed width declines whole bands.
             let useless = !lane.supported && lane.made as u64 >= 32 * self.shard.count;
-            let weight = if useless { lane.weight / 100.0 } else { lane.weight };
+            let satiety = (1.0 + lane.made as f64 / PLENTY_OF_CASES).sqrt().min(MOST_SATIETY);
+            let weight = lane.weight / if useless { 100.0 } else { satiety };
             (i, each, (lane.seconds + each) / weight)
         });
         finishing_times.min_by(|a, b| a.2.total_cmp(&b.2)).map(|(i, each, _)| (i, each))

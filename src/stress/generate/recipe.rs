@@ -149,7 +149,8 @@ impl Maker<'_> {
             0..=4 => self.dice.pick(&[1, 2, 2, 3, 3, 3, 4, 5]),
             5 if bits <= highest => self.dice.near(bits).max(1),
             5 => bits + self.dice.between(2, 2 * self.width),
-            _ => self.dice.scaled(2, highest),
+            6 => self.dice.scaled(2, highest),
+            _ => self.dice.between(2, highest.min(12)),
         }
     }
 
