@@ -96,7 +96,10 @@ impl Case {
 
     /// How long a library may stay silent, given the limit for short operands.
     pub fn time_limit(&self, timeout: Duration) -> Duration {
-        let extra = self.worst_steps().saturating_mul(SLOWEST_STEP_NANOS);
+        // Euclid's algorithm is worse than quadratic where every step is a recursive division.
+        let is_euclidean = matches!(self.operation, InvMod | Gcd | Lcm | Xgcd);
+        let divisions = if is_euclidean { self.limbs().saturating_pow(3) / 4 } else { 0 };
+        let extra = self.worst_steps().saturating_add(divisions).saturating_mul(SLOWEST_STEP_NANOS);
         timeout.saturating_add(Duration::from_nanos(extra))
     }
 
@@ -110,5 +113,22 @@ impl Case {
             (self.steps() > MOST_STEPS)
                 .then(|| format!("this {} asks for too much work", self.operation))
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stress::number::Number;
+
+    #[test]
+    fn a_slow_gcd_is_not_taken_for_a_hang() {
+        let limit = |limbs: usize| {
+            let case = Case::new(Xgcd, [Number::ones(64 * limbs), Number::ones(64 * limbs - 1)]);
+            case.time_limit(Duration::from_secs(5)).as_secs()
+        };
+        // num-bigint 0.5.1 can take 4 s at this length, on an idle processor.
+        assert!(limit(1845) > 30 * 4);
+        assert_eq!(limit(100), 5);
     }
 }
