@@ -32,6 +32,7 @@ mod files;
 #[doc(hidden)]
 pub mod fuzzing;
 mod kernel;
+mod panics;
 mod pell;
 mod stress;
 mod text;

@@ -7,9 +7,10 @@ use std::rc::Rc;
 
 use super::lane::{Lane, Request};
 use super::watchdog::Activity;
-use super::{Answer, Call, Fault, Location, Observer, Operation, Response, Value, catch_panic};
+use super::{Answer, Call, Fault, Location, Observer, Operation, Response, Value};
 use crate::backends::Backend;
 use crate::kernel::{Label, Observed, Place};
+use crate::panics::catch_panic;
 
 /// At a difference it unwinds with a [`Fault`], which [`Panel`](super::Panel) catches. That
 /// keeps error handling for arithmetic out of the kernel's formulas.

@@ -6,7 +6,6 @@
 //! used, and only live numbers take memory. No backend ever gets a number from another.
 
 mod answer;
-mod catch;
 mod effort;
 mod fault;
 mod lane;
@@ -18,7 +17,6 @@ mod tests;
 mod watchdog;
 
 pub(crate) use answer::{Answer, Call, Operation, Value};
-pub(crate) use catch::catch_panic;
 pub(crate) use effort::Effort;
 pub(crate) use fault::{Fault, Response};
 pub(crate) use lockstep::Lockstep;

@@ -70,12 +70,6 @@ fn a_panic_outside_a_backend_is_not_blamed_on_one() {
     Panel::of(BuiltIn::ALL).run((), |_| panic!("our own bug"));
 }
 
-#[test]
-fn a_panic_is_placed_within_its_crate() {
-    assert_eq!(catch::within_crate("/home/a/src/b/ibig-0.3.6/src/div.rs"), "ibig-0.3.6/src/div.rs");
-    assert_eq!(catch::within_crate("src/lib.rs"), "src/lib.rs");
-}
-
 /// Whether the watchdog reports a hang while a call, or a series of calls, goes on for several ticks.
 fn is_taken_for_hung(operand: &str, patience: Duration, is_repeated: bool) -> bool {
     let (activity, (sender, receiver)) = (watchdog::Activity::new(), mpsc::channel());

@@ -13,7 +13,8 @@ use super::member::{Int, Member, Operation, Outcome, Remainder};
 use super::residues;
 use super::team::{Status, Team};
 use crate::backends::binary::Words;
-use crate::crosscheck::{self, Answer, Call, Fault, Response, Value, catch_panic};
+use crate::crosscheck::{self, Answer, Call, Fault, Response, Value};
+use crate::panics::catch_panic;
 
 /// A number on which the team has agreed.
 pub(super) struct Number {

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use libyaml_safer::{Encoding, Event, EventData, Mark, Parser};
 
 use super::{Position, TextError, excerpt, grouped};
-use crate::crosscheck::catch_panic;
+use crate::panics::catch_panic;
 
 const MAX_DEPTH: usize = 16;
 const MAX_NODES: usize = 2_000_000;

@@ -10,7 +10,7 @@ use std::time::Duration;
 use super::{NoAnswer, Origin, Reply, Silence, Subject, TICK, Terms};
 use crate::backends::extended::{Call, Extended, Operation, Output, Source};
 use crate::backends::{BuiltIn, Identity, with_backend};
-use crate::crosscheck::catch_panic;
+use crate::panics::catch_panic;
 use crate::stress::case::{Answer, Case, Failure, Symptom};
 use crate::stress::number::Number;
 

@@ -43,7 +43,18 @@ fn install_hook() {
 }
 
 /// Drops the folders above the crate, which differ from one machine to the next.
-pub(super) fn within_crate(file: &str) -> &str {
+fn within_crate(file: &str) -> &str {
     let above = file.rsplit_once("/src/").and_then(|(root, _)| root.rsplit_once('/'));
     above.map_or(file, |(above, _)| &file[above.len() + 1..])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_placed_within_its_crate() {
+        assert_eq!(within_crate("/home/a/src/b/ibig-0.3.6/src/div.rs"), "ibig-0.3.6/src/div.rs");
+        assert_eq!(within_crate("src/lib.rs"), "src/lib.rs");
+    }
 }
