@@ -110,7 +110,7 @@ fn a_zero_exponent_is_not_negative() {
 fn the_residue_witness_reduces_its_root_and_inverts() {
     // 24335 + 3588·3 ≡ 23 mod 37, whose inverse 29 is no square.
     let keys = "d: 46, d-factors: [2, 23], claim: divides, unit: [{a: 24335, b: 3588, e: -37}],
-                not-a-power: [{p: 2, by: residue, prime: 37, root: -34}]";
+                not-a-power: [{p: 2, by: residue, prime: 37, root: -71}]";
     assert_labels(
         &certificate(keys),
         &[
