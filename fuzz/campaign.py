@@ -125,10 +125,10 @@ def finding(fuzzer: Fuzzer, target: str, log: str) -> Finding:
         _, shrinking = fuzzer.log_of("tmin", "--runs", "2000", target, str(saved))
         smaller = [Path(path) for path in re.findall(r"Test unit written to (.+)", shrinking)]
         smallest = min([saved, *filter(Path.exists, smaller)], key=lambda path: path.stat().st_size)
-    cause = re.search(r"panicked at .*\n.*|ERROR: .*", log)
+    cause = re.search(r"panicked at (?s:.*?)(?=\nnote:|\nstack backtrace|\n==)|ERROR: .*", log)
     path = os.path.relpath(smallest, FUZZ.parent)
     reproduce = " ".join(fuzzer.command("run", target, path, "--", *LIMITS))
-    return Finding(path, ascii(cause[0][:400])[1:-1] if cause else "see the log", reproduce)
+    return Finding(path, cause[0][:600] if cause else f"see {saved}.log", reproduce)
 
 
 def report(result: Result) -> None:
@@ -139,7 +139,9 @@ def report(result: Result) -> None:
     if result.ends:
         print("  ended at: " + ", ".join(f"{end} {n:,}" for end, n in result.ends.items()))
     for found in result.findings:
-        print(f"  FINDING {found.cause}\n  reproduce: {found.reproduce}")
+        # The cause may quote the input, which must not reach a terminal as it is.
+        lines = [repr(line)[1:-1] for line in found.cause.split("\n")]
+        print("  FINDING " + "\n    ".join(lines) + f"\n  reproduce: {found.reproduce}")
         print(f"  once it is fixed, copy {found.input} to fuzz/regressions/{result.target}/")
     sys.stdout.flush()
 

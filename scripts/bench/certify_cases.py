@@ -8,7 +8,6 @@ The interpreter needs `pip install passagemath-pari`, which brings PARI 2.17.
 
 from __future__ import annotations
 
-import os
 import statistics
 import subprocess
 import sys
@@ -16,12 +15,14 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import processes
+
 # For each power of ten, how many times as fast as PARI `certify` must be.
 TARGETS = {14: 3.0, 18: 3.0, 24: 3.0, 30: 1.0}
 MEMORY_TARGET = 10**9
 PRIMES_PER_SIZE = 9
 
-# Runs apart, because a child's peak memory is never reported as less than its parent's.
+# Runs apart, so that PARI's large stack does not slow the start of the other processes.
 PARI_SERVER = """
 import sys, cypari2
 pari = cypari2.Pari(size=2**28, sizemax=2**32)
@@ -40,7 +41,6 @@ class Case:
     seconds: float
     pari_seconds: float
     pari_version: str
-    # An upper bound: on Linux it is at least the size of this interpreter.
     peak_bytes: int
 
     @property
@@ -71,27 +71,14 @@ def _time_pari(pari: subprocess.Popen[str], d: int) -> float:
     return time.perf_counter() - start
 
 
-def _time_certify(pellcheck: Path, d: int) -> tuple[float, int]:
-    """The seconds and the peak bytes of one whole process."""
-    start = time.perf_counter()
-    command = [str(pellcheck), "certify", str(d)]
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    seconds = time.perf_counter() - start
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode != 0:
-        raise subprocess.CalledProcessError(child.returncode, command)
-    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-
-
 def _measure_size(pellcheck: Path, pari: subprocess.Popen[str], exponent: int) -> Case:
     ours, theirs, peaks = [], [], []
     d = 10**exponent
     for _ in range(PRIMES_PER_SIZE):
         d = int(_ask(pari, f"nextprime({d + 1})"))
-        seconds, peak = _time_certify(pellcheck, d)
-        ours.append(seconds)
-        peaks.append(peak)
+        command = [str(pellcheck), "certify", str(d)]
+        peaks.append(processes.peak_bytes(command))
+        ours.append(processes.seconds(command))
         theirs.append(_time_pari(pari, d))
     return Case(
         exponent=exponent,

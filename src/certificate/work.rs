@@ -1,7 +1,7 @@
 //! An estimate of the work that a certificate asks for, made before any of it is done.
 //!
 //! A short file can ask for hours of modular powers, so limits on size are not enough. The
-//! estimate follows the kernel's steps, looks only at the lengths of numbers, and leans high.
+//! estimate follows the kernel's steps, and looks only at the lengths of numbers.
 
 use std::collections::HashSet;
 
