@@ -1,17 +1,16 @@
 #!/usr/bin/env node
-// JavaScript's BigInt as an outside library for pellcheck.
-//
-//     pellcheck stress --external 'node adapters/node_bigint.mjs'
-//
-// BigInt has no gcd, modular power, inverse or root, so those are answered
-// with `unsupported`. The protocol is described in docs/outside-libraries.md.
+// JavaScript's BigInt as an outside program. It has no gcd, modular power, inverse or root.
+// `divfloor`, `mulmod` and `bits` are built from other operations.
 
 import process from "node:process";
-import { createInterface } from "node:readline";
+import { only, serve } from "./js/serve.mjs";
 
-/** @type {(hex: string) => bigint} */
-const fromHex = (hex) =>
-  hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`);
+/** @type {(digits: string, prefix: string) => bigint} */
+const parse = (digits, prefix) =>
+  digits.startsWith("-") ? -BigInt(prefix + digits.slice(1)) : BigInt(prefix + digits);
+
+/** @type {Record<number, string>} */
+const PREFIXES = { 2: "0b", 8: "0o", 10: "", 16: "0x" };
 
 /** @type {(a: bigint, b: bigint) => [bigint, bigint]} */
 const divFloor = (a, b) => {
@@ -19,44 +18,45 @@ const divFloor = (a, b) => {
   return r !== 0n && r < 0n !== b < 0n ? [q - 1n, r + b] : [q, r];
 };
 
-/** @type {Record<string, (...operands: bigint[]) => bigint | bigint[] | string>} */
-const operations = {
-  hello: () => `Node ${process.versions.node} (V8 ${process.versions.v8})`,
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  mul: (a, b) => a * b,
-  sqr: (a) => a * a,
-  cmp: (a, b) => BigInt(a > b) - BigInt(a < b),
-  divrem: (a, b) => [a / b, a % b],
-  divfloor: divFloor,
-  shl: (a, n) => a << n,
-  shr: (a, n) => a >> n,
-  and: (a, b) => a & b,
-  or: (a, b) => a | b,
-  xor: (a, b) => a ^ b,
-  bits: (a) => (a === 0n ? 0n : BigInt((a < 0n ? -a : a).toString(2).length)),
-  pow: (a, n) => a ** n,
-  mulmod: (a, b, m) => divFloor(a * b, m)[1],
-  todec: (a) => a.toString(),
-  fromdec: (a) => a,
-};
-
-/** @type {(request: string) => string} */
-const answer = (request) => {
-  const [name, ...operands] = request.trim().split(" ");
-  if (!Object.hasOwn(operations, name)) return "unsupported";
-  const read = name === "fromdec" ? BigInt : fromHex;
-  const result = operations[name](...operands.map((text) => read(text)));
-  if (typeof result === "string") return result;
-  return [result].flat().map((number) => number.toString(16)).join(" ");
-};
-
-createInterface({ input: process.stdin }).on("line", (request) => {
-  let line;
-  try {
-    line = answer(request);
-  } catch (error) {
-    line = `error ${String(error).replaceAll("\n", " ")}`;
-  }
-  process.stdout.write(`${line}\n`);
+serve({
+  name: `Node ${process.versions.node} (V8 ${process.versions.v8})`,
+  read: (hex) => parse(hex, "0x"),
+  write: (/** @type {bigint} */ a) => a.toString(16),
+  operations: {
+    add: (a, b) => a + b,
+    "add@increment": (a, b) => (only(b === 1n), ++a),
+    sub: (a, b) => a - b,
+    "sub@decrement": (a, b) => (only(b === 1n), --a),
+    mul: (a, b) => a * b,
+    sqr: (a) => a * a,
+    neg: (a) => -a,
+    cmp: (a, b) => Number(a > b) - Number(a < b),
+    "cmp@number": (a, b) => {
+      const x = Number(b);
+      only(Number.isFinite(x) && BigInt(x) === b);
+      return Number(a > x) - Number(a < x);
+    },
+    divrem: (a, b) => [a / b, a % b],
+    divfloor: divFloor,
+    shl: (a, n) => a << BigInt(n),
+    "shl@negative-count": (a, n) => a >> -BigInt(n),
+    shr: (a, n) => a >> BigInt(n),
+    "shr@negative-count": (a, n) => a << -BigInt(n),
+    and: (a, b) => a & b,
+    or: (a, b) => a | b,
+    xor: (a, b) => a ^ b,
+    not: (a) => ~a,
+    bits: (a) => (a === 0n ? 0 : (a < 0n ? -a : a).toString(2).length),
+    lowbits: (a, n) => BigInt.asUintN(n, a),
+    narrow: (a, w, signed) => ((signed ? BigInt.asIntN : BigInt.asUintN)(w, a) === a ? a : null),
+    pow: (a, n) => a ** BigInt(n),
+    mulmod: (a, b, m) => divFloor(a * b, m)[1],
+    todec: (a) => a.toString(),
+    fromdec: (text) => BigInt(text),
+    toradix: (a, radix) => a.toString(radix),
+    fromradix: (text, radix) => (only(radix in PREFIXES), parse(text, PREFIXES[radix])),
+    tof64: (a) => Number(a),
+    // A fraction is a RangeError by the standard.
+    fromf64: (x) => BigInt(Math.trunc(x)),
+  },
 });

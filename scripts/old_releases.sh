@@ -1,14 +1,14 @@
 #!/usr/bin/env bash
 # Measures `pellcheck stress` on published releases that have known faults.
 #
-#   scripts/old_releases.sh [PATTERN]          test the rows of old_releases.tsv that match
-#   scripts/old_releases.sh build CRATE VERSION  build one outside program and print its path
+#   scripts/old_releases.sh [PATTERN]           test the rows of old_releases.tsv that match
+#   scripts/old_releases.sh build NAME VERSION  build one outside program and print its path
 #
 # Each faulty release must give the row's finding within the time, and the release that fixed
 # it must not, though it may have other faults. The result is a Markdown table, and exit code 1
 # if a row fails.
 #
-# Needs cargo, jq and crates.io. Settings, from the environment:
+# Needs cargo, npm, jq and their registries. Settings, from the environment:
 #   PELLCHECK  the binary to measure (default: a release build of this checkout)
 #   WORK       where programs and findings go (default: ~/.cache/pellcheck/old-releases)
 #   SEED, SECONDS_EACH  passed to `stress` (default: 1 and 20)
@@ -17,24 +17,55 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=${WORK:-${XDG_CACHE_HOME:-$HOME/.cache}/pellcheck/old-releases}
 
-build() {
-    local crate=$1 version=$2 sources project
-    sources=$(cd "$root/adapters/rust" && cat Cargo.toml src/*.rs src/bin/*.rs | cksum)
-    local program=$work/bin/$crate-$version-${sources%% *}
-    if [[ ! -x $program ]]; then
-        project=$work/project
-        rm -rf "$project"
-        mkdir -p "$project" "$work/bin"
-        cp -r "$root/adapters/rust/Cargo.toml" "$root/adapters/rust/src" "$project"
+# The folder in which the sources of an adapter, as they are now, meet one release.
+home_of() {
+    local name=$1 version=$2 sum
+    shift 2
+    sum=$(cat "$@" | cksum)
+    echo "$work/releases/$name-$version-${sum%% *}"
+}
+
+build_npm() {
+    local package=$1 version=$2 home
+    home=$(home_of "$package" "$version" "$root"/adapters/js/*.mjs)
+    if [[ ! -x $home/adapter ]]; then
+        mkdir -p "$home"
+        cp "$root"/adapters/js/*.mjs "$home"
+        npm install --loglevel=error --prefix "$home" --ignore-scripts --no-audit --no-fund \
+            "$package@$version" >&2 || return 2
+        # shellcheck disable=SC2016 # expanded when the launcher runs
+        printf '#!/bin/sh\nexec node "$(dirname "$0")/%s.mjs" "$@"\n' "${package%.js}" >"$home/adapter"
+        chmod +x "$home/adapter"
+    fi
+    echo "$home/adapter"
+}
+
+build_crate() {
+    local crate=$1 version=$2 sources=$root/adapters/rust home
+    home=$(home_of "$crate" "$version" "$sources"/Cargo.toml "$sources"/src/*.rs "$sources"/src/bin/*.rs)
+    if [[ ! -x $home/adapter ]]; then
+        mkdir -p "$home"
+        cp -r "$sources/Cargo.toml" "$sources/src" "$home"
         (
-            cd "$project" &&
+            cd "$home" &&
                 # Unlike a version requirement, --precise accepts a yanked release.
                 cargo update --quiet "${crate/malachite/malachite-nz}" --precise "$version" &&
                 cargo build --quiet --release --features "$crate" --target-dir "$work/target"
         ) >&2 || return 2
-        cp "$work/target/release/$crate" "$program"
+        cp "$work/target/release/$crate" "$home/adapter"
     fi
-    echo "$program"
+    echo "$home/adapter"
+}
+
+build() {
+    if [[ -f $root/adapters/js/${1%.js}.mjs ]]; then
+        build_npm "$@"
+    elif [[ -f $root/adapters/rust/src/bin/${1//-/_}.rs ]]; then
+        build_crate "$@"
+    else
+        echo "error: adapters/js and adapters/rust have no adapter for $1" >&2
+        return 2
+    fi
 }
 
 # Prints the seconds to the first finding for which the jq condition holds, or nothing.
@@ -49,7 +80,7 @@ first_finding() {
 }
 
 if [[ ${1:-} == build ]]; then
-    build "${2:?which crate?}" "${3:?which version?}"
+    build "${2:?which crate or npm package?}" "${3:?which version?}"
     exit
 fi
 

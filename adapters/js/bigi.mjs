@@ -1,0 +1,59 @@
+// bigi, from release 1.4.1 on, as an outside program.
+
+import { Buffer } from "node:buffer";
+import { createRequire } from "node:module";
+import { installed, only, serve } from "./serve.mjs";
+
+// The published declarations get several signatures wrong, so it is used without them.
+const BigInteger = createRequire(import.meta.url)("bigi");
+
+serve({
+  name: installed("bigi"),
+  read: (hex) => new BigInteger(hex, 16),
+  write: (a) => a.toString(16),
+  limb: "2^26",
+  operations: {
+    add: (a, b) => a.add(b),
+    sub: (a, b) => a.subtract(b),
+    mul: (a, b) => a.multiply(b),
+    sqr: (a) => a.square(),
+    neg: (a) => a.negate(),
+    abs: (a) => a.abs(),
+    cmp: (a, b) => Math.sign(a.compareTo(b)),
+    divrem: (a, b) => a.divideAndRemainder(b),
+    "divrem@apart": (a, b) => [a.divide(b), a.remainder(b)],
+    shl: (a, n) => a.shiftLeft(n),
+    shr: (a, n) => a.shiftRight(n),
+    and: (a, b) => a.and(b),
+    "and@andNot": (a, b) => a.andNot(b.not()),
+    or: (a, b) => a.or(b),
+    xor: (a, b) => a.xor(b),
+    not: (a) => a.not(),
+    bits: (a) => a.abs().bitLength(),
+    ctz: (a) => a.getLowestSetBit(),
+    popcount: (a) => a.bitCount(),
+    bit: (a, n) => a.testBit(n),
+    setbit: (a, n, flag) => (flag ? a.setBit(n) : a.clearBit(n)),
+    pow: (a, n) => a.pow(n),
+    mulmod: (a, b, m) => a.multiply(b).mod(m),
+    powmod: (a, e, m) => a.modPow(e, m),
+    "powmod@modPowInt": (a, e, m) => (only(e.bitLength() < 32), a.modPowInt(e.intValue(), m)),
+    invmod: (a, m) => {
+      // It follows HAC 14.61, which is for positive numbers, and gives 0 for no inverse.
+      only(a.signum() > 0 && !m.equals(BigInteger.ONE));
+      const inverse = a.modInverse(m);
+      return inverse.signum() === 0 ? null : inverse;
+    },
+    gcd: (a, b) => a.gcd(b),
+    isprime: (n) => n.isProbablePrime(80),
+    todec: (a) => a.toString(10),
+    fromdec: (text) => new BigInteger(text, 10),
+    toradix: (a, radix) => a.toString(radix),
+    fromradix: (text, radix) => new BigInteger(text, radix),
+    tobytes: (a) => Buffer.from(a.toByteArray()),
+    frombytes: (bytes) => new BigInteger([...bytes]),
+    // Zero is documented to give no bytes.
+    toubytes: (a) => (only(a.signum() > 0), Buffer.from(a.toByteArrayUnsigned())),
+    fromubytes: (bytes) => BigInteger.fromBuffer(bytes),
+  },
+});

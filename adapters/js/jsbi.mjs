@@ -1,0 +1,62 @@
+// JSBI as an outside program.
+
+import { createRequire } from "node:module";
+import { installed, only, serve } from "./serve.mjs";
+
+// Its declarations promise a default export, but the module is the class itself.
+/** @type {typeof import("jsbi").default.default} */
+const JSBI = createRequire(import.meta.url)("jsbi");
+
+/** @type {Record<number, string>} */
+const PREFIXES = { 2: "0b", 8: "0o", 10: "", 16: "0x" };
+
+/** @type {(digits: string, prefix: string) => import("jsbi").default.default} */
+const parse = (digits, prefix) =>
+  digits.startsWith("-")
+    ? JSBI.unaryMinus(JSBI.BigInt(prefix + digits.slice(1)))
+    : JSBI.BigInt(prefix + digits);
+
+serve({
+  name: installed("jsbi"),
+  read: (hex) => parse(hex, "0x"),
+  write: (a) => a.toString(16),
+  limb: "2^30",
+  operations: {
+    add: JSBI.add,
+    sub: JSBI.subtract,
+    mul: JSBI.multiply,
+    sqr: (a) => JSBI.multiply(a, a),
+    neg: JSBI.unaryMinus,
+    cmp: (a, b) => Number(JSBI.greaterThan(a, b)) - Number(JSBI.lessThan(a, b)),
+    "cmp@equal": (a, b) => (JSBI.equal(a, b) ? 0 : JSBI.lessThanOrEqual(a, b) ? -1 : 1),
+    "cmp@number": (a, b) => {
+      const x = JSBI.toNumber(b);
+      only(Number.isFinite(x) && JSBI.equal(JSBI.BigInt(x), b));
+      return Number(JSBI.GT(a, x)) - Number(JSBI.LT(a, x));
+    },
+    divrem: (a, b) => [JSBI.divide(a, b), JSBI.remainder(a, b)],
+    shl: (a, n) => JSBI.leftShift(a, JSBI.BigInt(n)),
+    "shl@negative-count": (a, n) => JSBI.signedRightShift(a, JSBI.BigInt(-n)),
+    shr: (a, n) => JSBI.signedRightShift(a, JSBI.BigInt(n)),
+    "shr@negative-count": (a, n) => JSBI.leftShift(a, JSBI.BigInt(-n)),
+    and: JSBI.bitwiseAnd,
+    or: JSBI.bitwiseOr,
+    xor: JSBI.bitwiseXor,
+    not: JSBI.bitwiseNot,
+    lowbits: (a, n) => JSBI.asUintN(n, a),
+    narrow: (a, w, signed) =>
+      JSBI.equal(signed ? JSBI.asIntN(w, a) : JSBI.asUintN(w, a), a) ? a : null,
+    pow: (a, n) => {
+      // Like V8, it refuses such an exponent for every base, and says "BigInt too big".
+      only(n < 2 ** 30);
+      return JSBI.exponentiate(a, JSBI.BigInt(n));
+    },
+    todec: (a) => a.toString(),
+    fromdec: (text) => JSBI.BigInt(text),
+    toradix: (a, radix) => a.toString(radix),
+    fromradix: (text, radix) => (only(radix in PREFIXES), parse(text, PREFIXES[radix])),
+    tof64: JSBI.toNumber,
+    // A fraction is a RangeError, as for BigInt.
+    fromf64: (x) => JSBI.BigInt(Math.trunc(x)),
+  },
+});
