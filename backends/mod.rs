@@ -1,72 +1,82 @@
-//! The arithmetic: one trait, an adapter for each library, and a reference that uses none.
+//! The arithmetic: the traits, a folder for each library, and a reference that uses none.
+//!
+//! A further library needs its folder, and a line in the list below.
 
 mod backend;
-pub(crate) mod binary;
-pub(crate) mod extended;
+mod built_in;
+mod call;
+mod extended;
 #[cfg(feature = "ibig")]
 pub(crate) mod ibig;
 #[cfg(test)]
 pub(crate) mod laws;
 #[cfg(feature = "num-bigint")]
 pub(crate) mod num_bigint;
+#[cfg(any(feature = "num-bigint", feature = "ibig", feature = "rug"))]
+mod operators;
 #[cfg(feature = "rug")]
 pub(crate) mod rug;
 pub(crate) mod schoolbook;
 
 pub use backend::Backend;
+use built_in::Shipped;
+pub(crate) use built_in::{Binary, KnownFault, Limits};
+pub use call::Call;
+pub(crate) use call::{Output, Source};
+pub use extended::Extended;
 
-/// A backend that is compiled into this build.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum BuiltIn {
-    #[cfg(feature = "num-bigint")]
-    NumBigint,
-    #[cfg(feature = "ibig")]
-    Ibig,
-    #[cfg(feature = "rug")]
-    Rug,
-    Schoolbook,
-}
-
-/// Evaluates `$body` with `$backend` bound to the adapter that `$built_in` names.
-///
-/// A macro, because the adapters have different types and a closure cannot be generic.
-macro_rules! with_backend {
-    ($built_in:expr, |$backend:ident| $body:expr) => {
-        match $built_in {
-            #[cfg(feature = "num-bigint")]
-            $crate::backends::BuiltIn::NumBigint => {
-                let $backend = $crate::backends::num_bigint::NumBigint;
-                $body
-            }
-            #[cfg(feature = "ibig")]
-            $crate::backends::BuiltIn::Ibig => {
-                let $backend = $crate::backends::ibig::Ibig;
-                $body
-            }
-            #[cfg(feature = "rug")]
-            $crate::backends::BuiltIn::Rug => {
-                let $backend = $crate::backends::rug::Rug;
-                $body
-            }
-            $crate::backends::BuiltIn::Schoolbook => {
-                let $backend = $crate::backends::schoolbook::Schoolbook;
-                $body
-            }
+/// Defines [`BuiltIn`] and `with_backend!`. `$d` is a dollar sign, for the inner macro.
+macro_rules! built_ins {
+    ($d:tt $($(#[$built:meta])? $name:literal $folder:ident::$adapter:ident,)*) => {
+        /// A backend that is compiled into this build.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum BuiltIn {
+            $($(#[$built])? $adapter,)*
         }
+
+        impl BuiltIn {
+            pub(crate) const ALL: &[BuiltIn] = &[$($(#[$built])? BuiltIn::$adapter,)*];
+
+            /// With those that this build has left out.
+            pub(crate) const EVERY_NAME: &[&str] = &[$($name),*];
+        }
+
+        /// Evaluates the body with its variable bound to the adapter that a [`BuiltIn`] names.
+        ///
+        /// A macro, because the adapters have different types and a closure cannot be generic.
+        macro_rules! with_backend {
+            ($d built_in:expr, |$d backend:ident| $d body:expr) => {
+                match $d built_in {
+                    $($(#[$built])? $crate::backends::BuiltIn::$adapter => {
+                        let $d backend = $crate::backends::$folder::$adapter;
+                        $d body
+                    })*
+                }
+            };
+        }
+        pub(crate) use with_backend;
     };
 }
-pub(crate) use with_backend;
+
+built_ins! { $
+    #[cfg(feature = "num-bigint")] "num-bigint" num_bigint::NumBigint,
+    #[cfg(feature = "ibig")] "ibig" ibig::Ibig,
+    #[cfg(feature = "rug")] "rug" rug::Rug,
+    "schoolbook" schoolbook::Schoolbook,
+}
+
+fn particulars<L: Shipped>(_: &L) -> (Limits, &'static [KnownFault]) {
+    (L::LIMITS, L::KNOWN)
+}
 
 impl BuiltIn {
-    pub(crate) const ALL: &[BuiltIn] = &[
-        #[cfg(feature = "num-bigint")]
-        BuiltIn::NumBigint,
-        #[cfg(feature = "ibig")]
-        BuiltIn::Ibig,
-        #[cfg(feature = "rug")]
-        BuiltIn::Rug,
-        BuiltIn::Schoolbook,
-    ];
+    pub(crate) fn limits(self) -> Limits {
+        with_backend!(self, |backend| particulars(&backend).0)
+    }
+
+    pub(crate) fn known_faults(self) -> &'static [KnownFault] {
+        with_backend!(self, |backend| particulars(&backend).1)
+    }
 
     pub(crate) fn name(self) -> String {
         with_backend!(self, |backend| backend.name())

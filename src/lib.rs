@@ -32,15 +32,26 @@ mod files;
 #[doc(hidden)]
 pub mod fuzzing;
 mod kernel;
+mod number;
+mod operands;
+mod operations;
+mod outside;
 mod panics;
-mod pell;
+#[cfg(feature = "num-bigint")]
+mod primes;
+#[cfg(any(test, fuzzing))]
+mod small_field;
 mod stress;
+mod subject;
 mod text;
+mod unit;
 mod verification;
+mod watch;
 
 pub use api::{Theorem, VerifyError, verify, verify_with};
-pub use backends::Backend;
-pub use stress::public::*;
+pub use backends::{Backend, Call, Extended};
+pub use operations::Operation;
+pub use stress::{Plan, conformance};
 
 /// The `pellcheck` program. It is public only so that the binary can call it.
 #[cfg(not(fuzzing))]

@@ -3,6 +3,7 @@
 //! It uses no bignum crate, and its decimal base puts its carries in other places than the
 //! binary libraries have theirs, so that they are unlikely to fail together.
 
+mod calls;
 mod integer;
 mod natural;
 #[cfg(test)]
@@ -11,6 +12,8 @@ mod tests;
 use std::cmp::Ordering;
 
 use super::Backend;
+use super::built_in::{Binary, KnownFault, Limits, Shipped};
+use crate::number::Number;
 pub(crate) use integer::Integer;
 
 #[derive(Clone, Copy, Debug)]
@@ -98,4 +101,20 @@ impl Backend for Schoolbook {
     fn to_i128(&self, a: &Integer) -> Option<i128> {
         a.to_i128()
     }
+}
+
+impl Binary for Schoolbook {
+    fn import(&self, n: u128) -> Integer {
+        Integer::parse(&n.to_string())
+    }
+
+    fn export(&self, a: &Integer) -> Number {
+        // Through decimal, which is the reference's own base.
+        Number::from_decimal(&a.to_string()).expect("it prints decimal digits")
+    }
+}
+
+impl Shipped for Schoolbook {
+    const LIMITS: Limits = Limits { unit_digits: 2_000_000, slow_past_limbs: Some(160) };
+    const KNOWN: &[KnownFault] = &[];
 }

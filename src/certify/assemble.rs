@@ -6,9 +6,10 @@ use num_bigint::BigUint;
 
 use super::claim::{Evidence, divides_omega_part, not_a_power};
 use super::field::{Field, Power};
-use super::primes::{Factorizer, prove_all};
+use super::pocklington::prove_all;
 use super::{CertifyError, Stage, decimal};
 use crate::certificate::{Certificate, Claim, Method, Row, Witness};
+use crate::primes::Factorizer;
 
 /// A witness that does not exist is left out. The kernel then says what is wrong with the unit.
 pub(super) fn assemble(

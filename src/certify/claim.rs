@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::field::{Element, Field, Power};
-use super::primes::{is_probable_prime, primes_below};
+use crate::primes::{is_probable_prime, primes_below};
 
 /// Moduli for a size witness are primes below this, which keeps its multiplications easy.
 const MODULUS_BOUND: u32 = 100;

@@ -3,6 +3,7 @@
 use crate::certificate::Decimal;
 use crate::crosscheck::Fault;
 use crate::kernel::Rejection;
+use crate::primes::Unfactored;
 use crate::text::TextError;
 
 #[derive(Debug, thiserror::Error)]
@@ -36,4 +37,10 @@ pub(crate) enum CertifyError {
     Rejected(Box<Rejection>),
     #[error("disagreement {0}")]
     Fault(Box<Fault>),
+}
+
+impl From<Unfactored> for CertifyError {
+    fn from(Unfactored(number): Unfactored) -> Self {
+        CertifyError::CannotFactor { number: super::decimal(&number) }
+    }
 }

@@ -1,16 +1,17 @@
 //! Finds certificates. UNTRUSTED: it uses floats, heuristics and probable primes, because nothing
 //! leaves it that the kernel has not accepted on every backend.
 //!
-//! It factors d ([`primes`]), finds a unit ([`search`]) or takes one from PARI/GP ([`pari`]),
+//! It factors d ([`crate::primes`]), finds a unit ([`search`]) or takes one from PARI/GP ([`pari`]),
 //! decides the claim ([`claim`]) and adds the hints ([`assemble`]). It uses one thread, no clock
 //! and no random numbers, so the same input always gives the same bytes.
 
 mod assemble;
 mod claim;
+mod cost;
 mod error;
 mod field;
 mod pari;
-mod primes;
+mod pocklington;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -22,12 +23,12 @@ use num_bigint::BigUint;
 pub(crate) use error::CertifyError;
 use field::Field;
 pub(crate) use pari::{MAX_UNIT_BYTES, PrintedUnit};
-use primes::Factorizer;
 
 use crate::backends::BuiltIn;
 use crate::certificate::{Certificate, Decimal};
 use crate::crosscheck::{Effort, Panel};
 use crate::kernel::Proof;
+use crate::primes::Factorizer;
 use crate::verification::{Verdict, Verification, cross_check};
 
 /// The most digits of d when its unit is given. It leaves room for a witness's prime, which is
@@ -76,7 +77,8 @@ pub(crate) fn certify(
     progress: &dyn Fn(Stage),
 ) -> Result<Certified, CertifyError> {
     let value = admissible(d, given.is_some())?;
-    let mut factorizer = Factorizer::new(progress);
+    let factoring = |bits, curves| progress(Stage::Factoring { bits, curves });
+    let mut factorizer = Factorizer::new(&factoring);
     let primes_of_d = squarefree_factors(&value, &mut factorizer)?;
     let field = Field::new(&value);
     let (unit, source) = match given {
@@ -100,14 +102,6 @@ pub(crate) fn certify(
             })
         }
         Verdict::Fault(fault) => Err(CertifyError::Fault(Box::new(fault))),
-    }
-}
-
-/// A prime whose square divides n ≥ 1.
-pub(crate) fn repeated_prime(n: u128) -> Option<u128> {
-    match squarefree_factors(&n.into(), &mut Factorizer::new(&|_| ())) {
-        Err(CertifyError::NotSquarefree { prime, .. }) => prime.as_str().parse().ok(),
-        _ => None,
     }
 }
 

@@ -5,10 +5,9 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 use super::field::{Element, Power};
-use super::primes::is_probable_prime;
 use super::*;
 use crate::certificate::{Claim, DEFAULT_MAX_WORK, Row, built_in};
-use crate::pell;
+use crate::primes::{is_probable_prime, primes_below, repeated_prime};
 use crate::text::grouped;
 
 /// The continued fraction is asked for a second opinion up to here.
@@ -32,7 +31,8 @@ fn claim(d: u128) -> Option<Claim> {
 
 /// Nearly every claim is `does-not-divide`, so this also compares which primes of d divide y.
 fn assert_agrees_with_the_continued_fraction(d: u128, certified: &Certified) {
-    let expanded = pell::fundamental_unit(&d.into(), &[BuiltIn::NumBigint], Default::default());
+    let expanded =
+        crate::unit::fundamental_unit(&d.into(), &[BuiltIn::NumBigint], Default::default());
     let y = expanded.unwrap().y_mod_d;
     assert_eq!(certified.proof.claim == Claim::Divides, y == 0, "{d}");
 
@@ -76,7 +76,7 @@ fn special_forms(digits: u32) -> Vec<u128> {
         [n * n - 4, n * n - 2, n * n - 1, n * n + 1, n * n + 2, n * n + 4, n * n + n]
     });
     let smooth = |first: u32| {
-        let primes = primes::primes_below(200).filter(|&prime| prime >= first);
+        let primes = primes_below(200).filter(|&prime| prime >= first);
         let products = primes.scan(1u128, |product, prime| {
             *product = product.checked_mul(prime.into())?;
             Some(*product)
@@ -147,7 +147,7 @@ fn the_hardest_d_in_range() {
 #[test]
 fn no_prime_of_d_divides_the_power_of_the_unit() {
     // Giant steps find about hR, and 5 or 7 divides about one class number in fifteen.
-    for cofactor in primes::primes_below(100_000).skip(9_400) {
+    for cofactor in primes_below(100_000).skip(9_400) {
         let primes_of_d = [5, 7, 1009, cofactor].map(BigUint::from);
         let field = Field::new(&primes_of_d.iter().product());
         let unit = search::find_unit(&field, &primes_of_d, &|_| ());

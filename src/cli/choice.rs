@@ -14,8 +14,8 @@ pub(super) enum Format {
 
 #[derive(clap::Args, Debug)]
 pub(super) struct BackendChoice {
-    /// The backends to use, out of num-bigint, ibig, rug and schoolbook [default: all]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = built_in)]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = built_in,
+        help = format!("The backends to use, out of {} [default: all]", BuiltIn::EVERY_NAME.join(", ")))]
     backends: Vec<BuiltIn>,
 }
 
@@ -32,14 +32,13 @@ impl BackendChoice {
 }
 
 fn built_in(written: &str) -> Result<BuiltIn, String> {
-    const EVERY_NAME: [&str; 4] = ["num-bigint", "ibig", "rug", "schoolbook"];
     let name = written.trim().to_lowercase();
     if let Some(&backend) = BuiltIn::ALL.iter().find(|backend| backend.name() == name) {
         return Ok(backend);
     }
-    Err(match closest(&name, &EVERY_NAME) {
+    Err(match closest(&name, BuiltIn::EVERY_NAME) {
         Some(known) if known == name => format!("this build was made without the feature `{name}`"),
         Some(known) => format!("no such backend; did you mean `{known}`?"),
-        None => format!("`{}` is not one of {}", excerpt(written), EVERY_NAME.join(", ")),
+        None => format!("`{}` is not one of {}", excerpt(written), BuiltIn::EVERY_NAME.join(", ")),
     })
 }

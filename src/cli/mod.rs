@@ -54,7 +54,7 @@ const OVERVIEW: &str = "\
 Examples:
   pellcheck verify                 Prove both counterexamples on every backend
   pellcheck certify 1817           Find and check a certificate for another d
-  pellcheck stress --seconds 60    Test the bignum libraries against each other
+  pellcheck stress --seconds 60    Test each bignum library on hard operands
 
 Exit codes:
   0  proved, or nothing found
@@ -109,7 +109,7 @@ pub fn main() -> ExitCode {
         }
         error.exit
     });
-    crate::stress::end_outside_programs();
+    crate::outside::end_outside_programs();
     ExitCode::from(match exit {
         Exit::Success => 0,
         Exit::Rejected => 1,

@@ -11,9 +11,8 @@ use super::stress::{Known, Libraries, nothing_tested, on_each};
 use super::vectors::refuse;
 use super::{CliError, Exit, output};
 use crate::backends::Identity;
-use crate::stress::{
-    Finding, MAX_FINDING_BYTES, Record, Saved, Subject, Terms, describe, read_finding,
-};
+use crate::stress::{Finding, MAX_FINDING_BYTES, Record, Saved, describe, read_finding};
+use crate::subject::{Subject, Terms};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -128,7 +127,7 @@ fn findings_in(path: &Path) -> Vec<PathBuf> {
 fn replay(subject: &mut dyn Subject, saved: &Saved, args: &Args) -> Replayed {
     let (case, terms) = (&saved.case, Terms::new(args.libraries.timeout()));
     let reply = subject.can_afford(case).then(|| subject.ask_one(case, terms)).flatten();
-    let fault = reply.as_ref().and_then(|reply| reply.fault(case));
+    let fault = reply.as_ref().and_then(|reply| reply.flaw(case));
     let finding =
         fault.map(|fault| Finding::new(subject, &args.known.signatures, case.clone(), fault));
     let status = match (&reply, &finding) {

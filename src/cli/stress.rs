@@ -9,29 +9,32 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::choice::{BackendChoice, Format};
 use super::{CliError, Exit, output};
-use crate::backends::extended::Operation;
 use crate::files::NewFile;
-use crate::stress::{
-    self, DEFAULT_TIMEOUT, Event, Finding, LARGEST, Linked, Plan, Program, Report, Shard, Subject,
-    Verdict,
-};
+use crate::operands::LARGEST;
+use crate::operations::Operation;
+use crate::outside::Program;
+use crate::stress::{self, Event, Finding, Plan, Report, Shard, Verdict};
+use crate::subject::{DEFAULT_TIMEOUT, Linked, Subject};
 use crate::text::printable;
 
 const DEFAULT_DURATION: Duration = Duration::from_secs(30);
 const DEFAULT_FOLDER: &str = "pellcheck-findings";
 
-#[derive(clap::Args)]
-#[command(after_help = "\
-Operations:
-  add sub mul sqr cmp divrem divfloor shl shr and or xor bits pow
-  mulmod powmod invmod gcd lcm xgcd sqrtrem root todec fromdec
-
+const EXAMPLES: &str = "\
 Examples:
   pellcheck stress                                      Every backend for 30 seconds
   pellcheck stress --backends ibig --ops mul,divrem     Spend the time on two operations
   pellcheck stress --seed 7 --cases 500000              A run that repeats exactly
   pellcheck stress --shard 2/4 --junit stress.xml       One of four CI jobs
-  pellcheck stress --external 'python3 adapters/python_int.py'")]
+  pellcheck stress --external 'python3 adapters/python_int.py'";
+
+fn operation_names() -> String {
+    let names = Vec::from_iter(Operation::ALL.iter().map(|operation| operation.name()));
+    Vec::from_iter(names.chunks(12).map(|line| format!("  {}", line.join(" ")))).join("\n")
+}
+
+#[derive(clap::Args)]
+#[command(after_help = format!("Operations:\n{}\n\n{EXAMPLES}", operation_names()))]
 pub(super) struct Args {
     /// Chooses the cases
     #[arg(long, value_name = "N", default_value_t = Plan::default().seed)]

@@ -10,8 +10,8 @@ use super::choice::{BackendChoice, Format};
 use super::output::{self, STRONG};
 use super::{CliError, Exit};
 use crate::certificate::{Claim, Decimal};
-use crate::pell::{Failure, Options, Unit, check_squarefree, fundamental_unit};
 use crate::text::shorten_numbers;
+use crate::unit::{NoUnit, Options, Unit, check_squarefree, fundamental_unit};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -56,12 +56,12 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     spinner.finish_and_clear();
     let unit = match result {
         Ok(unit) => unit,
-        Err(Failure::TooLarge(cause)) => {
+        Err(NoUnit::TooLarge(cause)) => {
             let advice =
                 format!("`pellcheck certify {d}` decides whether D divides y without expanding it");
             return Err(CliError::bad_input(format!("D = {d} is too large: {cause}; {advice}")));
         }
-        Err(Failure::Fault(fault)) => {
+        Err(NoUnit::Fault(fault)) => {
             if args.format == Format::Json {
                 let object = json!({
                     "result": "disagreement",

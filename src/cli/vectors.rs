@@ -9,7 +9,8 @@ use super::choice::Format;
 use super::input::Input;
 use super::stress::{Libraries, nothing_tested, on_each};
 use super::{CliError, Exit, output};
-use crate::stress::{Blame, MAX_VECTOR_BYTES, Tally, Terms, VectorFile, read_vectors, run_vectors};
+use crate::stress::{Blame, MAX_VECTOR_BYTES, Tally, VectorFile, read_vectors, run_vectors};
+use crate::subject::Terms;
 use crate::text::grouped;
 
 /// The text report describes so many failures of one library in one file.

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use std::panic;
 use std::rc::Rc;
 
+use super::activity::Activity;
 use super::lane::{Lane, Request};
-use super::watchdog::Activity;
 use super::{Answer, Call, Fault, Location, Observer, Operation, Response, Value};
 use crate::backends::Backend;
 use crate::kernel::{Label, Observed, Place};

@@ -4,7 +4,10 @@
 //! has every backend compute on its own earlier results, and it compares the answers exactly
 //! before the computation may go on. So a comparison cannot be forgotten, a wrong value is never
 //! used, and only live numbers take memory. No backend ever gets a number from another.
+//!
+//! The [`team`] does the same for numbers of millions of digits, which must be `Send`.
 
+mod activity;
 mod answer;
 mod effort;
 mod fault;
@@ -12,9 +15,9 @@ mod lane;
 mod lockstep;
 mod observer;
 mod panel;
+pub(crate) mod team;
 #[cfg(test)]
 mod tests;
-mod watchdog;
 
 pub(crate) use answer::{Answer, Call, Operation, Value};
 pub(crate) use effort::Effort;

@@ -1,12 +1,11 @@
 //! The choice of backends, and running a computation on them.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Arc, mpsc};
-use std::thread;
+use std::sync::Arc;
 use std::time::Duration;
 
+use super::activity::Activity;
 use super::lane::{BackendLane, Lane};
-use super::watchdog::Activity;
 use super::{Fault, Lockstep, Observer};
 use crate::backends::{Backend, BuiltIn, Identity, with_backend};
 
@@ -20,7 +19,7 @@ type LaneBuilder = Box<dyn FnOnce() -> Box<dyn Lane> + Send>;
 pub(crate) struct Panel {
     identities: Vec<Identity>,
     builders: Vec<LaneBuilder>,
-    patience: Duration,
+    patience: Vec<Duration>,
 }
 
 pub(crate) struct Run<T, O> {
@@ -33,7 +32,7 @@ pub(crate) struct Run<T, O> {
 
 impl Panel {
     pub fn of(built_ins: &[BuiltIn]) -> Panel {
-        let empty = Panel { identities: Vec::new(), builders: Vec::new(), patience: PATIENCE };
+        let empty = Panel { identities: Vec::new(), builders: Vec::new(), patience: Vec::new() };
         built_ins
             .iter()
             .fold(empty, |panel, built_in| with_backend!(built_in, |backend| panel.with(backend)))
@@ -41,13 +40,14 @@ impl Panel {
 
     pub fn with(mut self, backend: impl Backend + Send + 'static) -> Panel {
         self.identities.push(Identity::of(&backend));
+        self.patience.push(PATIENCE);
         self.builders.push(Box::new(|| Box::new(BackendLane::new(backend))));
         self
     }
 
     #[cfg(test)]
     pub fn with_patience(self, patience: Duration) -> Panel {
-        Panel { patience, ..self }
+        Panel { patience: vec![patience; self.patience.len()], ..self }
     }
 
     /// Runs `computation` on a thread of its own, which is abandoned if a backend hangs.
@@ -56,20 +56,13 @@ impl Panel {
         observer: O,
         computation: impl FnOnce(&Lockstep<'_>) -> T + Send + 'static,
     ) -> Run<T, O> {
-        let (backends, names, patience) = (self.identities.clone(), self.names(), self.patience);
+        let (backends, names, patience) =
+            (self.identities.clone(), self.names(), self.patience.clone());
         let activity = Arc::new(Activity::new());
-        let (sender, receiver) = mpsc::channel();
-        let worker = thread::spawn({
-            let activity = Arc::clone(&activity);
-            move || sender.send(self.drive(&activity, observer, computation)).ok()
-        });
-        match activity.wait(&receiver, &names, patience) {
-            Ok(Some(run)) => run,
-            Ok(None) => {
-                panic::resume_unwind(worker.join().expect_err("it sent nothing, so it panicked"))
-            }
-            Err(hang) => Run { result: Err(hang), backends, values_compared: 0, observer: None },
-        }
+        let reported = Arc::clone(&activity);
+        let job = move || self.drive(&reported, observer, computation);
+        let hung = |hang| Run { result: Err(hang), backends, values_compared: 0, observer: None };
+        activity.watch(job, &names, &patience).unwrap_or_else(hung)
     }
 
     /// Runs `computation` on this thread, for callers that have their own guard against hangs.

@@ -1,6 +1,6 @@
 //! The parts of the cross-check on their own. `verification::tests` plants faults in whole runs.
 
-use std::sync::mpsc;
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
@@ -72,21 +72,17 @@ fn a_panic_outside_a_backend_is_not_blamed_on_one() {
 
 /// Whether the watchdog reports a hang while a call, or a series of calls, goes on for several ticks.
 fn is_taken_for_hung(operand: &str, patience: Duration, is_repeated: bool) -> bool {
-    let (activity, (sender, receiver)) = (watchdog::Activity::new(), mpsc::channel());
+    let activity = Arc::new(activity::Activity::new());
     let call = Call { operation: Operation::Gcd, operands: vec![Value::from_text(operand)] };
-    let begin = || activity.begin(&Location::Named("here".into()), &call);
-    begin();
-    activity.waiting_for(Some(0));
-    thread::scope(|scope| {
-        scope.spawn(|| {
-            for _ in 0..if is_repeated { 40 } else { 1 } {
-                thread::sleep(Duration::from_millis(if is_repeated { 20 } else { 400 }));
-                begin();
-            }
-            sender.send(())
-        });
-        activity.wait(&receiver, &["busy".into()], patience).is_err()
-    })
+    let reported = Arc::clone(&activity);
+    let job = move || {
+        reported.waiting_for(Some(0));
+        for _ in 0..if is_repeated { 40 } else { 1 } {
+            reported.begin(&Location::Named("here".into()), &call);
+            thread::sleep(Duration::from_millis(if is_repeated { 20 } else { 400 }));
+        }
+    };
+    activity.watch(job, &["busy".into()], &[patience]).is_err()
 }
 
 #[test]

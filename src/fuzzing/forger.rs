@@ -2,8 +2,8 @@
 
 use arbitrary::Unstructured;
 
-use super::small_field::{Element, SmallField, prime_factors};
 use crate::certificate::{Certificate, Claim, Decimal, Method, Pocklington, Row, Witness};
+use crate::small_field::{Element, SmallField, prime_factors};
 
 const MAX_EDITS: usize = 12;
 

@@ -7,7 +7,6 @@ mod arithmetic;
 mod certificate;
 mod forger;
 mod readers;
-pub(crate) mod small_field;
 mod soundness;
 #[cfg(test)]
 mod tests;

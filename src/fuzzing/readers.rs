@@ -3,10 +3,9 @@
 use std::fmt::Debug;
 
 use crate::audit::Note;
-use crate::backends::extended::Operation;
-use crate::stress::case::Case;
-use crate::stress::outside::read_answer;
-use crate::stress::{oracle, read_finding, read_vectors};
+use crate::operations::{Case, Operation};
+use crate::outside::read_answer;
+use crate::stress::{read_finding, read_vectors};
 use crate::text::{TextError, printable};
 
 /// Feeds the bytes to the readers of vector files, findings, PARI units, answers from outside
@@ -47,7 +46,7 @@ fn finding(case: &Case) {
     let again = Case::from_request(&case.request()).expect("a request that we wrote");
     assert_eq!((again.operation, &again.operands), (case.operation, &case.operands));
     if case.steps() < 100_000 {
-        assert!(oracle::is_right(case, &oracle::expected(case)), "{case}");
+        assert!(case.is_answered_by(&case.expected()), "{case}");
     }
 }
 

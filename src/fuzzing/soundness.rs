@@ -3,11 +3,11 @@
 use arbitrary::Unstructured;
 
 use super::forger::Forger;
-use super::small_field::{SmallField, prime_factors};
 use crate::backends::BuiltIn;
 use crate::certificate::{Certificate, Decimal};
 use crate::crosscheck::Panel;
 use crate::kernel::{self, Step};
+use crate::small_field::{SmallField, prime_factors};
 use crate::verification::{Verdict, Verification};
 
 /// Forges a certificate from the bytes and judges the verdict on it. Returns the step that

@@ -3,8 +3,8 @@
 use super::plan::Plan;
 use super::report::{Report, Verdict};
 use super::run::run;
-use super::subject::Linked;
-use crate::backends::extended::Extended;
+use crate::backends::Extended;
+use crate::subject::Linked;
 
 /// Runs the stress test on your library, and returns the summary of what was covered.
 ///

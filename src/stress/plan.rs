@@ -3,10 +3,9 @@
 use std::str::FromStr;
 use std::time::Duration;
 
-use super::case::Case;
-use super::generate::LARGEST;
-use super::subject::DEFAULT_TIMEOUT;
-use crate::backends::extended::Operation;
+use crate::operands::LARGEST;
+use crate::operations::{Case, Operation};
+use crate::subject::DEFAULT_TIMEOUT;
 
 /// The settings of a [`conformance`](crate::conformance) run.
 ///

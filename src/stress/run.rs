@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::case::{Case, Symptom};
 use super::finding::{Finding, investigate, signature};
-use super::generate::{BAND_TOPS, Band};
 use super::plan::Plan;
 use super::schedule::Schedule;
-use super::subject::{Fault, Origin, REFERENCE_LIMBS, Reply, Subject, Terms};
 use crate::backends::Identity;
-use crate::backends::extended::Operation;
+use crate::operands::{BAND_TOPS, Band};
+use crate::operations::{Case, Operation};
+use crate::subject::{Flaw, Reply, Subject, Symptom, Terms};
 
 /// An operation is dropped after so many cases, if it supported none.
 const TRIES_OF_UNSUPPORTED: u64 = 200;
@@ -85,10 +84,8 @@ struct Run<'a> {
 }
 
 pub(crate) fn run(subject: &mut dyn Subject, plan: &Plan, notify: &dyn Fn(Event<'_>)) -> Outcome {
-    let schedule = match subject.origin() {
-        Origin::Reference => {
-            Schedule::new(plan, plan.max_limbs.min(REFERENCE_LIMBS), Case::schoolbook_time)
-        }
+    let schedule = match subject.origin().slow_past_limbs() {
+        Some(most) => Schedule::new(plan, plan.max_limbs.min(most), Case::schoolbook_time),
         _ => Schedule::new(plan, plan.max_limbs, Case::typical_time),
     };
     let outcome = Outcome {
@@ -180,14 +177,14 @@ impl Run<'_> {
             coverage.unsupported += 1;
             return;
         }
-        let limbs = case.limbs();
+        let limbs = case.size();
         coverage.by_size[Band::index_of(limbs as usize)] += 1;
         coverage.calls += reply.calls;
         coverage.longest = coverage.longest.max(limbs);
-        match reply.fault(case) {
+        match reply.flaw(case) {
             Some(fault) => {
                 coverage.failed += 1;
-                self.count_breakdown(case.operation, fault.failure.symptom);
+                self.count_breakdown(case.operation, fault.trouble.symptom);
                 self.report(case, fault, reply.calls == 1);
             }
             // Only the first number, since libraries may differ on the cofactors of `xgcd`.
@@ -217,12 +214,12 @@ impl Run<'_> {
         }
     }
 
-    fn report(&mut self, case: &Case, mut fault: Fault, in_one_form: bool) {
+    fn report(&mut self, case: &Case, mut fault: Flaw, in_one_form: bool) {
         let seen_at = self.start.elapsed();
         // The signature names the first form that fails, whichever one happened to be tried.
-        if in_one_form && fault.form.is_some() && fault.failure.symptom != Symptom::Hang {
+        if in_one_form && fault.form.is_some() && fault.trouble.symptom != Symptom::Hang {
             let again = self.subject.ask_one(case, self.terms);
-            fault = again.and_then(|reply| reply.fault(case)).unwrap_or(fault);
+            fault = again.and_then(|reply| reply.flaw(case)).unwrap_or(fault);
         }
         let signature = signature(self.subject, case, &fault);
         let findings = &mut self.outcome.findings;

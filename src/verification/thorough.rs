@@ -4,7 +4,7 @@ use super::Verdict;
 use crate::backends::BuiltIn;
 use crate::certificate::Certificate;
 use crate::crosscheck::{Fault, Location};
-use crate::pell::{self, Failure, Options, Unit};
+use crate::unit::{self, NoUnit, Options, Unit};
 
 /// If the verdict is "proved", expands ε and turns the verdict into a fault unless that agrees.
 /// The error says why ε is too large to expand.
@@ -17,7 +17,7 @@ pub(crate) fn confirm(
         return Ok(None);
     }
     *verdict = Verdict::Fault(
-        match pell::fundamental_unit(&certificate.d, backends, Options::default()) {
+        match unit::fundamental_unit(&certificate.d, backends, Options::default()) {
             Ok(unit) if unit.claim() == certificate.claim => return Ok(Some(unit)),
             Ok(unit) => Fault::Inconsistent {
                 location: Location::Named("the comparison of the two methods".into()),
@@ -27,8 +27,8 @@ pub(crate) fn confirm(
                     unit.y_mod_d
                 ),
             },
-            Err(Failure::Fault(fault)) => *fault,
-            Err(Failure::TooLarge(limit)) => return Err(limit),
+            Err(NoUnit::Fault(fault)) => *fault,
+            Err(NoUnit::TooLarge(limit)) => return Err(limit),
         },
     );
     Ok(None)

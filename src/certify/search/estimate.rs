@@ -5,7 +5,7 @@ use std::f64::consts::LN_2;
 use num_modular::ModularSymbols;
 
 use super::ideal::Cycle;
-use crate::certify::primes::primes_below;
+use crate::primes::primes_below;
 
 /// Where the cycle is expected to have closed h times, in units of skew.
 pub(super) struct Estimate {

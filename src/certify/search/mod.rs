@@ -17,8 +17,9 @@ use num_traits::ToPrimitive;
 use self::ideal::Cycle;
 use self::ladder::Ladder;
 use super::Stage;
+use super::cost::norm_cost;
 use super::field::{Field, Power};
-use super::primes::{Factorizer, norm_cost};
+use crate::primes::Factorizer;
 
 /// The most digits of d that the search's machine words hold.
 pub(super) const MAX_DIGITS: usize = 36;
@@ -44,7 +45,7 @@ pub(super) fn find_unit(
         period = shorter;
     }
 
-    let mut factorizer = Factorizer::new(&|_| ());
+    let mut factorizer = Factorizer::new(&|_, _| ());
     ladder.unit(period, &mut |norm| {
         norm_cost(&factorizer.factor(&norm).expect("words always factor"))
     })

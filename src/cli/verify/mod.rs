@@ -12,9 +12,9 @@ use super::{CliError, Exit, output};
 use crate::backends::Identity;
 use crate::certificate::{BUILT_IN, Certificate};
 use crate::crosscheck::Panel;
-use crate::pell::Unit;
-use crate::stress::External;
+use crate::outside::External;
 use crate::text::TextError;
+use crate::unit::Unit;
 use crate::verification::{Verdict, Verification, cross_check, thorough};
 use trace::Trace;
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Finding;
 use crate::backends::Identity;
-use crate::stress::case::Case;
+use crate::operations::Case;
 use crate::text::{TextError, decode, excerpt, printable};
 
 const FORMAT: &str = "pellcheck-finding/1";
@@ -41,15 +41,15 @@ impl Finding {
             signature: &self.signature,
             backend: &self.backend,
             operation: self.case.operation.name(),
-            symptom: self.fault.failure.symptom.name(),
+            symptom: self.flaw.trouble.symptom.name(),
             known: self.known,
             case: self.case.to_string(),
-            call: self.fault.form.map(|form| form.to_string()),
-            seen: &self.fault.failure.detail,
+            call: self.flaw.form.map(|form| form.to_string()),
+            seen: &self.flaw.trouble.detail,
             confirmed_by: &self.confirmed_by,
             repeats: self.repeats,
             request: self.case.request(),
-            answer: self.fault.answer.as_ref().map(|answer| answer.line()),
+            answer: self.flaw.answer.as_ref().map(|answer| answer.line()),
             expected: self.expected.line(),
             test: self.test(),
         }

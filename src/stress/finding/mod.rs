@@ -1,18 +1,16 @@
 //! From a failed case to a finding: named, shrunk, confirmed by other libraries, and saved.
 
 mod file;
-mod known;
 mod shrink;
 mod snippet;
-mod view;
 
 use std::time::{Duration, Instant};
 
-use super::case::{Answer, Case, Symptom, mix};
-use super::oracle;
 use super::plan::Plan;
-use super::subject::{Fault, Linked, Origin, Subject, Terms};
 use crate::backends::{BuiltIn, Identity};
+use crate::operands::mix;
+use crate::operations::{Answer, Case};
+use crate::subject::{Flaw, Linked, Origin, Subject, Symptom, Terms};
 pub(crate) use file::{MAX_FINDING_BYTES, Record, Saved, read_finding};
 
 /// The most time that shrinking one finding may take.
@@ -33,7 +31,7 @@ pub(crate) struct Finding {
     /// Why it does not fail the run.
     pub known: Option<&'static str>,
     pub case: Case,
-    pub fault: Fault,
+    pub flaw: Flaw,
     pub expected: Answer,
     /// The other backends that were asked, and answered rightly.
     pub confirmed_by: Vec<String>,
@@ -44,18 +42,25 @@ pub(crate) struct Finding {
     pub seen_at: Duration,
 }
 
+/// The description of the fault, if it is on the list of a built-in library.
+fn upstream(subject: &dyn Subject, case: &Case, flaw: &Flaw) -> Option<&'static str> {
+    let (faults, answer) = (subject.origin().built_in()?.known_faults(), flaw.answer.as_ref()?);
+    let mut faults = faults.iter().filter(|known| known.version == subject.identity().version);
+    faults.find(|known| (known.is_this)(case, answer)).map(|known| known.description)
+}
+
 /// Names a fault by library, operation, symptom, call form and panic message. Operands, versions
 /// and the numbers in a message are left out, so that it is the same for every seed and release.
-pub(crate) fn signature(subject: &dyn Subject, case: &Case, fault: &Fault) -> String {
-    let symptom = fault.failure.symptom;
+pub(crate) fn signature(subject: &dyn Subject, case: &Case, fault: &Flaw) -> String {
+    let symptom = fault.trouble.symptom;
     let message = if matches!(symptom, Symptom::Panic | Symptom::Error) {
-        &fault.failure.detail[..]
+        &fault.trouble.detail[..]
     } else {
         ""
     };
     let form = fault.form.map(|form| form.to_string()).unwrap_or_default();
     let name = subject.identity().name.to_ascii_lowercase();
-    let known = known::upstream(subject, case, fault).map(|_| "known");
+    let known = upstream(subject, case, fault).map(|_| "known");
 
     let is_word = |word: &&str| {
         word.bytes().all(|c| c.is_ascii_alphabetic())
@@ -79,18 +84,18 @@ pub(crate) fn signature(subject: &dyn Subject, case: &Case, fault: &Fault) -> St
 
 impl Finding {
     /// The finding as it is, without shrinking. `known` holds signatures that the user accepts.
-    pub fn new(subject: &dyn Subject, known: &[String], case: Case, fault: Fault) -> Finding {
+    pub fn new(subject: &dyn Subject, known: &[String], case: Case, fault: Flaw) -> Finding {
         let signature = signature(subject, &case, &fault);
         let accepted = known.contains(&signature).then_some("its signature was given as known");
         Finding {
-            known: known::upstream(subject, &case, &fault).or(accepted),
+            known: upstream(subject, &case, &fault).or(accepted),
             signature,
             backend: subject.identity().clone(),
             origin: subject.origin().clone(),
-            expected: oracle::expected(&case),
+            expected: case.expected(),
             confirmed_by: witnesses(subject, &case),
             case,
-            fault,
+            flaw: fault,
             repeats: true,
             count: 1,
             seen_at: Duration::ZERO,
@@ -103,9 +108,9 @@ pub(super) fn investigate(
     subject: &mut dyn Subject,
     plan: &Plan,
     case: &Case,
-    mut fault: Fault,
+    mut fault: Flaw,
 ) -> Finding {
-    let hangs = fault.failure.symptom == Symptom::Hang;
+    let hangs = fault.trouble.symptom == Symptom::Hang;
     let is_program = matches!(subject.origin(), Origin::Program(_));
     if hangs && !is_program {
         // Each further hang would leave one more thread spinning.
@@ -121,9 +126,9 @@ pub(super) fn investigate(
         if spent >= SHRINKING_TIME {
             return None;
         }
-        let found = subject.ask_one(candidate, terms)?.fault(candidate);
+        let found = subject.ask_one(candidate, terms)?.flaw(candidate);
         estimated += candidate.typical_time() + ROUND_TRIP;
-        match found.as_ref().map(|found| found.failure.symptom) {
+        match found.as_ref().map(|found| found.trouble.symptom) {
             Some(Symptom::Hang) if hangs => estimated += SHRINKING_TIME / 10,
             Some(Symptom::Hang) => return None,
             Some(symptom) if symptom.is_breakdown() => estimated += RESTART,
@@ -153,9 +158,9 @@ fn witnesses(accused: &dyn Subject, case: &Case) -> Vec<String> {
     let agrees = |other: &&BuiltIn| {
         let mut witness = Linked::built_in(**other);
         let affordable = witness.can_afford(case) && case.steps() <= WITNESS_STEPS;
-        let terms = Terms::new(super::subject::DEFAULT_TIMEOUT);
+        let terms = Terms::new(crate::subject::DEFAULT_TIMEOUT);
         let reply = affordable.then(|| witness.ask(&[case.clone()].into(), terms).pop()).flatten();
-        reply.is_some_and(|reply| !reply.is_unsupported() && reply.fault(case).is_none())
+        reply.is_some_and(|reply| !reply.is_unsupported() && reply.flaw(case).is_none())
     };
     others.filter(agrees).map(|other| other.name()).collect()
 }

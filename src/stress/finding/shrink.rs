@@ -1,9 +1,7 @@
 //! Makes a failing case shorter and plainer, by delta debugging on its limbs in each [`View`].
 
-use super::view::View;
-use crate::backends::extended::Operation::*;
-use crate::stress::case::Case;
-use crate::stress::number::Number;
+use crate::number::Number;
+use crate::operations::{Case, View};
 
 /// A stretch of limbs is removed at no more than so many places.
 const PLACES_TO_CUT: usize = 8;
@@ -17,11 +15,15 @@ type Test<'a> = dyn FnMut(&Case) -> Option<bool> + 'a;
 /// Fewer limbs first, then fewer terms to print, then fewer signs, then smaller numbers.
 type Measure = (usize, usize, usize, Vec<Number>);
 
+fn views(case: &Case) -> Vec<View> {
+    (case.operation.definition().views)(case)
+}
+
 fn measure(case: &Case) -> Measure {
     let sum = |of: fn(&Number) -> usize| case.operands.iter().map(of).sum::<usize>();
     let mut terms = sum(|n| if n.bits() <= 8 { 1 } else { n.signed_weight() + 1 });
-    if matches!(case.operation, ToDec | FromDec) {
-        terms = terms.min(case.decimal().as_bytes().chunk_by(u8::eq).count());
+    if views(case).contains(&View::DecimalChunks) {
+        terms = terms.min(case.text().as_bytes().chunk_by(u8::eq).count());
     }
     let magnitudes = case.operands.iter().map(Number::abs).collect();
     (sum(|n| n.limbs().len()), terms, sum(|n| n.is_negative().into()), magnitudes)
@@ -54,7 +56,7 @@ impl Search<'_, '_> {
         loop {
             let before = self.measure.clone();
             for pass in [Self::replace_whole, Self::edit_stretches, Self::polish] {
-                for view in View::all_for(&self.best) {
+                for view in views(&self.best) {
                     if let Some(parts) = view.split(&self.best) {
                         (self.view, self.parts) = (view, parts);
                         pass(self)?;
@@ -207,6 +209,7 @@ fn with_limbs(number: &Number, start: usize, length: usize, edit: impl Fn(u64) -
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::operations::Operation::*;
 
     fn shrunk(case: Case, fails: fn(&[Number]) -> bool) -> String {
         assert!(fails(&case.operands));

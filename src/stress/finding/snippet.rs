@@ -1,10 +1,10 @@
 //! A finding as a test that needs nothing but the library, to paste into a bug report.
 
 use super::Finding;
-use crate::backends::extended::{Operation, Source};
-use crate::stress::case::Answer;
-use crate::stress::number::Number;
-use crate::stress::subject::Origin;
+use crate::backends::Source;
+use crate::number::Number;
+use crate::operations::{Answer, Kind, Shape};
+use crate::subject::Origin;
 
 /// A run of one digit is spelled out up to this length.
 const LONGEST_SPELLED_RUN: usize = 24;
@@ -45,12 +45,9 @@ fn rust_number(number: &Number) -> String {
 impl Finding {
     /// A Rust test for a linked library; for a program, a Python script that sends the request.
     pub fn test(&self) -> String {
-        let lines = match (&self.origin, self.fault.form) {
+        let lines = match (&self.origin, self.flaw.form) {
             (Origin::Program(words), _) => self.python_test(words),
-            (Origin::Library(prelude), form) => self.rust_test(prelude, form),
-            (Origin::Reference, form) => {
-                self.rust_test("let int = |hex| Schoolbook.parse_hex(hex);", form)
-            }
+            (Origin::Linked { prelude, .. }, form) => self.rust_test(prelude, form),
         };
         lines.join("\n") + "\n"
     }
@@ -68,8 +65,8 @@ impl Finding {
         };
         for (&(name, kind), operand) in form.parameters.iter().zip(&self.case.operands) {
             body.push(match kind {
-                _ if self.case.operation == Operation::FromDec => {
-                    format!("let {name}: &str = {};", rust_text(self.case.decimal()))
+                _ if self.case.operation.kinds().eq([Kind::Decimal]) => {
+                    format!("let {name}: &str = {};", rust_text(self.case.text()))
                 }
                 "" => format!("let mut {name} = {};", rust_number(operand)),
                 _ => format!(
@@ -80,15 +77,15 @@ impl Finding {
         }
         body.push(format!("let result = {};", Source { parameters: &[], ..form }));
         let numbers: Vec<String> = self.expected.numbers().iter().map(rust_number).collect();
-        let expected = match (self.case.operation, &self.expected) {
-            (_, Answer::NoInverse) => "None".into(),
+        let expected = match (self.case.operation.definition().answer, &self.expected) {
+            (_, Answer::None) => "None".into(),
             (_, Answer::Text(text)) => format!("String::from({})", rust_text(text)),
-            (Operation::InvMod, _) => format!("Some({})", numbers[0]),
-            (Operation::Bits, bits) => bits.numbers()[0].to_decimal(),
-            (Operation::Cmp, sign) => {
+            (Shape::ValueOrNone, _) => format!("Some({})", numbers[0]),
+            (Shape::Count, bits) => bits.numbers()[0].to_decimal(),
+            (Shape::Order, sign) => {
                 format!("std::cmp::Ordering::{:?}", sign.numbers()[0].cmp(&Number::ZERO))
             }
-            (Operation::Xgcd, _) => {
+            (Shape::Bezout, _) => {
                 let [a, b] = [0, 1].map(|i| rust_number(&self.case.operands[i]));
                 body.push(format!("let result = (result.0, {a} * result.1 + {b} * result.2);"));
                 format!("({0}, {0})", numbers[0])
@@ -101,7 +98,7 @@ impl Finding {
     }
 
     fn rust_function(&self, body: Vec<String>) -> Vec<String> {
-        let name = format!("{}_{}", self.case.operation, self.fault.failure.symptom.name());
+        let name = format!("{}_{}", self.case.operation, self.flaw.trouble.symptom.name());
         let head = ["#[test]".into(), "#[allow(unused)]".into(), format!("fn {name}() {{")];
         head.into_iter()
             .chain(body.iter().map(|line| format!("    {line}")))
@@ -126,7 +123,7 @@ impl Finding {
             r#"output = subprocess.check_output(command, input=f"hello\n{request}\n", text=True, timeout=60)"#.into(),
             "answer = output.splitlines()[1]".into(),
         ];
-        if self.case.operation == Operation::Xgcd {
+        if self.case.operation.definition().answer == Shape::Bezout {
             let gcd = python_text(&self.expected.numbers()[0].to_hex());
             lines.push(
                 "a, b, g, x, y = (int(n, 16) for n in request.split()[1:] + answer.split())".into(),

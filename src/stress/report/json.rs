@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::{Report, Verdict};
 use crate::backends::Identity;
+use crate::operands::Band;
 use crate::stress::finding::Record;
-use crate::stress::generate::Band;
 use crate::stress::run::Outcome;
 
 #[derive(Serialize)]

@@ -6,7 +6,7 @@ use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::{Report, describe};
-use crate::backends::extended::Operation;
+use crate::operations::Operation;
 use crate::stress::finding::Finding;
 use crate::stress::run::{Coverage, Outcome};
 
@@ -89,9 +89,9 @@ impl Report<'_> {
     ) -> io::Result<()> {
         let new = findings_of(outcome, operation, false);
         if let Some(first) = new.first() {
-            let message = legal(&format!("{}: {}", first.case, first.fault.failure));
+            let message = legal(&format!("{}: {}", first.case, first.flaw.trouble));
             let attributes =
-                [("message", &message[..]), ("type", first.fault.failure.symptom.name())];
+                [("message", &message[..]), ("type", first.flaw.trouble.symptom.name())];
             xml.create_element("failure")
                 .with_attributes(attributes)
                 .write_text_content(BytesText::new(&listed(&new)))?;

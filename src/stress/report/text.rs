@@ -3,10 +3,11 @@
 use std::fmt::{self, Write};
 
 use super::{Report, Verdict};
-use crate::stress::case::{Answer, Symptom};
+use crate::operands::Band;
+use crate::operations::Answer;
 use crate::stress::finding::Finding;
-use crate::stress::generate::Band;
 use crate::stress::run::Outcome;
+use crate::subject::Symptom;
 use crate::text::{grouped, printable};
 
 /// A longer test is left to the saved file.
@@ -16,15 +17,15 @@ const LONGEST_PRINTED_TEST: usize = 8000;
 pub(crate) fn describe(finding: &Finding) -> String {
     let mut rows =
         vec![("library", finding.backend.to_string()), ("case", finding.case.to_string())];
-    rows.extend(finding.fault.form.map(|form| ("call", form.to_string())));
-    let failure = &finding.fault.failure;
+    rows.extend(finding.flaw.form.map(|form| ("call", form.to_string())));
+    let failure = &finding.flaw.trouble;
     rows.push((
         if failure.symptom == Symptom::Wrong { "gave" } else { failure.symptom.name() },
         failure.detail.clone(),
     ));
     rows.push(("expected", finding.expected.to_string()));
     if let (Some([got]), [wanted]) =
-        (finding.fault.answer.as_ref().map(Answer::numbers), finding.expected.numbers())
+        (finding.flaw.answer.as_ref().map(Answer::numbers), finding.expected.numbers())
         && wanted.bits() > 64
     {
         rows.push(("off by", (got - wanted).to_string()));

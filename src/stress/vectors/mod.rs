@@ -11,13 +11,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::case::{Answer, Case, Symptom};
-use super::compose::{Compose, Stop};
 use super::finding::Finding;
 use super::report::describe;
-use super::subject::{Subject, Terms};
 use crate::backends::Identity;
-use crate::backends::extended::Operation;
+use crate::operations::{Answer, Case, Operation};
+use crate::subject::{Compose, Stop, Subject, Symptom, Terms};
 pub(crate) use read::{MAX_VECTOR_BYTES, VectorFile, read_vectors};
 
 /// After so many hangs or restarts, the rest of a file is left alone.
@@ -77,8 +75,8 @@ impl Compose for Examiner<'_> {
             return Ok(None);
         }
         self.answered.set(true);
-        let Some(fault) = reply.fault(&case) else { return Ok(reply.first_answer().cloned()) };
-        let symptom = fault.failure.symptom;
+        let Some(fault) = reply.flaw(&case) else { return Ok(reply.first_answer().cloned()) };
+        let symptom = fault.trouble.symptom;
         self.hangs.update(|hangs| hangs + u32::from(symptom == Symptom::Hang));
         self.restarts.update(|restarts| restarts + u32::from(symptom.is_breakdown()));
         Err(Stop::Fault(describe(&Finding::new(*subject, &[], case, fault))))

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::stanza::{KINDS, Kind, Stanza};
-use crate::stress::cost::{MOST_LIMBS, too_long};
-use crate::stress::number::Number;
+use crate::number::Number;
+use crate::operations::{MOST_LIMBS, too_long};
 use crate::text::{TextError, decode, excerpt};
 
 pub(crate) const MAX_VECTOR_BYTES: usize = 32 << 20;

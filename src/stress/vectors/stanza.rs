@@ -1,9 +1,9 @@
 //! The kinds of stanza, and what each one claims.
 
-use crate::backends::extended::Operation::{self, *};
-use crate::stress::case::Case;
-use crate::stress::compose::{Compose, Stop};
-use crate::stress::number::Number;
+use crate::number::Number;
+use crate::operations::Case;
+use crate::operations::Operation::{self, *};
+use crate::subject::{Compose, Stop};
 
 #[derive(Debug)]
 pub(crate) struct Kind {

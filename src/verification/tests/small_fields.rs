@@ -5,7 +5,7 @@ use quickcheck::TestResult;
 use super::*;
 use crate::backends::laws::check;
 use crate::certificate::{Claim, Row};
-use crate::fuzzing::small_field::{Element, SmallField, prime_factors};
+use crate::small_field::{Element, SmallField, prime_factors};
 
 /// Every class mod 8, prime or not, with 2 split, inert and ramified.
 const FIELDS: [i128; 12] = [2, 3, 5, 6, 7, 10, 13, 15, 17, 21, 33, 46];

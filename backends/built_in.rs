@@ -1,0 +1,70 @@
+//! What a library that is compiled into this build provides beyond the public traits.
+
+use super::{Backend, Extended};
+use crate::number::Number;
+use crate::operations::{Answer, Case};
+
+/// A backend whose integers can be built from a machine word and read as a list of them, for
+/// values too long to compare in decimal.
+pub(crate) trait Binary: Backend {
+    fn import(&self, n: u128) -> Self::Int;
+
+    fn export(&self, a: &Self::Int) -> Number;
+}
+
+/// For [`Binary::export`]. A negative zero is the library's fault, and must not be mended here.
+#[cfg(any(feature = "num-bigint", feature = "ibig", feature = "rug"))]
+pub(super) fn exported(negative: bool, words: Vec<u64>) -> Number {
+    let number = Number::new(negative, words);
+    assert_eq!(number.is_negative(), negative, "a negative zero");
+    number
+}
+
+pub(crate) trait Shipped: Binary + Extended {
+    const LIMITS: Limits;
+
+    /// Faults of the pinned release. They are reported, and fail no run.
+    const KNOWN: &[KnownFault];
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    /// The longest unit that `unit` expands on it, in minutes and under a gigabyte.
+    pub unit_digits: u64,
+    /// Set for a library that is slow by design: the most 64-bit limbs that `stress` gives it.
+    pub slow_past_limbs: Option<usize>,
+}
+
+/// An entry describes its fault exactly, so that it cannot hide another one, and names one
+/// release, so that an upgrade or a patched checkout has to face it again.
+#[derive(Debug)]
+pub(crate) struct KnownFault {
+    pub version: &'static str,
+    pub is_this: fn(&Case, &Answer) -> bool,
+    pub description: &'static str,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::backends::{BuiltIn, with_backend};
+
+    #[test]
+    fn every_backend_exports_the_same_words() {
+        let cases: [(&str, bool, &[u64]); 5] = [
+            ("0", false, &[]),
+            ("-5", true, &[5]),
+            ("18446744073709551615", false, &[u64::MAX]),
+            ("-18446744073709551616", true, &[0, 1]),
+            ("340282366920938463463374607431768211463", false, &[7, 0, 1]),
+        ];
+        for &built_in in BuiltIn::ALL {
+            for (decimal, negative, magnitude) in cases {
+                let words = with_backend!(built_in, |z| z.export(&z.parse(decimal)));
+                assert_eq!((words.is_negative(), words.limbs()), (negative, magnitude));
+            }
+            let largest = with_backend!(built_in, |z| z.to_decimal(&z.import(u128::MAX)));
+            assert_eq!(largest, u128::MAX.to_string());
+        }
+    }
+}

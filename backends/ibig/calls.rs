@@ -1,0 +1,73 @@
+//! ibig's call forms.
+//!
+//! ibig has no roots and no lcm, divides downward only by a positive number, and documents a
+//! panic for gcd(0, 0). Those cases are counted as unsupported.
+
+use ibig::modular::ModuloRing;
+use ibig::ops::{DivEuclid, DivRem, DivRemEuclid, RemEuclid, UnsignedAbs};
+use ibig::{IBig as Int, UBig};
+
+use super::Ibig;
+use crate::backends::operators::{common_forms, each_machine_type, machine_forms, shift_forms};
+use crate::backends::{Call, Extended};
+use crate::calls;
+
+fn is_zero(a: &Int) -> bool {
+    *a == Int::from(0)
+}
+
+impl Extended for Ibig {
+    fn parse_hex(&self, hex: &str) -> Int {
+        Int::from_str_radix(hex, 16).expect("ibig reads hexadecimal")
+    }
+
+    fn to_hex(&self, a: &Int) -> String {
+        format!("{a:x}")
+    }
+
+    fn calls(&self) -> Vec<Call<Int>> {
+        let mut calls = common_forms!();
+        calls.extend(each_machine_type!(machine_forms(And & &=, Or | |=, Xor ^ ^=)));
+        calls.extend(shift_forms!(usize()));
+        calls.extend(calls![Int;
+            Add(a: UBig, b: UBig) => Int::from(a + b),
+            Sub(a: UBig, b: UBig) if a >= b => Int::from(&a - b),
+            Sub(a: UBig, b: UBig) if a >= b => Int::from(a - &b),
+            Sqr(a) => a.pow(2),
+            DivRem(a, b) => (&a).div_rem(&b),
+            DivRem(a, b) => a.div_rem(b),
+            DivFloor(a, b) if b > Int::from(0) => (&a).div_rem_euclid(&b),
+            DivFloor(a, b) if b > Int::from(0) => a.div_rem_euclid(b),
+            DivFloor(a, b) if b > Int::from(0) => ((&a).div_euclid(&b), a.rem_euclid(b)),
+            And(a: UBig, b: UBig) => Int::from(a & b),
+            Or(a: UBig, b: UBig) => Int::from(a | b),
+            Xor(a: UBig, b: UBig) => Int::from(a ^ b),
+            Bits(a) => a.unsigned_abs().bit_len(),
+            Pow(a, n: usize) => a.pow(n),
+            MulMod(a, b, m: UBig) => {
+                let ring = ModuloRing::new(&m);
+                Int::from((&ring.from(&a) * &ring.from(&b)).residue())
+            },
+            MulMod(a, b, m: UBig) => {
+                let ring = ModuloRing::new(&m);
+                let mut product = ring.from(a);
+                product *= ring.from(b);
+                Int::from(product.residue())
+            },
+            PowMod(a, e: UBig, m: UBig) => Int::from(ModuloRing::new(&m).from(a).pow(&e).residue()),
+            PowMod(a, e, m: UBig) => Int::from(ModuloRing::new(&m).from(a).pow_signed(&e).residue()),
+            InvMod(a, m: UBig) => ModuloRing::new(&m).from(a).inverse().map(|x| Int::from(x.residue())),
+            Gcd(a, b) if !(is_zero(&a) && is_zero(&b)) => a.gcd(&b),
+            Gcd(a, b) if a == b && !is_zero(&a) => a.gcd(&a),
+            Xgcd(a, b) if !(is_zero(&a) && is_zero(&b)) => a.extended_gcd(&b),
+            ToDec(a) => a.in_radix(10).to_string(),
+        ]);
+        calls
+    }
+
+    fn test_prelude(&self) -> String {
+        "use ibig::{IBig as Int, UBig, modular::ModuloRing, ops::*};\n\
+         let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
+            .into()
+    }
+}

@@ -1,0 +1,96 @@
+//! The adapter for ibig, whose modular routines live on the elements of a `ModuloRing`.
+
+mod calls;
+
+use std::cmp::Ordering;
+
+use ibig::IBig;
+use ibig::modular::ModuloRing;
+use ibig::ops::{DivRemEuclid, UnsignedAbs};
+
+use super::Backend;
+use super::built_in::{Binary, KnownFault, Limits, Shipped, exported};
+use crate::number::Number;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ibig;
+
+impl Backend for Ibig {
+    type Int = IBig;
+
+    fn name(&self) -> String {
+        "ibig".into()
+    }
+
+    fn version(&self) -> String {
+        env!("PELLCHECK_IBIG_VERSION").into()
+    }
+
+    fn parse(&self, decimal: &str) -> IBig {
+        decimal.parse().expect("ibig reads decimal integers")
+    }
+
+    fn to_decimal(&self, a: &IBig) -> String {
+        a.to_string()
+    }
+
+    fn add(&self, a: &IBig, b: &IBig) -> IBig {
+        a + b
+    }
+
+    fn sub(&self, a: &IBig, b: &IBig) -> IBig {
+        a - b
+    }
+
+    fn mul(&self, a: &IBig, b: &IBig) -> IBig {
+        a * b
+    }
+
+    fn div_mod(&self, a: &IBig, m: &IBig) -> (IBig, IBig) {
+        a.div_rem_euclid(m)
+    }
+
+    fn compare(&self, a: &IBig, b: &IBig) -> Ordering {
+        a.cmp(b)
+    }
+
+    fn bit_length(&self, a: &IBig) -> u64 {
+        u64::try_from(a.unsigned_abs().bit_len()).expect("a length fits in 64 bits")
+    }
+
+    fn gcd(&self, a: &IBig, b: &IBig) -> IBig {
+        a.gcd(b)
+    }
+
+    fn pow_mod(&self, a: &IBig, e: &IBig, m: &IBig) -> IBig {
+        let ring = ModuloRing::new(&m.unsigned_abs());
+        ring.from(a).pow(&e.unsigned_abs()).residue().into()
+    }
+
+    fn inv_mod(&self, a: &IBig, m: &IBig) -> Option<IBig> {
+        let ring = ModuloRing::new(&m.unsigned_abs());
+        Some(ring.from(a).inverse()?.residue().into())
+    }
+
+    fn to_i128(&self, a: &IBig) -> Option<i128> {
+        i128::try_from(a).ok()
+    }
+}
+
+impl Binary for Ibig {
+    fn import(&self, n: u128) -> IBig {
+        n.into()
+    }
+
+    fn export(&self, a: &IBig) -> Number {
+        let mut bytes = a.unsigned_abs().to_le_bytes();
+        bytes.resize(bytes.len().next_multiple_of(8), 0);
+        let magnitude = bytes.as_chunks().0.iter().copied().map(u64::from_le_bytes);
+        exported(*a < IBig::from(0), magnitude.collect())
+    }
+}
+
+impl Shipped for Ibig {
+    const LIMITS: Limits = Limits { unit_digits: 20_000_000, slow_past_limbs: None };
+    const KNOWN: &[KnownFault] = &[];
+}

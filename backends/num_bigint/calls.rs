@@ -1,0 +1,76 @@
+//! num-bigint's call forms, those of the num-integer and num-traits traits among them.
+
+use num_bigint::{BigInt as Int, BigUint};
+use num_integer::Integer;
+use num_traits::{Euclid, Num, Pow, Signed};
+
+use super::NumBigint;
+use crate::backends::operators::{
+    common_forms, each_machine_type, machine_dividend_forms, shift_forms,
+};
+use crate::backends::{Call, Extended};
+use crate::calls;
+
+impl Extended for NumBigint {
+    fn parse_hex(&self, hex: &str) -> Int {
+        Int::from_str_radix(hex, 16).expect("num-bigint reads hexadecimal")
+    }
+
+    fn to_hex(&self, a: &Int) -> String {
+        a.to_str_radix(16)
+    }
+
+    fn calls(&self) -> Vec<Call<Int>> {
+        let mut calls = common_forms!();
+        calls.extend(each_machine_type!(machine_dividend_forms()));
+        calls.extend(each_machine_type!(shift_forms()));
+        calls.extend(calls![Int;
+            Sub(a: BigUint, b: BigUint) if a >= b => Int::from(&a - b),
+            Sub(a: BigUint, b: BigUint) if a >= b => Int::from(a - &b),
+            Sqr(a) => Int::pow(&a, 2),
+            DivRem(a, b) => a.div_rem(&b),
+            DivFloor(a, b) => a.div_mod_floor(&b),
+            DivFloor(a, b) => (a.div_floor(&b), a.mod_floor(&b)),
+            DivFloor(a, b) if b.is_positive() => a.div_rem_euclid(&b),
+            DivFloor(a, b) if b.is_positive() => (a.div_euclid(&b), a.rem_euclid(&b)),
+            DivFloor(a, b) if a == b => a.div_mod_floor(&a),
+            And(a: BigUint, b: BigUint) => Int::from(a & b),
+            Or(a: BigUint, b: BigUint) => Int::from(a | b),
+            Xor(a: BigUint, b: BigUint) => Int::from(a ^ b),
+            Bits(a) => a.bits(),
+            Pow(a, n: u32) => Int::pow(&a, n),
+            Pow(a, n: u8) => Pow::pow(a, n),
+            Pow(a, n: u64) => Pow::pow(a, n),
+            Pow(a, n: u128) => Pow::pow(&a, n),
+            Pow(a, n: BigUint) => Pow::pow(&a, &n),
+            MulMod(a, b, m) => (&a * &b).mod_floor(&m),
+            PowMod(a, e, m) => a.modpow(&e, &m),
+            PowMod(a: BigUint, e: BigUint, m: BigUint) => Int::from(a.modpow(&e, &m)),
+            PowMod(a, e, m) if a == e => a.modpow(&a, &m),
+            InvMod(a, m) => a.modinv(&m),
+            InvMod(a: BigUint, m: BigUint) => a.modinv(&m).map(Int::from),
+            Gcd(a, b) => a.gcd(&b),
+            Gcd(a, b) => a.gcd_lcm(&b).0,
+            Gcd(a, b) if a == b => a.gcd(&a),
+            Lcm(a, b) => a.lcm(&b),
+            Lcm(a, b) => a.gcd_lcm(&b).1,
+            Lcm(a, b) => a.extended_gcd_lcm(&b).1,
+            Lcm(a, b) if a == b => a.lcm(&a),
+            Xgcd(a, b) => { let e = a.extended_gcd(&b); (e.gcd, e.x, e.y) },
+            SqrtRem(a) => { let s = a.sqrt(); (s.clone(), a - &s * &s) },
+            Root(a, n: u32) => a.nth_root(n),
+            Root(a, n: u8) if n == 3 => a.cbrt(),
+            ToDec(a) => a.to_str_radix(10),
+            FromDec(text) => Int::parse_bytes(text.as_bytes(), 10).unwrap(),
+        ]);
+        calls
+    }
+
+    fn test_prelude(&self) -> String {
+        "use num_bigint::{BigInt as Int, BigUint};\n\
+         use num_integer::Integer;\n\
+         use num_traits::{Euclid, Num, Pow};\n\
+         let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
+            .into()
+    }
+}

@@ -1,0 +1,102 @@
+//! The adapter for num-bigint.
+
+mod calls;
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use super::Backend;
+use super::built_in::{Binary, KnownFault, Limits, Shipped, exported};
+use crate::number::Number;
+use crate::operations::Operation;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NumBigint;
+
+impl Backend for NumBigint {
+    type Int = BigInt;
+
+    fn name(&self) -> String {
+        "num-bigint".into()
+    }
+
+    fn version(&self) -> String {
+        env!("PELLCHECK_NUM_BIGINT_VERSION").into()
+    }
+
+    fn parse(&self, decimal: &str) -> BigInt {
+        decimal.parse().expect("num-bigint reads decimal integers")
+    }
+
+    fn to_decimal(&self, a: &BigInt) -> String {
+        a.to_string()
+    }
+
+    fn add(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a + b
+    }
+
+    fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a - b
+    }
+
+    fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a * b
+    }
+
+    fn div_mod(&self, a: &BigInt, m: &BigInt) -> (BigInt, BigInt) {
+        a.div_mod_floor(m)
+    }
+
+    fn compare(&self, a: &BigInt, b: &BigInt) -> Ordering {
+        a.cmp(b)
+    }
+
+    fn bit_length(&self, a: &BigInt) -> u64 {
+        a.bits()
+    }
+
+    fn gcd(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a.gcd(b)
+    }
+
+    fn pow_mod(&self, a: &BigInt, e: &BigInt, m: &BigInt) -> BigInt {
+        a.modpow(e, m)
+    }
+
+    fn inv_mod(&self, a: &BigInt, m: &BigInt) -> Option<BigInt> {
+        a.modinv(m)
+    }
+
+    fn to_i128(&self, a: &BigInt) -> Option<i128> {
+        a.to_i128()
+    }
+}
+
+impl Binary for NumBigint {
+    fn import(&self, n: u128) -> BigInt {
+        n.into()
+    }
+
+    fn export(&self, a: &BigInt) -> Number {
+        let (sign, magnitude) = a.to_u64_digits();
+        exported(sign == num_bigint::Sign::Minus, magnitude)
+    }
+}
+
+impl Shipped for NumBigint {
+    const LIMITS: Limits = Limits { unit_digits: 20_000_000, slow_past_limbs: None };
+    const KNOWN: &[KnownFault] = &[KnownFault {
+        version: "0.5.1",
+        is_this: |case, answer| match (case.operation, &case.operands[..], answer.numbers()) {
+            (Operation::InvMod, [a, m], [inverse]) => {
+                a.is_negative() && m.is_one() && inverse.is_one()
+            }
+            _ => false,
+        },
+        description: "modinv of a negative number modulo 1 gives 1, outside the documented range",
+    }];
+}

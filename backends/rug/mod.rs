@@ -1,0 +1,92 @@
+//! The adapter for rug, which wraps GMP.
+
+mod calls;
+
+use std::cmp::Ordering;
+
+use gmp_mpfr_sys::gmp::{VERSION, VERSION_MINOR, VERSION_PATCHLEVEL};
+use rug::{Complete, Integer};
+
+use super::Backend;
+use super::built_in::{Binary, KnownFault, Limits, Shipped, exported};
+use crate::number::Number;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rug;
+
+impl Backend for Rug {
+    type Int = Integer;
+
+    fn name(&self) -> String {
+        "rug".into()
+    }
+
+    fn version(&self) -> String {
+        let rug = env!("PELLCHECK_RUG_VERSION");
+        format!("{rug} (GMP {VERSION}.{VERSION_MINOR}.{VERSION_PATCHLEVEL})")
+    }
+
+    fn parse(&self, decimal: &str) -> Integer {
+        decimal.parse().expect("rug reads decimal integers")
+    }
+
+    fn to_decimal(&self, a: &Integer) -> String {
+        a.to_string()
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        (a + b).complete()
+    }
+
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        (a - b).complete()
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        (a * b).complete()
+    }
+
+    fn div_mod(&self, a: &Integer, m: &Integer) -> (Integer, Integer) {
+        a.div_rem_floor_ref(m).complete()
+    }
+
+    fn compare(&self, a: &Integer, b: &Integer) -> Ordering {
+        a.cmp(b)
+    }
+
+    fn bit_length(&self, a: &Integer) -> u64 {
+        a.significant_bits().into()
+    }
+
+    fn gcd(&self, a: &Integer, b: &Integer) -> Integer {
+        a.gcd_ref(b).complete()
+    }
+
+    fn pow_mod(&self, a: &Integer, e: &Integer, m: &Integer) -> Integer {
+        let power = a.pow_mod_ref(e, m);
+        power.expect("the exponent is not negative").complete()
+    }
+
+    fn inv_mod(&self, a: &Integer, m: &Integer) -> Option<Integer> {
+        a.invert_ref(m).map(Integer::from)
+    }
+
+    fn to_i128(&self, a: &Integer) -> Option<i128> {
+        a.to_i128()
+    }
+}
+
+impl Binary for Rug {
+    fn import(&self, n: u128) -> Integer {
+        n.into()
+    }
+
+    fn export(&self, a: &Integer) -> Number {
+        exported(a.is_negative(), a.to_digits(rug::integer::Order::Lsf))
+    }
+}
+
+impl Shipped for Rug {
+    const LIMITS: Limits = Limits { unit_digits: 50_000_000, slow_past_limbs: None };
+    const KNOWN: &[KnownFault] = &[];
+}

@@ -1,0 +1,67 @@
+//! Makes operands. Uniformly random ones miss most real faults, so these are built to make rare
+//! branches common: long carries, quotient digits that need correction, exact cancellation.
+//!
+//! A [`Maker`] first draws what one case will have in common: a limb width, and often one
+//! [`shape`] for all operands. [`size`] picks lengths and [`pair`] relates two operands. Each
+//! operation builds its cases from these. No known failing operand is listed anywhere.
+
+mod dice;
+mod modular;
+mod pair;
+mod radix;
+mod shape;
+mod size;
+
+use std::collections::VecDeque;
+
+use crate::number::Number;
+pub(crate) use dice::{Dice, mix};
+use shape::Pattern;
+pub(crate) use size::{BAND_TOPS, Band, LARGEST};
+
+/// Limb widths with their weights. Scripting languages and constant-time code use the odd ones.
+const WIDTHS: [(usize, usize); 11] = [
+    (64, 56),
+    (32, 20),
+    (30, 7),
+    (26, 4),
+    (28, 2),
+    (24, 2),
+    (16, 2),
+    (52, 2),
+    (60, 2),
+    (63, 2),
+    (31, 1),
+];
+
+/// So many earlier results are kept for each band of sizes.
+const KEPT_RESULTS: usize = 16;
+
+/// Recent right answers, to be fed back as operands.
+#[derive(Default)]
+pub(crate) struct Results([VecDeque<Number>; BAND_TOPS.len()]);
+
+impl Results {
+    pub fn remember(&mut self, result: &Number) {
+        let kept = &mut self.0[Band::index_of(result.limbs().len())];
+        kept.truncate(KEPT_RESULTS - 1);
+        kept.push_front(result.abs());
+    }
+}
+
+pub(crate) struct Maker<'a> {
+    pub dice: &'a mut Dice,
+    results: &'a Results,
+    /// The limb width, in bits, that this case is aimed at.
+    pub width: usize,
+    /// Many faults need both operands to be special in the same way.
+    theme: Option<Pattern>,
+}
+
+impl<'a> Maker<'a> {
+    pub fn new(dice: &'a mut Dice, results: &'a Results) -> Self {
+        let width = dice.weighted(&WIDTHS);
+        let theme = (!dice.one_in(3)).then(|| dice.weighted(shape::PATTERNS));
+        Maker { dice, results, width, theme }
+    }
+}

@@ -1,0 +1,45 @@
+//! Numbers whose pattern shows in another base than two.
+
+use super::Maker;
+use crate::number::Number;
+
+impl Maker<'_> {
+    pub fn near_power_of_small_base(&mut self, bits: usize) -> Number {
+        let base = Number::count(self.dice.pick(&[3, 3, 5, 6, 7, 10, 10, 10, 11, 12]));
+        let exponent = bits * 64 / base.pow(64).bits();
+        (base.pow(exponent) + self.dice.nudge()).abs()
+    }
+
+    pub fn decimal_number(&mut self, bits: usize) -> Number {
+        Number::from_decimal(&self.decimal_runs(bits)).expect("these are digits")
+    }
+
+    /// Decimal digits in runs of zeros, nines and others, often in step with the chunks in which
+    /// libraries convert.
+    pub fn decimal_runs(&mut self, bits: usize) -> String {
+        let chunk = self.dice.pick(&[1, 1, 4, 7, 9, 9, 15, 18, 19, 19, 19]);
+        let mut length = (bits * 3 / 10).max(1);
+        if self.dice.one_in(2) && length >= chunk {
+            let chunks = self.dice.pick(&[length / chunk, 1 << (length / chunk).ilog2()]);
+            length = self.dice.near(chunks * chunk).max(1);
+        }
+        let longest = self.dice.scaled(1, 2 * length / chunk + 1);
+        let mut reversed = Vec::with_capacity(length);
+        while reversed.len() < length {
+            let (run, kind) = (chunk * self.dice.between(1, longest), self.dice.below(6));
+            for i in 0..run.min(length - reversed.len()) {
+                reversed.push(match kind {
+                    0..=1 => '0',
+                    2..=3 => '9',
+                    4 if i == 0 => '1',
+                    4 => '0',
+                    _ => self.dice.pick(&['0', '1', '2', '3', '4', '5', '6', '7', '8', '9']),
+                });
+            }
+        }
+        if reversed[length - 1] == '0' {
+            reversed[length - 1] = '1';
+        }
+        reversed.iter().rev().collect()
+    }
+}

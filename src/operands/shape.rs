@@ -1,0 +1,289 @@
+//! Single operands: the patterns that a number of a given length can have.
+
+use super::{Band, Maker};
+use crate::number::Number;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Pattern {
+    Uniform,
+    /// Runs of ones and zeros of any length.
+    Runs,
+    /// Every limb from a handful of special values.
+    Palette,
+    /// The parts that Karatsuba and Toom–Cook split it into are equal, empty or full.
+    Pieces,
+    /// A few signed powers of two.
+    Sparse,
+    /// Clusters of special limbs in a sea of zeros or ones. A long product then holds every
+    /// cluster times every other, so one costly case tries hundreds of carry patterns.
+    Islands,
+    NearPowerOfTwo,
+    /// A plain body with special low and high limbs.
+    Ends,
+    Periodic,
+    NearPowerOfSmallBase,
+    DecimalRuns,
+    EarlierResult,
+    /// Another shape above a stretch of zeros or ones.
+    Shifted,
+}
+
+pub(super) const PATTERNS: &[(Pattern, usize)] = &[
+    (Pattern::Uniform, 10),
+    (Pattern::Runs, 12),
+    (Pattern::Palette, 14),
+    (Pattern::Pieces, 10),
+    (Pattern::Sparse, 12),
+    (Pattern::Islands, 14),
+    (Pattern::NearPowerOfTwo, 12),
+    (Pattern::Ends, 14),
+    (Pattern::Periodic, 3),
+    (Pattern::NearPowerOfSmallBase, 3),
+    (Pattern::DecimalRuns, 2),
+    (Pattern::EarlierResult, 3),
+    (Pattern::Shifted, 4),
+];
+
+/// Where machine integers, tagged integers and exact floating point end.
+const MACHINE_EDGES: [usize; 22] =
+    [0, 1, 7, 8, 15, 16, 24, 30, 31, 31, 32, 32, 52, 53, 62, 63, 63, 64, 64, 96, 127, 128];
+
+impl Maker<'_> {
+    /// A number that is not negative, and has about `bits` bits.
+    pub fn number(&mut self, bits: usize) -> Number {
+        if bits <= 128 && self.dice.one_in(4) {
+            return self.machine_edge();
+        }
+        let theme = self.theme.filter(|_| !self.dice.one_in(8));
+        let shape = theme.unwrap_or_else(|| self.dice.weighted(PATTERNS));
+        self.shaped(shape, bits)
+    }
+
+    pub fn machine_edge(&mut self) -> Number {
+        let edge = match self.dice.below(8) {
+            0 => Number::small(10).pow(self.dice.between(0, 39)),
+            _ => Number::power_of_two(self.dice.pick(&MACHINE_EDGES)),
+        };
+        (edge + self.dice.nudge()).abs()
+    }
+
+    pub fn positive(&mut self, bits: usize) -> Number {
+        self.number(bits).max(Number::one())
+    }
+
+    fn shaped(&mut self, shape: Pattern, bits: usize) -> Number {
+        let bits = bits.max(1);
+        let body = match shape {
+            Pattern::Uniform => self.uniform(bits),
+            Pattern::Runs => self.runs(bits),
+            Pattern::Palette => self.palette(bits),
+            Pattern::Pieces => self.pieces(bits),
+            Pattern::Periodic => self.periodic(bits),
+            Pattern::Ends => self.ends(bits),
+            Pattern::Islands => self.islands(bits),
+            Pattern::Sparse => return self.sparse(bits),
+            Pattern::NearPowerOfTwo => return self.near_power_of_two(bits),
+            Pattern::NearPowerOfSmallBase => return self.near_power_of_small_base(bits),
+            Pattern::DecimalRuns => return self.decimal_number(bits),
+            Pattern::EarlierResult => return self.earlier_result(bits),
+            Pattern::Shifted => {
+                let shift = self.position(bits);
+                let inner = self.dice.weighted(PATTERNS);
+                return ((self.shaped(inner, bits - shift) << shift) - self.dice.pick(&[0, 0, 1]))
+                    .abs();
+            }
+        };
+        // A pattern may begin with zeros, but the length was chosen with care.
+        if body.bits() + self.width <= bits { body + Number::power_of_two(bits - 1) } else { body }
+    }
+
+    /// A limb value of the kind that carries and quotient estimates trip over.
+    pub fn special_limb(&mut self) -> u64 {
+        let full = u64::MAX >> (64 - self.width);
+        let (half, root) = (full / 2 + 1, 1 << (self.width / 2));
+        let (bit, small) = (1 << self.dice.below(self.width), self.dice.word() % 8);
+        let limb = match self.dice.below(16) {
+            0..=2 => 0,
+            3..=5 => full,
+            6 => 1,
+            7 => self.dice.pick(&[2, 3, small]),
+            8 => full - self.dice.pick(&[1, 1, 2, small]),
+            9 => half,
+            10 => self.dice.pick(&[half - 1, half - 1, half + 1, half - 2]),
+            11 => self.dice.pick(&[bit, bit - 1, !bit, !(bit - 1)]),
+            12 => self.dice.pick(&[root, root - 1, root + 1, !(root - 1)]),
+            // Exact division by 3, 5 or 15 in Toom–Cook interpolation borrows at these.
+            13 => self.dice.pick(&[
+                full / 3,
+                full / 3 * 2,
+                full / 3 + 1,
+                full / 3 * 2 + 1,
+                full / 5,
+                full / 15,
+            ]),
+            _ => self.dice.word(),
+        };
+        limb & full
+    }
+
+    /// Packs limbs of this case's width, lowest first.
+    fn pack(&mut self, bits: usize, mut limb: impl FnMut(&mut Self, usize) -> u64) -> Number {
+        let mut words = vec![0; bits / 64 + 2];
+        for i in 0..bits.div_ceil(self.width) {
+            let (word, shift) = (i * self.width / 64, i * self.width % 64);
+            let value = limb(self, i);
+            words[word] |= value << shift;
+            words[word + 1] |= (value >> 1) >> (63 - shift);
+        }
+        Number::new(false, words).low_bits(bits)
+    }
+
+    pub fn uniform(&mut self, bits: usize) -> Number {
+        Number::new(false, (0..bits.div_ceil(64)).map(|_| self.dice.word()).collect())
+            .low_bits(bits)
+    }
+
+    /// Uniform, with exactly so many bits.
+    pub fn full(&mut self, bits: usize) -> Number {
+        self.uniform(bits - 1) + Number::power_of_two(bits - 1)
+    }
+
+    fn runs(&mut self, bits: usize) -> Number {
+        let longest = self.dice.scaled(bits / 2000 + 2, bits + 2);
+        let unit = if self.dice.one_in(3) && longest > self.width { self.width } else { 1 };
+        // A run of ones is the difference of two powers of two.
+        let mut edges = [vec![0; bits / 64 + 1], vec![0; bits / 64 + 1]];
+        let (mut position, mut side) = (bits, 0);
+        while position > 0 {
+            edges[side][position / 64] |= 1 << (position % 64);
+            position = position.saturating_sub(self.dice.between(1, longest)) / unit * unit;
+            side ^= 1;
+        }
+        let [tops, bottoms] = edges.map(|words| Number::new(false, words));
+        tops - bottoms - Number::count(side)
+    }
+
+    fn palette(&mut self, bits: usize) -> Number {
+        let colours: Vec<u64> =
+            (0..self.dice.pick(&[2, 2, 3, 4, 12])).map(|_| self.special_limb()).collect();
+        let stay = if self.dice.one_in(2) { 1 } else { self.dice.scaled(1, bits / self.width + 1) };
+        let mut colour = colours[0];
+        self.pack(bits, |maker, _| {
+            if maker.dice.one_in(stay) {
+                colour = maker.dice.pick(&colours);
+            }
+            colour
+        })
+    }
+
+    fn islands(&mut self, bits: usize) -> Number {
+        let limbs = bits.div_ceil(self.width);
+        let spacing = limbs / self.dice.between(1, limbs.isqrt()) + 1;
+        let full = u64::MAX >> (64 - self.width);
+        let (mut sea, changes) = (self.dice.pick(&[0, 0, full]), self.dice.one_in(3));
+        let mut land = 0;
+        self.pack(bits, |maker, _| {
+            if land == 0 && maker.dice.one_in(spacing) {
+                land = maker.dice.between(1, 3);
+                sea = if changes { sea ^ full } else { sea };
+            }
+            let limb = if land > 0 { maker.special_limb() } else { sea };
+            land = land.saturating_sub(1);
+            limb
+        })
+    }
+
+    fn special_limbs(&mut self, bits: usize) -> Number {
+        self.pack(bits, |maker, _| maker.special_limb())
+    }
+
+    fn plain(&mut self, bits: usize) -> Number {
+        match self.dice.below(5) {
+            0..=1 => Number::ZERO,
+            2..=3 => Number::ones(bits),
+            _ => self.uniform(bits),
+        }
+    }
+
+    fn pieces(&mut self, bits: usize) -> Number {
+        let (count, limbs) = (self.dice.pick(&[2, 2, 3, 3, 4, 5, 6, 8]), bits.div_ceil(self.width));
+        let length = self.width
+            * self.dice.pick(&[limbs.div_ceil(count), limbs / count, limbs / count + 1]).max(1);
+        let mut pieces: Vec<Number> = Vec::new();
+        for _ in 0..bits.div_ceil(length) {
+            let earlier = (!pieces.is_empty()).then(|| self.dice.pick(&pieces));
+            let piece = match (self.dice.below(8), earlier) {
+                (0..=1, Some(earlier)) => earlier + self.dice.nudge(),
+                (2, Some(earlier)) => Number::ones(length) - earlier,
+                // Evaluation at −1 cancels when a piece is the sum of its neighbours.
+                (3, Some(earlier)) => &pieces[pieces.len() - 1] - earlier,
+                (4, _) => self.ends(length),
+                _ => self.plain(length),
+            };
+            pieces.push(piece.low_bits(length));
+        }
+        pieces
+            .iter()
+            .rev()
+            .fold(Number::ZERO, |high, piece| (high << length) + piece)
+            .low_bits(bits)
+    }
+
+    fn periodic(&mut self, bits: usize) -> Number {
+        if self.dice.one_in(2) {
+            let divisor = Number::count(self.dice.pick(&[3, 3, 5, 7, 9, 10, 15, 17, 255]));
+            return Number::ones(bits).div_rem(&divisor).0 * Number::count(self.dice.between(1, 2))
+                + self.dice.pick(&[0, 1]);
+        }
+        let period: Vec<u64> = (0..self.dice.between(1, 4)).map(|_| self.special_limb()).collect();
+        self.pack(bits, |_, i| period[i % period.len()])
+    }
+
+    fn ends(&mut self, bits: usize) -> Number {
+        let low_bits = (self.dice.between(0, 4) * self.width).min(bits);
+        let high_limbs = self.dice.between(0, 3);
+        let high_start = (bits.div_ceil(self.width).saturating_sub(high_limbs) * self.width)
+            .clamp(low_bits, bits);
+        let (body, high) =
+            (self.plain(high_start - low_bits), self.special_limbs(bits - high_start));
+        (high << high_start) + (body << low_bits) + self.special_limbs(low_bits)
+    }
+
+    fn sparse(&mut self, bits: usize) -> Number {
+        let mut sum = Number::power_of_two(bits - self.dice.below(2));
+        let low_end_only = self.dice.one_in(4);
+        for _ in 0..self.dice.pick(&[1, 2, 2, 2, 3, 3, 4, 6]) {
+            let position = if low_end_only {
+                self.dice.below(4) * self.width
+            } else {
+                self.position(bits - 1)
+            };
+            let term =
+                Number::small(self.dice.pick(&[1, 1, 1, 1, 1, 2, 3])) << position.min(bits - 1);
+            sum = if self.dice.one_in(2) { sum + term } else { sum - term };
+        }
+        (sum + self.dice.pick(&[0, 0, 0, -1, -1, 1])).abs()
+    }
+
+    fn near_power_of_two(&mut self, bits: usize) -> Number {
+        let offset = match self.dice.below(8) {
+            0 => self.special_limb().into(),
+            1 => (self.dice.word() % 1024).into(),
+            _ => self.dice.pick(&[0, 0, 1, 1, 1, 1, 2, 3]),
+        };
+        if self.dice.one_in(2) && offset > 0 {
+            (Number::power_of_two(bits) - offset).abs()
+        } else {
+            Number::power_of_two(bits - 1) + offset
+        }
+    }
+
+    fn earlier_result(&mut self, bits: usize) -> Number {
+        let kept = &self.results.0[Band::index_of(bits.div_ceil(64))];
+        match kept.get(self.dice.below(kept.len())) {
+            Some(result) if self.dice.one_in(2) => result.low_bits(bits),
+            Some(result) => result >> result.bits().saturating_sub(bits),
+            None => self.uniform(bits),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! What a library may answer.
+
+use std::fmt;
+
+use crate::number::Number;
+use crate::text::{excerpt, grouped};
+
+/// What the answer to an operation consists of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    Value,
+    ValueOrNone,
+    Pair,
+    /// (g, x, y), where many x and y are right.
+    Bezout,
+    /// −1, 0 or 1, from an `Ordering`.
+    Order,
+    Count,
+    Decimal,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Numbers(Vec<Number>),
+    /// The answer to `todec`, exactly as it was given.
+    Text(String),
+    None,
+}
+
+impl Answer {
+    pub fn of(numbers: impl Into<Vec<Number>>) -> Answer {
+        Answer::Numbers(numbers.into())
+    }
+
+    pub fn pair((first, second): (Number, Number)) -> Answer {
+        Answer::of([first, second])
+    }
+
+    pub fn if_any(number: Option<Number>) -> Answer {
+        number.map_or(Answer::None, |number| Answer::of([number]))
+    }
+
+    /// Whether it is N numbers that pass the test.
+    pub fn holds<const N: usize>(&self, test: impl FnOnce(&[Number; N]) -> bool) -> bool {
+        self.numbers().try_into().is_ok_and(test)
+    }
+
+    pub fn numbers(&self) -> &[Number] {
+        match self {
+            Answer::Numbers(numbers) => numbers,
+            _ => &[],
+        }
+    }
+
+    /// The line that gives it in the protocol.
+    pub fn line(&self) -> String {
+        match self {
+            Answer::Numbers(numbers) => {
+                numbers.iter().map(Number::to_hex).collect::<Vec<_>>().join(" ")
+            }
+            Answer::Text(text) => text.clone(),
+            Answer::None => "none".into(),
+        }
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Answer::Numbers(numbers) if numbers.len() == 1 => numbers[0].fmt(f),
+            Answer::Numbers(numbers) => write!(f, "({})", listed(numbers)),
+            Answer::Text(text) if text.len() <= 60 => write!(f, "\"{}\"", excerpt(text)),
+            Answer::Text(text) => {
+                write!(f, "\"{}\" ({} characters)", excerpt(text), grouped(text.len()))
+            }
+            Answer::None => f.write_str("none"),
+        }
+    }
+}
+
+pub(super) fn listed(numbers: &[Number]) -> String {
+    numbers.iter().map(Number::to_string).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,68 @@
+//! Quotients and remainders, in each way of rounding.
+
+use super::cost::*;
+use super::definition::*;
+use super::draft::Draft;
+use super::residues::is_sum;
+use super::{Answer, Case, Shape, View};
+use crate::number::Number;
+use crate::operands::Maker;
+
+const DIVISION: &[(&str, Kind)] = &[("a", Kind::Integer), ("b", Kind::NonZero("divisor"))];
+
+pub(super) const DIV_REM: Definition = Definition {
+    name: "divrem",
+    operands: DIVISION,
+    answer: Shape::Pair,
+    built_bits: None,
+    size: Case::limbs,
+    steps: long_division,
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::of(operands(maker, bits)),
+    quick: full_length,
+    expected: |case| Answer::pair(case.a().div_rem(case.b())),
+    judge: |case, answer| is_division(case, answer, case.a().is_negative()),
+    views: as_division,
+};
+
+pub(super) const DIV_FLOOR: Definition = Definition {
+    name: "divfloor",
+    operands: DIVISION,
+    answer: Shape::Pair,
+    built_bits: None,
+    size: Case::limbs,
+    steps: long_division,
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::often_negative(operands(maker, bits)),
+    quick: full_length,
+    expected: |case| Answer::pair(case.a().div_floor(case.b())),
+    judge: |case, answer| is_division(case, answer, case.b().is_negative()),
+    views: as_division,
+};
+
+fn long_division(case: &Case) -> Steps {
+    (case.length(0) - case.length(1) + wide(1)) * case.length(1)
+}
+
+fn operands(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
+    let is_swapped = maker.dice.one_in(24);
+    let [a, b] = maker.division(bits);
+    if is_swapped { [b, a.max(Number::one())] } else { [a, b] }
+}
+
+fn full_length(maker: &mut Maker<'_>, bits: usize) -> Vec<Number> {
+    vec![maker.full(bits), maker.full(bits - bits / 8)]
+}
+
+/// The sign of the remainder is what tells the ways of rounding apart.
+fn is_division(case: &Case, answer: &Answer, remainder_is_negative: bool) -> bool {
+    answer.holds(|[q, r]| {
+        (r.is_zero() || r.is_negative() == remainder_is_negative)
+            && r.compare_magnitude(case.b()).is_lt()
+            && is_sum(&(case.a() - r), &[(q, case.b())])
+    })
+}
+
+fn as_division(_: &Case) -> Vec<View> {
+    vec![View::Division, View::Operands]
+}

@@ -1,0 +1,61 @@
+//! From what an operation's generator made to a case, with the twists that all operations get.
+
+use super::{Case, Kind, Operation};
+use crate::number::Number;
+use crate::operands::Maker;
+
+pub(crate) struct Draft {
+    operands: Vec<Number>,
+    /// The first operand as it is sent, if the generator has that at hand.
+    text: Option<String>,
+    /// How rarely a signed operand is made negative. `None` leaves the operands as they are.
+    negative_one_in: Option<usize>,
+}
+
+impl Draft {
+    /// Magnitudes, which will now and then get a sign or give way to an edge.
+    pub(super) fn of(magnitudes: impl Into<Vec<Number>>) -> Draft {
+        Draft { operands: magnitudes.into(), text: None, negative_one_in: Some(4) }
+    }
+
+    /// The same where signs change what is done with the limbs.
+    pub(super) fn often_negative(magnitudes: impl Into<Vec<Number>>) -> Draft {
+        Draft { negative_one_in: Some(2), ..Draft::of(magnitudes) }
+    }
+
+    pub(super) fn written(operands: impl Into<Vec<Number>>, text: String) -> Draft {
+        Draft { operands: operands.into(), text: Some(text), negative_one_in: None }
+    }
+}
+
+impl Operation {
+    /// A case whose longest number has about `bits` bits.
+    pub(crate) fn generate(self, maker: &mut Maker<'_>, bits: usize) -> Case {
+        let Draft { mut operands, text, negative_one_in } =
+            (self.definition().generate)(maker, bits);
+        if let Some(one_in) = negative_one_in {
+            // Inline representations overflow when every operand is at an edge, as in −2⁶³ / −1.
+            let at_edges = bits <= 128 && maker.dice.one_in(4);
+            for (operand, kind) in operands.iter_mut().zip(self.kinds()) {
+                if at_edges && kind.is_value() {
+                    *operand = maker.machine_edge().max(Number::one());
+                }
+            }
+            let signed = operands.iter_mut().zip(self.kinds()).filter(|(_, kind)| kind.is_signed());
+            for (operand, kind) in signed {
+                let kept =
+                    if maker.dice.one_in(200) { Number::ZERO } else { std::mem::take(operand) };
+                *operand = kept.with_sign(maker.dice.one_in(if at_edges { 2 } else { one_in }));
+                if matches!(kind, Kind::NonZero(_)) && operand.is_zero() {
+                    *operand = Number::one();
+                }
+            }
+        }
+        Case::new(self, operands).written_as(text)
+    }
+
+    /// A case of exactly that size that is as quick as such a case can be.
+    pub(crate) fn quick(self, maker: &mut Maker<'_>, bits: usize) -> Case {
+        Case::new(self, (self.definition().quick)(maker, bits))
+    }
+}

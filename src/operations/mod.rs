@@ -1,0 +1,146 @@
+//! The operations that libraries are tested on.
+//!
+//! Each is one [`Definition`], in the file of its family. The protocol, the schedule, the shrinker,
+//! the reports and `--help` know operations only through those records. A further operation needs
+//! its record, a line in the list below, and calls in the libraries that have it.
+
+mod answer;
+mod bits;
+mod case;
+mod cost;
+mod definition;
+mod division;
+mod draft;
+mod euclid;
+mod linear;
+mod modular;
+mod product;
+mod residues;
+mod roots;
+mod series;
+#[cfg(test)]
+mod tests;
+mod text;
+mod tiny;
+mod view;
+
+use std::fmt;
+use std::str::FromStr;
+
+pub(crate) use answer::{Answer, Shape};
+pub(crate) use case::Case;
+pub(crate) use cost::{MOST_LIMBS, too_long};
+pub(crate) use definition::{Definition, Growth, Kind};
+pub(crate) use series::Series;
+pub(crate) use tiny::tiny_cases;
+pub(crate) use view::View;
+
+macro_rules! operations {
+    ($($(#[$doc:meta])* $variant:ident = $definition:path,)*) => {
+        /// An operation of the stress test. It is displayed and parsed by its name in `--ops`.
+        ///
+        /// ```
+        /// use pellcheck::Operation;
+        ///
+        /// assert_eq!("divrem".parse(), Ok(Operation::DivRem));
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Operation {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Operation {
+            pub(crate) const ALL: &[Operation] = &[$(Operation::$variant),*];
+
+            pub(crate) const fn definition(self) -> &'static Definition {
+                match self {
+                    $(Operation::$variant => &$definition,)*
+                }
+            }
+        }
+    };
+}
+
+// The order is public, through `Ord`: add at the end.
+operations! {
+    /// `add a b`: a + b.
+    Add = linear::ADD,
+    /// `sub a b`: a − b.
+    Sub = linear::SUB,
+    /// `mul a b`: a · b.
+    Mul = product::MUL,
+    /// `sqr a`: a².
+    Sqr = product::SQR,
+    /// `cmp a b`: how a compares with b.
+    Cmp = linear::CMP,
+    /// `divrem a b`: (q, r) with q rounded toward zero, for b ≠ 0.
+    DivRem = division::DIV_REM,
+    /// `divfloor a b`: (q, r) with q rounded down, for b ≠ 0.
+    DivFloor = division::DIV_FLOOR,
+    /// `shl a n`: a · 2ⁿ, for n ≥ 0.
+    Shl = bits::SHL,
+    /// `shr a n`: ⌊a / 2ⁿ⌋, for n ≥ 0.
+    Shr = bits::SHR,
+    /// `and a b`: bitwise and, in two's complement.
+    And = bits::AND,
+    /// `or a b`: bitwise or, in two's complement.
+    Or = bits::OR,
+    /// `xor a b`: bitwise exclusive or, in two's complement.
+    Xor = bits::XOR,
+    /// `bits a`: the bit length of |a|.
+    Bits = bits::BITS,
+    /// `pow a n`: aⁿ, for n ≥ 0, with 0⁰ = 1.
+    Pow = product::POW,
+    /// `mulmod a b m`: a · b in [0, m), for m ≥ 1.
+    MulMod = modular::MUL_MOD,
+    /// `powmod a e m`: aᵉ in [0, m), for e ≥ 0 and m ≥ 1.
+    PowMod = modular::POW_MOD,
+    /// `invmod a m`: the inverse of a in [0, m) if there is one, for m ≥ 1.
+    InvMod = euclid::INV_MOD,
+    /// `gcd a b`: the greatest common divisor, with gcd(0, 0) = 0.
+    Gcd = euclid::GCD,
+    /// `lcm a b`: the least common multiple, never negative.
+    Lcm = euclid::LCM,
+    /// `xgcd a b`: (g, x, y) with a·x + b·y = g = gcd(a, b).
+    Xgcd = euclid::XGCD,
+    /// `sqrtrem a`: (s, r) with s = ⌊√a⌋ and r = a − s², for a ≥ 0.
+    SqrtRem = roots::SQRT_REM,
+    /// `root a n`: the n-th root rounded down, for a ≥ 0 and n ≥ 1.
+    Root = roots::ROOT,
+    /// `todec a`: a as decimal text.
+    ToDec = text::TO_DEC,
+    /// `fromdec text`: the number that the decimal text denotes.
+    FromDec = text::FROM_DEC,
+}
+
+impl Operation {
+    pub(crate) fn name(self) -> &'static str {
+        self.definition().name
+    }
+
+    /// The kinds of its operands, in order.
+    pub(crate) fn kinds(self) -> impl ExactSizeIterator<Item = Kind> {
+        self.definition().operands.iter().map(|operand| operand.1)
+    }
+}
+
+impl fmt::Display for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Operation {
+    /// A message that lists the names.
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Operation, String> {
+        let all = Operation::ALL.iter().copied();
+        let found = all.clone().find(|operation| operation.name() == name);
+        found.ok_or_else(|| {
+            let names: Vec<&str> = all.map(Operation::name).collect();
+            format!("no such operation; the names are {}", names.join(", "))
+        })
+    }
+}

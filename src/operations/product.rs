@@ -1,0 +1,89 @@
+//! Products and powers.
+
+use super::cost::*;
+use super::definition::*;
+use super::draft::Draft;
+use super::residues::{is_power, is_sum};
+use super::{Answer, Case, Shape};
+use crate::number::Number;
+use crate::operands::Maker;
+
+pub(super) const MUL: Definition = Definition {
+    name: "mul",
+    operands: TWO_INTEGERS,
+    answer: Shape::Value,
+    built_bits: None,
+    size: Case::limbs,
+    steps: |case| case.length(0) * case.length(1),
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::of(maker.in_either_order(|maker| maker.factors(bits))),
+    quick: two_full,
+    expected: |case| Answer::of([case.a() * case.b()]),
+    judge: |case, answer| answer.holds(|[product]| is_sum(product, &[(case.a(), case.b())])),
+    views: with_difference,
+};
+
+pub(super) const SQR: Definition = Definition {
+    name: "sqr",
+    operands: ONE_INTEGER,
+    answer: Shape::Value,
+    built_bits: None,
+    size: Case::limbs,
+    steps: quadratic,
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::of([to_square(maker, bits)]),
+    quick: one_full,
+    expected: |case| Answer::of([case.a() * case.a()]),
+    judge: |case, answer| answer.holds(|[square]| is_sum(square, &[(case.a(), case.a())])),
+    views: operands_only,
+};
+
+pub(super) const POW: Definition = Definition {
+    name: "pow",
+    operands: &[("a", Kind::Integer), ("n", Kind::Count("exponent"))],
+    answer: Shape::Value,
+    built_bits: Some(|case| wide(case.a().bits().max(1)) * wide(case.count())),
+    size: Case::limbs,
+    steps: quadratic,
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::of(power(maker, bits)),
+    quick: |maker, bits| vec![maker.full(bits / 2), Number::small(2)],
+    expected: |case| Answer::of([case.a().pow(case.count())]),
+    judge: |case, answer| match case.limbs() {
+        ..=64 => recompute(case, answer),
+        _ => answer.holds(|[power]| is_power(case.a(), case.b(), power)),
+    },
+    views: operands_only,
+};
+
+fn to_square(maker: &mut Maker<'_>, bits: usize) -> Number {
+    // The square is chosen first.
+    if bits <= 64 * 200 && maker.dice.one_in(8) {
+        maker.number(2 * bits).root(2) + maker.dice.pick(&[0, 1])
+    } else {
+        maker.number(bits)
+    }
+}
+
+fn power(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
+    let exponent = match maker.dice.below(8) {
+        0..=2 => maker.dice.between(0, 5),
+        3 => {
+            let power_of_two = 1 << maker.dice.scaled(1, bits).ilog2();
+            maker.dice.near(power_of_two)
+        }
+        4 => {
+            let base = Number::count(maker.dice.between(0, 17));
+            let exponent = maker.dice.near(bits / base.bits().max(1));
+            return [base, Number::count(exponent)];
+        }
+        _ => maker.dice.scaled(2, bits),
+    };
+    let length = (bits / exponent.max(1)).max(1);
+    let length =
+        maker.dice.pick(&[length, (length / maker.width * maker.width).max(length % maker.width)]);
+    let base = maker.number(length);
+    // A machine edge may be far longer than was asked for.
+    let base = if base.bits() * exponent > 2 * bits + 640 { base.low_bits(length) } else { base };
+    [base, Number::count(exponent)]
+}

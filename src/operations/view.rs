@@ -1,0 +1,78 @@
+//! Other coordinates for a case, such as quotient, divisor and remainder. Many faults depend on a
+//! relation between the operands, which survives an edit only in the right coordinates.
+
+use super::Case;
+use crate::number::Number;
+
+/// 10¹⁹, so that a limb holds a chunk of decimal digits.
+const DECIMAL_LIMB: u64 = 10_000_000_000_000_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum View {
+    Operands,
+    /// (a − b, b).
+    Difference,
+    /// (q, b, r) with a = q·b + r.
+    Division,
+    /// (a/g, b/g, g).
+    CommonFactor,
+    /// (s, r) with a = sⁿ + r, for the nearest power.
+    Power(usize),
+    DecimalChunks,
+}
+
+impl View {
+    pub fn split(self, case: &Case) -> Option<Vec<Number>> {
+        Some(match (self, &case.operands[..]) {
+            (View::Operands, operands) => operands.into(),
+            (View::Difference, [a, b]) => vec![a - b, b.clone()],
+            (View::Division, [a, b]) if !b.is_zero() => {
+                // The nearest multiple, so that a remainder of b − 1 survives an edit of b.
+                let q = (a * 2 + b).div_floor(&(b * 2)).0;
+                vec![q.clone(), b.clone(), a - q * b]
+            }
+            (View::CommonFactor, [a, b]) if !b.is_zero() => {
+                let g = a.gcd(b);
+                vec![a.div_rem(&g).0, b.div_rem(&g).0, g]
+            }
+            (View::Power(degree), [a, ..]) if degree < a.bits() => {
+                let below = a.root(degree);
+                let splits = [&below + 1, below].map(|root| (a - root.pow(degree), root));
+                let (rest, root) = splits.into_iter().min_by_key(|(rest, _)| rest.bits())?;
+                vec![root, rest]
+            }
+            (View::DecimalChunks, [a]) => {
+                let chunks = case.text().trim_start_matches('-').as_bytes().rchunks(19);
+                let limbs = chunks.map(|chunk| str::from_utf8(chunk).ok()?.parse().ok());
+                vec![Number::new(a.is_negative(), limbs.collect::<Option<_>>()?)]
+            }
+            _ => return None,
+        })
+    }
+
+    pub fn join(self, parts: &[Number], original: &Case) -> Option<Case> {
+        let operands = match (self, parts) {
+            (View::Difference, [difference, b]) => vec![difference + b, b.clone()],
+            (View::Division, [q, b, r]) => vec![q * b + r, b.clone()],
+            (View::CommonFactor, [a, b, g]) => vec![a * g, b * g],
+            (View::Power(degree), [root, rest])
+                if root.bits() <= original.operands[0].bits() / degree + 2 =>
+            {
+                [&[root.pow(degree) + rest], &original.operands[1..]].concat()
+            }
+            (View::DecimalChunks, [chunks]) => {
+                let digits = chunks
+                    .limbs()
+                    .iter()
+                    .rev()
+                    .map(|&limb| format!("{:019}", limb.min(DECIMAL_LIMB - 1)));
+                let magnitude =
+                    Number::from_decimal(&digits.collect::<String>()).unwrap_or_default();
+                vec![magnitude.with_sign(chunks.is_negative())]
+            }
+            (View::Operands, _) => parts.into(),
+            _ => return None,
+        };
+        Some(Case::new(original.operation, operands))
+    }
+}

@@ -1,0 +1,81 @@
+//! Reads the lines that an outside program answers with.
+
+use crate::number::Number;
+use crate::operations::{Answer, Operation, Shape};
+use crate::subject::{Symptom, Trouble};
+use crate::text::excerpt;
+
+/// The answer in one line, or `None` for `unsupported`. Whether it is right is not decided here.
+pub(crate) fn read_answer(operation: Operation, line: &[u8]) -> Result<Option<Answer>, Trouble> {
+    let line = line.trim_ascii();
+    let text = str::from_utf8(line).map_or_else(|_| String::from_utf8_lossy(line), Into::into);
+    let garbage = |wanted: &str| {
+        Trouble::new(Symptom::Garbage, &format!("`{}` is not {wanted}", excerpt(&text)))
+    };
+    let (first_word, rest) = text.split_once(' ').unwrap_or((&text, ""));
+    let (count, wanted) = match (first_word, operation.definition().answer) {
+        ("error", _) if rest.is_empty() => return Err(Trouble::new(Symptom::Error, "no message")),
+        ("error", _) => return Err(Trouble::new(Symptom::Error, rest)),
+        ("unsupported", _) if rest.is_empty() => return Ok(None),
+        ("none", Shape::ValueOrNone) if rest.is_empty() => return Ok(Some(Answer::None)),
+        (_, Shape::Decimal) => {
+            let digits = line.strip_prefix(b"-").unwrap_or(line);
+            let decimal = !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
+            let answer = decimal.then(|| Some(Answer::Text(text.to_string())));
+            return answer.ok_or_else(|| garbage("a decimal number"));
+        }
+        (_, Shape::Bezout) => (3, "three numbers in lower-case hexadecimal"),
+        (_, Shape::Pair) => (2, "two numbers in lower-case hexadecimal"),
+        (_, Shape::Value | Shape::ValueOrNone | Shape::Order | Shape::Count) => {
+            (1, "one number in lower-case hexadecimal")
+        }
+    };
+    let words: Vec<&str> = text.splitn(count, ' ').collect();
+    let numbers: Option<Vec<Number>> = words.iter().map(|word| Number::from_hex(word)).collect();
+    let numbers =
+        numbers.filter(|numbers| numbers.len() == count).ok_or_else(|| garbage(wanted))?;
+    if words.iter().zip(&numbers).any(|(word, number)| word.starts_with('-') && number.is_zero()) {
+        return Err(Trouble::new(Symptom::Unnormalised, &format!("a negative zero: {text}")));
+    }
+    Ok(Some(Answer::Numbers(numbers)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Operation::*;
+
+    #[test]
+    fn reads_each_form_of_answer() {
+        let numbers = |values: &[i128]| {
+            Some(Answer::Numbers(values.iter().copied().map(Number::small).collect()))
+        };
+        assert_eq!(read_answer(Add, b"-ff\r"), Ok(numbers(&[-255])));
+        assert_eq!(read_answer(DivRem, b"0a 0"), Ok(numbers(&[10, 0])));
+        assert_eq!(read_answer(Xgcd, b"1 -2 3"), Ok(numbers(&[1, -2, 3])));
+        assert_eq!(read_answer(InvMod, b"none"), Ok(Some(Answer::None)));
+        assert_eq!(read_answer(ToDec, b"-012"), Ok(Some(Answer::Text("-012".into()))));
+        assert_eq!(read_answer(Root, b"unsupported"), Ok(None));
+    }
+
+    #[test]
+    fn names_what_is_wrong_with_a_line() {
+        let table: [(Operation, &[u8], &str); 11] = [
+            (Add, b"", "garbage: `` is not one number in lower-case hexadecimal"),
+            (Add, b"FF", "garbage: `FF` is not one number"),
+            (Add, b"0x1", "garbage: `0x1` is not one number"),
+            (Add, b"-", "garbage: `-` is not one number"),
+            (Add, b"1 2", "garbage: `1 2` is not one number"),
+            (Add, b"none", "garbage: `none` is not one number"),
+            (Add, b"\xff\x1b[2J", "garbage: `\u{fffd}\\u{1b}[2J` is not"),
+            (DivRem, b"1", "garbage: `1` is not two numbers"),
+            (ToDec, b"1e5", "garbage: `1e5` is not a decimal number"),
+            (DivRem, b"1 -0", "unnormalised: a negative zero: 1 -0"),
+            (Mul, b"error out of memory", "error: out of memory"),
+        ];
+        for (operation, line, start) in table {
+            let failure = read_answer(operation, line).unwrap_err().to_string();
+            assert!(failure.starts_with(start), "{failure}");
+        }
+    }
+}

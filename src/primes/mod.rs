@@ -1,0 +1,9 @@
+//! Listing primes and factoring into probable ones, for `certify` and `unit`.
+
+mod factor;
+mod ring;
+mod sieve;
+mod split;
+
+pub(crate) use factor::{Factorizer, Unfactored, is_probable_prime, repeated_prime};
+pub(crate) use sieve::primes_below;

@@ -1,0 +1,70 @@
+//! How a request went wrong.
+
+use std::fmt;
+use std::time::Duration;
+
+/// The ways to fail a request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Symptom {
+    Wrong,
+    /// The right digits in a form that the library itself does not take for that number.
+    Unnormalised,
+    Panic,
+    /// An outside program answered `error`.
+    Error,
+    Crash,
+    Hang,
+    Garbage,
+    EndlessLine,
+}
+
+impl Symptom {
+    pub fn name(self) -> &'static str {
+        match self {
+            Symptom::Wrong => "wrong",
+            Symptom::Unnormalised => "unnormalised",
+            Symptom::Panic => "panic",
+            Symptom::Error => "error",
+            Symptom::Crash => "crash",
+            Symptom::Hang => "hang",
+            Symptom::Garbage => "garbage",
+            Symptom::EndlessLine => "endless-line",
+        }
+    }
+
+    /// Whether the library has to be started again after it.
+    pub fn is_breakdown(self) -> bool {
+        matches!(self, Symptom::Crash | Symptom::Hang | Symptom::Garbage | Symptom::EndlessLine)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Trouble {
+    pub symptom: Symptom,
+    /// What was seen. Safe for a terminal.
+    pub detail: String,
+}
+
+impl Trouble {
+    pub fn hang(limit: Duration) -> Trouble {
+        Trouble::new(Symptom::Hang, &format!("no answer within {:.1} s", limit.as_secs_f64()))
+    }
+
+    /// Keeps the start of a long message, and its end, where a panic names its place.
+    pub fn new(symptom: Symptom, detail: &str) -> Trouble {
+        let characters: Vec<char> = detail.trim().chars().collect();
+        let kept: String = match characters.len() {
+            ..=400 => characters.iter().collect(),
+            length => {
+                characters[..300].iter().chain(&['…']).chain(&characters[length - 80..]).collect()
+            }
+        };
+        Trouble { symptom, detail: crate::text::printable(&kept) }
+    }
+}
+
+impl fmt::Display for Trouble {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.symptom.name(), self.detail)
+    }
+}
