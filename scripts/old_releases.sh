@@ -4,6 +4,8 @@
 #   scripts/old_releases.sh [PATTERN]           test the rows of old_releases.tsv that match
 #   scripts/old_releases.sh build NAME VERSION  build one outside program and print its path
 #
+# NAME is a crate or an npm package that has an adapter, and VERSION may be `latest`.
+#
 # Each faulty release must give the row's finding within the time, and the release that fixed
 # it must not, though it may have other faults. The result is a Markdown table, and exit code 1
 # if a row fails.
@@ -17,20 +19,24 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=${WORK:-${XDG_CACHE_HOME:-$HOME/.cache}/pellcheck/old-releases}
 
-# The folder in which the sources of an adapter, as they are now, meet one release.
+# The folder in which these sources of an adapter, as they are now, meet one release.
 home_of() {
     local name=$1 version=$2 sum
     shift 2
-    sum=$(cat "$@" | cksum)
+    sum=$(find "$@" -type f -print0 | LC_ALL=C sort -z | xargs -0 cat | cksum)
     echo "$work/releases/$name-$version-${sum%% *}"
 }
 
 build_npm() {
     local package=$1 version=$2 home
-    home=$(home_of "$package" "$version" "$root"/adapters/js/*.mjs)
+    if [[ $version == latest ]]; then
+        version=$(npm view "$package" version) || return 2
+    fi
+    local sources=("$root/adapters/js/serve.mjs" "$root/adapters/js/${package%.js}.mjs")
+    home=$(home_of "$package" "$version" "${sources[@]}")
     if [[ ! -x $home/adapter ]]; then
         mkdir -p "$home"
-        cp "$root"/adapters/js/*.mjs "$home"
+        cp "${sources[@]}" "$home"
         npm install --loglevel=error --prefix "$home" --ignore-scripts --no-audit --no-fund \
             "$package@$version" >&2 || return 2
         # shellcheck disable=SC2016 # expanded when the launcher runs
@@ -41,16 +47,25 @@ build_npm() {
 }
 
 build_crate() {
-    local crate=$1 version=$2 sources=$root/adapters/rust home
-    home=$(home_of "$crate" "$version" "$sources"/Cargo.toml "$sources"/src/*.rs "$sources"/src/bin/*.rs)
+    local crate=$1 version=$2 package=$root/adapters/rust home
+    if [[ $version == latest ]]; then
+        # Inside a package, Cargo would answer with the version in its lock file.
+        version=$(cd / && cargo info --quiet --color never "$crate" | awk '/^version:/ { print $2 }') ||
+            return 2
+    fi
+    home=$(home_of "$crate" "$version" "$package"/{Cargo.toml,build.rs,src/*.rs} \
+        "$package/src/bin/${crate//-/_}"*)
     if [[ ! -x $home/adapter ]]; then
         mkdir -p "$home"
-        cp -r "$sources/Cargo.toml" "$sources/src" "$home"
+        cp -r "$package"/{build.rs,src} "$home"
+        # Another library might bring in a second release of this one.
+        awk -v crate="$crate" '!/optional = true/ || $1 == crate' "$package/Cargo.toml" >"$home/Cargo.toml"
         (
             cd "$home" &&
                 # Unlike a version requirement, --precise accepts a yanked release.
-                cargo update --quiet "${crate/malachite/malachite-nz}" --precise "$version" &&
-                cargo build --quiet --release --features "$crate" --target-dir "$work/target"
+                cargo update --quiet "$crate" --precise "$version" &&
+                cargo build --quiet --release --features "$crate" --bin "$crate" \
+                    --target-dir "$work/target"
         ) >&2 || return 2
         cp "$work/target/release/$crate" "$home/adapter"
     fi
@@ -60,7 +75,7 @@ build_crate() {
 build() {
     if [[ -f $root/adapters/js/${1%.js}.mjs ]]; then
         build_npm "$@"
-    elif [[ -f $root/adapters/rust/src/bin/${1//-/_}.rs ]]; then
+    elif grep -qxF "required-features = [\"$1\"]" "$root/adapters/rust/Cargo.toml"; then
         build_crate "$@"
     else
         echo "error: adapters/js and adapters/rust have no adapter for $1" >&2

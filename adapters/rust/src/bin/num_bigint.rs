@@ -1,86 +1,89 @@
-//! num-bigint, from release 0.2.3 on, as an outside program.
+//! num-bigint, from release 0.2.1 on, as an outside program.
 //!
-//! The protocol has no call forms. With the argument `--assign-isize`, `add` and `sub` use
-//! `+=` and `-=` with an `isize` whenever the second operand is one.
+//! It ignores its arguments. Saved commands may pass `--assign-isize`, which is now a form.
 
-use num_bigint::BigInt;
+use std::process::ExitCode;
+
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
-use num_traits::{Num, Pow, ToPrimitive};
-use pellcheck_adapters::{Request, hex, serve};
+use num_traits::{FromPrimitive, Num, NumCast, Pow, Signed, ToPrimitive};
+use pellcheck_adapters::{Library, Range, calls, hex, narrow};
 
-/// Stands in for `modinv` in the releases that lack it; an inherent method takes precedence.
-#[allow(dead_code)]
-trait NoInverse {
-    fn modinv(&self, _modulus: &BigInt) -> Lacking {
-        Lacking
-    }
-}
-impl NoInverse for BigInt {}
-struct Lacking;
-
-trait InverseAnswer {
-    fn line(self) -> Option<String>;
-}
-
-impl InverseAnswer for Lacking {
-    fn line(self) -> Option<String> {
-        None
-    }
-}
-
-impl InverseAnswer for Option<BigInt> {
-    fn line(self) -> Option<String> {
-        Some(self.map_or("none".into(), |inverse| hex([inverse])))
-    }
-}
-
-fn answer(request: &Request, assign_isize: bool) -> Option<String> {
-    let int = |i: usize| BigInt::from_str_radix(request.operands[i], 16).expect("hexadecimal");
-    let small = || int(1).to_isize().filter(|_| assign_isize);
-    Some(match request.name {
-        name @ ("add" | "sub") if assign_isize && small().is_some() => {
-            let mut a = int(0);
-            match name {
-                "add" => a += small()?,
-                _ => a -= small()?,
-            }
-            hex([a])
-        }
-        "add" => hex([int(0) + int(1)]),
-        "sub" => hex([int(0) - int(1)]),
-        "mul" => hex([int(0) * int(1)]),
-        "sqr" => hex([int(0)].map(|a| &a * &a)),
-        "cmp" => (int(0).cmp(&int(1)) as i8).to_string(),
-        "divrem" => hex(int(0).div_rem(&int(1)).into()),
-        "divfloor" => hex(int(0).div_mod_floor(&int(1)).into()),
-        "shl" => hex([int(0) << request.count::<usize>()]),
-        "shr" => hex([int(0) >> request.count::<usize>()]),
-        "and" => hex([int(0) & int(1)]),
-        "or" => hex([int(0) | int(1)]),
-        "xor" => hex([int(0) ^ int(1)]),
-        "bits" => hex([int(0).bits()]),
-        "pow" => hex([Pow::pow(&int(0), request.count::<u32>())]),
-        "mulmod" => hex([(int(0) * int(1)).mod_floor(&int(2))]),
-        "powmod" => hex([int(0).modpow(&int(1), &int(2))]),
-        "invmod" => int(0).modinv(&int(1)).line()?,
-        "gcd" => hex([int(0).gcd(&int(1))]),
-        "lcm" => hex([int(0).lcm(&int(1))]),
-        "xgcd" => {
-            let found = int(0).extended_gcd(&int(1));
-            hex([found.gcd, found.x, found.y])
-        }
-        "sqrtrem" => {
-            let root = int(0).sqrt();
-            hex([root.clone(), int(0) - &root * &root])
-        }
-        "root" => hex([int(0).nth_root(request.count())]),
-        "todec" => int(0).to_string(),
-        "fromdec" => hex([request.operands[0].parse::<BigInt>().expect("decimal")]),
-        _ => return None,
-    })
-}
-
-fn main() -> std::io::Result<()> {
-    let assign_isize = std::env::args().any(|word| word == "--assign-isize");
-    serve("num-bigint", |request| answer(request, assign_isize))
+fn main() -> ExitCode {
+    let calls = calls![BigInt;
+        "add"(a, b) => a + b,
+        "add@borrowed"(a, b) => &a + &b,
+        "add@assign-isize"(a, b: isize) => { a += b; a },
+        "add@u64"(a, b: u64) => a + b,
+        "sub"(a, b) => a - b,
+        "sub@borrowed"(a, b) => &a - b,
+        "sub@assign-isize"(a, b: isize) => { a -= b; a },
+        "sub@from-i64"(a: i64, b) => a - b,
+        "mul"(a, b) => a * b,
+        "mul@assign"(a, b) => { a *= &b; a },
+        "mul@i64"(a, b: i64) => a * b,
+        "sqr"(a) => &a * &a,
+        "neg"(a) => -a,
+        "abs"(a) => a.abs(),
+        "cmp"(a, b) => a.cmp(&b),
+        "divrem"(a, b) => a.div_rem(&b),
+        "divrem@operators"(a, b) => (&a / &b, a % b),
+        "divrem@i64"(a, b: i64) => (&a / b, a % b),
+        "divrem@from-i64"(a: i64, b) => (a / &b, a % b),
+        "divfloor"(a, b) => a.div_mod_floor(&b),
+        "divfloor@apart"(a, b) => (a.div_floor(&b), a.mod_floor(&b)),
+        "divceil"(a, b) => { let q = a.div_ceil(&b); (q.clone(), a - q * b) },
+        #[cfg(num_bigint_0_4_5)]
+        "diveuclid"(a, b) => num_traits::Euclid::div_rem_euclid(&a, &b),
+        "shl"(a, n: usize) => a << n,
+        "shl@assign"(a, n: usize) => { a <<= n; a },
+        "shr"(a, n: usize) => a >> n,
+        "shr@assign"(a, n: usize) => { a >>= n; a },
+        "and"(a, b) => a & b,
+        "and@borrowed"(a, b) => &a & &b,
+        "or"(a, b) => a | b,
+        "or@borrowed"(a, b) => &a | &b,
+        "xor"(a, b) => a ^ b,
+        "xor@borrowed"(a, b) => &a ^ &b,
+        "not"(a) => !a,
+        "not@borrowed"(a) => !&a,
+        "bits"(a) => a.bits(),
+        #[cfg(num_bigint_0_4)]
+        "ctz"(a) => a.trailing_zeros(),
+        #[cfg(num_bigint_0_4)]
+        "cto"(a) => a.to_biguint()?.trailing_ones(),
+        #[cfg(num_bigint_0_4)]
+        "popcount"(a) => a.magnitude().count_ones(),
+        #[cfg(num_bigint_0_4)]
+        "bit"(a, n: u64) => a.bit(n),
+        #[cfg(num_bigint_0_4)]
+        "setbit"(a, n: u64, flag: bool) => { a.set_bit(n, flag); a },
+        "pow"(a, n: u32) => Pow::pow(&a, n),
+        "mulmod"(a, b, m) => (a * b).mod_floor(&m),
+        "powmod"(a, e, m) => a.modpow(&e, &m),
+        #[cfg(num_bigint_0_4_5)]
+        "invmod"(a, m) => a.modinv(&m),
+        "gcd"(a, b) => a.gcd(&b),
+        "lcm"(a, b) => a.lcm(&b),
+        "xgcd"(a, b) => { let found = a.extended_gcd(&b); (found.gcd, found.x, found.y) },
+        "sqrtrem"(a) => { let root = a.sqrt(); (root.clone(), a - &root * &root) },
+        "root"(a, n: u32) => a.nth_root(n),
+        "oddroot"(a, n: u32) => a.nth_root(n),
+        "narrow"(a, w: u32, s: bool) => narrow!(w, s, N => <N as NumCast>::from(a)),
+        "todec"(a) => a.to_string(),
+        "fromdec"(text: String) => text.parse::<BigInt>().unwrap(),
+        "toradix"(a, radix: u32) => a.to_str_radix(radix),
+        "fromradix"(text: String, radix: u32) => BigInt::from_str_radix(&text, radix).unwrap(),
+        "tobytes"(a) => a.to_signed_bytes_be(),
+        "tobytes@le"(a) => { let mut bytes = a.to_signed_bytes_le(); bytes.reverse(); bytes },
+        "frombytes"(bytes: Vec<u8>) => BigInt::from_signed_bytes_be(&bytes),
+        "frombytes@le"(bytes: Vec<u8>) => { bytes.reverse(); BigInt::from_signed_bytes_le(&bytes) },
+        "toubytes"(a) => a.to_bytes_be().1,
+        "fromubytes"(bytes: Vec<u8>) => BigInt::from_bytes_be(Sign::Plus, &bytes),
+        "tof64"(a) => a.to_f64().unwrap(),
+        "fromf64"(x: f64) => BigInt::from_f64(x).unwrap(),
+    ];
+    let read = |text: &str| BigInt::from_str_radix(text, 16).unwrap();
+    Library { package: "num-bigint", range: Range::Unbounded, read, write: |a| hex(a), calls }
+        .serve()
 }
