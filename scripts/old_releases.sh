@@ -85,8 +85,8 @@ build() {
 
 # Prints the seconds to the first finding for which the jq condition holds, or nothing.
 first_finding() {
-    local crate=$1 version=$2 operation=$3 condition=$4 arguments=$5 program report status=0
-    program=$(build "$crate" "$version") || return 2
+    local name=$1 version=$2 operation=$3 condition=$4 arguments=$5 program report status=0
+    program=$(build "$name" "$version") || return 2
     report=$("$PELLCHECK" stress --external "$(printf %q "$program") $arguments" \
         --ops "$operation" --seconds "${SECONDS_EACH:-20}" --seed "${SEED:-1}" \
         --findings "$work/findings" --format json </dev/null) || status=$?
@@ -107,16 +107,16 @@ fi
 failed=0
 echo '| Release | Operation | Fault | First finding | Fixed release |'
 echo '|---|---|---|---|---|'
-while IFS=$'\t' read -r crate faulty fixed operation fault condition arguments; do
-    seconds=$(first_finding "$crate" "$faulty" "$operation" "$condition" "$arguments")
+while IFS=$'\t' read -r name faulty fixed operation fault condition arguments; do
+    seconds=$(first_finding "$name" "$faulty" "$operation" "$condition" "$arguments")
     found=MISSED
     if [[ -n $seconds ]]; then found=$(LC_ALL=C printf '%.2f s' "$seconds"); else failed=1; fi
     after='none yet'
     if [[ $fixed != - ]]; then
-        seconds=$(first_finding "$crate" "$fixed" "$operation" "$condition" "$arguments")
+        seconds=$(first_finding "$name" "$fixed" "$operation" "$condition" "$arguments")
         after="$fixed: silent"
         if [[ -n $seconds ]]; then after="$fixed: STILL FOUND" failed=1; fi
     fi
-    echo "| $crate $faulty | \`$operation\` | $fault | $found | $after |"
+    echo "| $name $faulty | \`$operation\` | $fault | $found | $after |"
 done < <(grep -v '^#' "$root/scripts/old_releases.tsv" | grep -E -- "${1:-.}")
 exit "$failed"
