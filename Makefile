@@ -1,9 +1,10 @@
 # Each target works on its own and installs what it needs, saying so first.
 
 NEED = scripts/need.sh
+SURVEY_BINARY := $(PELLCHECK)
 PELLCHECK = cargo run --release --locked --quiet --
 
-.PHONY: verify build test proof fuzz mutants bench toolchain
+.PHONY: verify build test proof fuzz mutants bench survey toolchain
 
 # Prove the Mordell counterexample on all four backends.
 verify: build
@@ -40,6 +41,12 @@ bench: build
 	python3 -m venv target/bench-venv
 	target/bench-venv/bin/pip install --quiet -r scripts/bench/requirements.txt
 	target/bench-venv/bin/python scripts/bench/run.py $(ARGS)
+
+# Test the current release of each library in adapters/. For example: make survey ARGS='--jobs 2'
+# Make would hand on its own PELLCHECK in place of the caller's.
+survey:
+	@$(NEED) python3
+	PELLCHECK='$(SURVEY_BINARY)' scripts/survey/survey.py $(ARGS)
 
 # rug builds GMP from source, which takes these.
 toolchain:

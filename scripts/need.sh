@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: need.sh COMMAND...
-# Installs the Debian packages of the commands that are missing, or else names them.
+# Installs the Debian packages of the commands and C libraries that are missing, or else names them.
 set -eu
 
 package_of() {
@@ -9,6 +9,7 @@ package_of() {
         c++) echo g++ ;;
         coqc) echo coq ;;
         gp) echo pari-gp ;;
+        javac) echo default-jdk-headless ;;
         node) echo nodejs ;;
         pdflatex) echo texlive-latex-base texlive-latex-recommended ;;
         venv) echo python3-venv ;;
@@ -16,8 +17,14 @@ package_of() {
     esac
 }
 
+has_header() {
+    echo "#include <$1>" | cc -E - >/dev/null 2>&1
+}
+
 is_present() {
     case $1 in
+        libssl-dev) has_header openssl/bn.h ;;
+        libtommath-dev) has_header tommath.h ;;
         venv) python3 -c 'import ensurepip' 2>/dev/null ;;
         *) command -v "$1" >/dev/null ;;
     esac
