@@ -12,18 +12,19 @@ static BIGNUM *a, *b, *c, *q, *r;
 static BN_CTX *ctx;
 static BN_MONT_CTX *mont;
 
+static bool renew(BIGNUM **x) {
+    BN_free(*x);
+    *x = BN_new();
+    return *x != NULL;
+}
+
 static bool reset(void) {
-    BIGNUM **numbers[] = {&a, &b, &c, &q, &r};
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
-        BN_free(*numbers[i]);
-        *numbers[i] = BN_new();
-    }
     BN_CTX_free(ctx);
     BN_MONT_CTX_free(mont);
     ctx = BN_CTX_new();
     mont = BN_MONT_CTX_new();
     ERR_clear_error();
-    return a && b && c && q && r && ctx && mont;
+    return ctx && mont && renew(&a) && renew(&b) && renew(&c) && renew(&q) && renew(&r);
 }
 
 static bool read_hex(int index, const char *hex) {

@@ -1,16 +1,15 @@
 // JSBI as an outside program.
 
-import { createRequire } from "node:module";
+import exported from "jsbi";
 import { installed, only, serve } from "./serve.mjs";
 
 // Its declarations promise a default export, but the module is the class itself.
-/** @type {typeof import("jsbi").default.default} */
-const JSBI = createRequire(import.meta.url)("jsbi");
+const JSBI = /** @type {typeof exported.default} */ (/** @type {unknown} */ (exported));
 
 /** @type {Record<number, string>} */
 const PREFIXES = { 2: "0b", 8: "0o", 10: "", 16: "0x" };
 
-/** @type {(digits: string, prefix: string) => import("jsbi").default.default} */
+/** @type {(digits: string, prefix: string) => ReturnType<typeof JSBI.BigInt>} */
 const parse = (digits, prefix) =>
   digits.startsWith("-")
     ? JSBI.unaryMinus(JSBI.BigInt(prefix + digits.slice(1)))
