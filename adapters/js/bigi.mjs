@@ -7,6 +7,9 @@ import { installed, only, serve } from "./serve.mjs";
 // The published declarations get several signatures wrong, so it is used without them.
 const BigInteger = createRequire(import.meta.url)("bigi");
 
+/** It allocates n bits even where they all stay zero. @type {(n: number) => number} */
+const room = (n) => (only(n <= 2 ** 24), n);
+
 serve({
   name: installed("bigi"),
   read: (hex) => new BigInteger(hex, 16),
@@ -22,7 +25,7 @@ serve({
     cmp: (a, b) => Math.sign(a.compareTo(b)),
     divrem: (a, b) => a.divideAndRemainder(b),
     "divrem@apart": (a, b) => [a.divide(b), a.remainder(b)],
-    shl: (a, n) => a.shiftLeft(n),
+    shl: (a, n) => a.shiftLeft(room(n)),
     shr: (a, n) => a.shiftRight(n),
     and: (a, b) => a.and(b),
     "and@andNot": (a, b) => a.andNot(b.not()),
@@ -33,7 +36,7 @@ serve({
     ctz: (a) => a.getLowestSetBit(),
     popcount: (a) => a.bitCount(),
     bit: (a, n) => a.testBit(n),
-    setbit: (a, n, flag) => (flag ? a.setBit(n) : a.clearBit(n)),
+    setbit: (a, n, flag) => (flag ? a.setBit(room(n)) : a.clearBit(room(n))),
     pow: (a, n) => a.pow(n),
     mulmod: (a, b, m) => a.multiply(b).mod(m),
     powmod: (a, e, m) => a.modPow(e, m),

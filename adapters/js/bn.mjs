@@ -9,6 +9,9 @@ const small = (b) => (only(b.bitLength() <= 26), b.toNumber());
 /** Its bit operations assert this, or ignore the sign. @type {(a: BN) => BN} */
 const natural = (a) => (only(!a.isNeg()), a);
 
+/** It allocates n bits even where they all stay zero. @type {(n: number) => number} */
+const room = (n) => (only(n <= 2 ** 24), n);
+
 /** Room for a and its sign, in whole bytes. @type {(a: BN) => number} */
 const width = (a) => 8 * (a.byteLength() + 1);
 
@@ -65,8 +68,8 @@ serve({
     // It works on the magnitude of a, and gives the result the sign of b on purpose.
     "divrem@modrn": (a, b) => [a.div(b), natural(a).modrn(small(natural(b)))],
     diveuclid: (a, b) => [a.sub(a.umod(b)).div(b), a.umod(b)],
-    shl: (a, n) => natural(a).shln(n),
-    "shl@ushln": (a, n) => a.ushln(n),
+    shl: (a, n) => natural(a).shln(room(n)),
+    "shl@ushln": (a, n) => a.ushln(room(n)),
     shr: (a, n) => natural(a).shrn(n),
     and: (a, b) => natural(a).and(natural(b)),
     "and@iand": (a, b) => natural(a).iand(natural(b)),
@@ -78,7 +81,7 @@ serve({
     bits: (a) => a.bitLength(),
     ctz: (a) => a.zeroBits(),
     bit: (a, n) => natural(a).testn(n),
-    setbit: (a, n, flag) => natural(a).setn(n, flag ? 1 : 0),
+    setbit: (a, n, flag) => natural(a).setn(room(n), flag ? 1 : 0),
     lowbits: (a, n) => a.maskn(n),
     pow: (a, n) => a.pow(new BN(n)),
     gcd: (a, b) => a.gcd(b),

@@ -45,11 +45,7 @@ serve({
     lowbits: (a, n) => JSBI.asUintN(n, a),
     narrow: (a, w, signed) =>
       JSBI.equal(signed ? JSBI.asIntN(w, a) : JSBI.asUintN(w, a), a) ? a : null,
-    pow: (a, n) => {
-      // Like V8, it refuses such an exponent for every base, and says "BigInt too big".
-      only(n < 2 ** 30);
-      return JSBI.exponentiate(a, JSBI.BigInt(n));
-    },
+    pow: (a, n) => JSBI.exponentiate(a, JSBI.BigInt(n)),
     todec: (a) => a.toString(),
     fromdec: (text) => JSBI.BigInt(text),
     toradix: (a, radix) => a.toString(radix),
