@@ -23,7 +23,7 @@ fn a_committed_finding_fails_until_the_library_is_mended() {
         0,
         "adder 1.0: passed",
     );
-    assert_says(&pellcheck(&["replay", SAMPLE]), 0, "found on adder, which is not being run");
+    assert_says(&pellcheck(&["replay", SAMPLE]), 2, "not being run; add `--external CMD`");
 }
 
 #[cfg(feature = "num-bigint")]

@@ -1,5 +1,7 @@
 //! Options that several commands share.
 
+use std::time::Duration;
+
 use clap::ValueEnum;
 
 use crate::backends::BuiltIn;
@@ -29,6 +31,13 @@ impl BackendChoice {
         let all = BuiltIn::ALL.iter().copied();
         all.filter(|backend| !self.is_explicit() || self.backends.contains(backend)).collect()
     }
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("write a positive number of seconds".into())
 }
 
 fn built_in(written: &str) -> Result<BuiltIn, String> {

@@ -2,11 +2,13 @@
 
 use std::fs::File;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use serde_json::json;
 use sha2::{Digest, Sha256};
 
-use super::{CliError, Exit};
+use super::choice::Format;
+use super::{CliError, Exit, output};
 use crate::backends::BuiltIn;
 use crate::certificate::{BUILT_IN, Certificate, DEFAULT_MAX_WORK, MAX_BYTES, built_in};
 use crate::crosscheck::{Observer, Panel};
@@ -94,6 +96,37 @@ impl Input {
         let (margin, indent) = (line.to_string().len(), before.chars().count());
         Some(format!("\n  {line} | {before}{after}\n  {:margin$} | {:indent$}^", "", ""))
     }
+}
+
+/// Reads each file and hands it on. One that cannot be read is reported, and the rest still run.
+/// The result is the gravest exit code.
+pub(super) fn for_each_file<T>(
+    paths: impl IntoIterator<Item = PathBuf>,
+    limit: usize,
+    read: fn(&[u8]) -> Result<T, TextError>,
+    format: Format,
+    mut run: impl FnMut(&Path, &str, T) -> Result<Exit, CliError>,
+) -> Result<Exit, CliError> {
+    let mut exit = Exit::Success;
+    for path in paths {
+        let contents = Input::read(&path, limit).and_then(|input| {
+            Ok((read(&input.bytes).map_err(|error| input.malformed(&error))?, input.name))
+        });
+        exit = exit.max(match contents {
+            Ok((contents, name)) => run(&path, &name, contents)?,
+            Err(error) => {
+                output::error(&error.message);
+                if format == Format::Json {
+                    let file = path.to_string_lossy();
+                    output::print_json(
+                        &json!({"file": file, "result": "malformed", "error": error.message}),
+                    )?;
+                }
+                error.exit
+            }
+        });
+    }
+    Ok(exit)
 }
 
 /// The bound on the work that a certificate may ask for.

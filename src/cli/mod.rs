@@ -6,6 +6,7 @@ mod choice;
 mod explain;
 mod export;
 mod input;
+mod libraries;
 mod output;
 mod replay;
 mod stress;

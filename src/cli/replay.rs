@@ -2,17 +2,17 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use serde::Serialize;
 
 use super::choice::Format;
-use super::input::Input;
-use super::stress::{Known, Libraries, nothing_tested, on_each};
-use super::vectors::refuse;
+use super::input::for_each_file;
+use super::libraries::{Libraries, LibraryChoice};
 use super::{CliError, Exit, output};
-use crate::backends::Identity;
-use crate::stress::{Finding, MAX_FINDING_BYTES, Record, Saved, describe, read_finding};
-use crate::subject::{Subject, Terms};
+use crate::backends::{BuiltIn, Identity};
+use crate::stress::{Evidence, Finding, MAX_FINDING_BYTES, Record, Saved, describe, read_finding};
+use crate::subject::{Examiner, Judgement};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -25,9 +25,7 @@ pub(super) struct Args {
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    libraries: Libraries,
-    #[command(flatten)]
-    known: Known,
+    libraries: LibraryChoice,
     /// The form of the report
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
@@ -40,6 +38,8 @@ enum Status {
     Unsupported,
     Passed,
     Known,
+    /// For a whole file: the library that it was found on was not judged.
+    Incomplete,
     Failed,
 }
 
@@ -50,13 +50,20 @@ impl Status {
             Status::Unsupported => "unsupported",
             Status::Passed => "passed",
             Status::Known => "known",
+            Status::Incomplete => "incomplete",
             Status::Failed => "failed",
         }
+    }
+
+    fn evidence(self) -> Evidence {
+        let (judged, failed) = (self >= Status::Passed, self == Status::Failed);
+        Evidence { judged: judged.into(), failed: failed.into(), ..Evidence::default() }
     }
 }
 
 struct Replayed {
     backend: Identity,
+    is_own: bool,
     status: Status,
     finding: Option<Finding>,
 }
@@ -78,41 +85,64 @@ struct FileReport<'a> {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
-    let mut subjects = args.libraries.start()?;
-    let (mut exit, mut gravest) = (Exit::Success, Status::TooLong);
-    for path in args.files.iter().flat_map(|path| findings_in(path)) {
-        let read = Input::read(&path, MAX_FINDING_BYTES).and_then(|input| {
-            Ok((read_finding(&input.bytes).map_err(|error| input.malformed(&error))?, input.name))
-        });
-        let (saved, name) = match read {
-            Ok(read) => read,
-            Err(error) => {
-                exit = exit.max(refuse(&path, &error, args.format)?);
-                continue;
+    let mut libraries = Libraries::start(&args.libraries, false)?;
+    let mut evidence = vec![Evidence::default(); libraries.named.len()];
+    let paths = args.files.iter().flat_map(|path| findings_in(path));
+    let exit =
+        for_each_file(paths, MAX_FINDING_BYTES, read_finding, args.format, |path, name, saved| {
+            let results =
+                libraries.on_each(|examiner| replay(examiner, &saved, &args.libraries.known));
+            evidence
+                .iter_mut()
+                .zip(&results)
+                .for_each(|(all, result)| *all += result.status.evidence());
+            let gravest =
+                results.iter().map(|result| result.status).max().unwrap_or(Status::TooLong);
+            let missing = missing(&saved, &results);
+            let is_judged = gravest >= Status::Passed;
+            let status = if missing.is_some() && is_judged {
+                gravest.max(Status::Incomplete)
+            } else {
+                gravest
+            };
+            match args.format {
+                Format::Text => output::print(&text(name, &saved, &results))?,
+                Format::Json => {
+                    output::print_json(&json(&path.to_string_lossy(), status, &saved, &results))?
+                }
             }
-        };
-        let results = on_each(&mut subjects, |subject| replay(subject, &saved, &args));
-        let status = results.iter().map(|result| result.status).max().unwrap_or(Status::TooLong);
-        gravest = gravest.max(status);
-        if let Some(library) =
-            saved.library.as_ref().filter(|&name| results.iter().all(|r| r.backend.name != *name))
-        {
-            output::diagnostic(&format!(
-                "note: {name} was found on {library}, which is not being run; see --external and --backends"
-            ));
-        }
-        match args.format {
-            Format::Text => output::print(&text(&name, &saved, &results))?,
-            Format::Json => {
-                output::print_json(&json(&path.to_string_lossy(), status, &saved, &results))?
-            }
-        }
+            let Some(cause) = missing else { return Ok(Exit::Success) };
+            output::error(&format!("{name}: {cause}"));
+            Ok(Exit::BadInput)
+        })?;
+    libraries.conclude(&evidence, exit)
+}
+
+/// Why the results say nothing about the finding, if they do not.
+fn missing(saved: &Saved, results: &[Replayed]) -> Option<String> {
+    let mut own = results.iter().filter(|result| result.is_own).peekable();
+    let first = own.peek().map(|result| (&result.backend.name, result.status.name()));
+    if own.any(|result| result.status >= Status::Passed) {
+        return None;
     }
-    match gravest {
-        Status::Failed => Ok(Exit::Fault),
-        Status::TooLong | Status::Unsupported if exit == Exit::Success => Err(nothing_tested()),
-        _ => Ok(exit),
-    }
+    Some(match (&saved.library, first) {
+        (Some(_), Some((library, status))) => {
+            format!("nothing was tested on {library}, where it is {status}")
+        }
+        (None, _) => "nothing was tested: no library that was chosen supports the case".into(),
+        (Some(library), None) => {
+            let is_built_in =
+                BuiltIn::EVERY_NAME.contains(&&library[..]) && saved.is_program != Some(true);
+            let remedy = if is_built_in {
+                format!("add `--backends {library}`")
+            } else {
+                format!(
+                    "add `--external CMD`, with a command whose answer to `hello` names {library}"
+                )
+            };
+            format!("it was found on {library}, which is not being run; {remedy}")
+        }
+    })
 }
 
 /// The `.json` files of a folder. Anything else stands for itself, and reading it says what is wrong.
@@ -124,20 +154,38 @@ fn findings_in(path: &Path) -> Vec<PathBuf> {
     if files.is_empty() { vec![path.into()] } else { files }
 }
 
-fn replay(subject: &mut dyn Subject, saved: &Saved, args: &Args) -> Replayed {
-    let (case, terms) = (&saved.case, Terms::new(args.libraries.timeout()));
-    let reply = subject.can_afford(case).then(|| subject.ask_one(case, terms)).flatten();
-    let fault = reply.as_ref().and_then(|reply| reply.flaw(case));
-    let finding =
-        fault.map(|fault| Finding::new(subject, &args.known.signatures, case.clone(), fault));
-    let status = match (&reply, &finding) {
-        (None, _) => Status::TooLong,
-        (Some(reply), _) if reply.is_unsupported() => Status::Unsupported,
-        (_, None) => Status::Passed,
-        (_, Some(finding)) if finding.known.is_some() => Status::Known,
-        _ => Status::Failed,
+fn replay(examiner: &mut Examiner, saved: &Saved, known: &[String]) -> Replayed {
+    let backend = examiner.identity().clone();
+    // A program may bear the name of a built-in library, and be another release of it.
+    let is_own = saved.library.as_ref().is_none_or(|name| {
+        name.eq_ignore_ascii_case(&backend.name)
+            && (examiner.origin().is_program() || saved.is_program != Some(true))
+    });
+    let mut findings = Vec::new();
+    let mut examine = |examiner: &mut Examiner, flaw| {
+        findings.push(Finding::alone(examiner, flaw, known, saved.signature.as_deref()));
     };
-    Replayed { backend: subject.identity().clone(), status, finding }
+    let mut status = Status::TooLong;
+    if examiner.can_afford(&saved.case) {
+        status = Status::Passed;
+        match examiner.ask_one(&saved.case).judgement {
+            Judgement::Declined => status = Status::Unsupported,
+            Judgement::Right(_) => {}
+            Judgement::Flawed(flaw) => examine(examiner, *flaw),
+        }
+    }
+    if let Some((flaw, _)) = examiner.finish(Duration::ZERO) {
+        examine(examiner, flaw);
+    }
+    let finding = findings.into_iter().min_by_key(|finding| finding.known.is_some());
+    if let Some(finding) = &finding {
+        status = match finding.known {
+            None => Status::Failed,
+            Some(_) if status == Status::Passed => Status::Known,
+            Some(_) => status,
+        };
+    }
+    Replayed { backend, is_own, status, finding }
 }
 
 fn text(name: &str, saved: &Saved, results: &[Replayed]) -> String {

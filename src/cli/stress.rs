@@ -1,20 +1,19 @@
-//! `pellcheck stress`, and the choice of libraries that it shares with `vectors` and `replay`.
+//! `pellcheck stress`.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
-use std::{fs, panic, thread};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::choice::{BackendChoice, Format};
+use super::choice::{Format, seconds};
+use super::libraries::{Libraries, LibraryChoice, nothing_tested};
 use super::{CliError, Exit, output};
 use crate::files::NewFile;
 use crate::operands::LARGEST;
 use crate::operations::Operation;
-use crate::outside::Program;
 use crate::stress::{self, Event, Finding, Plan, Report, Shard, Verdict};
-use crate::subject::{DEFAULT_TIMEOUT, Linked, Subject};
 use crate::text::printable;
 
 const DEFAULT_DURATION: Duration = Duration::from_secs(30);
@@ -56,9 +55,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     #[command(flatten)]
-    libraries: Libraries,
-    #[command(flatten)]
-    known: Known,
+    libraries: LibraryChoice,
     /// Save the findings here, known ones too [default: new ones, in ./pellcheck-findings]
     #[arg(long, value_name = "FOLDER")]
     findings: Option<PathBuf>,
@@ -70,73 +67,8 @@ pub(super) struct Args {
     format: Format,
 }
 
-#[derive(clap::Args)]
-pub(super) struct Libraries {
-    #[command(flatten)]
-    backends: BackendChoice,
-    /// Test the outside program that this command starts
-    #[arg(long, value_name = "CMD")]
-    external: Option<String>,
-    /// Call it a hang when short operands take this long; long ones get more [default: 5]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
-}
-
-#[derive(clap::Args)]
-pub(super) struct Known {
-    /// Signatures of findings that are reported as known and do not fail the run
-    #[arg(long = "known", value_name = "LIST", value_delimiter = ',')]
-    pub signatures: Vec<String>,
-}
-
-fn seconds(text: &str) -> Result<Duration, String> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration
-        .filter(|duration| !duration.is_zero())
-        .ok_or("write a positive number of seconds".into())
-}
-
 fn operation(text: &str) -> Result<Operation, String> {
     text.trim().to_lowercase().parse()
-}
-
-impl Libraries {
-    pub fn timeout(&self) -> Duration {
-        self.timeout.unwrap_or(DEFAULT_TIMEOUT)
-    }
-
-    /// An outside program takes the place of the built-in backends, unless they are named.
-    pub fn start(&self) -> Result<Vec<Box<dyn Subject>>, CliError> {
-        self.start_with(self.external.is_none() || self.backends.is_explicit())
-    }
-
-    pub fn start_with(&self, built_ins: bool) -> Result<Vec<Box<dyn Subject>>, CliError> {
-        let mut subjects: Vec<Box<dyn Subject>> = Vec::new();
-        for backend in self.backends.chosen().into_iter().filter(|_| built_ins) {
-            subjects.push(Box::new(Linked::built_in(backend)));
-        }
-        if let Some(command) = &self.external {
-            subjects.push(Box::new(
-                Program::start(command, self.timeout()).map_err(CliError::bad_input)?,
-            ));
-        }
-        Ok(subjects)
-    }
-}
-
-/// Does the job for all the libraries at once, and gives the results in their order.
-pub(super) fn on_each<T: Send>(
-    subjects: &mut [Box<dyn Subject>],
-    job: impl Fn(&mut dyn Subject) -> T + Sync,
-) -> Vec<T> {
-    thread::scope(|scope| {
-        let threads: Vec<_> =
-            subjects.iter_mut().map(|subject| scope.spawn(|| job(subject.as_mut()))).collect();
-        let results = threads.into_iter().map(|thread| thread.join());
-        results
-            .map(|result| result.unwrap_or_else(|payload| panic::resume_unwind(payload)))
-            .collect()
-    })
 }
 
 impl Args {
@@ -147,7 +79,7 @@ impl Args {
             duration: self.seconds.or(self.cases.is_none().then_some(DEFAULT_DURATION)),
             max_limbs: self.max_limbs,
             timeout: self.libraries.timeout(),
-            known: self.known.signatures.clone(),
+            known: self.libraries.known.clone(),
             shard: self.shard.unwrap_or_default(),
             ..Plan::default()
         };
@@ -181,7 +113,7 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     {
         NewFile::create(path).map_err(|error| output::cannot_write(path, &error))?;
     }
-    let (plan, mut subjects) = (args.plan(), args.libraries.start()?);
+    let (plan, mut libraries) = (args.plan(), Libraries::start(&args.libraries, false)?);
     let (progress, files) = (progress_line(), Mutex::new(Vec::new()));
     let notify = |event: Event<'_>| match event {
         Event::Progress(cases) => progress.inc(cases),
@@ -200,16 +132,13 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
             Err(error) => progress.suspend(|| output::error(&error.message)),
         },
     };
-    let outcomes = on_each(&mut subjects, |subject| stress::run(subject, &plan, &notify));
+    let outcomes = libraries.on_each(|examiner| stress::run(examiner, &plan, &notify));
     progress.finish_and_clear();
 
     let files = files.into_inner().unwrap_or_else(PoisonError::into_inner);
-    let report = Report { plan: &plan, outcomes: &outcomes, files: &files };
-    let exit = match report.verdict() {
-        Verdict::Passed => Exit::Success,
-        Verdict::NothingTested => Exit::BadInput,
-        Verdict::Failed => Exit::Fault,
-    };
+    let report =
+        Report { plan: &plan, outcomes: &outcomes, named: &libraries.named, files: &files };
+    let exit = Exit::from(report.verdict());
     let printed = match args.format {
         Format::Text => output::print(&report.to_string()),
         Format::Json => output::print_json(&report.json()),
@@ -217,9 +146,10 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     let written =
         args.junit.as_deref().map_or(Ok(()), |path| output::write(Some(path), &report.junit()));
     printed.and(written).map_err(|error| CliError { exit: exit.max(error.exit), ..error })?;
-    if exit == Exit::BadInput { Err(nothing_tested()) } else { Ok(exit) }
-}
-
-pub(super) fn nothing_tested() -> CliError {
-    CliError::bad_input("nothing was tested: no library that was chosen supports any of the cases")
+    match report.verdict() {
+        Verdict::NothingTested => {
+            Err(nothing_tested(report.untested().map(|outcome| &outcome.identity)))
+        }
+        _ => Ok(exit),
+    }
 }

@@ -6,11 +6,12 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::choice::Format;
-use super::input::Input;
-use super::stress::{Libraries, nothing_tested, on_each};
+use super::input::for_each_file;
+use super::libraries::{Libraries, LibraryChoice};
 use super::{CliError, Exit, output};
-use crate::stress::{Blame, MAX_VECTOR_BYTES, Tally, VectorFile, read_vectors, run_vectors};
-use crate::subject::Terms;
+use crate::stress::{
+    Blame, Evidence, MAX_VECTOR_BYTES, Tally, VectorFile, Verdict, read_vectors, run_vectors,
+};
 use crate::text::grouped;
 
 /// The text report describes so many failures of one library in one file.
@@ -27,7 +28,7 @@ pub(super) struct Args {
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    libraries: Libraries,
+    libraries: LibraryChoice,
     /// The form of the report
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
@@ -36,84 +37,53 @@ pub(super) struct Args {
 #[derive(Serialize)]
 struct FileReport<'a> {
     file: &'a str,
-    result: &'static str,
+    result: Verdict,
     stanzas: usize,
     unknown: &'a BTreeMap<String, usize>,
     backends: &'a [Tally],
 }
 
-/// The JSON line for a file that was not run, here and in `replay`.
-pub(super) fn refuse(
-    path: &std::path::Path,
-    error: &CliError,
-    format: Format,
-) -> Result<Exit, CliError> {
-    output::error(&error.message);
-    if format == Format::Json {
-        let file = path.to_string_lossy();
-        output::print_json(
-            &serde_json::json!({"file": file, "result": "malformed", "error": error.message}),
-        )?;
-    }
-    Ok(error.exit)
-}
-
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
-    let mut subjects = args.libraries.start_with(true)?;
-    let terms = Terms::new(args.libraries.timeout());
-    let (mut exit, mut tested, mut stanzas, mut unknown) = (Exit::Success, false, 0, 0);
-    for path in &args.files {
-        let read = Input::read(path, MAX_VECTOR_BYTES).and_then(|input| {
-            Ok((read_vectors(&input.bytes).map_err(|error| input.malformed(&error))?, input.name))
-        });
-        let (file, name) = match read {
-            Ok(read) => read,
-            Err(error) => {
-                exit = exit.max(refuse(path, &error, args.format)?);
-                continue;
-            }
-        };
-        let tallies = on_each(&mut subjects, |subject| run_vectors(subject, &file, terms));
-        let any = |count: fn(&Tally) -> usize| tallies.iter().any(|tally| count(tally) > 0);
-        let (result, code) = match (any(|t| t.failed), any(|t| t.contradicted), any(|t| t.passed)) {
-            (true, ..) => ("failed", Exit::Fault),
-            (_, true, _) => ("contradicted", Exit::Rejected),
-            (.., true) => ("passed", Exit::Success),
-            _ => ("nothing-tested", Exit::Success),
-        };
-        (exit, tested) = (exit.max(code), tested || result != "nothing-tested");
-        let skipped: usize = file.unknown.values().sum();
-        let count = file.stanzas.len() + skipped;
-        (stanzas, unknown) = (stanzas + count, unknown + skipped);
-        match args.format {
-            Format::Text => output::print(&text(&name, count, &file, &tallies))?,
-            Format::Json => {
-                let name = path.to_string_lossy();
-                output::print_json(&FileReport {
-                    file: &name,
-                    result,
+    let mut libraries = Libraries::start(&args.libraries, true)?;
+    let mut evidence = vec![Evidence::default(); libraries.named.len()];
+    let (mut stanzas, mut unknown) = (0, 0);
+    let refused = for_each_file(
+        args.files,
+        MAX_VECTOR_BYTES,
+        read_vectors,
+        args.format,
+        |path, name, file| {
+            let tallies =
+                libraries.on_each(|examiner| run_vectors(examiner, &file, &args.libraries.known));
+            let seen = Vec::from_iter(tallies.iter().map(Tally::evidence));
+            evidence.iter_mut().zip(&seen).for_each(|(all, more)| *all += *more);
+            let skipped: usize = file.unknown.values().sum();
+            let count = file.stanzas.len() + skipped;
+            (stanzas, unknown) = (stanzas + count, unknown + skipped);
+            match args.format {
+                Format::Text => output::print(&text(name, count, &file, &tallies))?,
+                Format::Json => output::print_json(&FileReport {
+                    file: &path.to_string_lossy(),
+                    result: libraries.verdict(&seen),
                     stanzas: count,
                     unknown: &file.unknown,
                     backends: &tallies,
-                })?;
+                })?,
             }
-        }
-    }
-    if !tested && exit == Exit::Success {
-        return Err(nothing_tested());
-    }
-    if args.format == Format::Text && tested {
-        let verdict = match exit {
-            Exit::Success => "No failure",
-            Exit::Rejected => "FAILED: a file is wrong",
-            Exit::BadInput => "FAILED: a file was not read",
-            Exit::Fault => "FAILED: a library is wrong",
+            Ok(Exit::Success)
+        },
+    )?;
+    let exit = libraries.conclude(&evidence, refused)?;
+    if args.format == Format::Text && stanzas > 0 {
+        let verdict = match (libraries.verdict(&evidence), refused) {
+            (Verdict::Failed, _) => "FAILED: a library is wrong",
+            (_, Exit::BadInput) => "FAILED: a file was not read",
+            (Verdict::Incomplete | Verdict::NothingTested, _) => "FAILED: stanzas were not run",
+            (Verdict::Contradicted, _) => "FAILED: a file is wrong",
+            (Verdict::Passed, _) => "No failure",
         };
-        output::print(&format!(
-            "{verdict}. Stanzas: {}; of an unknown kind: {}.\n",
-            grouped(stanzas),
-            grouped(unknown)
-        ))?;
+        let (stanzas, unknown) = (grouped(stanzas), grouped(unknown));
+        output::print(&format!("{verdict}. Stanzas: {stanzas}; of an unknown kind: {unknown}.\n"))?;
     }
     Ok(exit)
 }
@@ -127,8 +97,10 @@ fn text(name: &str, count: usize, file: &VectorFile, tallies: &[Tally]) -> Strin
     let mut false_stanzas = BTreeMap::new();
     for tally in tallies {
         text += &format!("  {}: {} passed", tally.identity, grouped(tally.passed));
-        let counts = [tally.failed, tally.contradicted, tally.unsupported, tally.not_run];
-        let labels = ["failed", "contradicted", "unsupported", "not run after hangs or crashes"];
+        let counts =
+            [tally.failed, tally.known, tally.contradicted, tally.unsupported, tally.not_run];
+        let labels =
+            ["failed", "known", "contradicted", "unsupported", "not run after hangs or crashes"];
         for (count, label) in counts.into_iter().zip(labels).filter(|(count, _)| *count > 0) {
             text += &format!(", {} {label}", grouped(count));
         }
@@ -141,11 +113,13 @@ fn text(name: &str, count: usize, file: &VectorFile, tallies: &[Tally]) -> Strin
                 lacking.join(", ")
             );
         }
-        text += "\n";
-        let (own, others): (Vec<_>, Vec<_>) =
+        text += &format!("; result: {}\n", tally.result.name());
+        let (mut own, others): (Vec<_>, Vec<_>) =
             tally.problems.iter().partition(|problem| problem.blame == Blame::Library);
+        own.sort_by_key(|problem| problem.known);
         for problem in own.iter().take(SHOWN_FAILURES) {
-            text += &format!("    line {}: {} fails\n", problem.line, problem.kind);
+            let signature = problem.signature.as_deref().unwrap_or_default();
+            text += &format!("    line {}: {} fails ({signature})\n", problem.line, problem.kind);
             text.extend(problem.message.lines().map(|line| format!("    {line}\n")));
         }
         if let Some(rest) = own.get(SHOWN_FAILURES) {

@@ -21,6 +21,12 @@ pub(crate) enum Fault {
         backend: String,
         waited: Duration,
     },
+    /// A backend did wrong outside the compared values.
+    Misconduct {
+        location: Location,
+        backend: String,
+        what: String,
+    },
     /// The backends agreed on values that contradict each other.
     Inconsistent {
         location: Location,
@@ -53,6 +59,7 @@ impl Fault {
         match self {
             Fault::Disagreement { location, .. }
             | Fault::Hang { location, .. }
+            | Fault::Misconduct { location, .. }
             | Fault::Inconsistent { location, .. } => location,
         }
     }
@@ -68,7 +75,7 @@ impl Fault {
                 let odd = odd_ones_out(&answers.collect::<Vec<_>>());
                 odd.into_iter().map(|i| responses[i].0.as_str()).collect()
             }
-            Fault::Hang { backend, .. } => vec![backend],
+            Fault::Hang { backend, .. } | Fault::Misconduct { backend, .. } => vec![backend],
             Fault::Inconsistent { .. } => Vec::new(),
         }
     }
@@ -98,6 +105,7 @@ impl fmt::Display for Fault {
                 lines.push(format!("operation: {call}"));
                 lines.push(format!("  {backend}: no answer after {} s", waited.as_secs()));
             }
+            Fault::Misconduct { backend, what, .. } => lines.push(format!("  {backend}: {what}")),
             Fault::Inconsistent { what, .. } => {
                 lines.push(format!("the arithmetic contradicts itself: {what}"))
             }

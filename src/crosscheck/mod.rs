@@ -24,4 +24,4 @@ pub(crate) use effort::Effort;
 pub(crate) use fault::{Fault, Response};
 pub(crate) use lockstep::Lockstep;
 pub(crate) use observer::{Location, Observer};
-pub(crate) use panel::{Panel, Run};
+pub(crate) use panel::{PATIENCE, Panel, Run};

@@ -10,7 +10,7 @@ use super::{Fault, Lockstep, Observer};
 use crate::backends::{Backend, BuiltIn, Identity, with_backend};
 
 /// How long one operation on short numbers may take.
-const PATIENCE: Duration = Duration::from_secs(20);
+pub(crate) const PATIENCE: Duration = Duration::from_secs(20);
 
 /// A lane is built on the thread that uses it, so a backend's integers need not be `Send`.
 type LaneBuilder = Box<dyn FnOnce() -> Box<dyn Lane> + Send>;
@@ -45,7 +45,15 @@ impl Panel {
         self
     }
 
-    #[cfg(test)]
+    /// For a backend that has time limits of its own, and may build one operation from thousands.
+    pub fn with_unwatched(self, backend: impl Backend + Send + 'static) -> Panel {
+        let mut panel = self.with(backend);
+        panel.patience.pop();
+        panel.patience.push(Duration::MAX);
+        panel
+    }
+
+    /// Sets the time limit of the backends added so far.
     pub fn with_patience(self, patience: Duration) -> Panel {
         Panel { patience: vec![patience; self.patience.len()], ..self }
     }

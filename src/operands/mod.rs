@@ -5,6 +5,7 @@
 //! [`shape`] for all operands. [`size`] picks lengths and [`pair`] relates two operands. Each
 //! operation builds its cases from these. No known failing operand is listed anywhere.
 
+mod decimal;
 mod dice;
 mod modular;
 mod pair;
@@ -34,6 +35,9 @@ const WIDTHS: [(usize, usize); 11] = [
     (31, 1),
 ];
 
+/// One case in so many is aimed at a decimal library.
+const DECIMAL_ONE_IN: usize = 6;
+
 /// So many earlier results are kept for each band of sizes.
 const KEPT_RESULTS: usize = 16;
 
@@ -54,6 +58,8 @@ pub(crate) struct Maker<'a> {
     results: &'a Results,
     /// The limb width, in bits, that this case is aimed at.
     pub width: usize,
+    /// The digits in a limb, if this case is aimed at a decimal library.
+    decimal: Option<u32>,
     /// Many faults need both operands to be special in the same way.
     theme: Option<Pattern>,
 }
@@ -62,6 +68,7 @@ impl<'a> Maker<'a> {
     pub fn new(dice: &'a mut Dice, results: &'a Results) -> Self {
         let width = dice.weighted(&WIDTHS);
         let theme = (!dice.one_in(3)).then(|| dice.weighted(shape::PATTERNS));
-        Maker { dice, results, width, theme }
+        let decimal = dice.one_in(DECIMAL_ONE_IN).then(|| dice.weighted(&decimal::LIMB_DIGITS));
+        Maker { dice, results, width, decimal, theme }
     }
 }

@@ -92,6 +92,7 @@ impl Maker<'_> {
         let e = match self.dice.below(12) {
             0..=2 => Number::count(self.dice.pick(&[0, 1, 1, 2, 2, 2, 3, 3])),
             3 if m.bits() <= affordable => (&m + self.dice.nudge()).abs(),
+            5 if m.bits() <= affordable => self.number(m.bits()),
             // Window sizes change with the exponent's length, and its limbs are read one by one.
             4 if affordable > 4 * self.width => {
                 let limbs = self.dice.between(1, 4);

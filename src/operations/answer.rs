@@ -19,6 +19,13 @@ pub(crate) enum Shape {
     Decimal,
 }
 
+impl Shape {
+    /// Whether its numbers are of the library's own type.
+    pub fn holds_values(self) -> bool {
+        matches!(self, Shape::Value | Shape::ValueOrNone | Shape::Pair | Shape::Bezout)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Answer {
     Numbers(Vec<Number>),

@@ -24,6 +24,29 @@ impl Case {
         Case { operation, operands: operands.into(), text: OnceLock::new() }
     }
 
+    /// For where any case will do.
+    pub fn plainest() -> Case {
+        Case::new(Operation::Add, [Number::ZERO; 2])
+    }
+
+    /// The same case at a half, a quarter and so on of its length, the shortest first. Each operand
+    /// keeps its leading bits, its parity and its sign.
+    pub fn parts(&self) -> impl Iterator<Item = Case> {
+        let parts = (1..=self.limbs().max(1).ilog2()).rev().map(|halvings| {
+            let shorten = |(n, kind): (&Number, Kind)| match n.bits() {
+                bits @ 65.. if kind.is_value() => {
+                    let top = n.abs() >> (bits - (bits >> halvings).max(64) + 1);
+                    ((top << 1) + i128::from(n.bit(0))).with_sign(n.is_negative())
+                }
+                8.. if !kind.is_value() => (n >> halvings as usize).max(Number::small(64)),
+                _ => n.clone(),
+            };
+            let operands = self.operands.iter().zip(self.operation.kinds()).map(shorten);
+            Case::new(self.operation, Vec::from_iter(operands))
+        });
+        parts.filter(|part| part.limbs() < self.limbs() && part.refusal().is_none())
+    }
+
     /// Gives the text of the first operand, where that is at hand.
     pub(super) fn written_as(self, text: Option<String>) -> Case {
         Case { text: text.map(OnceLock::from).unwrap_or_default(), ..self }
@@ -50,6 +73,11 @@ impl Case {
 
     pub fn last(&self) -> &Number {
         &self.operands[self.operands.len() - 1]
+    }
+
+    /// The exponent, where that is a number like any other and no count.
+    pub fn long_exponent(&self) -> Option<&Number> {
+        self.operation.kinds().position(|kind| kind == Kind::Exponent).map(|i| &self.operands[i])
     }
 
     /// A right answer, from the judge's own integers.

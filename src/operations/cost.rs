@@ -1,6 +1,6 @@
 //! How large and how costly a case is, from its operands alone.
 //!
-//! The estimates set time limits, refuse files that ask for too much, and stand in for the clock
+//! The estimates scale measured times, refuse files that ask for too much, and stand in for the clock
 //! in runs that must repeat exactly. All sums saturate, since a file may ask for anything.
 
 use std::num::Saturating;
@@ -30,6 +30,14 @@ pub(super) fn linear(case: &Case) -> Steps {
 
 pub(super) fn quadratic(case: &Case) -> Steps {
     linear(case) * linear(case)
+}
+
+pub(super) fn first_operand(case: &Case) -> u64 {
+    case.length(0).0
+}
+
+pub(super) fn shortest_operand(case: &Case) -> u64 {
+    case.length(0).min(case.length(1)).0
 }
 
 /// A count must be bounded like a length: a library may build 2ⁿ, or loop n times.
@@ -87,12 +95,12 @@ impl Case {
         self.typical_time().saturating_mul(10).saturating_add(Duration::from_nanos(conversion))
     }
 
-    /// How long a library may stay silent, given the limit for short operands.
-    pub fn time_limit(&self, timeout: Duration) -> Duration {
+    /// More than the slowest libraries take, for when nothing is known of a library's speed.
+    pub fn slowest_time(&self) -> Duration {
         let is_euclidean = self.operation.definition().growth == Growth::Euclid;
         let divisions = if is_euclidean { self.limbs().saturating_pow(3) / 4 } else { 0 };
         let extra = self.worst_steps().saturating_add(divisions).saturating_mul(SLOWEST_STEP_NANOS);
-        timeout.saturating_add(Duration::from_nanos(extra))
+        Duration::from_nanos(extra)
     }
 
     /// Why the case must not be sent to a library, if it must not.
@@ -118,10 +126,10 @@ mod tests {
     fn a_slow_gcd_is_not_taken_for_a_hang() {
         let limit = |limbs: usize| {
             let case = Case::new(Xgcd, [Number::ones(64 * limbs), Number::ones(64 * limbs - 1)]);
-            case.time_limit(Duration::from_secs(5)).as_secs()
+            case.slowest_time().as_secs()
         };
         // num-bigint 0.5.1 can take 4 s at this length, on an idle processor.
         assert!(limit(1845) > 30 * 4);
-        assert_eq!(limit(100), 5);
+        assert_eq!(limit(100), 0);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::cost::Steps;
 use super::draft::Draft;
-use super::{Answer, Case, Shape, View};
+use super::{Answer, Case, Rung, Shape, View};
 use crate::number::Number;
 use crate::operands::Maker;
 
@@ -14,7 +14,7 @@ pub(crate) struct Definition {
     pub answer: Shape,
     /// The bits of the longest number that a library may build, where the operands do not bound it.
     pub built_bits: Option<fn(&Case) -> Steps>,
-    /// The length in limbs that it is banded by.
+    /// The length in limbs that drives its cost, by which the coverage table bands it.
     pub size: fn(&Case) -> u64,
     /// Limb operations of the slowest algorithms in common use.
     pub steps: fn(&Case) -> Steps,
@@ -23,6 +23,8 @@ pub(crate) struct Definition {
     pub generate: fn(&mut Maker<'_>, usize) -> Draft,
     /// Operands of exactly that size that even a slow library is soon done with.
     pub quick: fn(&mut Maker<'_>, usize) -> Vec<Number>,
+    /// Further cases that a run should not end without, the cheapest first.
+    pub landmarks: &'static [Rung],
     /// A right answer.
     pub expected: fn(&Case) -> Answer,
     /// Whether an answer is right. It never rejects a right one.
@@ -38,6 +40,8 @@ pub(crate) enum Kind {
     NonZero(&'static str),
     Natural(&'static str),
     Positive(&'static str),
+    /// Not negative, and as long as any other operand.
+    Exponent,
     /// A machine integer, from 0 up.
     Count(&'static str),
     /// A machine integer, from 1 up.
@@ -58,6 +62,7 @@ impl Kind {
             Kind::Positive(what) => {
                 (!n.is_positive()).then(|| format!("the {what} must be positive"))
             }
+            Kind::Exponent => Kind::Natural("exponent").objection(n),
             Kind::Degree => Kind::Positive("degree").objection(n),
         }
     }

@@ -15,11 +15,12 @@ pub(super) const DIV_REM: Definition = Definition {
     operands: DIVISION,
     answer: Shape::Pair,
     built_bits: None,
-    size: Case::limbs,
+    size: balanced_length,
     steps: long_division,
     growth: Growth::Product,
     generate: |maker, bits| Draft::of(operands(maker, bits)),
     quick: full_length,
+    landmarks: &[],
     expected: |case| Answer::pair(case.a().div_rem(case.b())),
     judge: |case, answer| is_division(case, answer, case.a().is_negative()),
     views: as_division,
@@ -30,11 +31,12 @@ pub(super) const DIV_FLOOR: Definition = Definition {
     operands: DIVISION,
     answer: Shape::Pair,
     built_bits: None,
-    size: Case::limbs,
+    size: balanced_length,
     steps: long_division,
     growth: Growth::Product,
     generate: |maker, bits| Draft::often_negative(operands(maker, bits)),
     quick: full_length,
+    landmarks: &[],
     expected: |case| Answer::pair(case.a().div_floor(case.b())),
     judge: |case, answer| is_division(case, answer, case.b().is_negative()),
     views: as_division,
@@ -44,6 +46,12 @@ fn long_division(case: &Case) -> Steps {
     (case.length(0) - case.length(1) + wide(1)) * case.length(1)
 }
 
+/// A long dividend is little work unless both the divisor and the quotient are long too.
+fn balanced_length(case: &Case) -> u64 {
+    let quotient = case.length(0) + wide(1) - case.length(1);
+    case.length(0).min(wide(2) * quotient.min(case.length(1))).0
+}
+
 fn operands(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
     let is_swapped = maker.dice.one_in(24);
     let [a, b] = maker.division(bits);
@@ -51,7 +59,7 @@ fn operands(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
 }
 
 fn full_length(maker: &mut Maker<'_>, bits: usize) -> Vec<Number> {
-    vec![maker.full(bits), maker.full(bits - bits / 8)]
+    vec![maker.full(bits), maker.full(bits.div_ceil(128) * 64)]
 }
 
 /// The sign of the remainder is what tells the ways of rounding apart.

@@ -53,9 +53,4 @@ impl Operation {
         }
         Case::new(self, operands).written_as(text)
     }
-
-    /// A case of exactly that size that is as quick as such a case can be.
-    pub(crate) fn quick(self, maker: &mut Maker<'_>, bits: usize) -> Case {
-        Case::new(self, (self.definition().quick)(maker, bits))
-    }
 }

@@ -14,6 +14,7 @@ mod draft;
 mod euclid;
 mod linear;
 mod modular;
+mod opening;
 mod product;
 mod residues;
 mod roots;
@@ -21,7 +22,6 @@ mod series;
 #[cfg(test)]
 mod tests;
 mod text;
-mod tiny;
 mod view;
 
 use std::fmt;
@@ -31,8 +31,8 @@ pub(crate) use answer::{Answer, Shape};
 pub(crate) use case::Case;
 pub(crate) use cost::{MOST_LIMBS, too_long};
 pub(crate) use definition::{Definition, Growth, Kind};
-pub(crate) use series::Series;
-pub(crate) use tiny::tiny_cases;
+pub(crate) use opening::{echo_cases, echoes, tiny_cases};
+pub(crate) use series::{Rung, Series};
 pub(crate) use view::View;
 
 macro_rules! operations {

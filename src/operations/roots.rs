@@ -20,6 +20,7 @@ pub(super) const SQRT_REM: Definition = Definition {
     growth: Growth::Product,
     generate: |maker, bits| Draft::of([radicand(maker, bits, 2)]),
     quick: one_full,
+    landmarks: &[],
     expected: |case| {
         let s = case.a().root(2);
         Answer::of([s.clone(), case.a() - &s * &s])
@@ -35,7 +36,7 @@ pub(super) const ROOT: Definition = Definition {
     operands: &[RADICAND, ("n", Kind::Degree)],
     answer: Shape::Value,
     built_bits: Some(by_count),
-    size: Case::limbs,
+    size: first_operand,
     steps: newton,
     growth: Growth::Quadratic,
     generate: |maker, bits| {
@@ -43,6 +44,7 @@ pub(super) const ROOT: Definition = Definition {
         Draft::of([radicand(maker, bits, degree), Number::count(degree)])
     },
     quick: |maker, bits| vec![maker.full(bits), Number::small(2)],
+    landmarks: &[],
     expected: |case| Answer::of([case.a().root(case.count())]),
     judge: |case, answer| answer.holds(|[root]| is_root(case.a(), case.count(), root)),
     views: |case| vec![View::Operands, View::Power(case.count())],

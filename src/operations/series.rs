@@ -1,6 +1,7 @@
 //! Cases in a repeatable order.
 
 use super::{Case, Operation};
+use crate::number::Number;
 use crate::operands::{Band, Dice, Maker, Results, mix};
 
 /// An endless, repeatable series of cases for one operation and one band of sizes.
@@ -23,9 +24,19 @@ impl Series {
         operation.generate(&mut maker, bits)
     }
 
-    /// A case of the band's full length that is as quick as such a case can be.
-    pub fn quick_at_full_length(&mut self) -> Case {
-        self.operation
-            .quick(&mut Maker::new(&mut self.dice, &Results::default()), 64 * self.band.longest)
+    pub fn at(&mut self, rung: Rung) -> Case {
+        let (make, bits) = match rung {
+            Rung::Quick(bits) => (self.operation.definition().quick, bits),
+            Rung::Made(make, bits) => (make, bits),
+        };
+        Case::new(self.operation, make(&mut Maker::new(&mut self.dice, &Results::default()), bits))
     }
+}
+
+/// A chosen case of so many bits.
+#[derive(Clone, Copy)]
+pub(crate) enum Rung {
+    /// As quick as a case of that size can be.
+    Quick(usize),
+    Made(fn(&mut Maker<'_>, usize) -> Vec<Number>, usize),
 }

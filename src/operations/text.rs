@@ -24,6 +24,7 @@ pub(super) const TO_DEC: Definition = Definition {
         }])
     },
     quick: one_full,
+    landmarks: &[],
     expected: |case| Answer::Text(case.text().into()),
     judge: is_decimal,
     views: in_decimal,
@@ -39,6 +40,7 @@ pub(super) const FROM_DEC: Definition = Definition {
     growth: Growth::Quadratic,
     generate: decimal_text,
     quick: one_full,
+    landmarks: &[],
     expected: |case| Answer::of([case.a().clone()]),
     judge: recompute,
     views: in_decimal,

@@ -8,7 +8,7 @@ mod process;
 mod program;
 mod protocol;
 
-pub(crate) use backend::External;
+pub(crate) use backend::{External, Objection};
 pub(crate) use cleanup::end_outside_programs;
 pub(crate) use program::Program;
 pub(crate) use protocol::read_answer;

@@ -8,8 +8,8 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::cleanup;
-use crate::subject::{NoAnswer, Symptom, Trouble, Wait};
-use crate::watch::TICK;
+use crate::subject::{Ending, Symptom, Trouble};
+use crate::watch::{Silence, TICK};
 
 /// Several times the longest answer to a request within the limits.
 const LONGEST_LINE: usize = 16 << 20;
@@ -44,9 +44,11 @@ fn drain(mut pipe: impl Read, mut take: impl FnMut(&[u8]) -> bool) {
     }
 }
 
-fn wait_briefly(mut done: impl FnMut() -> bool) {
-    let step = Duration::from_millis(1);
-    (0..GRACE.as_millis()).take_while(|_| !done()).for_each(|_| thread::sleep(step));
+fn wait_up_to(limit: Duration, mut done: impl FnMut() -> bool) {
+    let mut silence = Silence::new();
+    while !done() && silence.length() < limit {
+        thread::sleep(Duration::from_millis(1));
+    }
 }
 
 impl Process {
@@ -100,8 +102,8 @@ impl Process {
         self.line_start < self.received.len()
     }
 
-    pub fn read_line(&mut self, mut silence: Wait) -> Result<&[u8], NoAnswer> {
-        let mut searched = self.line_start;
+    pub fn read_line(&mut self, limit: Duration) -> Result<&[u8], Trouble> {
+        let (mut searched, mut silence) = (self.line_start, Silence::new());
         loop {
             let length =
                 io::BufRead::skip_until(&mut &self.received[searched..], b'\n').unwrap_or(0);
@@ -114,18 +116,20 @@ impl Process {
             (searched, self.line_start) = (self.received.len(), 0);
             if searched > LONGEST_LINE {
                 let detail = format!("no line end within {} MiB", LONGEST_LINE >> 20);
-                return Err(NoAnswer::Failed(Trouble::new(Symptom::EndlessLine, &detail)));
+                return Err(Trouble::new(Symptom::EndlessLine, &detail));
+            }
+            if silence.length() >= limit {
+                return Err(Trouble::hang(limit));
             }
             match self.chunks.recv_timeout(TICK) {
                 Ok(chunk) => self.received.extend_from_slice(&chunk),
-                Err(RecvTimeoutError::Disconnected) => return Err(NoAnswer::Failed(self.crash())),
+                Err(RecvTimeoutError::Disconnected) => return Err(self.crash()),
                 // A descendant may keep the pipe open after the program has gone.
                 Err(RecvTimeoutError::Timeout) if self.has_exited() => {
                     cleanup::end(&mut self.child)
                 }
                 Err(RecvTimeoutError::Timeout) => {}
             }
-            silence.check()?;
         }
     }
 
@@ -134,13 +138,17 @@ impl Process {
     }
 
     fn crash(&mut self) -> Trouble {
-        wait_briefly(|| self.has_exited());
-        let mut detail = match self.child.try_wait() {
+        wait_up_to(GRACE, || self.has_exited());
+        let detail = match self.child.try_wait() {
             Ok(Some(status)) => format!("the program ended ({status})"),
             _ => "the program closed its standard output".into(),
         };
+        self.with_last_words(Symptom::Crash, detail)
+    }
+
+    fn with_last_words(&mut self, symptom: Symptom, mut detail: String) -> Trouble {
         cleanup::end(&mut self.child);
-        wait_briefly(|| self.diagnostics_reader.is_finished());
+        wait_up_to(GRACE, || self.diagnostics_reader.is_finished());
         let tail = self.diagnostics.lock().unwrap_or_else(PoisonError::into_inner);
         let tail = String::from_utf8_lossy(&tail);
         let last_lines: Vec<&str> =
@@ -149,13 +157,25 @@ impl Process {
             let shown = &last_lines[last_lines.len().saturating_sub(3)..];
             detail += &format!(": {}", shown.join(" / "));
         }
-        Trouble::new(Symptom::Crash, &detail)
+        Trouble::new(symptom, &detail)
     }
 
-    /// Lets a healthy program see the end of its input and finish, say to write coverage data.
-    pub fn finish(mut self) {
+    /// Ends its input and waits for its exit status, where sanitizers and leak checkers report.
+    pub fn finish(mut self, limit: Duration) -> Ending {
         self.requests = None;
-        wait_briefly(|| self.has_exited());
+        wait_up_to(limit, || {
+            // It must not block on a report that it writes to standard output.
+            self.chunks.try_iter().take(256).for_each(drop);
+            self.has_exited()
+        });
+        match self.child.try_wait() {
+            Ok(Some(status)) if status.success() => Ending::Clean,
+            Ok(Some(status)) => {
+                let detail = format!("after its last answer the program ended badly ({status})");
+                Ending::Bad(self.with_last_words(Symptom::Exit, detail))
+            }
+            _ => Ending::Lingering,
+        }
     }
 }
 

@@ -1,13 +1,13 @@
 //! An outside program as a library under test: greeting, requests in batches, and restarts.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::process::Process;
 use super::read_answer;
 use crate::backends::Identity;
 use crate::operations::Case;
-use crate::subject::{NoAnswer, Origin, Reply, Subject, Symptom, Terms, Trouble, Wait};
+use crate::subject::{Ending, Forms, Origin, Reply, Subject, Symptom, Trouble};
 use crate::text::{excerpt, printable};
 
 /// A program has this many time limits to start in.
@@ -18,7 +18,7 @@ pub(crate) struct Program {
     timeout: Duration,
     identity: Identity,
     origin: Origin,
-    /// `None` after a breakdown, until the next request.
+    /// `None` after a breakdown or its end, until the next request.
     process: Option<Process>,
 }
 
@@ -27,16 +27,12 @@ fn greet(words: &[String], timeout: Duration) -> Result<(Process, String), Strin
     let (program, arguments) = words.split_first().ok_or("the command is empty")?;
     let mut process = Process::start(program, arguments).map_err(|error| error.to_string())?;
     process.send("hello\n".into());
-    let greeting = match process.read_line(Wait::new(timeout.saturating_mul(START_UP_LIMITS), None))
-    {
+    let greeting = match process.read_line(timeout.saturating_mul(START_UP_LIMITS)) {
         Ok(line) => excerpt(String::from_utf8_lossy(line).trim()),
-        Err(NoAnswer::Failed(Trouble { symptom: Symptom::Hang, detail })) => {
+        Err(Trouble { symptom: Symptom::Hang, detail }) => {
             return Err(format!("`hello` got {detail}; does it flush its output after each line?"));
         }
-        Err(NoAnswer::Failed(failure)) => {
-            return Err(format!("`hello` got no answer: {}", failure.detail));
-        }
-        Err(NoAnswer::CutOff) => unreachable!("no cut-off was set"),
+        Err(trouble) => return Err(format!("`hello` got no answer: {}", trouble.detail)),
     };
     Ok((process, greeting))
 }
@@ -72,53 +68,34 @@ impl Program {
     fn exchange(
         &mut self,
         cases: &[Case],
-        terms: Terms,
+        limits: &[Duration],
         replies: &mut Vec<Reply>,
-    ) -> Result<(), NoAnswer> {
+    ) -> Result<(), Trouble> {
         let restart = || {
             let failed =
                 |cause| Trouble::new(Symptom::Crash, &format!("it did not start again: {cause}"));
             greet(&self.words, self.timeout).map(|(process, _)| process).map_err(failed)
         };
-        let mut process = self.process.take().map_or_else(restart, Ok).map_err(NoAnswer::Failed)?;
+        let mut process = self.process.take().map_or_else(restart, Ok)?;
         process.send(cases.iter().map(|case| case.request() + "\n").collect());
-        for (i, case) in cases.iter().enumerate() {
-            let line =
-                process.read_line(Wait::new(case.time_limit(terms.timeout), terms.cutoff))?;
-            let result = read_answer(case.operation, line).transpose();
-            match result {
-                Some(Err(failure)) if failure.symptom.is_breakdown() => {
-                    return Err(NoAnswer::Failed(failure));
-                }
-                _ if i + 1 == cases.len() && process.has_unread_output() => {
-                    let detail = "it wrote more lines than it was asked for";
-                    return Err(NoAnswer::Failed(Trouble::new(Symptom::Garbage, detail)));
-                }
-                _ => replies.push(result.map(|result| Reply::of(None, result)).unwrap_or_default()),
+        for (case, &limit) in cases.iter().zip(limits) {
+            let (began, mut reply) = (Instant::now(), Reply::default());
+            match read_answer(case.operation, process.read_line(limit)?).transpose() {
+                Some(Err(trouble)) if trouble.symptom.is_breakdown() => return Err(trouble),
+                Some(result) => reply.add(None, result),
+                None => {}
             }
+            if replies.len() + 1 == cases.len() && process.has_unread_output() {
+                return Err(Trouble::new(
+                    Symptom::Garbage,
+                    "it wrote more lines than it was asked for",
+                ));
+            }
+            reply.time = began.elapsed();
+            replies.push(reply);
         }
         self.process = Some(process);
         Ok(())
-    }
-
-    /// After a breakdown, finds the request that caused it by sending one at a time. The first
-    /// unanswered one need not be it: answers may have been lost in the program's buffer, and
-    /// after a stray line they belong to other requests.
-    fn isolate(&mut self, cases: &[Case], terms: Terms, symptom: Symptom) -> Option<Vec<Reply>> {
-        // The culprit has already had the whole limit once.
-        let timeout = if symptom == Symptom::Hang { terms.timeout / 5 } else { terms.timeout };
-        let mut replies = Vec::new();
-        for case in cases.chunks(1) {
-            match self.exchange(case, Terms { timeout, ..terms }, &mut replies) {
-                Ok(()) => {}
-                Err(NoAnswer::CutOff) => return None,
-                Err(NoAnswer::Failed(failure)) => {
-                    replies.push(Reply::of(None, Err(failure)));
-                    return Some(replies);
-                }
-            }
-        }
-        None
     }
 }
 
@@ -131,37 +108,16 @@ impl Subject for Program {
         &self.origin
     }
 
-    fn ask(&mut self, cases: &Arc<[Case]>, terms: Terms) -> Vec<Reply> {
+    fn ask(&mut self, cases: &Arc<[Case]>, limits: &[Duration], _: Forms) -> Vec<Reply> {
         let mut replies = Vec::with_capacity(cases.len());
-        let Err(NoAnswer::Failed(failure)) = self.exchange(cases, terms, &mut replies) else {
-            return replies;
-        };
-        let trusted = if failure.symptom == Symptom::Garbage { 0 } else { replies.len() };
-        let suspects = &cases[trusted..];
-        match (suspects.len() > 1).then(|| self.isolate(suspects, terms, failure.symptom)).flatten()
-        {
-            Some(mut isolated) => {
-                // The second wait was shorter, and the first is the one to report.
-                if let Some((_, Err(again))) =
-                    isolated.last_mut().and_then(|reply| reply.results.last_mut())
-                    && (again.symptom, failure.symptom) == (Symptom::Hang, Symptom::Hang)
-                {
-                    *again = failure;
-                }
-                replies.truncate(trusted);
-                replies.append(&mut isolated);
-            }
-            None => replies.push(Reply::of(None, Err(failure))),
+        if let Err(trouble) = self.exchange(cases, limits, &mut replies) {
+            replies.push(Reply::of(None, trouble));
         }
         replies
     }
-}
 
-impl Drop for Program {
-    fn drop(&mut self) {
-        if let Some(process) = self.process.take() {
-            process.finish();
-        }
+    fn finish(&mut self, limit: Duration) -> Ending {
+        self.process.take().map_or(Ending::Clean, |process| process.finish(limit))
     }
 }
 

@@ -35,7 +35,7 @@ pub(crate) fn read_answer(operation: Operation, line: &[u8]) -> Result<Option<An
     let numbers =
         numbers.filter(|numbers| numbers.len() == count).ok_or_else(|| garbage(wanted))?;
     if words.iter().zip(&numbers).any(|(word, number)| word.starts_with('-') && number.is_zero()) {
-        return Err(Trouble::new(Symptom::Unnormalised, &format!("a negative zero: {text}")));
+        return Err(Trouble::negative_zero(&text));
     }
     Ok(Some(Answer::Numbers(numbers)))
 }

@@ -1,10 +1,11 @@
 //! The stress test as one call from another crate's tests.
 
 use super::plan::Plan;
-use super::report::{Report, Verdict};
+use super::report::Report;
 use super::run::run;
+use super::verdict::Verdict;
 use crate::backends::Extended;
-use crate::subject::Linked;
+use crate::subject::{Examiner, Linked};
 
 /// Runs the stress test on your library, and returns the summary of what was covered.
 ///
@@ -21,8 +22,8 @@ use crate::subject::Linked;
 /// ```
 #[track_caller]
 pub fn conformance(library: impl Extended + Send + Sync + 'static, plan: &Plan) -> String {
-    let outcomes = [run(&mut Linked::new(library), plan, &|_| {})];
-    let report = Report { plan, outcomes: &outcomes, files: &[] };
+    let outcomes = [run(&mut Examiner::new(Linked::new(library), plan.timeout), plan, &|_| {})];
+    let report = Report { plan, outcomes: &outcomes, named: &[true], files: &[] };
     assert!(report.verdict() == Verdict::Passed, "the library does not conform\n\n{report}");
     report.to_string()
 }

@@ -4,18 +4,22 @@
 //! pellcheck's own integers, so libraries are tested one by one and the one at fault is never in
 //! doubt. A failed case becomes a [`finding`], and all ends in a [`report`].
 
+mod clock;
 mod conformance;
+mod coverage;
 mod finding;
 mod plan;
 mod report;
 mod run;
 mod schedule;
 mod vectors;
+mod verdict;
 
 pub use conformance::conformance;
 pub(crate) use finding::{Finding, MAX_FINDING_BYTES, Record, Saved, read_finding};
 pub use plan::Plan;
 pub(crate) use plan::Shard;
-pub(crate) use report::{Report, Verdict, describe};
+pub(crate) use report::{Report, describe};
 pub(crate) use run::{Event, run};
 pub(crate) use vectors::{Blame, MAX_VECTOR_BYTES, Tally, VectorFile, read_vectors, run_vectors};
+pub(crate) use verdict::{Evidence, Verdict};

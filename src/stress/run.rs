@@ -1,16 +1,18 @@
 //! A stress run on one library: ask, judge, count, and go on after a finding.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::finding::{Finding, investigate, signature};
+use super::clock::Clock;
+use super::coverage::Coverage;
+use super::finding::{Finding, Ledger};
 use super::plan::Plan;
 use super::schedule::Schedule;
+use super::verdict::{Evidence, Verdict};
 use crate::backends::Identity;
-use crate::operands::{BAND_TOPS, Band};
 use crate::operations::{Case, Operation};
-use crate::subject::{Flaw, Reply, Subject, Symptom, Terms};
+use crate::subject::{Examiner, Flaw, Judged, Judgement, Symptom};
+use crate::text::grouped;
 
 /// An operation is dropped after so many cases, if it supported none.
 const TRIES_OF_UNSUPPORTED: u64 = 200;
@@ -20,30 +22,11 @@ const MOST_HANGS_OF_OPERATION: u32 = 2;
 const MOST_HANGS: u32 = 6;
 const MOST_RESTARTS_OF_OPERATION: u32 = 20;
 
-/// Messages that differ every time must not make a finding each.
-const MOST_FINDINGS_OF_OPERATION: usize = 8;
+/// After a hang on more limbs than this, longer cases would most likely hang too.
+const LONG_HANG_LIMBS: u64 = 16;
 
-/// What was done with one operation.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Coverage {
-    /// Judged cases in each band of sizes.
-    pub by_size: [u64; BAND_TOPS.len()],
-    pub calls: u64,
-    pub unsupported: u64,
-    /// Cases that failed, known findings included.
-    pub failed: u64,
-    pub longest: u64,
-    /// Why it was not tested to the end.
-    pub stopped: Option<String>,
-    hangs: u32,
-    restarts: u32,
-}
-
-impl Coverage {
-    pub fn cases(&self) -> u64 {
-        self.by_size.iter().sum()
-    }
-}
+/// The most time spent on finding the request behind a bad exit status.
+const EXIT_SEARCH_TIME: Duration = Duration::from_secs(5);
 
 #[derive(Debug)]
 pub(crate) struct Outcome {
@@ -51,6 +34,8 @@ pub(crate) struct Outcome {
     pub coverage: BTreeMap<Operation, Coverage>,
     pub findings: Vec<Finding>,
     pub elapsed: Duration,
+    /// What a reader should know, though it fails no run.
+    pub notes: Vec<String>,
 }
 
 impl Outcome {
@@ -58,8 +43,9 @@ impl Outcome {
         self.coverage.values().map(Coverage::cases).sum()
     }
 
-    pub fn has_new_findings(&self) -> bool {
-        self.findings.iter().any(|finding| finding.known.is_none())
+    pub fn verdict(&self) -> Verdict {
+        let failed = self.findings.iter().filter(|finding| finding.known.is_none()).count() as u64;
+        Evidence { judged: self.cases(), failed, ..Evidence::default() }.verdict()
     }
 }
 
@@ -67,177 +53,156 @@ impl Outcome {
 pub(crate) enum Event<'a> {
     /// So many more cases have been sent.
     Progress(u64),
+    /// A finding is new, or has a new signature or a shorter case.
     Found(&'a Finding),
 }
 
-struct Run<'a> {
-    subject: &'a mut dyn Subject,
-    plan: &'a Plan,
-    notify: &'a dyn Fn(Event<'_>),
-    schedule: Schedule,
-    outcome: Outcome,
-    start: Instant,
-    terms: Terms,
-    sent: u64,
-    /// Time spent on findings, which no lane is charged for.
-    investigating: Duration,
+#[derive(Default)]
+struct Breakdowns {
+    hangs: u32,
+    restarts: u32,
 }
 
-pub(crate) fn run(subject: &mut dyn Subject, plan: &Plan, notify: &dyn Fn(Event<'_>)) -> Outcome {
-    let schedule = match subject.origin().slow_past_limbs() {
-        Some(most) => Schedule::new(plan, plan.max_limbs.min(most), Case::schoolbook_time),
-        _ => Schedule::new(plan, plan.max_limbs, Case::typical_time),
-    };
-    let outcome = Outcome {
-        identity: subject.identity().clone(),
+struct Run<'a> {
+    examiner: &'a mut Examiner,
+    plan: &'a Plan,
+    notify: &'a dyn Fn(Event<'_>),
+    clock: Clock,
+    schedule: Schedule,
+    ledger: Ledger<'a>,
+    coverage: BTreeMap<Operation, Coverage>,
+    breakdowns: BTreeMap<Operation, Breakdowns>,
+    sent: u64,
+}
+
+pub(crate) fn run(examiner: &mut Examiner, plan: &Plan, notify: &dyn Fn(Event<'_>)) -> Outcome {
+    let (clock, announce) = (Clock::start(plan), |finding: &Finding| notify(Event::Found(finding)));
+    let mut run = Run {
+        schedule: Schedule::new(plan, clock, examiner),
+        ledger: Ledger::new(&plan.known, clock, &announce),
         coverage: plan
             .operations
             .iter()
             .map(|&operation| (operation, Coverage::default()))
             .collect(),
-        findings: Vec::new(),
-        elapsed: Duration::ZERO,
-    };
-    let start = Instant::now();
-    // A short request that hangs just before the end still gets its whole limit.
-    let overtime = plan.timeout.saturating_mul(3) / 2;
-    let cutoff =
-        plan.duration.and_then(|duration| start.checked_add(duration.saturating_add(overtime)));
-    let terms = Terms { cutoff, ..Terms::new(plan.timeout) };
-    let mut run = Run {
-        subject,
+        breakdowns: BTreeMap::new(),
+        sent: 0,
+        examiner,
         plan,
         notify,
-        schedule,
-        outcome,
-        start,
-        terms,
-        sent: 0,
-        investigating: Duration::ZERO,
+        clock,
     };
     while !run.is_over() && run.next_batch() {}
-    Outcome { elapsed: start.elapsed(), ..run.outcome }
+    if let Some((flaw, repeats)) = run.examiner.finish(EXIT_SEARCH_TIME.min(clock.left())) {
+        run.ledger.add_ending(run.examiner, flaw, repeats);
+    }
+
+    let (findings, mut coverage) = (run.ledger.into_findings(), run.coverage);
+    // Looking into one operation may turn up a finding in another.
+    findings
+        .iter()
+        .for_each(|finding| _ = coverage.entry(finding.flaw.case.operation).or_default());
+    let mut notes = Vec::new();
+    if examiner.stalls > 0 && !clock.is_estimated {
+        let stalls = grouped(examiner.stalls);
+        notes.push(format!("Overdue requests that were answered after a restart: {stalls}."));
+    }
+    if examiner.lingered {
+        notes.push("The program did not end with its input, so no exit status was judged.".into());
+    }
+    Outcome {
+        identity: examiner.identity().clone(),
+        coverage,
+        findings,
+        elapsed: clock.elapsed(),
+        notes,
+    }
 }
 
 impl Run<'_> {
     fn is_over(&self) -> bool {
-        self.plan.cases.is_some_and(|cases| self.sent >= cases)
-            || self.plan.duration.is_some_and(|duration| self.start.elapsed() >= duration)
+        self.plan.cases.is_some_and(|cases| self.sent >= cases) || self.clock.is_over()
     }
 
     fn coverage(&mut self, operation: Operation) -> &mut Coverage {
-        self.outcome.coverage.entry(operation).or_default()
+        self.coverage.entry(operation).or_default()
     }
 
     /// False when nothing is left to test.
     fn next_batch(&mut self) -> bool {
-        let (began, investigated) = (Instant::now(), self.investigating);
-        let Some(mut batch) = self.schedule.next() else { return false };
+        let (began, mut on_findings) = (Instant::now(), Duration::ZERO);
+        let Some((turn, mut waiting)) = self.schedule.next(self.sent) else { return false };
         let allowed = self.plan.cases.and_then(|cases| usize::try_from(cases - self.sent).ok());
-        batch.cases.truncate(allowed.unwrap_or(usize::MAX));
-        let mut waiting: Arc<[Case]> = std::mem::take(&mut batch.cases).into();
-        let mut supported = false;
+        waiting.truncate(allowed.unwrap_or(usize::MAX));
         while !waiting.is_empty() && !self.is_over() {
-            let replies = self.subject.ask(&waiting, self.terms);
-            supported |= replies.iter().any(|reply| !reply.is_unsupported());
-            waiting.iter().zip(&replies).for_each(|(case, reply)| self.record(case, reply));
-            self.sent += replies.len() as u64;
-            (self.notify)(Event::Progress(replies.len() as u64));
-
-            let unanswered = &waiting[replies.len()..];
-            if let Some(slow) = unanswered
-                .first()
-                .filter(|_| self.terms.cutoff.is_some_and(|end| Instant::now() >= end))
-            {
-                let note = format!(
-                    "a case of {} limbs had no answer yet when the time was up",
-                    slow.limbs()
-                );
-                self.coverage(slow.operation).stopped.get_or_insert(note);
+            let judged = self.examiner.ask(&waiting);
+            let answered = Vec::from_iter(waiting.drain(..judged.len()));
+            self.sent += judged.len() as u64;
+            (self.notify)(Event::Progress(judged.len() as u64));
+            for (case, judged) in answered.iter().zip(judged) {
+                self.schedule.learn(&turn, case, &judged);
+                let began = Instant::now();
+                self.record(case, judged);
+                on_findings += began.elapsed();
             }
-            let goes_on = |case: &&Case| self.outcome.coverage[&case.operation].stopped.is_none();
-            waiting = unanswered.iter().filter(goes_on).cloned().collect();
+            waiting.retain(|case| self.schedule.allows(case));
         }
-        let measured = began.elapsed().saturating_sub(self.investigating - investigated);
-        let time = if self.plan.cases.is_some() { batch.estimate } else { measured };
-        self.schedule.settle(&batch, time, supported);
-        for (&operation, coverage) in &self.outcome.coverage {
-            if coverage.stopped.is_some()
-                || (coverage.cases() == 0 && coverage.unsupported >= TRIES_OF_UNSUPPORTED)
-            {
-                self.schedule.retire(operation);
-            }
-        }
+        self.schedule.settle(turn, began.elapsed().saturating_sub(on_findings));
         true
     }
 
-    fn record(&mut self, case: &Case, reply: &Reply) {
+    fn record(&mut self, case: &Case, Judged { judgement, calls, .. }: Judged) {
         let coverage = self.coverage(case.operation);
-        if reply.is_unsupported() {
-            coverage.unsupported += 1;
-            return;
-        }
-        let limbs = case.size();
-        coverage.by_size[Band::index_of(limbs as usize)] += 1;
-        coverage.calls += reply.calls;
-        coverage.longest = coverage.longest.max(limbs);
-        match reply.flaw(case) {
-            Some(fault) => {
+        match judgement {
+            Judgement::Declined => {
+                coverage.unsupported += 1;
+                if coverage.cases() == 0 && coverage.unsupported >= TRIES_OF_UNSUPPORTED {
+                    self.schedule.retire(case.operation);
+                }
+            }
+            Judgement::Right(_) => coverage.add(case, calls),
+            Judgement::Flawed(flaw) => {
+                coverage.add(&flaw.case, calls);
                 coverage.failed += 1;
-                self.count_breakdown(case.operation, fault.trouble.symptom);
-                self.report(case, fault, reply.calls == 1);
-            }
-            // Only the first number, since libraries may differ on the cofactors of `xgcd`.
-            None => {
-                let result = reply.first_answer().and_then(|answer| answer.numbers().first());
-                result.into_iter().for_each(|number| self.schedule.results.remember(number));
+                self.count_breakdown(&flaw);
+                let flaw = self.in_first_form(*flaw, calls);
+                self.ledger.add(self.examiner, flaw, self.schedule.spent());
             }
         }
     }
 
-    fn count_breakdown(&mut self, operation: Operation, symptom: Symptom) {
-        let coverage = self.coverage(operation);
-        coverage.hangs += u32::from(symptom == Symptom::Hang);
-        coverage.restarts += u32::from(symptom.is_breakdown());
-        if coverage.hangs >= MOST_HANGS_OF_OPERATION {
-            coverage.stopped = Some(format!("dropped after {} hangs", coverage.hangs));
-        } else if coverage.restarts >= MOST_RESTARTS_OF_OPERATION {
-            coverage.stopped = Some(format!("dropped after {} restarts", coverage.restarts));
+    /// The signature names the first form that fails, whichever one happened to be tried.
+    fn in_first_form(&mut self, flaw: Flaw, calls: u64) -> Flaw {
+        let is_sampled = calls == 1 && flaw.form.is_some() && flaw.symptom() != Symptom::Hang;
+        is_sampled.then(|| self.examiner.ask_one(&flaw.case).flaw()).flatten().unwrap_or(flaw)
+    }
+
+    fn count_breakdown(&mut self, flaw: &Flaw) {
+        let (operation, limbs) = (flaw.case.operation, flaw.case.limbs());
+        let counts = self.breakdowns.entry(operation).or_default();
+        counts.hangs += u32::from(flaw.symptom() == Symptom::Hang);
+        counts.restarts += u32::from(flaw.symptom().is_breakdown());
+        let Breakdowns { hangs, restarts } = *counts;
+        if restarts >= MOST_RESTARTS_OF_OPERATION {
+            self.drop_operation(operation, format!("dropped after {restarts} restarts"));
+        } else if flaw.symptom() != Symptom::Hang {
+            return;
+        } else if limbs > LONG_HANG_LIMBS {
+            self.schedule.keep_within(operation, limbs / 2);
+            let note = format!("kept to {} limbs after a hang", grouped(limbs / 2));
+            self.coverage(operation).stopped = Some(note);
+        } else if hangs >= MOST_HANGS_OF_OPERATION {
+            self.drop_operation(operation, format!("dropped after {hangs} hangs"));
         }
-        if self.outcome.coverage.values().map(|coverage| coverage.hangs).sum::<u32>() >= MOST_HANGS
-        {
-            for coverage in self.outcome.coverage.values_mut() {
-                coverage
-                    .stopped
-                    .get_or_insert_with(|| format!("dropped after {MOST_HANGS} hangs in all"));
+        if self.breakdowns.values().map(|counts| counts.hangs).sum::<u32>() >= MOST_HANGS {
+            for operation in Vec::from_iter(self.coverage.keys().copied()) {
+                self.drop_operation(operation, format!("dropped after {MOST_HANGS} hangs in all"));
             }
         }
     }
 
-    fn report(&mut self, case: &Case, mut fault: Flaw, in_one_form: bool) {
-        let seen_at = self.start.elapsed();
-        // The signature names the first form that fails, whichever one happened to be tried.
-        if in_one_form && fault.form.is_some() && fault.trouble.symptom != Symptom::Hang {
-            let again = self.subject.ask_one(case, self.terms);
-            fault = again.and_then(|reply| reply.flaw(case)).unwrap_or(fault);
-        }
-        let signature = signature(self.subject, case, &fault);
-        let findings = &mut self.outcome.findings;
-        let alike = |finding: &&mut Finding| {
-            finding.case.operation == case.operation && finding.known.is_none()
-        };
-        if let Some(repeated) = findings.iter_mut().find(|finding| finding.signature == signature) {
-            repeated.count += 1;
-        } else if let Some(last) =
-            findings.iter_mut().filter(alike).nth(MOST_FINDINGS_OF_OPERATION - 1)
-        {
-            last.count += 1;
-        } else {
-            let began = Instant::now();
-            let finding = Finding { seen_at, ..investigate(self.subject, self.plan, case, fault) };
-            (self.notify)(Event::Found(&finding));
-            findings.push(finding);
-            self.investigating += began.elapsed();
-        }
+    fn drop_operation(&mut self, operation: Operation, reason: String) {
+        self.schedule.retire(operation);
+        self.coverage(operation).stopped = Some(reason);
     }
 }

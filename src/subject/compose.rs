@@ -12,7 +12,7 @@ pub(crate) enum Stop {
     /// The library lacks this, and has nothing to build it from.
     Lacking(Operation),
     /// What the library did wrong, as a message.
-    Fault(String),
+    Broken(String),
 }
 
 /// Anything that answers requests has all these operations. Domains are as in [`Operation`].
@@ -138,7 +138,7 @@ pub(crate) trait Compose {
             step(&quotient)?;
             (a, b) = (b, remainder);
         }
-        Err(Stop::Fault("Euclid's algorithm does not end on its remainders".into()))
+        Err(Stop::Broken("Euclid's algorithm does not end on its remainders".into()))
     }
 
     fn common_divisor(&self, a: &Number, b: &Number) -> Result<Number, Stop> {

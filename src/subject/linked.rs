@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{Origin, Reply, Subject, Symptom, Terms, Trouble};
+use super::{Ending, Forms, Origin, Reply, Subject, Symptom, Trouble};
 use crate::backends::{BuiltIn, Call, Extended, Identity, Output, Source, with_backend};
 use crate::number::Number;
 use crate::operations::{Answer, Case, Operation};
@@ -20,7 +20,7 @@ const EVERY_FORM_BELOW: Duration = Duration::from_micros(12);
 /// Recursive algorithms get what they would have on the main thread.
 const STACK_BYTES: usize = 16 << 20;
 
-type Batch = (Arc<[Case]>, bool);
+type Batch = (Arc<[Case]>, Forms);
 
 #[derive(Default)]
 struct Progress {
@@ -82,31 +82,29 @@ impl Subject for Linked {
         &self.origin
     }
 
-    fn ask(&mut self, cases: &Arc<[Case]>, terms: Terms) -> Vec<Reply> {
+    fn ask(&mut self, cases: &Arc<[Case]>, limits: &[Duration], forms: Forms) -> Vec<Reply> {
         let worker = self.worker.take().unwrap_or_else(&self.start);
-        worker.batches.send((cases.clone(), terms.every_form)).ok();
-        let is_cut_off = || terms.cutoff.is_some_and(|cutoff| Instant::now() >= cutoff);
+        worker.batches.send((cases.clone(), forms)).ok();
         let calls = || {
             let progress = worker.progress.lock();
-            let limit = cases.get(progress.replies.len()).map(|case| {
-                if is_cut_off() { Duration::ZERO } else { case.time_limit(terms.timeout) }
-            });
-            Vec::from_iter(
-                limit.map(|limit| ((progress.calls, progress.replies.len(), limit), limit)),
-            )
+            let (answered, calls, form) = (progress.replies.len(), progress.calls, progress.form);
+            Vec::from_iter(limits.get(answered).map(|&limit| ((calls, answered, form), limit)))
         };
         let finished = watch::wait(&worker.finished, calls);
-        let Progress { mut replies, form, .. } = std::mem::take(&mut *worker.progress.lock());
+        let mut replies = std::mem::take(&mut worker.progress.lock().replies);
         match finished {
             Ok(Some(())) => self.worker = Some(worker),
             Ok(None) => panic!("the library's thread died"),
-            Err(watch::Stuck { on: (_, answered, limit), .. }) => {
+            Err(watch::Stuck { on: (_, answered, form), .. }) => {
                 replies.truncate(answered);
-                replies
-                    .extend((!limit.is_zero()).then(|| Reply::of(form, Err(Trouble::hang(limit)))));
+                replies.push(Reply::of(form, Trouble::hang(limits[answered])));
             }
         }
         replies
+    }
+
+    fn finish(&mut self, _: Duration) -> Ending {
+        Ending::Clean
     }
 }
 
@@ -120,11 +118,11 @@ fn start<L: Extended + Send + Sync + 'static>(library: Arc<L>) -> Worker {
         for call in library.calls().into_iter().chain(kernel_calls(&library)) {
             calls.entry(call.operation).or_default().push(call);
         }
-        for (cases, every_form) in inbox {
+        for (cases, which) in inbox {
             // The loop also ends if this thread has been abandoned.
             for case in cases.iter().take_while(|_| Arc::strong_count(&shared.0) > 1) {
                 let forms = calls.get(&case.operation);
-                let reply = forms.map(|forms| perform(&*library, forms, case, every_form, &shared));
+                let reply = forms.map(|forms| perform(&*library, forms, case, which, &shared));
                 shared.lock().replies.push(reply.unwrap_or_default());
             }
             finish.send(()).ok();
@@ -165,7 +163,7 @@ fn perform<L: Extended>(
     library: &L,
     forms: &[Call<L::Int>],
     case: &Case,
-    every_form: bool,
+    which: Forms,
     progress: &SharedProgress,
 ) -> Reply {
     let panicked = |message: String| Trouble::new(Symptom::Panic, &message);
@@ -173,15 +171,16 @@ fn perform<L: Extended>(
         Operation::FromDec => (&[][..], case.text()),
         _ => (&case.operands[..], ""),
     };
+    let began = Instant::now();
     progress.lock().form = None;
     let read = || numbers.iter().map(|number| library.parse_hex(&number.to_hex())).collect();
     let operands: Vec<L::Int> = match catch_panic(read) {
         Ok(operands) => operands,
         Err(message) => {
-            return Reply::of(None, Err(panicked(format!("reading an operand: {message}"))));
+            return Reply::of(None, panicked(format!("reading an operand: {message}")));
         }
     };
-    let every_form = every_form || case.typical_time() < EVERY_FORM_BELOW;
+    let every_form = which == Forms::Every || case.typical_time() < EVERY_FORM_BELOW;
     let (mut order, mut reply) = (Vec::from_iter(forms), Reply::default());
     if !every_form {
         let mut key = case.fingerprint();
@@ -199,14 +198,12 @@ fn perform<L: Extended>(
         else {
             continue;
         };
-        reply.calls += 1;
-        if !reply.results.iter().any(|(_, earlier)| *earlier == result) {
-            reply.results.push((Some(call.source), result));
-        }
+        reply.add(Some(call.source), result);
         if !every_form {
             break;
         }
     }
+    reply.time = began.elapsed();
     reply
 }
 
@@ -216,8 +213,11 @@ fn export<L: Extended>(library: &L, output: Output<L::Int>) -> Result<Answer, Tr
         let unnormalised = |what: &str| {
             Trouble::new(Symptom::Unnormalised, &format!("a result that {what}: {hex}"))
         };
-        let number = Number::from_hex(&hex).filter(|n| n.is_negative() == hex.starts_with('-'));
-        let number = number.ok_or_else(|| unnormalised("does not print as a number"))?;
+        let number =
+            Number::from_hex(&hex).ok_or_else(|| unnormalised("does not print as a number"))?;
+        if number.is_negative() != hex.starts_with('-') {
+            return Err(Trouble::negative_zero(&hex));
+        }
         // A negative zero or a leading zero limb prints well, but spoils later operations.
         let same = library.compare(result, &library.parse_hex(&hex)).is_eq();
         same.then_some(number).ok_or_else(|| unnormalised("differs from its own digits, read back"))

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::time::Duration;
 
+const NEGATIVE_ZERO: &str = "a negative zero";
+
 /// The ways to fail a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Symptom {
@@ -16,6 +18,10 @@ pub(crate) enum Symptom {
     Hang,
     Garbage,
     EndlessLine,
+    /// A number is changed by reading it and printing it, with no arithmetic between.
+    RoundTrip,
+    /// An outside program ended with a status other than 0, after its last answer.
+    Exit,
 }
 
 impl Symptom {
@@ -29,6 +35,8 @@ impl Symptom {
             Symptom::Hang => "hang",
             Symptom::Garbage => "garbage",
             Symptom::EndlessLine => "endless-line",
+            Symptom::RoundTrip => "round-trip",
+            Symptom::Exit => "exit",
         }
     }
 
@@ -48,6 +56,15 @@ pub(crate) struct Trouble {
 impl Trouble {
     pub fn hang(limit: Duration) -> Trouble {
         Trouble::new(Symptom::Hang, &format!("no answer within {:.1} s", limit.as_secs_f64()))
+    }
+
+    /// Such a result comes from the arithmetic, though it shows in the printing.
+    pub fn negative_zero(text: &str) -> Trouble {
+        Trouble::new(Symptom::Unnormalised, &format!("{NEGATIVE_ZERO}: {text}"))
+    }
+
+    pub fn is_negative_zero(&self) -> bool {
+        self.symptom == Symptom::Unnormalised && self.detail.starts_with(NEGATIVE_ZERO)
     }
 
     /// Keeps the start of a long message, and its end, where a panic names its place.

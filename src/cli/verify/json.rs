@@ -27,6 +27,11 @@ pub(super) fn object(path: &Path, report: &Report) -> Value {
             object["message"] = json!(error.to_string());
             object["line"] = json!(error.position.map(|position| position.line));
         }
+        Report::Unsupported(input, cause) => {
+            object["result"] = json!("unsupported");
+            object["sha256"] = json!(input.sha256());
+            object["message"] = json!(cause);
+        }
         Report::Checked(checked) => describe(checked, &mut object),
     }
     object

@@ -5,14 +5,16 @@ mod text;
 mod trace;
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use super::choice::{BackendChoice, Format};
+use super::choice::{BackendChoice, Format, seconds};
 use super::input::{Input, WorkLimit};
 use super::{CliError, Exit, output};
 use crate::backends::Identity;
 use crate::certificate::{BUILT_IN, Certificate};
-use crate::crosscheck::Panel;
-use crate::outside::External;
+use crate::crosscheck::{Fault, Location, PATIENCE, Panel};
+use crate::outside::{External, Objection};
+use crate::subject::DEFAULT_TIMEOUT;
 use crate::text::TextError;
 use crate::unit::Unit;
 use crate::verification::{Verdict, Verification, cross_check, thorough};
@@ -35,6 +37,9 @@ pub(super) struct Args {
     /// Add a program that speaks the line protocol as one more backend
     #[arg(long, value_name = "CMD")]
     external: Option<String>,
+    /// Call it a hang when short operands take this long [default: 20, and 5 for --external]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
     /// Also expand the unit by continued fraction, and require that both methods agree
     #[arg(long)]
     thorough: bool,
@@ -51,6 +56,8 @@ pub(super) struct Args {
 enum Report {
     Unreadable(CliError),
     Malformed(Input, TextError),
+    /// The outside program cannot take part, for this reason.
+    Unsupported(Input, String),
     Checked(Box<Checked>),
 }
 
@@ -65,7 +72,9 @@ struct Checked {
 impl Report {
     fn exit(&self) -> Exit {
         match self {
-            Report::Unreadable(_) | Report::Malformed(..) => Exit::BadInput,
+            Report::Unreadable(_) | Report::Malformed(..) | Report::Unsupported(..) => {
+                Exit::BadInput
+            }
             Report::Checked(checked) => match checked.verification.verdict {
                 Verdict::Proved(_) => Exit::Success,
                 Verdict::Rejected(_) => Exit::Rejected,
@@ -80,8 +89,8 @@ pub(super) fn run(mut args: Args) -> Result<Exit, CliError> {
         args.certificates = BUILT_IN.map(|(name, _)| name.into()).into();
     }
     let trace = Trace::create(args.trace.as_deref(), &args.certificates)?;
-    let external =
-        args.external.as_deref().map(External::start).transpose().map_err(CliError::bad_input)?;
+    let start = |command| External::start(command, args.timeout.unwrap_or(DEFAULT_TIMEOUT));
+    let external = args.external.as_deref().map(start).transpose().map_err(CliError::bad_input)?;
     let mut exit = Exit::Success;
     for (i, path) in args.certificates.iter().enumerate() {
         let report = check(path, &args, external.as_ref(), &trace)?;
@@ -89,6 +98,7 @@ pub(super) fn run(mut args: Args) -> Result<Exit, CliError> {
         match &report {
             Report::Unreadable(error) => output::error(&error.message),
             Report::Malformed(input, error) => output::error(&input.malformed(error).message),
+            Report::Unsupported(input, cause) => output::error(&format!("{}: {cause}", input.name)),
             Report::Checked(_) => {}
         }
         match (args.format, &report) {
@@ -119,14 +129,13 @@ fn check(
         Err(error) => return Ok(Report::Malformed(input, error)),
     };
     let built_ins = args.backends.chosen();
-    let panel = external.cloned().into_iter().fold(Panel::of(&built_ins), Panel::with);
+    let panel = Panel::of(&built_ins).with_patience(args.timeout.unwrap_or(PATIENCE));
+    let panel = external.cloned().into_iter().fold(panel, Panel::with_unwatched);
     trace.begin(&input);
     let mut verification = cross_check(&certificate, panel, trace.clone());
-    // A program may decline an operation for some operands only, which shows only now.
-    if let (Some(external), Some(identity), Some(_)) =
-        (external, verification.backends.last_mut(), &verification.observer)
-    {
-        *identity = Identity::of(external);
+    if let Some(Err(cause)) = external.map(|external| hear_out(external, &mut verification)) {
+        trace.break_off(&cause);
+        return Ok(Report::Unsupported(input, cause));
     }
     let expansion = args
         .thorough
@@ -141,4 +150,29 @@ fn check(
         }
     };
     Ok(Report::Checked(Box::new(Checked { input, certificate, verification, expansion })))
+}
+
+/// Adds what shows about an outside program only after a run. The error says what it declined.
+fn hear_out(external: &External, verification: &mut Verification<Trace>) -> Result<(), String> {
+    let identity = Identity::of(external);
+    let name = identity.name.clone();
+    verification.backends.pop();
+    verification.backends.push(identity);
+    match (external.finish(), &verification.verdict) {
+        (Some(Objection::Declined(case)), Verdict::Fault(fault))
+            if fault.odd_ones_out() == [&name] =>
+        {
+            return Err(format!(
+                "{name} declines {case}, which this certificate needs, so it was not verified; \
+                 leave out `--external`, or test the library with `stress`"
+            ));
+        }
+        (Some(Objection::Flawed(flaw)), Verdict::Proved(_) | Verdict::Rejected(_)) => {
+            let location = Location::Named("the check of the outside program".into());
+            let fault = Fault::Misconduct { location, backend: name, what: flaw.to_string() };
+            verification.verdict = Verdict::Fault(fault);
+        }
+        _ => {}
+    }
+    Ok(())
 }

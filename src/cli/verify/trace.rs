@@ -49,6 +49,11 @@ impl Trace {
         self.attempt(NewFile::flush);
     }
 
+    pub fn break_off(&self, cause: &str) {
+        self.line(format_args!("# no verdict: {cause}"));
+        self.attempt(NewFile::flush);
+    }
+
     pub fn finish(self) -> Result<(), CliError> {
         let Some(sink) = self.0 else { return Ok(()) };
         let mut file = sink.file.lock().unwrap_or_else(PoisonError::into_inner);

@@ -1,9 +1,10 @@
 //! Findings as JSON, both in reports and in the files that `replay` reads.
 //!
-//! Only `format` and `request` decide what is replayed. The right answer is worked out again, and
-//! no command is ever taken from a file.
+//! The `request` decides what is replayed. The right answer is worked out again, and no
+//! command is ever taken from a file.
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::Finding;
 use crate::backends::Identity;
@@ -40,15 +41,15 @@ impl Finding {
             format: FORMAT,
             signature: &self.signature,
             backend: &self.backend,
-            operation: self.case.operation.name(),
+            operation: self.flaw.case.operation.name(),
             symptom: self.flaw.trouble.symptom.name(),
             known: self.known,
-            case: self.case.to_string(),
+            case: self.flaw.case.to_string(),
             call: self.flaw.form.map(|form| form.to_string()),
             seen: &self.flaw.trouble.detail,
             confirmed_by: &self.confirmed_by,
             repeats: self.repeats,
-            request: self.case.request(),
+            request: self.flaw.case.request(),
             answer: self.flaw.answer.as_ref().map(|answer| answer.line()),
             expected: self.expected.line(),
             test: self.test(),
@@ -66,6 +67,9 @@ pub(crate) struct Saved {
     pub case: Case,
     /// The name of the library that failed. Safe for a terminal.
     pub library: Option<String>,
+    /// Whether that library was an outside program, where the file tells.
+    pub is_program: Option<bool>,
+    pub signature: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -77,6 +81,11 @@ struct Version {
 struct Contents {
     request: String,
     backend: Option<Library>,
+    // Files written by hand may have anything in these.
+    #[serde(default)]
+    signature: Value,
+    #[serde(default)]
+    test: Value,
 }
 
 #[derive(Deserialize)]
@@ -99,9 +108,15 @@ pub(crate) fn read_finding(bytes: &[u8]) -> Result<Saved, TextError> {
             format!("the format is `{}`, and this program reads `{FORMAT}`", excerpt(&format)),
         ));
     }
-    let Contents { request, backend } = serde_json::from_str(&text).map_err(located)?;
+    let Contents { request, backend, signature, test } =
+        serde_json::from_str(&text).map_err(located)?;
     let case = Case::from_request(&request).map_err(|cause| at("\"request\"", cause))?;
-    Ok(Saved { case, library: backend.map(|library| excerpt(&library.name)) })
+    Ok(Saved {
+        case,
+        library: backend.map(|library| excerpt(&library.name)),
+        is_program: test.as_str().map(|test| test.starts_with(super::snippet::PYTHON_OPENING)),
+        signature: signature.as_str().map(Into::into),
+    })
 }
 
 fn located(error: serde_json::Error) -> TextError {

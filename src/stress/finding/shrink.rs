@@ -39,18 +39,50 @@ struct Search<'a, 'b> {
 }
 
 pub(super) fn shrink(case: Case, test: &mut Test<'_>) -> Case {
-    let mut search = Search {
-        measure: measure(&case),
-        best: case,
-        view: View::Operands,
-        parts: Vec::new(),
-        test,
-    };
+    let mut search = Search::new(case, test);
     search.until_stuck();
     search.best
 }
 
-impl Search<'_, '_> {
+/// Tries the ends of the operands alone, from a limb up to a quarter of their length, and stops at
+/// the first that fail. That costs about as much as the shortest failing case does.
+pub(super) fn shorten(case: Case, test: &mut Test<'_>) -> Option<()> {
+    let (mut search, mut limbs) = (Search::new(case.clone(), test), 1);
+    let splits = Vec::from_iter(
+        views(&case).into_iter().filter_map(|view| Some((view, view.split(&case)?))),
+    );
+    let mut parts = case.parts().peekable();
+    while 4 * limbs as u64 <= case.limbs() {
+        while let Some(part) = parts.next_if(|part| part.limbs() <= limbs as u64) {
+            if (search.test)(&part)? {
+                return Some(());
+            }
+        }
+        for (view, parts) in &splits {
+            (search.view, search.parts) = (*view, parts.clone());
+            for place in [0, PLACES_TO_CUT, PLACES_TO_CUT / 2] {
+                let ends = |n: &Number| without(n, n.limbs().len().saturating_sub(limbs), place);
+                if search.attempt(None, ends)? {
+                    return Some(());
+                }
+            }
+        }
+        limbs += limbs.div_ceil(3);
+    }
+    Some(())
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    fn new(case: Case, test: &'a mut Test<'b>) -> Self {
+        Search {
+            measure: measure(&case),
+            best: case,
+            view: View::Operands,
+            parts: Vec::new(),
+            test,
+        }
+    }
+
     /// This and the other passes return `None` as soon as the test does.
     fn until_stuck(&mut self) -> Option<()> {
         loop {

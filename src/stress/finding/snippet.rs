@@ -6,6 +6,9 @@ use crate::number::Number;
 use crate::operations::{Answer, Kind, Shape};
 use crate::subject::Origin;
 
+/// How the test of an outside program begins. `replay` knows such a finding by this.
+pub(super) const PYTHON_OPENING: &str = "import subprocess";
+
 /// A run of one digit is spelled out up to this length.
 const LONGEST_SPELLED_RUN: usize = 24;
 
@@ -56,17 +59,18 @@ impl Finding {
         let mut body: Vec<String> = prelude.lines().map(Into::into).collect();
         let Some(form) = form else {
             body.extend(
-                self.case
+                self.flaw
+                    .case
                     .operands
                     .iter()
                     .map(|operand| format!("let _ = {};", rust_number(operand))),
             );
             return self.rust_function(body);
         };
-        for (&(name, kind), operand) in form.parameters.iter().zip(&self.case.operands) {
+        for (&(name, kind), operand) in form.parameters.iter().zip(&self.flaw.case.operands) {
             body.push(match kind {
-                _ if self.case.operation.kinds().eq([Kind::Decimal]) => {
-                    format!("let {name}: &str = {};", rust_text(self.case.text()))
+                _ if self.flaw.case.operation.kinds().eq([Kind::Decimal]) => {
+                    format!("let {name}: &str = {};", rust_text(self.flaw.case.text()))
                 }
                 "" => format!("let mut {name} = {};", rust_number(operand)),
                 _ => format!(
@@ -77,7 +81,7 @@ impl Finding {
         }
         body.push(format!("let result = {};", Source { parameters: &[], ..form }));
         let numbers: Vec<String> = self.expected.numbers().iter().map(rust_number).collect();
-        let expected = match (self.case.operation.definition().answer, &self.expected) {
+        let expected = match (self.flaw.case.operation.definition().answer, &self.expected) {
             (_, Answer::None) => "None".into(),
             (_, Answer::Text(text)) => format!("String::from({})", rust_text(text)),
             (Shape::ValueOrNone, _) => format!("Some({})", numbers[0]),
@@ -86,7 +90,7 @@ impl Finding {
                 format!("std::cmp::Ordering::{:?}", sign.numbers()[0].cmp(&Number::ZERO))
             }
             (Shape::Bezout, _) => {
-                let [a, b] = [0, 1].map(|i| rust_number(&self.case.operands[i]));
+                let [a, b] = [0, 1].map(|i| rust_number(&self.flaw.case.operands[i]));
                 body.push(format!("let result = (result.0, {a} * result.1 + {b} * result.2);"));
                 format!("({0}, {0})", numbers[0])
             }
@@ -98,7 +102,11 @@ impl Finding {
     }
 
     fn rust_function(&self, body: Vec<String>) -> Vec<String> {
-        let name = format!("{}_{}", self.case.operation, self.flaw.trouble.symptom.name());
+        let name = format!(
+            "{}_{}",
+            self.flaw.case.operation,
+            self.flaw.symptom().name().replace('-', "_")
+        );
         let head = ["#[test]".into(), "#[allow(unused)]".into(), format!("fn {name}() {{")];
         head.into_iter()
             .chain(body.iter().map(|line| format!("    {line}")))
@@ -117,13 +125,13 @@ impl Finding {
             .collect();
         let expected = python_text(&self.expected.line());
         let mut lines = vec![
-            "import subprocess".into(),
-            format!("request = {}", python_text(&self.case.request())),
+            PYTHON_OPENING.into(),
+            format!("request = {}", python_text(&self.flaw.case.request())),
             format!("command = [{}]", quoted.join(", ")),
             r#"output = subprocess.check_output(command, input=f"hello\n{request}\n", text=True, timeout=60)"#.into(),
             "answer = output.splitlines()[1]".into(),
         ];
-        if self.case.operation.definition().answer == Shape::Bezout {
+        if self.flaw.case.operation.definition().answer == Shape::Bezout {
             let gcd = python_text(&self.expected.numbers()[0].to_hex());
             lines.push(
                 "a, b, g, x, y = (int(n, 16) for n in request.split()[1:] + answer.split())".into(),

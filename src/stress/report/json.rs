@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::{Report, Verdict};
 use crate::backends::Identity;
 use crate::operands::Band;
+use crate::stress::coverage::Sizes;
 use crate::stress::finding::Record;
 use crate::stress::run::Outcome;
 
@@ -23,10 +24,12 @@ struct Summary<'a> {
 struct Backend<'a> {
     #[serde(flatten)]
     identity: &'a Identity,
+    result: Verdict,
     cases: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     seconds: Option<f64>,
     operations: Vec<Covered<'a>>,
+    notes: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -39,6 +42,16 @@ struct Covered<'a> {
     longest_limbs: u64,
     sizes: Vec<Size>,
     stopped: Option<&'a str>,
+    too_few: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exponent: Option<Exponent>,
+}
+
+#[derive(Serialize)]
+struct Exponent {
+    longest_limbs: u64,
+    sizes: Vec<Size>,
+    full_length_bits: usize,
 }
 
 #[derive(Serialize)]
@@ -77,22 +90,30 @@ impl Report<'_> {
 
     fn backend<'a>(&self, outcome: &'a Outcome) -> Backend<'a> {
         let bands = Band::up_to(self.plan.max_limbs);
+        let sizes = |sizes: &Sizes| {
+            let counts = bands.iter().zip(sizes.by_band);
+            counts.map(|(band, cases)| Size { up_to_limbs: band.longest, cases }).collect()
+        };
         let operations = outcome.coverage.iter().map(|(operation, coverage)| Covered {
             operation: operation.name(),
             cases: coverage.cases(),
             calls: coverage.calls,
             unsupported: coverage.unsupported,
             failed: coverage.failed,
-            longest_limbs: coverage.longest,
-            sizes: bands
-                .iter()
-                .zip(coverage.by_size)
-                .map(|(band, cases)| Size { up_to_limbs: band.longest, cases })
-                .collect(),
+            longest_limbs: coverage.sizes.longest,
+            sizes: sizes(&coverage.sizes),
+            too_few: coverage.is_thin(),
+            exponent: coverage.exponents.as_ref().map(|seen| Exponent {
+                longest_limbs: seen.sizes.longest,
+                sizes: sizes(&seen.sizes),
+                full_length_bits: seen.full_length_bits,
+            }),
             stopped: coverage.stopped.as_deref(),
         });
         Backend {
             identity: &outcome.identity,
+            result: outcome.verdict(),
+            notes: &outcome.notes,
             cases: outcome.cases(),
             seconds: self.seconds(outcome.elapsed),
             operations: operations.collect(),

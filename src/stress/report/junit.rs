@@ -7,8 +7,9 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::{Report, describe};
 use crate::operations::Operation;
+use crate::stress::coverage::Coverage;
 use crate::stress::finding::Finding;
-use crate::stress::run::{Coverage, Outcome};
+use crate::stress::run::Outcome;
 
 type Xml = Writer<Vec<u8>>;
 
@@ -19,7 +20,7 @@ fn legal(text: &str) -> String {
 
 fn findings_of(outcome: &Outcome, operation: Operation, known: bool) -> Vec<&Finding> {
     let belongs = |finding: &&Finding| {
-        finding.case.operation == operation && finding.known.is_some() == known
+        finding.flaw.case.operation == operation && finding.known.is_some() == known
     };
     outcome.findings.iter().filter(belongs).collect()
 }
@@ -50,17 +51,26 @@ impl Report<'_> {
 
     fn suite(&self, xml: &mut Xml, outcome: &Outcome) -> io::Result<()> {
         let coverage = &outcome.coverage;
+        // A suite of skipped tests would show as a pass.
+        let is_untested = self.untested().any(|untested| std::ptr::eq(untested, outcome));
+        let library = legal(&outcome.identity.name);
         let failures = coverage
             .keys()
             .filter(|&&operation| !findings_of(outcome, operation, false).is_empty());
         let attributes = [
             ("name", legal(&outcome.identity.to_string())),
-            ("tests", coverage.len().to_string()),
+            ("tests", (coverage.len() + usize::from(is_untested)).to_string()),
             ("failures", failures.count().to_string()),
-            ("errors", "0".into()),
+            ("errors", usize::from(is_untested).to_string()),
             (
                 "skipped",
-                coverage.values().filter(|covered| covered.cases() == 0).count().to_string(),
+                coverage
+                    .iter()
+                    .filter(|&(&operation, covered)| {
+                        covered.cases() == 0 && findings_of(outcome, operation, false).is_empty()
+                    })
+                    .count()
+                    .to_string(),
             ),
             ("time", format!("{:.3}", outcome.elapsed.as_secs_f64())),
         ];
@@ -68,8 +78,17 @@ impl Report<'_> {
             .create_element("testsuite")
             .with_attributes(attributes.iter().map(|(key, value)| (*key, &value[..])));
         suite.write_inner_content(|xml| {
+            if is_untested {
+                let case = xml
+                    .create_element("testcase")
+                    .with_attributes([("classname", &library[..]), ("name", "verdict")]);
+                let attributes =
+                    [("message", "nothing was tested"), ("type", outcome.verdict().name())];
+                case.write_inner_content(|xml| {
+                    xml.create_element("error").with_attributes(attributes).write_empty().map(drop)
+                })?;
+            }
             coverage.iter().try_for_each(|(&operation, covered)| {
-                let library = legal(&outcome.identity.name);
                 let case = xml
                     .create_element("testcase")
                     .with_attributes([("classname", &library[..]), ("name", operation.name())]);
@@ -89,7 +108,7 @@ impl Report<'_> {
     ) -> io::Result<()> {
         let new = findings_of(outcome, operation, false);
         if let Some(first) = new.first() {
-            let message = legal(&format!("{}: {}", first.case, first.flaw.trouble));
+            let message = legal(&format!("{}: {}", first.flaw.case, first.flaw.trouble));
             let attributes =
                 [("message", &message[..]), ("type", first.flaw.trouble.symptom.name())];
             xml.create_element("failure")
@@ -100,11 +119,12 @@ impl Report<'_> {
             xml.create_element("skipped").with_attribute(("message", reason)).write_empty()?;
         }
         let summary = format!(
-            "{} cases of up to {} limbs, {} unsupported, seed {}\n{}",
+            "{} cases of up to {} limbs, {} unsupported, seed {}{}\n{}",
             covered.cases(),
-            covered.longest,
+            covered.sizes.longest,
             covered.unsupported,
             self.plan.seed,
+            if covered.is_thin() { "; too few to mean anything" } else { "" },
             listed(&findings_of(outcome, operation, true))
         );
         xml.create_element("system-out")

@@ -9,32 +9,34 @@ use std::path::{Path, PathBuf};
 use super::finding::Finding;
 use super::plan::Plan;
 use super::run::Outcome;
+use super::verdict::Verdict;
 pub(crate) use text::describe;
 
 pub(crate) struct Report<'a> {
     pub plan: &'a Plan,
     pub outcomes: &'a [Outcome],
+    /// For each of them, whether the user named its library.
+    pub named: &'a [bool],
     /// The signatures of the findings that were saved, and their files.
     pub files: &'a [(String, PathBuf)],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Verdict {
-    Passed,
-    Failed,
-    NothingTested,
-}
-
 impl Report<'_> {
     pub fn verdict(&self) -> Verdict {
-        if self.outcomes.iter().any(Outcome::has_new_findings) {
-            Verdict::Failed
-        } else if self.cases() == 0 {
-            Verdict::NothingTested
-        } else {
-            Verdict::Passed
-        }
+        Verdict::of_all(self.outcomes.iter().map(Outcome::verdict).zip(self.named.iter().copied()))
+    }
+
+    /// The libraries that were judged on nothing, if that is what decides the run.
+    pub fn untested(&self) -> impl Iterator<Item = &Outcome> {
+        let none_tested = self.cases() == 0;
+        let libraries = self
+            .outcomes
+            .iter()
+            .zip(self.named)
+            .filter(move |(_, is_named)| **is_named || none_tested);
+        libraries
+            .map(|(outcome, _)| outcome)
+            .filter(|outcome| outcome.verdict() == Verdict::NothingTested)
     }
 
     fn cases(&self) -> u64 {

@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use super::{Report, Verdict};
 use crate::operands::Band;
 use crate::operations::Answer;
+use crate::stress::coverage::{FEW_CASES, Sizes};
 use crate::stress::finding::Finding;
 use crate::stress::run::Outcome;
 use crate::subject::Symptom;
@@ -16,7 +17,7 @@ const LONGEST_PRINTED_TEST: usize = 8000;
 /// Lines that say what failed and how, each with a line end.
 pub(crate) fn describe(finding: &Finding) -> String {
     let mut rows =
-        vec![("library", finding.backend.to_string()), ("case", finding.case.to_string())];
+        vec![("library", finding.backend.to_string()), ("case", finding.flaw.case.to_string())];
     rows.extend(finding.flaw.form.map(|form| ("call", form.to_string())));
     let failure = &finding.flaw.trouble;
     rows.push((
@@ -54,34 +55,58 @@ fn rounded_down(count: u64) -> String {
 }
 
 impl Report<'_> {
+    fn write_sizes(&self, out: &mut impl Write, sizes: &Sizes) -> fmt::Result {
+        write!(out, "{:>8}", grouped(sizes.longest))?;
+        let bands = Band::up_to(self.plan.max_limbs).len();
+        sizes.by_band[..bands]
+            .iter()
+            .try_for_each(|&count| write!(out, "{:>6}", rounded_down(count)))
+    }
+
     fn write_coverage(&self, out: &mut impl Write, outcome: &Outcome) -> fmt::Result {
         let time = self.seconds(outcome.elapsed).map(|seconds| format!(" in {seconds:.1} s"));
+        let (cases, verdict) = (grouped(outcome.cases()), outcome.verdict().name());
         writeln!(
             out,
-            "{}: {} cases{}",
+            "{}: {cases} cases{}: {verdict}",
             outcome.identity,
-            grouped(outcome.cases()),
             time.unwrap_or_default()
         )?;
-        let bands = Band::up_to(self.plan.max_limbs);
-        writeln!(out, "{:50}cases by length, up to so many 64-bit limbs", "")?;
+        writeln!(out, "{:50}cases by size, up to so many 64-bit limbs", "")?;
         write!(out, "  operation      cases unsupported failed longest")?;
-        bands.iter().try_for_each(|band| write!(out, "{:>6}", band.longest))?;
+        Band::up_to(self.plan.max_limbs)
+            .iter()
+            .try_for_each(|band| write!(out, "{:>6}", band.longest))?;
         writeln!(out)?;
         for (operation, coverage) in &outcome.coverage {
-            let [cases, unsupported, failed, longest] =
-                [coverage.cases(), coverage.unsupported, coverage.failed, coverage.longest]
-                    .map(grouped);
-            write!(out, "  {operation:<9}{cases:>11}{unsupported:>12}{failed:>7}{longest:>8}")?;
-            coverage.by_size[..bands.len()]
-                .iter()
-                .try_for_each(|&count| write!(out, "{:>6}", rounded_down(count)))?;
+            let [cases, unsupported, failed] =
+                [coverage.cases(), coverage.unsupported, coverage.failed].map(grouped);
+            write!(out, "  {operation:<10}{cases:>10}{unsupported:>12}{failed:>7}")?;
+            self.write_sizes(out, &coverage.sizes)?;
             match &coverage.stopped {
                 Some(reason) => writeln!(out, "  {reason}")?,
                 None if coverage.cases() == 0 => writeln!(out, "  not tested")?,
                 None => writeln!(out)?,
             }
+            if let Some(exponents) = &coverage.exponents {
+                write!(out, "{:41}", "    by exponent")?;
+                self.write_sizes(out, &exponents.sizes)?;
+                writeln!(
+                    out,
+                    "  at full length up to {} bits",
+                    grouped(exponents.full_length_bits)
+                )?;
+            }
         }
+        let thin = outcome.coverage.iter().filter(|(_, coverage)| coverage.is_thin());
+        let thin = Vec::from_iter(thin.map(|(operation, _)| operation.name())).join(", ");
+        if !thin.is_empty() {
+            writeln!(
+                out,
+                "  Too few cases to mean anything (under {FEW_CASES} beyond the tiny ones): {thin}."
+            )?;
+        }
+        outcome.notes.iter().try_for_each(|note| writeln!(out, "  {note}"))?;
         writeln!(out)
     }
 
@@ -119,13 +144,17 @@ impl fmt::Display for Report<'_> {
         self.findings().try_for_each(|finding| self.write_finding(f, finding))?;
         let known = self.findings().filter(|finding| finding.known.is_some()).count();
         match (self.verdict(), self.findings().count() - known) {
-            (Verdict::NothingTested, _) => write!(f, "Nothing was tested")?,
             (Verdict::Passed, _) => write!(f, "No new finding in {} cases", grouped(self.cases()))?,
             (Verdict::Failed, 1) => {
                 write!(f, "FAILED: 1 finding in {} cases", grouped(self.cases()))?
             }
             (Verdict::Failed, new) => {
                 write!(f, "FAILED: {new} findings in {} cases", grouped(self.cases()))?
+            }
+            _ => {
+                let names =
+                    Vec::from_iter(self.untested().map(|outcome| &outcome.identity.name[..]));
+                write!(f, "Nothing was tested on {}", names.join(", "))?
             }
         }
         if known > 0 {

@@ -6,29 +6,34 @@
 mod read;
 mod stanza;
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
 
 use serde::Serialize;
 
 use super::finding::Finding;
 use super::report::describe;
+use super::verdict::{Evidence, Verdict};
 use crate::backends::Identity;
 use crate::operations::{Answer, Case, Operation};
-use crate::subject::{Compose, Stop, Subject, Symptom, Terms};
+use crate::subject::{Compose, Examiner, Flaw, Judgement, Stop, Symptom};
 pub(crate) use read::{MAX_VECTOR_BYTES, VectorFile, read_vectors};
 
 /// After so many hangs or restarts, the rest of a file is left alone.
 const MOST_HANGS: u32 = 2;
 const MOST_RESTARTS: u32 = 20;
 
-/// How one library did on one file. The five counts add up to its stanzas of known kinds.
+/// How one library did on one file. The six counts add up to its stanzas of known kinds.
 #[derive(Debug, Serialize)]
 pub(crate) struct Tally {
     #[serde(flatten)]
     pub identity: Identity,
+    pub result: Verdict,
     pub passed: usize,
     pub failed: usize,
+    /// The library failed in a known way.
+    pub known: usize,
     /// The library computed rightly, and the file says otherwise.
     pub contradicted: usize,
     pub unsupported: usize,
@@ -44,6 +49,21 @@ pub(crate) struct Problem {
     pub kind: &'static str,
     pub blame: Blame,
     pub message: String,
+    /// For a library's problem: its name in `--known`, and whether it is known.
+    pub signature: Option<String>,
+    pub known: bool,
+}
+
+impl Tally {
+    pub fn evidence(&self) -> Evidence {
+        let is_new = |problem: &&Problem| problem.blame == Blame::Library && !problem.known;
+        Evidence {
+            judged: (self.passed + self.failed + self.known + self.contradicted) as u64,
+            failed: self.problems.iter().filter(is_new).count() as u64,
+            contradicted: self.contradicted as u64,
+            not_run: self.not_run as u64,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -53,73 +73,111 @@ pub(crate) enum Blame {
     File,
 }
 
-/// A library whose every answer is judged.
-struct Examiner<'a> {
-    subject: RefCell<&'a mut dyn Subject>,
-    terms: Terms,
-    /// What the current stanza found lacking, and whether it got any answer.
-    declined: RefCell<BTreeSet<Operation>>,
-    answered: Cell<bool>,
-    hangs: Cell<u32>,
-    restarts: Cell<u32>,
+/// A library at work on one file.
+struct Sitting<'a> {
+    examiner: &'a mut Examiner,
+    known: &'a [String],
+    hangs: u32,
+    restarts: u32,
+    /// What the current stanza found lacking, whether it got any answer, and its last failure.
+    declined: BTreeSet<Operation>,
+    answered: bool,
+    finding: Option<Finding>,
 }
 
-impl Compose for Examiner<'_> {
-    const FROM_ADDITIONS: bool = false;
-
-    fn ask(&self, case: Case) -> Result<Option<Answer>, Stop> {
-        let mut subject = self.subject.borrow_mut();
-        let reply = subject.ask_one(&case, self.terms).unwrap_or_default();
-        if reply.is_unsupported() {
-            self.declined.borrow_mut().insert(case.operation);
-            return Ok(None);
-        }
-        self.answered.set(true);
-        let Some(fault) = reply.flaw(&case) else { return Ok(reply.first_answer().cloned()) };
-        let symptom = fault.trouble.symptom;
-        self.hangs.update(|hangs| hangs + u32::from(symptom == Symptom::Hang));
-        self.restarts.update(|restarts| restarts + u32::from(symptom.is_breakdown()));
-        Err(Stop::Fault(describe(&Finding::new(*subject, &[], case, fault))))
+impl Sitting<'_> {
+    fn finding(&mut self, flaw: Flaw) -> Finding {
+        self.hangs += u32::from(flaw.symptom() == Symptom::Hang);
+        self.restarts += u32::from(flaw.symptom().is_breakdown());
+        Finding::alone(self.examiner, flaw, self.known, None)
     }
 }
 
-pub(crate) fn run_vectors(subject: &mut dyn Subject, file: &VectorFile, terms: Terms) -> Tally {
+impl Compose for RefCell<Sitting<'_>> {
+    const FROM_ADDITIONS: bool = false;
+
+    fn ask(&self, case: Case) -> Result<Option<Answer>, Stop> {
+        let mut sitting = self.borrow_mut();
+        let answer = match sitting.examiner.ask_one(&case).judgement {
+            Judgement::Declined => {
+                sitting.declined.insert(case.operation);
+                return Ok(None);
+            }
+            Judgement::Right(answer) => answer,
+            Judgement::Flawed(flaw) => {
+                let finding = sitting.finding(*flaw);
+                let goes_on = finding.known.is_some() && !finding.flaw.symptom().is_breakdown();
+                sitting.finding = Some(finding);
+                if !goes_on {
+                    return Err(Stop::Broken("a request failed".into()));
+                }
+                // A known fault must not hide what is wrong with the rest of the stanza.
+                case.expected()
+            }
+        };
+        sitting.answered = true;
+        Ok(Some(answer))
+    }
+}
+
+fn library_problem(line: usize, kind: &'static str, finding: &Finding) -> Problem {
+    let (signature, known) = (Some(finding.signature.clone()), finding.known.is_some());
+    Problem { line, kind, blame: Blame::Library, message: describe(finding), signature, known }
+}
+
+/// `known` holds signatures that the user accepts.
+pub(crate) fn run_vectors(examiner: &mut Examiner, file: &VectorFile, known: &[String]) -> Tally {
     let mut tally = Tally {
-        identity: subject.identity().clone(),
+        identity: examiner.identity().clone(),
+        result: Verdict::NothingTested,
         passed: 0,
         failed: 0,
+        known: 0,
         contradicted: 0,
         unsupported: 0,
         not_run: 0,
         lacking: BTreeMap::new(),
         problems: Vec::new(),
     };
-    let (declined, answered, hangs, restarts) = Default::default();
-    let examiner =
-        Examiner { subject: RefCell::new(subject), terms, declined, answered, hangs, restarts };
+    let (hangs, restarts, declined, answered, finding) = Default::default();
+    let mut library =
+        RefCell::new(Sitting { examiner, known, hangs, restarts, declined, answered, finding });
     for stanza in &file.stanzas {
-        if examiner.hangs.get() >= MOST_HANGS || examiner.restarts.get() >= MOST_RESTARTS {
+        if library.get_mut().hangs >= MOST_HANGS || library.get_mut().restarts >= MOST_RESTARTS {
             tally.not_run += 1;
             continue;
         }
-        let result = stanza.check(&examiner);
-        for operation in examiner.declined.take() {
+        let (result, line, kind) = (stanza.check(&library), stanza.line, stanza.kind.name);
+        let sitting = library.get_mut();
+        for operation in std::mem::take(&mut sitting.declined) {
             *tally.lacking.entry(operation.name()).or_default() += 1;
         }
-        let problem =
-            |blame, message| Problem { line: stanza.line, kind: stanza.kind.name, blame, message };
-        match (result, examiner.answered.take()) {
-            (Err(Stop::Fault(message)), _) => {
-                tally.failed += 1;
-                tally.problems.push(problem(Blame::Library, message));
-            }
-            (Err(Stop::Lacking(_)), _) | (_, false) => tally.unsupported += 1,
-            (Ok(None), true) => tally.passed += 1,
-            (Ok(Some(contradiction)), true) => {
+        let problem = sitting.finding.take().map(|finding| library_problem(line, kind, &finding));
+        let is_known = problem.as_ref().map(|problem| problem.known);
+        tally.problems.extend(problem);
+        match (is_known, result, std::mem::take(&mut sitting.answered)) {
+            (Some(false), ..) => tally.failed += 1,
+            (_, Ok(Some(message)), true) => {
                 tally.contradicted += 1;
-                tally.problems.push(problem(Blame::File, contradiction));
+                let (blame, signature) = (Blame::File, None);
+                tally.problems.push(Problem {
+                    line,
+                    kind,
+                    blame,
+                    message,
+                    signature,
+                    known: false,
+                });
             }
+            (Some(true), ..) => tally.known += 1,
+            (None, Ok(None), true) => tally.passed += 1,
+            (None, ..) => tally.unsupported += 1,
         }
     }
-    tally
+    let sitting = library.get_mut();
+    if let Some((flaw, _)) = sitting.examiner.finish(Duration::ZERO) {
+        let line = file.stanzas.last().map_or(1, |stanza| stanza.line);
+        tally.problems.push(library_problem(line, "exit", &sitting.finding(flaw)));
+    }
+    Tally { result: tally.evidence().verdict(), ..tally }
 }

@@ -106,6 +106,9 @@ impl VectorFile {
         let Some(first) = entries.first() else { return Ok(()) };
         let is_operand = |entry: &&Entry<'_>| entry.key.len() == 1;
         let find = |key: &str| entries.iter().find(|entry| entry.is(key));
+        let is = |key, test: fn(&Number) -> bool| {
+            find(key).is_some_and(|entry| entry.number().is_ok_and(|n| test(&n)))
+        };
         // Other kinds may have a W too.
         let is_present = |kind: &&Kind| {
             find(kind.keys[0]).is_some() && (kind.keys[0] != "W" || find("Result").is_some())
@@ -117,6 +120,14 @@ impl VectorFile {
                     && find("ModSqrt").is_some_and(|root| root.value == "-1") =>
             {
                 Err("ModSqrt = -1")
+            }
+            // The same for an inverse modulo a number that is no modulus.
+            Some(kind)
+                if kind.name == "ModInv"
+                    && is("ModInv", Number::is_zero)
+                    && is("M", |m| !m.is_positive()) =>
+            {
+                Err("ModInv = 0 with M below 1")
             }
             Some(kind) => Ok(kind),
             None => match entries.iter().find(|entry| !is_operand(entry)) {

@@ -113,6 +113,8 @@ impl Stanza {
             }
             ("ModInv", [_, a, m]) => match library.inverse(a, m)? {
                 Some(inverse) => inverse,
+                // 0 is an inverse only modulo 1, so a file can use it to say that there is none.
+                None if self.values[0].is_zero() => return Ok(None),
                 None => return Ok(Some("A has no inverse modulo M".into())),
             },
             ("GCD", [gcd, a, b, lcm @ ..]) => return check_gcd(library, [gcd, a, b], lcm.first()),

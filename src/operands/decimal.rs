@@ -1,0 +1,47 @@
+//! Patterns in decimal limbs. A library that counts in 10⁷, 10⁹ or 10¹⁴ has its carries and its
+//! quotient estimates there, and every binary pattern looks random to it.
+
+use super::Maker;
+use crate::number::Number;
+
+/// Digits in a limb, with their weights: what fits in a word, in half of one, or in a double.
+pub(super) const LIMB_DIGITS: [(u32, usize); 9] =
+    [(7, 5), (14, 5), (9, 4), (19, 2), (4, 2), (18, 1), (15, 1), (8, 1), (1, 1)];
+
+impl Maker<'_> {
+    fn special_decimal_limb(&mut self, digits: u32) -> u64 {
+        let (base, root) = (10_u64.pow(digits), 10_u64.pow(digits / 2));
+        let any = self.dice.word();
+        let slight = self.dice.pick(&[0, 0, 0, 1, 1, 2, any % 10, any % root]);
+        let power = 10_u64.pow(self.dice.below(digits as usize) as u32);
+        let limb = match self.dice.below(16) {
+            0..=1 => 0,
+            2 => slight,
+            3..=6 => (base - 1).saturating_sub(slight),
+            // A divisor is scaled until its top limb is just past this.
+            7..=10 => base / 2 + slight,
+            11 => (base / 2).saturating_sub(slight + 1),
+            12 => self.dice.pick(&[power, power - 1, base - power]),
+            13 => self.dice.pick(&[root, root - 1, base / 3, base / 4]),
+            _ => any,
+        };
+        limb % base
+    }
+
+    /// A number of about `bits` bits, in limbs of so many digits.
+    pub(super) fn decimal_limbs(&mut self, digits: u32, bits: usize) -> Number {
+        let limbs = ((bits * 3 / 10 + digits as usize / 2) / digits as usize).max(1);
+        let stay = self.dice.pick(&[1, 2, 2, 4, limbs]);
+        // Only the top limbs are not zero, as in a power of the base.
+        let filled = if self.dice.one_in(5) { self.dice.between(1, 3) } else { limbs };
+        let mut limb = self.special_decimal_limb(digits).max(1);
+        let mut text = String::new();
+        for i in 0..limbs {
+            text += &format!("{:01$}", if i < filled { limb } else { 0 }, digits as usize);
+            if self.dice.one_in(stay) {
+                limb = self.special_decimal_limb(digits);
+            }
+        }
+        Number::from_decimal(&text).expect("these are digits")
+    }
+}

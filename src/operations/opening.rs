@@ -1,0 +1,55 @@
+//! The cases that open a run: tiny operands in every sign, and numbers sent there and back.
+
+use super::{Case, Operation};
+use crate::number::Number;
+
+const LARGEST: i128 = 5;
+
+/// Numbers of every length up to so many hexadecimal digits are sent there and back.
+const ECHO_DIGITS: usize = 128;
+
+impl Case {
+    pub fn is_tiny(&self) -> bool {
+        self.operands.iter().all(|n| n.to_i128().is_some_and(|n| n.abs() <= LARGEST))
+    }
+}
+
+/// Requests whose answer is the number itself, through operations that share little code.
+pub(crate) fn echoes(number: &Number) -> impl Iterator<Item = Case> {
+    use Operation::*;
+    let neutral = [(Add, 0), (Mul, 1), (Sub, 0), (Or, 0), (Shl, 0)];
+    neutral
+        .into_iter()
+        .map(|(operation, n)| Case::new(operation, [number.clone(), Number::small(n)]))
+}
+
+/// A check that hexadecimal survives the round trip, if one of the operations can make it.
+pub(crate) fn echo_cases(operations: &[Operation]) -> impl Iterator<Item = Case> {
+    let numbers = (1..=ECHO_DIGITS).flat_map(|digits| {
+        let every_digit: String = "fedcba9876543210".chars().cycle().take(digits).collect();
+        let dense = Number::from_hex(&every_digit).expect("these are digits");
+        [Number::power_of_two(4 * digits), dense.with_sign(digits % 2 == 1)]
+    });
+    numbers.filter_map(|number| echoes(&number).find(|case| operations.contains(&case.operation)))
+}
+
+/// Smallest first and taking the operations in turn, so that a short run still touches them all.
+pub(crate) fn tiny_cases(operations: &[Operation]) -> Vec<Case> {
+    let mut ranked = Vec::new();
+    for &operation in operations {
+        let mut tuples: Vec<Vec<i128>> = vec![Vec::new()];
+        for _ in operation.kinds() {
+            let extend = |tuple: &Vec<i128>| {
+                Vec::from_iter((-LARGEST..=LARGEST).map(|n| [&tuple[..], &[n]].concat()))
+            };
+            tuples = tuples.iter().flat_map(extend).collect();
+        }
+        tuples.sort_by_key(|tuple| tuple.iter().map(|n| n.abs()).max());
+        let cases = tuples.into_iter().map(|tuple| {
+            Case::new(operation, Vec::from_iter(tuple.into_iter().map(Number::small)))
+        });
+        ranked.extend(cases.filter(|case| case.outside_domain().is_none()).enumerate());
+    }
+    ranked.sort_by_key(|(rank, _)| *rank);
+    ranked.into_iter().map(|(_, case)| case).collect()
+}

@@ -1,0 +1,121 @@
+//! Asks a library about changed copies of a failing case, within an allowance of time.
+
+use std::time::{Duration, Instant};
+
+use super::{round_trip, shrink, signature};
+use crate::operations::Case;
+use crate::stress::clock::Clock;
+use crate::subject::{Examiner, Flaw, Symptom};
+
+/// The most time that one inquiry may take.
+const LONGEST: Duration = Duration::from_secs(5);
+
+/// What a round trip and a restart are taken to cost, in a run that goes by estimates.
+const ROUND_TRIP: Duration = Duration::from_micros(200);
+const RESTART: Duration = Duration::from_millis(100);
+
+pub(super) struct Inquiry<'a> {
+    examiner: &'a mut Examiner,
+    clock: Clock,
+    allowance: Duration,
+    began: Instant,
+    estimated: Duration,
+    /// The library's fault in hexadecimal, into which a case must not be shrunk.
+    round_trip: Option<&'a Flaw>,
+    stem: String,
+    /// The last flaw with that stem.
+    best: Flaw,
+    /// Flaws with other stems that turned up, one for each.
+    pub others: Vec<(String, Flaw)>,
+}
+
+impl<'a> Inquiry<'a> {
+    pub fn new(
+        examiner: &'a mut Examiner,
+        clock: Clock,
+        round_trip: Option<&'a Flaw>,
+        flaw: Flaw,
+    ) -> Self {
+        Inquiry {
+            stem: signature::stem(examiner, &flaw),
+            allowance: LONGEST.min(clock.left() / 5),
+            began: Instant::now(),
+            estimated: Duration::ZERO,
+            best: flaw,
+            others: Vec::new(),
+            examiner,
+            clock,
+            round_trip,
+        }
+    }
+
+    pub fn spent(&self) -> Duration {
+        self.clock.charge(self.began.elapsed(), self.estimated)
+    }
+
+    /// The plainest flaw that it finds, and whether the first one happened again.
+    pub fn shrink(&mut self) -> (Flaw, bool) {
+        let case = self.best.case.clone();
+        if self.best.symptom() == Symptom::Hang {
+            return (self.shrink_hang(), true);
+        }
+        let repeats = self.still_fails(&case) != Some(false);
+        if repeats {
+            shrink::shrink(case, &mut |candidate| self.still_fails(candidate));
+        }
+        (self.best.clone(), repeats)
+    }
+
+    /// A quick look at how short the case can be made. `None` if the time ran out.
+    pub fn shorten(&mut self) -> Option<Flaw> {
+        shrink::shorten(self.best.case.clone(), &mut |candidate| self.still_fails(candidate))?;
+        Some(self.best.clone())
+    }
+
+    fn still_fails(&mut self, candidate: &Case) -> Option<bool> {
+        let left = self.allowance.checked_sub(self.spent()).filter(|left| !left.is_zero())?;
+        let worst = self.examiner.worst_time(candidate).unwrap_or_default();
+        if candidate.typical_time() > left || worst / 4 > self.clock.left() {
+            return None;
+        }
+        self.estimated += candidate.typical_time() + ROUND_TRIP;
+        let Some(flaw) = self.examiner.ask_one(candidate).flaw() else { return Some(false) };
+        if flaw.symptom().is_breakdown() {
+            self.estimated += RESTART;
+        }
+        let flaw = round_trip::behind(self.examiner, &flaw, self.round_trip).unwrap_or(flaw);
+        let (stem, hangs) =
+            (signature::stem(self.examiner, &flaw), flaw.symptom() == Symptom::Hang);
+        if stem == self.stem {
+            let is_candidate = flaw.case.operands == candidate.operands;
+            if is_candidate {
+                self.best = flaw;
+            }
+            return Some(is_candidate);
+        }
+        if self.others.iter().all(|(other, _)| *other != stem) {
+            self.others.push((stem, flaw));
+        }
+        (!hangs).then_some(false)
+    }
+
+    /// Candidates get a mere glance, so the last has to hang again under the full limit.
+    fn shrink_hang(&mut self) -> Flaw {
+        // In a linked library, each further hang would leave one more thread spinning.
+        if !self.examiner.origin().is_program() {
+            return self.best.clone();
+        }
+        let hung = |flaw: &Flaw| flaw.symptom() == Symptom::Hang;
+        let shrunk = shrink::shrink(self.best.case.clone(), &mut |candidate| {
+            (self.spent() < self.allowance / 2).then(|| {
+                let hangs = self.examiner.glance(candidate).flaw().as_ref().is_some_and(hung);
+                self.estimated +=
+                    if hangs { 3 * RESTART } else { candidate.typical_time() + ROUND_TRIP };
+                hangs
+            })
+        });
+        let is_new = shrunk.operands != self.best.case.operands;
+        let confirmed = is_new.then(|| self.examiner.ask_one(&shrunk).flaw()).flatten();
+        confirmed.filter(hung).unwrap_or_else(|| self.best.clone())
+    }
+}

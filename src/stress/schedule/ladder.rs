@@ -1,0 +1,97 @@
+//! The few chosen cases that take each operation through every size: a quick one at the top of
+//! each band, and the operation's landmarks. Each is forecast from the one before it.
+
+use std::collections::VecDeque;
+
+use super::Gate;
+use crate::operands::Band;
+use crate::operations::{Case, Operation, Rung, Series};
+
+/// A landmark may take this share of a run.
+const LANDMARK_SHARE: f64 = 0.2;
+
+/// A shard makes a rung again until the case is its own. Among 256 shards, this is nearly sure.
+const MOST_TRIES: usize = 4000;
+
+struct Climb {
+    series: Series,
+    rungs: VecDeque<Rung>,
+    /// The case of the lowest rung, once it is made.
+    next: Option<Case>,
+    /// The work of the last case, and its seconds for a unit of work.
+    last_work: f64,
+    rate: f64,
+    is_landmarks: bool,
+}
+
+pub(super) struct Ladder {
+    climbs: Vec<Climb>,
+    pub seconds: f64,
+}
+
+impl Climb {
+    /// The predicted seconds of the next case, if there is one.
+    fn prepare(&mut self, gate: &Gate) -> Option<f64> {
+        while self.next.as_ref().is_none_or(|case| !gate.allows(case)) {
+            let rung = self.rungs.pop_front()?;
+            let cases = std::iter::repeat_with(|| self.series.at(rung)).take(MOST_TRIES);
+            self.next = cases.take_while(|case| gate.allows(case)).find(|case| gate.admits(case));
+        }
+        Some(self.rate * self.next.as_ref()?.worst_steps() as f64)
+    }
+}
+
+impl Ladder {
+    pub fn new(seed: u64, operations: &[Operation], max_limbs: usize) -> Ladder {
+        let mut climbs = Vec::new();
+        for &operation in operations {
+            let tops =
+                Band::up_to(max_limbs).into_iter().map(|band| Rung::Quick(64 * band.longest));
+            let landmarks = operation.definition().landmarks.iter().copied();
+            for (is_landmarks, rungs) in [(true, landmarks.collect()), (false, tops.collect())] {
+                // No track has this band, so the series is one of its own.
+                let band = Band { shortest: 0, longest: 0 };
+                let series = Series::new(seed ^ u64::from(is_landmarks), operation, band);
+                climbs.push(Climb {
+                    series,
+                    rungs,
+                    next: None,
+                    last_work: 0.0,
+                    rate: 0.0,
+                    is_landmarks,
+                });
+            }
+        }
+        Ladder { climbs, seconds: 0.0 }
+    }
+
+    /// The next case that is due, with its climb. `credit` is what the ladder may spend, `whole`
+    /// the length of a timed run and `left` what remains of it, all in seconds.
+    pub fn next(
+        &mut self,
+        gate: &Gate,
+        credit: f64,
+        whole: Option<f64>,
+        left: f64,
+    ) -> Option<(usize, Case)> {
+        let due = self.climbs.iter_mut().enumerate().filter_map(|(i, climb)| {
+            let seconds = climb.prepare(gate)?;
+            // A library may be far worse than quadratic.
+            let is_due = whole.is_none_or(|whole| match climb.is_landmarks {
+                true => credit >= 0.0 && seconds <= LANDMARK_SHARE * whole && 2.0 * seconds <= left,
+                false => seconds <= credit && 4.0 * seconds <= left,
+            });
+            let order = if whole.is_some() { seconds } else { climb.last_work };
+            is_due.then_some((i, (whole.is_some() && !climb.is_landmarks, order)))
+        });
+        let (i, _) = due.min_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
+        let case = self.climbs[i].next.take()?;
+        self.climbs[i].last_work = case.worst_steps().max(1) as f64;
+        Some((i, case))
+    }
+
+    pub fn settle(&mut self, i: usize, seconds: f64) {
+        self.seconds += seconds;
+        self.climbs[i].rate = seconds / self.climbs[i].last_work;
+    }
+}
