@@ -1,55 +1,15 @@
 //! One way to call a library, and the macro that lists such calls.
 
-use std::cmp::Ordering;
 use std::fmt;
 
+use super::operand::Operands;
+use super::output::{IntoOutput, Output};
 use crate::operations::Operation;
-
-/// What a call returned, still in the library's own type.
-#[derive(Debug)]
-pub enum Output<Int> {
-    Numbers(Vec<Int>),
-    Machine(i128),
-    Text(String),
-    NoInverse,
-}
-
-/// Accepts each type that a call may return. `Marker` only keeps the implementations apart.
-#[diagnostic::on_unimplemented(
-    message = "a call cannot return `{Self}`",
-    note = "return `{Int}`, a pair, triple or `Option` of it, an `Ordering`, a bit count or a `String`"
-)]
-pub trait IntoOutput<Int, Marker> {
-    fn into_output(self) -> Output<Int>;
-}
-
-macro_rules! into_output {
-    ($($marker:literal: $value:pat, $type:ty => $output:expr;)*) => {$(
-        impl<Int> IntoOutput<Int, [(); $marker]> for $type {
-            fn into_output(self) -> Output<Int> {
-                let $value = self;
-                $output
-            }
-        }
-    )*};
-}
-
-into_output! {
-    0: a, Int => Output::Numbers(vec![a]);
-    1: (a, b), (Int, Int) => Output::Numbers(vec![a, b]);
-    2: (a, b, c), (Int, Int, Int) => Output::Numbers(vec![a, b, c]);
-    3: a, Option<Int> => a.map_or(Output::NoInverse, |a| Output::Numbers(vec![a]));
-    4: order, Ordering => Output::Machine(order as i128);
-    5: count, u32 => Output::Machine(count.into());
-    6: count, u64 => Output::Machine(count.into());
-    7: count, usize => Output::Machine(count as i128);
-    8: text, String => Output::Text(text);
-}
 
 /// A call as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Source {
-    /// Each name, with its type or with "" for the library's signed integer.
+    /// Each name, with "" for the library's integer, a type converted from that, or `as` a type.
     pub parameters: &'static [(&'static str, &'static str)],
     pub expression: &'static str,
 }
@@ -70,12 +30,14 @@ impl fmt::Display for Source {
         }
         f.write_str(&text)?;
         let mut typed = self.parameters.iter().filter(|(_, kind)| !kind.is_empty());
-        typed.try_for_each(|(name, kind)| write!(f, ", {name}: {kind}"))
+        typed.try_for_each(|(name, kind)| {
+            write!(f, ", {name}{} {kind}", if kind.starts_with("as ") { "" } else { ":" })
+        })
     }
 }
 
-/// Takes the operands, and the text for `fromdec`. `None` means that the form does not apply.
-type Function<Int> = dyn Fn(&[Int], &str) -> Option<Output<Int>>;
+/// `None` means that the form does not apply.
+type Function<Int> = dyn Fn(&Operands<'_, Int>) -> Option<Output<Int>>;
 
 /// One way to call one of a library's routines. [`calls!`](crate::calls) makes these.
 ///
@@ -101,22 +63,31 @@ impl<Int> Call<Int> {
         operation: Operation,
         parameters: &'static [(&'static str, &'static str)],
         expression: &'static str,
-        function: impl Fn(&[Int], &str) -> Option<Output<Int>> + 'static,
+        function: impl Fn(&Operands<'_, Int>) -> Option<Output<Int>> + 'static,
     ) -> Self {
         assert_eq!(
             parameters.len(),
             operation.kinds().len(),
             "the call `{expression}` has the wrong number of operands for {operation}"
         );
+        for (&(name, kind), wanted) in parameters.iter().zip(operation.kinds()) {
+            assert!(
+                !wanted.is_text() || kind.starts_with("as ") || operation == Operation::FromDec,
+                "the call `{expression}` must take `{name}` as &str, as Vec<u8> or as f64"
+            );
+        }
         Call { operation, source: Source { parameters, expression }, function: Box::new(function) }
     }
 
-    pub fn __output<Marker>(value: impl IntoOutput<Int, Marker>) -> Option<Output<Int>> {
+    pub fn __output<const FAMILY: u8, Marker>(
+        value: impl IntoOutput<Int, FAMILY, Marker>,
+    ) -> Option<Output<Int>> {
         Some(value.into_output())
     }
 }
 
-/// Lists a library's call forms for [`Extended::calls`](crate::Extended::calls).
+/// Lists a library's call forms for [`Extended::calls`](crate::Extended::calls) or
+/// [`Library::routines`](crate::Library::routines).
 ///
 /// After the library's integer type come arms like those of a `match`, each named after an
 /// [`Operation`]:
@@ -124,8 +95,13 @@ impl<Int> Call<Int> {
 /// - An operand is an owned, mutable integer. That of `FromDec` is a `&str`.
 /// - An operand with a type is converted with `TryFrom<&Int>`. The arm is left out for values
 ///   that do not fit, and for those that fail its `if`.
+/// - An operand `as` a machine integer, `bool`, `f64`, `&str` or `Vec<u8>` comes straight from
+///   the tester. A double, digits and bytes must be taken in this way.
 /// - The result is an integer, a pair or a triple of them, an `Option` of one for `InvMod`, an
-///   `Ordering` for `Cmp`, a `u32`, `u64` or `usize` for `Bits`, or a `String` for `ToDec`.
+///   `Ordering` for `Cmp`, a `u32`, `u64` or `usize` for a count, or a `String` for digits.
+/// - A flag is a `bool`, and a result with a flag is `(integer, bool)`. `SqrtMod` gives an `Option`,
+///   `Jacobi` an `i8`, `i32` or `i64`, `MulWide` the pair (low, high), `Narrow` an `Option` of a
+///   machine integer, `ToF64` an `f64`, and bytes are a `Vec<u8>` or an array, high byte first.
 ///
 /// ```
 /// use dashu_int::IBig;
@@ -137,33 +113,46 @@ impl<Int> Call<Int> {
 ///     Mul(a, b) if a == b => &a * &a,
 ///     DivRem(a, b) => (&a / &b, a % b),
 ///     FromDec(text) => text.parse::<IBig>().unwrap(),
+///     FromRadix(text as &str, r as u32) => IBig::from_str_radix(text, r).unwrap(),
 /// ];
-/// assert_eq!(calls.len(), 6);
+/// assert_eq!(calls.len(), 7);
 /// ```
 #[macro_export]
 macro_rules! calls {
-    (@bind FromDec $numbers:ident $text:ident $name:ident) => {
-        let $name = $text;
+    (@fetch FromDec $operands:ident $index:ident) => {
+        $crate::calls!(@fetch FromDec $operands $index as &str)
     };
-    (@bind $operation:ident $numbers:ident $text:ident $($name:ident $(: $type:ty)?),+) => {
-        let [$($name),+] = $numbers else { return None };
-        $($(let $name = &<$type>::try_from($name).ok()?;)?)+
-        $(
-            #[allow(unused_mut, unused_variables)]
-            let mut $name = ::std::clone::Clone::clone($name);
-        )+
+    (@fetch $operation:ident $operands:ident $index:ident) => {
+        $operands.__value($index)?
+    };
+    (@fetch $operation:ident $operands:ident $index:ident : $type:ty) => {
+        &<$type>::try_from($operands.__value($index)?).ok()?
+    };
+    (@fetch $operation:ident $operands:ident $index:ident as $type:ty) => {
+        &$operands.__plain::<$type>($index)?
     };
     ($int:ty; $(
-        $operation:ident($($name:ident $(: $type:ty)?),+) $(if $guard:expr)? => $result:expr
+        $operation:ident($($name:ident $(: $type:ty)? $(as $plain:ty)?),+) $(if $guard:expr)? => $result:expr
     ),* $(,)?) => {
         ::std::vec![$($crate::Call::<$int>::__new(
             $crate::Operation::$operation,
-            &[$((::std::stringify!($name), ::std::concat!("" $(, ::std::stringify!($type))?))),+],
+            &[$((
+                ::std::stringify!($name),
+                ::std::concat!("" $(, ::std::stringify!($type))? $(, "as ", ::std::stringify!($plain))?),
+            )),+],
             ::std::stringify!($result),
-            move |_numbers, _text| {
-                $crate::calls!(@bind $operation _numbers _text $($name $(: $type)?),+);
+            move |_operands| {
+                let _index = 0;
+                $(
+                    let $name = $crate::calls!(@fetch $operation _operands _index $(: $type)? $(as $plain)?);
+                    let _index = _index + 1;
+                )+
+                $(
+                    #[allow(unused_mut, unused_variables)]
+                    let mut $name = ::std::clone::Clone::clone($name);
+                )+
                 $(($guard).then_some(())?;)?
-                $crate::Call::<$int>::__output($result)
+                $crate::Call::<$int>::__output::<{ $crate::Operation::$operation.__family() }, _>($result)
             },
         )),*]
     };

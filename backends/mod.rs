@@ -10,10 +10,13 @@ mod extended;
 pub(crate) mod ibig;
 #[cfg(test)]
 pub(crate) mod laws;
+mod library;
 #[cfg(feature = "num-bigint")]
 pub(crate) mod num_bigint;
+mod operand;
 #[cfg(any(feature = "num-bigint", feature = "ibig", feature = "rug"))]
 mod operators;
+mod output;
 #[cfg(feature = "rug")]
 pub(crate) mod rug;
 pub(crate) mod schoolbook;
@@ -22,8 +25,11 @@ pub use backend::Backend;
 use built_in::Shipped;
 pub(crate) use built_in::{Binary, KnownFault, Limits};
 pub use call::Call;
-pub(crate) use call::{Output, Source};
+pub(crate) use call::Source;
 pub use extended::Extended;
+pub use library::{Description, Library};
+pub(crate) use operand::Operands;
+pub(crate) use output::Output;
 
 /// Defines [`BuiltIn`] and `with_backend!`. `$d` is a dollar sign, for the inner macro.
 macro_rules! built_ins {

@@ -77,6 +77,15 @@ macro_rules! shift_forms {
     };
 }
 
+macro_rules! narrowing_forms {
+    ($type:ident ()) => {
+        $crate::calls![Int;
+            Narrow(a, w as u32, s as bool) if (w, s) == ($type::BITS, $type::MIN != 0) => $type::try_from(&a).ok(),
+            Narrow(a, w as u32, s as bool) if (w, s) == ($type::BITS, $type::MIN != 0) => $type::try_from(a).ok(),
+        ]
+    };
+}
+
 /// All the forms that num-bigint, ibig and rug have in common.
 macro_rules! common_forms {
     () => {{
@@ -98,10 +107,15 @@ macro_rules! common_forms {
             ToDec(a) => a.to_string(),
             FromDec(text) => text.parse::<Int>().unwrap(),
             FromDec(text) => Int::from_str_radix(text, 10).unwrap(),
+            Neg(a) => Int::from(-&a),
+            Neg(a) => -a,
+            Not(a) => Int::from(!&a),
+            Not(a) => !a,
         ];
         calls.extend(big_forms!(Add + +=, Sub - -=, Mul * *=, And & &=, Or | |=, Xor ^ ^=));
         calls.extend(each_machine_type!(machine_forms(Add + +=, Sub - -=, Mul * *=)));
         calls.extend(each_machine_type!(machine_division_forms()));
+        calls.extend(each_machine_type!(narrowing_forms()));
         calls
     }};
 }
@@ -109,5 +123,6 @@ macro_rules! common_forms {
 #[cfg(any(feature = "num-bigint", feature = "rug"))]
 pub(super) use machine_dividend_forms;
 pub(super) use {
-    big_forms, common_forms, each_machine_type, machine_division_forms, machine_forms, shift_forms,
+    big_forms, common_forms, each_machine_type, machine_division_forms, machine_forms,
+    narrowing_forms, shift_forms,
 };

@@ -10,7 +10,8 @@
 //! ```
 //!
 //! The features `num-bigint`, `ibig` and `rug` each add a backend to the schoolbook reference.
-//! To test a library of your own, implement [`Backend`].
+//! To test a library of your own, implement [`Library`], or [`Backend`] and [`Extended`], and call
+//! [`conformance`] or [`fuzz`].
 
 // The fuzz targets leave out the command line, which shortens their build.
 #![cfg_attr(fuzzing, allow(dead_code, unused_imports))]
@@ -49,9 +50,9 @@ mod verification;
 mod watch;
 
 pub use api::{Theorem, VerifyError, verify, verify_with};
-pub use backends::{Backend, Call, Extended};
+pub use backends::{Backend, Call, Description, Extended, Library};
 pub use operations::Operation;
-pub use stress::{Plan, conformance};
+pub use stress::{Plan, conformance, fuzz};
 
 /// The `pellcheck` program. It is public only so that the binary can call it.
 #[cfg(not(fuzzing))]

@@ -4,7 +4,7 @@
 //! panic for gcd(0, 0). Those cases are counted as unsupported.
 
 use ibig::modular::ModuloRing;
-use ibig::ops::{DivEuclid, DivRem, DivRemEuclid, RemEuclid, UnsignedAbs};
+use ibig::ops::{Abs, DivEuclid, DivRem, DivRemEuclid, RemEuclid, UnsignedAbs};
 use ibig::{IBig as Int, UBig};
 
 use super::Ibig;
@@ -61,6 +61,35 @@ impl Extended for Ibig {
             Gcd(a, b) if a == b && !is_zero(&a) => a.gcd(&a),
             Xgcd(a, b) if !(is_zero(&a) && is_zero(&b)) => a.extended_gcd(&b),
             ToDec(a) => a.in_radix(10).to_string(),
+            Abs(a) => (&a).abs(),
+            Abs(a) => a.abs(),
+            Ctz(a) => a.trailing_zeros().unwrap(),
+            Bit(a: UBig, n as usize) => a.bit(n),
+            SetBit(a: UBig, n as usize, flag as bool) => {
+                if flag { a.set_bit(n) } else { a.clear_bit(n) };
+                Int::from(a)
+            },
+            DivEuclid(a, b) => (&a).div_rem_euclid(&b),
+            DivEuclid(a, b) => ((&a).div_euclid(&b), a.rem_euclid(b)),
+            AddMod(a, b, m: UBig) => {
+                let ring = ModuloRing::new(&m);
+                Int::from((ring.from(a) + ring.from(b)).residue())
+            },
+            SubMod(a, b, m: UBig) => {
+                let ring = ModuloRing::new(&m);
+                Int::from((ring.from(a) - ring.from(b)).residue())
+            },
+            SubMod(a, b, m: UBig) => {
+                let ring = ModuloRing::new(&m);
+                Int::from((&ring.from(a) - ring.from(b)).residue())
+            },
+            ToRadix(a, r as u32) => a.in_radix(r).to_string(),
+            FromRadix(text as &str, r as u32) => Int::from_str_radix(text, r).unwrap(),
+            ToUBytes(a: UBig) => a.to_be_bytes(),
+            ToUBytes(a: UBig) => { let mut bytes = a.to_le_bytes(); bytes.reverse(); bytes },
+            FromUBytes(bytes as Vec<u8>) => Int::from(UBig::from_be_bytes(&bytes)),
+            FromUBytes(bytes as Vec<u8>) => { bytes.reverse(); Int::from(UBig::from_le_bytes(&bytes)) },
+            ToF64(a) => a.to_f64(),
         ]);
         calls
     }

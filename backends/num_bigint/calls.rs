@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt as Int, BigUint};
 use num_integer::Integer;
-use num_traits::{Euclid, Num, Pow, Signed};
+use num_traits::{Euclid, FromPrimitive, Num, Pow, Signed, ToPrimitive};
 
 use super::NumBigint;
 use crate::backends::operators::{
@@ -62,6 +62,32 @@ impl Extended for NumBigint {
             Root(a, n: u8) if n == 3 => a.cbrt(),
             ToDec(a) => a.to_str_radix(10),
             FromDec(text) => Int::parse_bytes(text.as_bytes(), 10).unwrap(),
+            Abs(a) => a.abs(),
+            Abs(a) => Int::from(a.into_parts().1),
+            Ctz(a) => a.trailing_zeros().unwrap(),
+            Cto(a: BigUint) => a.trailing_ones(),
+            PopCount(a: BigUint) => a.count_ones(),
+            Bit(a, n as u64) => a.bit(n),
+            Bit(a: BigUint, n as u64) => a.bit(n),
+            SetBit(a, n as u64, flag as bool) => { a.set_bit(n, flag); a },
+            SetBit(a: BigUint, n as u64, flag as bool) => { a.set_bit(n, flag); Int::from(a) },
+            DivCeil(a, b) => { let q = Integer::div_ceil(&a, &b); (q.clone(), a - q * b) },
+            DivEuclid(a, b) => a.div_rem_euclid(&b),
+            DivEuclid(a, b) => (a.div_euclid(&b), a.rem_euclid(&b)),
+            OddRoot(a, n as u32) => a.nth_root(n),
+            OddRoot(a, n as u32) if n == 3 => a.cbrt(),
+            ToRadix(a, r as u32) => a.to_str_radix(r),
+            FromRadix(text as &str, r as u32) => Int::from_str_radix(text, r).unwrap(),
+            ToBytes(a) => a.to_signed_bytes_be(),
+            ToBytes(a) => { let mut bytes = a.to_signed_bytes_le(); bytes.reverse(); bytes },
+            FromBytes(bytes as Vec<u8>) => Int::from_signed_bytes_be(&bytes),
+            FromBytes(bytes as Vec<u8>) => { bytes.reverse(); Int::from_signed_bytes_le(&bytes) },
+            ToUBytes(a: BigUint) => a.to_bytes_be(),
+            ToUBytes(a: BigUint) => a.to_radix_be(256),
+            FromUBytes(bytes as Vec<u8>) => Int::from(BigUint::from_bytes_be(&bytes)),
+            FromUBytes(bytes as Vec<u8>) => Int::from(BigUint::from_radix_be(&bytes, 256).unwrap()),
+            ToF64(a) => a.to_f64().unwrap(),
+            FromF64(x as f64) => Int::from_f64(x).unwrap(),
         ]);
         calls
     }
@@ -69,7 +95,7 @@ impl Extended for NumBigint {
     fn test_prelude(&self) -> String {
         "use num_bigint::{BigInt as Int, BigUint};\n\
          use num_integer::Integer;\n\
-         use num_traits::{Euclid, Num, Pow};\n\
+         use num_traits::{Euclid, FromPrimitive, Num, Pow, Signed, ToPrimitive};\n\
          let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
             .into()
     }

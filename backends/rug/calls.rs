@@ -1,6 +1,7 @@
 //! rug's call forms: most routines take `self`, a reference (`_ref`), or work in place (`_mut`).
 
-use rug::ops::{AddFrom, DivRounding, MulFrom, Pow, PowAssign, RemRounding, SubFrom};
+use rug::integer::{IsPrime, Order};
+use rug::ops::{AddFrom, DivRounding, MulFrom, NegAssign, Pow, PowAssign, RemRounding, SubFrom};
 use rug::{Assign, Complete, Integer as Int};
 
 use super::Rug;
@@ -89,6 +90,37 @@ impl Extended for Rug {
             Root(a, n: u8) if n == 2 => a.sqrt(),
             ToDec(a) => a.to_string_radix(10),
             FromDec(text) => Int::parse(text).unwrap().complete(),
+            Neg(a) => { a.neg_assign(); a },
+            Abs(a) => a.abs(),
+            Abs(a) => a.abs_ref().complete(),
+            ShrX(a, n as u32) => ((&a >> n).complete(), !a.is_divisible_2pow(n)),
+            Ctz(a) => a.find_one(0).unwrap(),
+            Cto(a) => a.find_zero(0).unwrap(),
+            PopCount(a) => a.count_ones().unwrap(),
+            PopCount(a) => a.hamming_dist(&Int::ZERO).unwrap(),
+            Bit(a, n as u32) => a.get_bit(n),
+            SetBit(a, n as u32, flag as bool) => { a.set_bit(n, flag); a },
+            SetBit(a, n as u32, flag as bool) if a.get_bit(n) != flag => { a.toggle_bit(n); a },
+            LowBits(a, n as u32) => a.keep_bits(n),
+            LowBits(a, n as u32) => a.keep_bits_ref(n).complete(),
+            DivCeil(a, b) => a.div_rem_ceil(b),
+            DivCeil(a, b) => (Int::from((&a).div_ceil(&b)), a.rem_ceil(b)),
+            DivEuclid(a, b) => a.div_rem_euc(b),
+            DivEuclid(a, b) => (Int::from((&a).div_euc(&b)), a.rem_euc(b)),
+            DivExact(a, b) => a.div_exact(&b),
+            DivExact(a, b) => a.div_exact_ref(&b).complete(),
+            DivExact(a, b as u32) => a.div_exact_u(b),
+            OddRoot(a, n as u32) => a.root(n),
+            OddRoot(a, n as u32) => a.root_rem(Int::new(), n).0,
+            Jacobi(a, n) => a.jacobi(&n),
+            Jacobi(a, n) => a.kronecker(&n),
+            IsPrime(n) => n.is_probably_prime(25) != IsPrime::No,
+            ToRadix(a, r as i32) => a.to_string_radix(r),
+            FromRadix(text as &str, r as i32) => Int::from_str_radix(text, r).unwrap(),
+            ToUBytes(a) => a.to_digits::<u8>(Order::Msf),
+            FromUBytes(bytes as Vec<u8>) => Int::from_digits(&bytes, Order::Msf),
+            ToF64(a) => a.to_f64(),
+            FromF64(x as f64) => Int::from_f64(x).unwrap(),
         ]);
         calls.extend(each_machine_type!(machine_forms(And & &=, Or | |=, Xor ^ ^=)));
         calls.extend(
@@ -98,7 +130,7 @@ impl Extended for Rug {
     }
 
     fn test_prelude(&self) -> String {
-        "use rug::{Assign, Complete, Integer as Int, ops::*};\n\
+        "use rug::{Assign, Complete, Integer as Int, integer::*, ops::*};\n\
          let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
             .into()
     }

@@ -121,6 +121,11 @@ impl Extended for Schoolbook {
             Xgcd(a, b) => xgcd(&a, &b),
             SqrtRem(a) => { let s = root(&a, 2); (s.clone(), a.sub(&s.mul(&s))) },
             Root(a, n) => root(&a, count(&n)?),
+            Neg(a) => negated_if(true, a),
+            Abs(a) => a.abs(),
+            DivEuclid(a, b) => { let (q, r) = a.div_mod(&b.abs()); (negated_if(is_negative(&b), q), r) },
+            AddMod(a, b, m) => a.add(&b).div_mod(&m).1,
+            SubMod(a, b, m) => a.sub(&b).div_mod(&m).1,
         ]
     }
 

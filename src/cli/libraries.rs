@@ -4,7 +4,7 @@ use std::time::Duration;
 use std::{panic, thread};
 
 use super::choice::{BackendChoice, seconds};
-use super::{CliError, Exit};
+use super::{CliError, Exit, output};
 use crate::backends::Identity;
 use crate::outside::Program;
 use crate::stress::{Evidence, Verdict};
@@ -50,7 +50,7 @@ impl Libraries {
             }
         }
         if let Some(command) = &choice.external {
-            let program = Program::start(command, timeout).map_err(CliError::bad_input)?;
+            let program = start_program(command, timeout)?;
             examiners.push(Examiner::new(program, timeout));
             named.push(true);
         }
@@ -86,6 +86,14 @@ impl Libraries {
             verdict => Ok(exit.max(verdict.into())),
         }
     }
+}
+
+pub(super) fn start_program(command: &str, timeout: Duration) -> Result<Program, CliError> {
+    let (program, warnings) = Program::start(command, timeout).map_err(CliError::bad_input)?;
+    warnings
+        .iter()
+        .for_each(|warning| output::diagnostic(&format!("warning: `describe`: {warning}")));
+    Ok(program)
 }
 
 impl From<Verdict> for Exit {

@@ -168,7 +168,14 @@ fn replay(examiner: &mut Examiner, saved: &Saved, known: &[String]) -> Replayed 
     let mut status = Status::TooLong;
     if examiner.can_afford(&saved.case) {
         status = Status::Passed;
-        match examiner.ask_one(&saved.case).judgement {
+        // Other forms that pass say nothing about the one that failed.
+        let own_form = (is_own && examiner.origin().is_program())
+            .then(|| examiner.ask_in(&saved.case, saved.form.as_deref()));
+        let own_form = own_form.filter(|judged| {
+            !matches!(judged.judgement, Judgement::Right(_))
+                || examiner.abilities().forms_of(saved.case.operation).is_empty()
+        });
+        match own_form.unwrap_or_else(|| examiner.ask_one(&saved.case)).judgement {
             Judgement::Declined => status = Status::Unsupported,
             Judgement::Right(_) => {}
             Judgement::Flawed(flaw) => examine(examiner, *flaw),

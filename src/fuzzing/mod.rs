@@ -15,3 +15,12 @@ pub use arithmetic::arithmetic;
 pub use certificate::certificate;
 pub use readers::readers;
 pub use soundness::soundness;
+
+use crate::backends::{BuiltIn, with_backend};
+
+/// [`fuzz`](crate::fuzz) on the built-in library of that name, with its list of known faults.
+pub fn built_in(name: &str, bytes: &[u8]) {
+    let backend =
+        *BuiltIn::ALL.iter().find(|backend| backend.name() == name).expect("it is built in");
+    with_backend!(backend, |library| crate::stress::fuzz_as(library, Some(backend), bytes));
+}

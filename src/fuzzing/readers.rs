@@ -4,12 +4,12 @@ use std::fmt::Debug;
 
 use crate::audit::Note;
 use crate::operations::{Case, Operation};
-use crate::outside::read_answer;
+use crate::outside::{read_answer, read_description};
 use crate::stress::{read_finding, read_vectors};
 use crate::text::{TextError, printable};
 
-/// Feeds the bytes to the readers of vector files, findings, PARI units, answers from outside
-/// programs and the note's numbers.
+/// Feeds the bytes to the readers of vector files, findings, PARI units, answers and descriptions
+/// from outside programs and the note's numbers.
 pub fn readers(bytes: &[u8]) {
     read_in_two_encodings(bytes, read_vectors);
     read_in_two_encodings(bytes, |bytes| Note::read(bytes).map(drop));
@@ -19,6 +19,9 @@ pub fn readers(bytes: &[u8]) {
     #[cfg(feature = "num-bigint")]
     pari_unit(bytes);
     answer(bytes);
+    let messages =
+        read_description(bytes).map_or_else(|error| vec![error], |(_, warnings)| warnings);
+    messages.iter().for_each(|message| assert_eq!(printable(message), *message));
 }
 
 /// An error is safe to print, and saving a text as Windows would does not change how it reads.
@@ -43,10 +46,12 @@ fn read_in_two_encodings<T: Debug>(
 /// A case that was read may be sent, is written back the same, and has an answer that is judged right.
 fn finding(case: &Case) {
     assert_eq!(case.refusal(), None);
-    let again = Case::from_request(&case.request()).expect("a request that we wrote");
+    let (again, _) = Case::from_request(&case.request(None), case.range)
+        .map(|(case, form)| (case, form.is_some()))
+        .expect("a request that we wrote");
     assert_eq!((again.operation, &again.operands), (case.operation, &case.operands));
     if case.steps() < 100_000 {
-        assert!(case.is_answered_by(&case.expected()), "{case}");
+        assert!(case.is_answered_by(case.expected()), "{case}");
     }
 }
 
@@ -71,10 +76,7 @@ fn pari_unit(bytes: &[u8]) {
 }
 
 fn answer(line: &[u8]) {
-    // One for each form of answer.
-    for operation in
-        [Operation::Add, Operation::DivRem, Operation::Xgcd, Operation::InvMod, Operation::ToDec]
-    {
+    for &operation in Operation::ALL {
         match read_answer(operation, line) {
             Ok(Some(answer)) => {
                 assert_eq!(read_answer(operation, answer.line().as_bytes()), Ok(Some(answer)));

@@ -7,16 +7,22 @@
 
 mod compact;
 mod division;
+mod hex;
 mod limbs;
+mod machine;
+mod primality;
+mod radix;
+mod range;
 #[cfg(test)]
 mod tests;
-mod text;
 mod theory;
 
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
 
-pub(crate) use text::is_plain_decimal;
+pub(crate) use primality::is_prime_word;
+pub(crate) use radix::is_plain;
+pub(crate) use range::Range;
 
 /// Zero has no limbs and is not negative, so equal numbers have equal fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -96,6 +102,10 @@ impl Number {
         (self.limbs.len() <= 2).then_some(if self.negative { -magnitude } else { magnitude })
     }
 
+    pub fn to_word(&self) -> Option<u64> {
+        u64::try_from(self.to_i128()?).ok()
+    }
+
     pub fn to_count(&self) -> Option<usize> {
         usize::try_from(self.to_i128()?).ok()
     }
@@ -125,6 +135,12 @@ impl Number {
             *top &= (1 << rest) - 1;
         }
         Number::new(false, limbs)
+    }
+
+    /// The residue modulo 2^bits: the low bits of its two's complement form.
+    pub fn modulo_power_of_two(&self, bits: usize) -> Number {
+        let low = self.low_bits(bits);
+        if self.negative && !low.is_zero() { Number::power_of_two(bits) - low } else { low }
     }
 
     pub fn compare_magnitude(&self, other: &Number) -> Ordering {

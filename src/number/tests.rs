@@ -51,11 +51,20 @@ fn arithmetic_agrees_with_dashu() {
 
 #[test]
 fn text_agrees_with_dashu() {
-    check(|a, _, _| {
+    check(|a, _, radix| {
+        let radix = u32::from(radix) % 35 + 2;
+        let digits = a.to_radix(radix);
+        assert_eq!(IBig::from_str_radix(&digits, radix).unwrap(), peer(&a));
+        assert!(super::is_plain(&digits, radix));
+        assert_eq!(Number::from_radix(&digits, radix).as_ref(), Some(&a));
+        assert_eq!(
+            Number::residue_of_text(&digits, radix, u64::MAX - 58),
+            a.residue(u64::MAX - 58)
+        );
         let decimal = peer(&a).to_string();
         assert_eq!(a.to_hex(), format!("{:x}", peer(&a)));
         assert_eq!(a.to_decimal(), decimal);
-        assert_eq!(Number::decimal_residue(&decimal, u64::MAX - 58), a.residue(u64::MAX - 58));
+        assert_eq!(Number::residue_of_text(&decimal, 10, u64::MAX - 58), a.residue(u64::MAX - 58));
         assert_eq!(Number::from_hex(&a.to_hex()).as_ref(), Some(&a));
         assert_eq!(Number::from_decimal(&decimal), Some(a));
     });
@@ -98,4 +107,51 @@ fn residues_are_those_of_i128() {
             assert_eq!(i128::from(residue), n.rem_euclid(m.into()), "{n} mod {m}");
         }
     }
+}
+
+#[test]
+fn bytes_and_doubles_are_those_of_i128() {
+    let edges =
+        (0..127).flat_map(|bits| [-1, 0, 1, 3 << (bits / 2)].map(|step| (1_i128 << bits) + step));
+    for n in edges.chain([(1 << 54) + 2, (1 << 54) + 6]).flat_map(|n| [n, -n]) {
+        let (number, whole) = (Number::small(n), format!("{n:032x}"));
+        let fewest = number.to_bytes(true);
+        assert!(
+            whole.ends_with(&fewest)
+                && Number::from_bytes(&fewest[2..], true).as_ref() != Some(&number)
+        );
+        assert!(
+            [whole, fewest]
+                .iter()
+                .all(|text| Number::from_bytes(text, true).as_ref() == Some(&number))
+        );
+        let [nearest, other] = number.nearest_doubles().map(f64::from_bits);
+        assert_eq!(nearest, n as f64);
+        assert!((nearest.min(other) as i128..=nearest.max(other) as i128).contains(&n));
+        assert_eq!(nearest == other, nearest as i128 == n);
+        assert_eq!(
+            Number::from_double((nearest / 3.0).to_bits()),
+            Some(Number::small((nearest / 3.0) as i128))
+        );
+    }
+    assert_eq!(Number::from_double(f64::INFINITY.to_bits()), None);
+}
+
+#[test]
+fn primes_squares_and_symbols_meet_their_definitions() {
+    for n in 0..3000_i128 {
+        let is_prime = n > 1 && (2..n).all(|divisor| n % divisor != 0);
+        assert_eq!(Number::small(n).is_prime(), is_prime, "{n}");
+        for a in (0..n).filter(|_| is_prime && (3..260).contains(&n)) {
+            let (root, p) = ((0..n).find(|root| root * root % n == a), Number::small(n));
+            assert_eq!(Number::small(a - n).sqrt_mod(&p), root.map(Number::small));
+            assert_eq!(Number::small(a).jacobi(&p), root.map_or(-1, |root| (root > 0).into()));
+        }
+    }
+    // The composite ones among these pass the strong test to base 2.
+    for exponent in [67, 71, 89, 101, 107, 127, 257, 521] {
+        assert_eq!(Number::ones(exponent).is_prime(), [89, 107, 127, 521].contains(&exponent));
+    }
+    let after = (0..100).filter(|&step| (Number::power_of_two(64) + step).is_prime());
+    assert_eq!(Vec::from_iter(after), [13, 37, 51, 81, 93]);
 }

@@ -83,6 +83,21 @@ impl Number {
         }
     }
 
+    /// ⌊log_base self⌋ for self ≥ 1 and base ≥ 2.
+    pub fn ilog(&self, base: &Number) -> usize {
+        let log2 = |n: &Number| {
+            let dropped = n.bits().saturating_sub(64);
+            ((n >> dropped).limbs[0] as f64).log2() + dropped as f64
+        };
+        // The estimate is off by far less than 1, so this is not too high.
+        let mut exponent = ((log2(self) / log2(base)) as usize).saturating_sub(1);
+        let mut next = base.pow(exponent + 1);
+        while next <= *self {
+            (exponent, next) = (exponent + 1, next * base);
+        }
+        exponent
+    }
+
     pub fn gcd(&self, other: &Number) -> Number {
         euclid(self.abs(), other.abs(), [Number::ZERO; 2]).0
     }

@@ -4,20 +4,41 @@
 use rand::Rng;
 use rand_pcg::Pcg64Mcg;
 
-pub(crate) struct Dice(Pcg64Mcg);
+pub(crate) struct Dice {
+    generator: Pcg64Mcg,
+    /// A fuzzer's bytes, last first. They make the choices for as long as they last.
+    tape: Vec<u8>,
+}
 
 impl Dice {
     pub fn new(seed: u64) -> Dice {
-        Dice(Pcg64Mcg::new((u128::from(seed) << 64) | u128::from(mix(seed, 1))))
+        let generator = Pcg64Mcg::new((u128::from(seed) << 64) | u128::from(mix(seed, 1)));
+        Dice { generator, tape: Vec::new() }
+    }
+
+    /// Each choice takes few bytes and rises with them, so a small change to them is a small
+    /// change to the choices.
+    pub fn reading(bytes: &[u8]) -> Dice {
+        Dice { tape: bytes.iter().rev().copied().collect(), ..Dice::new(0) }
+    }
+
+    /// A word whose top is so many bytes of the tape, as a fuzzer would see them in memory.
+    fn draw(&mut self, bytes: usize) -> u64 {
+        let Some(rest) = self.tape.len().checked_sub(bytes) else {
+            return self.generator.next_u64();
+        };
+        self.tape.drain(rest..).fold(0, |high, byte| high << 8 | u64::from(byte))
+            << (64 - 8 * bytes)
     }
 
     pub fn word(&mut self) -> u64 {
-        self.0.next_u64()
+        self.draw(8)
     }
 
     /// 0 if `count` is 0.
     pub fn below(&mut self, count: usize) -> usize {
-        ((u128::from(self.word()) * count as u128) >> 64) as usize
+        let bytes = count.saturating_sub(1).max(1).ilog2() as usize / 8 + 1;
+        ((u128::from(self.draw(bytes)) * count as u128) >> 64) as usize
     }
 
     /// Both ends included.

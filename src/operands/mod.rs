@@ -7,15 +7,17 @@
 
 mod decimal;
 mod dice;
+mod edges;
 mod modular;
 mod pair;
+mod primes;
 mod radix;
 mod shape;
 mod size;
 
 use std::collections::VecDeque;
 
-use crate::number::Number;
+use crate::number::{Number, Range};
 pub(crate) use dice::{Dice, mix};
 use shape::Pattern;
 pub(crate) use size::{BAND_TOPS, Band, LARGEST};
@@ -53,9 +55,29 @@ impl Results {
     }
 }
 
+/// What a library says about its numbers, for operands to be aimed at.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Aim {
+    pub range: Range,
+    pub limb: Option<Limb>,
+}
+
+impl Aim {
+    pub const ANY: Aim = Aim { range: Range::ALL, limb: None };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Limb {
+    /// From 2 to 64.
+    Bits(usize),
+    /// From 1 to 19.
+    Digits(u32),
+}
+
 pub(crate) struct Maker<'a> {
     pub dice: &'a mut Dice,
     results: &'a Results,
+    pub range: Range,
     /// The limb width, in bits, that this case is aimed at.
     pub width: usize,
     /// The digits in a limb, if this case is aimed at a decimal library.
@@ -65,10 +87,16 @@ pub(crate) struct Maker<'a> {
 }
 
 impl<'a> Maker<'a> {
-    pub fn new(dice: &'a mut Dice, results: &'a Results) -> Self {
-        let width = dice.weighted(&WIDTHS);
+    pub fn new(dice: &'a mut Dice, results: &'a Results, aim: Aim) -> Self {
+        let mut width = dice.weighted(&WIDTHS);
         let theme = (!dice.one_in(3)).then(|| dice.weighted(shape::PATTERNS));
-        let decimal = dice.one_in(DECIMAL_ONE_IN).then(|| dice.weighted(&decimal::LIMB_DIGITS));
-        Maker { dice, results, width, decimal, theme }
+        let mut decimal = dice.one_in(DECIMAL_ONE_IN).then(|| dice.weighted(&decimal::LIMB_DIGITS));
+        // A hint gets most of the cases. The rest allow for half limbs, and for a wrong hint.
+        match aim.limb.filter(|_| !dice.one_in(4)) {
+            Some(Limb::Bits(bits)) => (width, decimal) = (bits, None),
+            Some(Limb::Digits(digits)) => decimal = Some(digits),
+            None => {}
+        }
+        Maker { dice, results, range: aim.range, width, decimal, theme }
     }
 }

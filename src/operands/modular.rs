@@ -9,7 +9,7 @@ const POWER_BUDGETS: [(usize, usize); 3] = [(100_000, 24), (2_000_000, 7), (60_0
 
 impl Maker<'_> {
     /// Odd moduli take Montgomery's path; even ones and powers of two each take another.
-    fn modulus(&mut self, bits: usize) -> Number {
+    pub fn modulus(&mut self, bits: usize) -> Number {
         let odd = |n: Number| (n >> 1 << 1) + 1;
         match self.dice.below(10) {
             0..=4 => odd(self.number(bits)),
@@ -22,7 +22,7 @@ impl Maker<'_> {
         }
     }
 
-    fn residue(&mut self, m: &Number) -> Number {
+    pub fn residue(&mut self, m: &Number) -> Number {
         let bits = m.bits();
         match self.dice.below(12) {
             0 => (m * Number::count(self.dice.between(1, 3)) + self.dice.nudge()).abs(),
@@ -68,6 +68,22 @@ impl Maker<'_> {
             }
             _ => [a, self.residue(&m), m],
         }
+    }
+
+    /// (a, b, m) with a ± b at 0 or at m, where the one conditional correction is decided.
+    pub fn modular_sum(&mut self, bits: usize) -> [Number; 3] {
+        let m = self.modulus(bits);
+        let a = self.residue(&m);
+        let b = match self.dice.below(6) {
+            0 => &m - &a + self.dice.nudge(),
+            1 => &a + self.dice.nudge(),
+            // The sum carries out of the top limb.
+            2 => {
+                Number::power_of_two(m.bits().next_multiple_of(self.width)) - &a + self.dice.nudge()
+            }
+            _ => return [a, self.residue(&m), m],
+        };
+        [a, b.modulo(&m), m]
     }
 
     pub fn modular_power(&mut self, bits: usize) -> [Number; 3] {

@@ -10,6 +10,28 @@ impl Maker<'_> {
         (base.pow(exponent) + self.dice.nudge()).abs()
     }
 
+    /// A number whose digits in that base are in runs of zeros and of the top digit.
+    pub fn radix_runs(&mut self, radix: u32, bits: usize) -> Number {
+        let length = ((bits as f64 / f64::from(radix).log2()) as usize).max(1);
+        let chunk =
+            self.dice.pick(&[1, u64::MAX.ilog(radix.into()), u32::MAX.ilog(radix)]) as usize;
+        let longest = self.dice.scaled(1, length / chunk + 1);
+        let mut reversed = Vec::with_capacity(length);
+        while reversed.len() < length {
+            let any = self.dice.below(radix as usize) as u32;
+            let digit = char::from_digit(self.dice.pick(&[0, 0, radix - 1, radix - 1, any]), radix);
+            reversed.extend(
+                std::iter::repeat_n(digit, chunk * self.dice.between(1, longest)).flatten(),
+            );
+        }
+        reversed.truncate(length);
+        if reversed[length - 1] == '0' {
+            reversed[length - 1] = '1';
+        }
+        Number::from_radix(&String::from_iter(reversed.iter().rev()), radix)
+            .expect("these are digits")
+    }
+
     pub fn decimal_number(&mut self, bits: usize) -> Number {
         Number::from_decimal(&self.decimal_runs(bits)).expect("these are digits")
     }

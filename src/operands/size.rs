@@ -58,7 +58,14 @@ impl Maker<'_> {
         } else {
             self.dice.scaled(low, high)
         };
-        self.bits_of(limbs)
+        let bits = self.bits_of(limbs);
+        match self.range.most_bits() {
+            // Half the cases of the top band fill the type.
+            Some(most) if bits >= most || (most <= 64 * band.longest && self.dice.one_in(2)) => {
+                most.saturating_sub(self.dice.pick(&[0, 0, 0, 1])).max(1)
+            }
+            _ => bits,
+        }
     }
 
     /// A length for the other operand, no more limbs than `bits` make. Toom–Cook variants and

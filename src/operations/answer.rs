@@ -17,19 +17,55 @@ pub(crate) enum Shape {
     Order,
     Count,
     Decimal,
+    /// Digits in the case's radix.
+    Digits,
+    /// A value and a flag.
+    Flagged,
+    Flag,
+    /// −1, 0 or 1, from a machine integer.
+    Symbol,
+    /// A square root modulo the last operand, or none.
+    EitherRoot,
+    /// One number of up to twice the width.
+    Wide,
+    /// A machine integer, or none.
+    Machine,
+    Bytes {
+        signed: bool,
+    },
+    /// The 64 bits of a double.
+    Double,
 }
 
 impl Shape {
-    /// Whether its numbers are of the library's own type.
-    pub fn holds_values(self) -> bool {
-        matches!(self, Shape::Value | Shape::ValueOrNone | Shape::Pair | Shape::Bezout)
+    /// How many numbers there are, unless it is text or `none`, and how many of those, from the
+    /// first on, are of the library's own type.
+    pub fn numbers_and_values(self) -> (usize, usize) {
+        match self {
+            Shape::Value | Shape::ValueOrNone | Shape::EitherRoot => (1, 1),
+            Shape::Pair => (2, 2),
+            Shape::Bezout => (3, 3),
+            Shape::Flagged => (2, 1),
+            Shape::Order
+            | Shape::Count
+            | Shape::Flag
+            | Shape::Symbol
+            | Shape::Wide
+            | Shape::Machine
+            | Shape::Double => (1, 0),
+            Shape::Decimal | Shape::Digits | Shape::Bytes { .. } => (0, 0),
+        }
+    }
+
+    pub fn may_be_none(self) -> bool {
+        matches!(self, Shape::ValueOrNone | Shape::EitherRoot | Shape::Machine)
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Answer {
     Numbers(Vec<Number>),
-    /// The answer to `todec`, exactly as it was given.
+    /// Digits or bytes, exactly as they were given.
     Text(String),
     None,
 }
@@ -41,6 +77,14 @@ impl Answer {
 
     pub fn pair((first, second): (Number, Number)) -> Answer {
         Answer::of([first, second])
+    }
+
+    pub fn flag(flag: bool) -> Answer {
+        Answer::of([Number::small(flag.into())])
+    }
+
+    pub fn flagged(value: Number, flag: bool) -> Answer {
+        Answer::of([value, Number::small(flag.into())])
     }
 
     pub fn if_any(number: Option<Number>) -> Answer {

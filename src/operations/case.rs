@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::answer::listed;
-use super::{Answer, Kind, MOST_LIMBS, Operation, too_long};
-use crate::number::{Number, is_plain_decimal};
+use super::{Answer, Audience, Kind, Operation};
+use crate::number::{Number, Range, is_plain};
 use crate::operands::mix;
 use crate::text::excerpt;
 
@@ -13,15 +13,31 @@ use crate::text::excerpt;
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
     pub operation: Operation,
-    /// For `fromdec`, the number that the text denotes.
+    /// For an operand that is sent as digits or bytes, the number that they denote.
     pub operands: Vec<Number>,
-    /// Kept because it takes quadratic time to make.
+    /// The width that results wrap at, for the operations that have one.
+    pub range: Range,
+    // These two are kept because they may take quadratic time to make.
     text: OnceLock<String>,
+    expected: OnceLock<Answer>,
 }
 
 impl Case {
     pub fn new(operation: Operation, operands: impl Into<Vec<Number>>) -> Case {
-        Case { operation, operands: operands.into(), text: OnceLock::new() }
+        let (text, expected) = Default::default();
+        Case { operation, operands: operands.into(), range: Range::ALL, text, expected }
+    }
+
+    /// The case as it is put to a library of that range.
+    pub fn on(self, range: Range) -> Case {
+        if self.operation.definition().audience != Audience::FixedWidth {
+            return self;
+        }
+        Case { range: Range { max_bits: None, ..range }, expected: OnceLock::new(), ..self }
+    }
+
+    pub fn with_operands(&self, operands: impl Into<Vec<Number>>) -> Case {
+        Case::new(self.operation, operands).on(self.range)
     }
 
     /// For where any case will do.
@@ -38,11 +54,13 @@ impl Case {
                     let top = n.abs() >> (bits - (bits >> halvings).max(64) + 1);
                     ((top << 1) + i128::from(n.bit(0))).with_sign(n.is_negative())
                 }
-                8.. if !kind.is_value() => (n >> halvings as usize).max(Number::small(64)),
+                8.. if matches!(kind, Kind::Count(_) | Kind::Degree) => {
+                    (n >> halvings as usize).max(Number::small(64))
+                }
                 _ => n.clone(),
             };
             let operands = self.operands.iter().zip(self.operation.kinds()).map(shorten);
-            Case::new(self.operation, Vec::from_iter(operands))
+            self.with_operands(Vec::from_iter(operands))
         });
         parts.filter(|part| part.limbs() < self.limbs() && part.refusal().is_none())
     }
@@ -54,13 +72,23 @@ impl Case {
 
     /// `fromdec` of a plain decimal text, or `None` if it is not one.
     pub fn of_decimal(text: String) -> Option<Case> {
-        let value = Number::from_decimal(&text).filter(|_| is_plain_decimal(&text))?;
+        let value = Number::from_decimal(&text).filter(|_| is_plain(&text, 10))?;
         Some(Case::new(Operation::FromDec, [value]).written_as(Some(text)))
     }
 
-    /// The first operand in decimal.
+    /// The first operand as it is sent, where that is as text.
     pub fn text(&self) -> &str {
-        self.text.get_or_init(|| self.a().to_decimal())
+        self.text.get_or_init(|| match self.operation.definition().operands[0].1 {
+            Kind::Digits => self.a().to_radix(self.radix()),
+            Kind::Bytes { signed } => self.a().to_bytes(signed),
+            Kind::Double => format!("{:0>16}", self.a().to_hex()),
+            _ => self.a().to_decimal(),
+        })
+    }
+
+    /// The second operand, where that is a radix.
+    pub fn radix(&self) -> u32 {
+        self.count().clamp(2, 36) as u32
     }
 
     pub fn a(&self) -> &Number {
@@ -81,8 +109,36 @@ impl Case {
     }
 
     /// A right answer, from the judge's own integers.
-    pub fn expected(&self) -> Answer {
-        (self.operation.definition().expected)(self)
+    pub fn expected(&self) -> &Answer {
+        self.expected.get_or_init(|| (self.operation.definition().expected)(self))
+    }
+
+    /// The operands, and then the right results, that are numbers of the library's own type.
+    pub fn values(&self) -> impl Iterator<Item = &Number> {
+        let operands = self.operands.iter().zip(self.operation.kinds());
+        let (_, count) = self.operation.definition().answer.numbers_and_values();
+        // Lazily, since the operands alone often decide.
+        let results = (count > 0)
+            .then_some(())
+            .into_iter()
+            .flat_map(move |()| self.expected().numbers().iter().take(count));
+        operands.filter(|(_, kind)| kind.is_value()).map(|(n, _)| n).chain(results)
+    }
+
+    /// Whether a library of that range can take the case, which must be in its domain.
+    pub fn fits(&self, range: Range) -> bool {
+        if self.operation.definition().audience == Audience::FixedWidth
+            && self.range != (Range { max_bits: None, ..range })
+        {
+            return false;
+        }
+        let is_far_inside = |most: usize| 128 * self.limbs() < most as u64;
+        if range.signed && range.most_bits().is_none_or(is_far_inside) {
+            return true;
+        }
+        let mut operands = self.operands.iter().zip(self.operation.kinds());
+        operands.all(|(n, kind)| kind == Kind::Double || range.contains(n))
+            && self.values().all(|n| range.contains(n))
     }
 
     pub fn is_answered_by(&self, answer: &Answer) -> bool {
@@ -94,49 +150,18 @@ impl Case {
         self.operands[1].to_count().unwrap_or(usize::MAX)
     }
 
-    /// The condition of the operation's domain that the operands break, if any.
-    pub fn outside_domain(&self) -> Option<String> {
+    /// The first operand that is not of its kind, or the lack of a width.
+    pub(super) fn ill_formed(&self) -> Option<String> {
+        if self.operation.definition().audience == Audience::FixedWidth && self.range.bits.is_none()
+        {
+            return Some(format!("{} needs a width, in the key `bits`", self.operation));
+        }
         self.operands.iter().zip(self.operation.kinds()).find_map(|(n, kind)| kind.objection(n))
     }
 
-    /// The line that asks for it in the protocol, without the line end.
-    pub fn request(&self) -> String {
-        let mut line = self.operation.name().to_owned();
-        for (operand, kind) in self.operands.iter().zip(self.operation.kinds()) {
-            line.push(' ');
-            match kind {
-                Kind::Decimal => line += self.text(),
-                _ => line += &operand.to_hex(),
-            }
-        }
-        line
-    }
-
-    /// Reads what [`request`](Self::request) writes, and refuses what must not be sent.
-    pub fn from_request(line: &str) -> Result<Case, String> {
-        let mut words = line.split_whitespace();
-        let name = words.next().unwrap_or_default();
-        let operation: Operation =
-            name.parse().map_err(|cause| format!("`{}`: {cause}", excerpt(name)))?;
-        let (words, wanted) = (Vec::from_iter(words.take(9)), operation.kinds().len());
-        if words.len() != wanted {
-            return Err(format!("{operation} takes {wanted} operands, not {}", words.len()));
-        }
-        // No base has more than 20 digits to a limb, and reading decimal is not linear.
-        if words.iter().any(|word| word.len() as u64 > 20 * MOST_LIMBS) {
-            return Err(too_long(operation));
-        }
-        let bad = |word: &str, form: &str| format!("`{}` is not {form}", excerpt(word));
-        let case = if operation.kinds().eq([Kind::Decimal]) {
-            Case::of_decimal(words[0].into())
-                .ok_or_else(|| bad(words[0], "a plain decimal number"))?
-        } else {
-            let read = |word: &&str| {
-                Number::from_hex(word).ok_or_else(|| bad(word, "lower-case hexadecimal"))
-            };
-            Case::new(operation, words.iter().map(read).collect::<Result<Vec<_>, _>>()?)
-        };
-        case.refusal().map_or(Ok(case), Err)
+    /// The condition of the operation's domain that the operands break, if any.
+    pub fn outside_domain(&self) -> Option<String> {
+        self.ill_formed().or_else(|| Some(self.operation.definition().condition?(self)?.into()))
     }
 
     /// A hash that is the same on every machine and in every run.
@@ -152,6 +177,13 @@ impl Case {
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}({})", self.operation, listed(&self.operands))
+        let operands = match self.operation.definition().operands[0].1 {
+            Kind::Double => format!("{:e}", f64::from_bits(self.a().to_word().unwrap_or_default())),
+            Kind::Bytes { .. } => format!("bytes {}", excerpt(self.text())),
+            _ => listed(&self.operands),
+        };
+        write!(f, "{}({operands})", self.operation)?;
+        let sign = if self.range.signed { "signed" } else { "unsigned" };
+        self.range.bits.map_or(Ok(()), |bits| write!(f, " in {bits} bits, {sign}"))
     }
 }

@@ -40,6 +40,10 @@ pub(super) fn shortest_operand(case: &Case) -> u64 {
     case.length(0).min(case.length(1)).0
 }
 
+pub(super) fn power_bits(case: &Case) -> Steps {
+    wide(case.a().bits().max(1)) * wide(case.count())
+}
+
 /// A count must be bounded like a length: a library may build 2ⁿ, or loop n times.
 pub(super) fn by_count(case: &Case) -> Steps {
     wide(case.count())
@@ -105,13 +109,15 @@ impl Case {
 
     /// Why the case must not be sent to a library, if it must not.
     pub fn refusal(&self) -> Option<String> {
-        if let Some(condition) = self.outside_domain() {
-            Some(condition)
+        if let Some(cause) = self.ill_formed() {
+            Some(cause)
         } else if self.limbs() > MOST_LIMBS {
             Some(too_long(self.operation))
+        } else if self.steps() > MOST_STEPS {
+            Some(format!("this {} asks for too much work", self.operation))
         } else {
-            (self.steps() > MOST_STEPS)
-                .then(|| format!("this {} asks for too much work", self.operation))
+            // Last, since a condition may be as much work as the case.
+            self.outside_domain()
         }
     }
 }

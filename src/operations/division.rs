@@ -12,8 +12,11 @@ const DIVISION: &[(&str, Kind)] = &[("a", Kind::Integer), ("b", Kind::NonZero("d
 
 pub(super) const DIV_REM: Definition = Definition {
     name: "divrem",
+    audience: Audience::Everyone,
     operands: DIVISION,
+    condition: None,
     answer: Shape::Pair,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: balanced_length,
     steps: long_division,
@@ -28,8 +31,11 @@ pub(super) const DIV_REM: Definition = Definition {
 
 pub(super) const DIV_FLOOR: Definition = Definition {
     name: "divfloor",
+    audience: Audience::Everyone,
     operands: DIVISION,
+    condition: None,
     answer: Shape::Pair,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: balanced_length,
     steps: long_division,
@@ -39,6 +45,68 @@ pub(super) const DIV_FLOOR: Definition = Definition {
     landmarks: &[],
     expected: |case| Answer::pair(case.a().div_floor(case.b())),
     judge: |case, answer| is_division(case, answer, case.b().is_negative()),
+    views: as_division,
+};
+
+pub(super) const DIV_CEIL: Definition = Definition {
+    name: "divceil",
+    audience: Audience::Version2,
+    operands: DIVISION,
+    condition: None,
+    answer: Shape::Pair,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: balanced_length,
+    steps: long_division,
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::often_negative(operands(maker, bits)),
+    quick: full_length,
+    landmarks: &[],
+    expected: |case| rounded(case, false),
+    judge: |case, answer| is_division(case, answer, !case.b().is_negative()),
+    views: as_division,
+};
+
+pub(super) const DIV_EUCLID: Definition = Definition {
+    name: "diveuclid",
+    audience: Audience::Version2,
+    operands: DIVISION,
+    condition: None,
+    answer: Shape::Pair,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: balanced_length,
+    steps: long_division,
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::often_negative(operands(maker, bits)),
+    quick: full_length,
+    landmarks: &[],
+    expected: |case| rounded(case, case.b().is_positive()),
+    judge: |case, answer| is_division(case, answer, false),
+    views: as_division,
+};
+
+pub(super) const DIV_EXACT: Definition = Definition {
+    name: "divexact",
+    audience: Audience::Version2,
+    operands: DIVISION,
+    condition: Some(|case| {
+        unless(case.a().modulo(case.b()).is_zero(), "the divisor must divide the dividend")
+    }),
+    answer: Shape::Value,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: balanced_length,
+    steps: long_division,
+    growth: Growth::Product,
+    generate: multiple,
+    quick: |maker, bits| {
+        let b = Number::ones(bits / 2) - maker.full(bits / 4);
+        vec![maker.full(bits / 2) * &b, b]
+    },
+    landmarks: &[],
+    expected: |case| Answer::of([case.a().div_rem(case.b()).0]),
+    judge: |case, answer| answer.holds(|[q]| is_sum(case.a(), &[(q, case.b())])),
     views: as_division,
 };
 
@@ -73,4 +141,21 @@ fn is_division(case: &Case, answer: &Answer, remainder_is_negative: bool) -> boo
 
 fn as_division(_: &Case) -> Vec<View> {
     vec![View::Division, View::Operands]
+}
+
+fn rounded(case: &Case, down: bool) -> Answer {
+    let (q, r) = case.a().div_floor(case.b());
+    Answer::pair(if down || r.is_zero() { (q, r) } else { (q + 1, r - case.b()) })
+}
+
+/// Exact division works up from the low end, after taking out the divisor's zeros.
+fn multiple(maker: &mut Maker<'_>, bits: usize) -> Draft {
+    let length = maker.factor_bits(bits);
+    let zeros = if maker.dice.one_in(3) { maker.position(length - 1) } else { 0 };
+    let b = maker.positive(length - zeros) << zeros;
+    let a = match maker.dice.below(3) {
+        0 => maker.number(bits).div_rem(&b).0 * &b,
+        _ => maker.number(bits - length) * &b,
+    };
+    Draft::exact([a, b].map(|n| maker.signed(n)))
 }

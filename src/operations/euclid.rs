@@ -11,8 +11,11 @@ use crate::operands::Maker;
 
 pub(super) const INV_MOD: Definition = Definition {
     name: "invmod",
+    audience: Audience::Everyone,
     operands: &[("a", Kind::Integer), MODULUS],
+    condition: None,
     answer: Shape::ValueOrNone,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: shortest_operand,
     steps: euclidean,
@@ -30,8 +33,11 @@ pub(super) const INV_MOD: Definition = Definition {
 
 pub(super) const GCD: Definition = Definition {
     name: "gcd",
+    audience: Audience::Everyone,
     operands: TWO_INTEGERS,
+    condition: None,
     answer: Shape::Value,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: shortest_operand,
     steps: euclidean,
@@ -46,8 +52,11 @@ pub(super) const GCD: Definition = Definition {
 
 pub(super) const LCM: Definition = Definition {
     name: "lcm",
+    audience: Audience::Everyone,
     operands: TWO_INTEGERS,
+    condition: None,
     answer: Shape::Value,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: shortest_operand,
     steps: euclidean,
@@ -62,8 +71,11 @@ pub(super) const LCM: Definition = Definition {
 
 pub(super) const XGCD: Definition = Definition {
     name: "xgcd",
+    audience: Audience::Everyone,
     operands: TWO_INTEGERS,
+    condition: None,
     answer: Shape::Bezout,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: shortest_operand,
     steps: euclidean,
@@ -76,7 +88,7 @@ pub(super) const XGCD: Definition = Definition {
     views: every_relation,
 };
 
-fn euclidean(case: &Case) -> Steps {
+pub(super) fn euclidean(case: &Case) -> Steps {
     wide(16) * quadratic(case) + wide(1000) * linear(case)
 }
 

@@ -7,6 +7,7 @@
 mod answer;
 mod bits;
 mod case;
+mod conversions;
 mod cost;
 mod definition;
 mod division;
@@ -15,14 +16,18 @@ mod euclid;
 mod linear;
 mod modular;
 mod opening;
+mod primes;
 mod product;
+mod request;
 mod residues;
 mod roots;
 mod series;
+mod single_bits;
 #[cfg(test)]
 mod tests;
 mod text;
 mod view;
+mod wrapping;
 
 use std::fmt;
 use std::str::FromStr;
@@ -30,8 +35,9 @@ use std::str::FromStr;
 pub(crate) use answer::{Answer, Shape};
 pub(crate) use case::Case;
 pub(crate) use cost::{MOST_LIMBS, too_long};
-pub(crate) use definition::{Definition, Growth, Kind};
+pub(crate) use definition::{Audience, Definition, Growth, Kind};
 pub(crate) use opening::{echo_cases, echoes, tiny_cases};
+pub(crate) use request::is_form_name;
 pub(crate) use series::{Rung, Series};
 pub(crate) use view::View;
 
@@ -112,6 +118,82 @@ operations! {
     ToDec = text::TO_DEC,
     /// `fromdec text`: the number that the decimal text denotes.
     FromDec = text::FROM_DEC,
+    /// `wadd a b`: a + b wrapped into the range, and whether it lay outside.
+    WAdd = wrapping::W_ADD,
+    /// `wsub a b`: the same for a − b.
+    WSub = wrapping::W_SUB,
+    /// `wmul a b`: the same for a · b.
+    WMul = wrapping::W_MUL,
+    /// `wneg a`: the same for −a.
+    WNeg = wrapping::W_NEG,
+    /// `wpow a n`: the same for aⁿ.
+    WPow = wrapping::W_POW,
+    /// `wshl a n`: the same for a · 2ⁿ, with n below the width.
+    WShl = wrapping::W_SHL,
+    /// `mulwide a b`: the exact product, of up to twice the width.
+    MulWide = wrapping::MUL_WIDE,
+    /// `rotl a n`: a rotated left by n bits.
+    RotL = wrapping::ROT_L,
+    /// `rotr a n`: a rotated right by n bits.
+    RotR = wrapping::ROT_R,
+    /// `neg a`: −a.
+    Neg = linear::NEG,
+    /// `abs a`: |a|.
+    Abs = linear::ABS,
+    /// `shrx a n`: ⌊a / 2ⁿ⌋, and whether a 1 was shifted out.
+    ShrX = bits::SHR_X,
+    /// `not a`: −a − 1.
+    Not = bits::NOT,
+    /// `ctz a`: the number of trailing zeros, for a ≠ 0.
+    Ctz = single_bits::CTZ,
+    /// `cto a`: the number of trailing ones, for a ≠ −1.
+    Cto = single_bits::CTO,
+    /// `popcount a`: the number of ones, for a ≥ 0.
+    PopCount = single_bits::POP_COUNT,
+    /// `bit a n`: whether bit n is set.
+    Bit = single_bits::BIT,
+    /// `setbit a n flag`: a with bit n made equal to the flag.
+    SetBit = single_bits::SET_BIT,
+    /// `lowbits a n`: a mod 2ⁿ, for a ≥ 0.
+    LowBits = single_bits::LOW_BITS,
+    /// `divceil a b`: (q, r) with q rounded up, for b ≠ 0.
+    DivCeil = division::DIV_CEIL,
+    /// `diveuclid a b`: (q, r) with 0 ≤ r < |b|.
+    DivEuclid = division::DIV_EUCLID,
+    /// `divexact a b`: a / b, for a b ≠ 0 that divides a.
+    DivExact = division::DIV_EXACT,
+    /// `addmod a b m`: a + b in [0, m), for m ≥ 1.
+    AddMod = modular::ADD_MOD,
+    /// `submod a b m`: a − b in [0, m), for m ≥ 1.
+    SubMod = modular::SUB_MOD,
+    /// `oddroot a n`: the n-th root rounded toward zero, for an odd n ≥ 1.
+    OddRoot = roots::ODD_ROOT,
+    /// `ilog a b`: the logarithm of a to base b, rounded down, for a ≥ 1 and b ≥ 2.
+    ILog = roots::I_LOG,
+    /// `jacobi a n`: the Jacobi symbol, for an odd n ≥ 1.
+    Jacobi = primes::JACOBI,
+    /// `sqrtmod a p`: either square root in [0, p) if there is one, for an odd prime p.
+    SqrtMod = primes::SQRT_MOD,
+    /// `isprime n`: whether n ≥ 0 is prime.
+    IsPrime = primes::IS_PRIME,
+    /// `toradix a r`: a in lower-case digits of a base from 2 to 36.
+    ToRadix = text::TO_RADIX,
+    /// `fromradix text r`: the number that the digits denote.
+    FromRadix = text::FROM_RADIX,
+    /// `narrow a w s`: a, if it fits a machine integer of w bits, which is signed if s is.
+    Narrow = conversions::NARROW,
+    /// `tobytes a`: a in two's complement, high byte first.
+    ToBytes = conversions::TO_BYTES,
+    /// `frombytes bytes`: the number that such bytes denote.
+    FromBytes = conversions::FROM_BYTES,
+    /// `toubytes a`: a ≥ 0 as bytes, high byte first.
+    ToUBytes = conversions::TO_U_BYTES,
+    /// `fromubytes bytes`: the number that such bytes denote.
+    FromUBytes = conversions::FROM_U_BYTES,
+    /// `tof64 a`: a as a double; either neighbour of an inexact a is right.
+    ToF64 = conversions::TO_F64,
+    /// `fromf64 bits`: the finite double rounded toward zero.
+    FromF64 = conversions::FROM_F64,
 }
 
 impl Operation {

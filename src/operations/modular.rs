@@ -9,10 +9,15 @@ use crate::operands::Maker;
 
 pub(super) const MODULUS: (&str, Kind) = ("m", Kind::Positive("modulus"));
 
+const TWO_RESIDUES: &[(&str, Kind)] = &[("a", Kind::Integer), ("b", Kind::Integer), MODULUS];
+
 pub(super) const MUL_MOD: Definition = Definition {
     name: "mulmod",
-    operands: &[("a", Kind::Integer), ("b", Kind::Integer), MODULUS],
+    audience: Audience::Everyone,
+    operands: TWO_RESIDUES,
+    condition: None,
     answer: Shape::Value,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: |case| case.length(2).min(case.length(0) + case.length(1)).0,
     steps: |case| wide(3) * quadratic(case),
@@ -27,8 +32,11 @@ pub(super) const MUL_MOD: Definition = Definition {
 
 pub(super) const POW_MOD: Definition = Definition {
     name: "powmod",
+    audience: Audience::Everyone,
     operands: &[("a", Kind::Integer), ("e", Kind::Exponent), MODULUS],
+    condition: None,
     answer: Shape::Value,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: |case| case.length(2).0,
     steps: |case| {
@@ -51,6 +59,44 @@ pub(super) const POW_MOD: Definition = Definition {
         Rung::Made(with_full_exponent::<0>, 4096),
     ],
     expected: |case| Answer::of([case.a().pow_mod(case.b(), case.last())]),
+    judge: recompute,
+    views: operands_only,
+};
+
+pub(super) const ADD_MOD: Definition = Definition {
+    name: "addmod",
+    audience: Audience::Version2,
+    operands: TWO_RESIDUES,
+    condition: None,
+    answer: Shape::Value,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: |case| case.length(2).0,
+    steps: |case| (linear(case) - case.length(2) + wide(2)) * case.length(2),
+    growth: Growth::Linear,
+    generate: |maker, bits| Draft::of(maker.modular_sum(bits)),
+    quick: |maker, bits| [0; 3].map(|_| maker.full(bits)).into(),
+    landmarks: &[],
+    expected: |case| Answer::of([(case.a() + case.b()).modulo(case.last())]),
+    judge: recompute,
+    views: operands_only,
+};
+
+pub(super) const SUB_MOD: Definition = Definition {
+    name: "submod",
+    audience: Audience::Version2,
+    operands: TWO_RESIDUES,
+    condition: None,
+    answer: Shape::Value,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: |case| case.length(2).0,
+    steps: |case| (linear(case) - case.length(2) + wide(2)) * case.length(2),
+    growth: Growth::Linear,
+    generate: |maker, bits| Draft::of(maker.modular_sum(bits)),
+    quick: |maker, bits| [0; 3].map(|_| maker.full(bits)).into(),
+    landmarks: &[],
+    expected: |case| Answer::of([(case.a() - case.b()).modulo(case.last())]),
     judge: recompute,
     views: operands_only,
 };

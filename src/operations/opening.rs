@@ -1,7 +1,7 @@
 //! The cases that open a run: tiny operands in every sign, and numbers sent there and back.
 
 use super::{Case, Operation};
-use crate::number::Number;
+use crate::number::{Number, Range};
 
 const LARGEST: i128 = 5;
 
@@ -34,7 +34,7 @@ pub(crate) fn echo_cases(operations: &[Operation]) -> impl Iterator<Item = Case>
 }
 
 /// Smallest first and taking the operations in turn, so that a short run still touches them all.
-pub(crate) fn tiny_cases(operations: &[Operation]) -> Vec<Case> {
+pub(crate) fn tiny_cases(operations: &[Operation], range: Range) -> Vec<Case> {
     let mut ranked = Vec::new();
     for &operation in operations {
         let mut tuples: Vec<Vec<i128>> = vec![Vec::new()];
@@ -46,7 +46,7 @@ pub(crate) fn tiny_cases(operations: &[Operation]) -> Vec<Case> {
         }
         tuples.sort_by_key(|tuple| tuple.iter().map(|n| n.abs()).max());
         let cases = tuples.into_iter().map(|tuple| {
-            Case::new(operation, Vec::from_iter(tuple.into_iter().map(Number::small)))
+            Case::new(operation, Vec::from_iter(tuple.into_iter().map(Number::small))).on(range)
         });
         ranked.extend(cases.filter(|case| case.outside_domain().is_none()).enumerate());
     }

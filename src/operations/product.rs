@@ -8,15 +8,20 @@ use super::{Answer, Case, Shape};
 use crate::number::Number;
 use crate::operands::Maker;
 
+pub(super) const POWER: &[(&str, Kind)] = &[("a", Kind::Integer), ("n", Kind::Count("exponent"))];
+
 pub(super) const MUL: Definition = Definition {
     name: "mul",
+    audience: Audience::Everyone,
     operands: TWO_INTEGERS,
+    condition: None,
     answer: Shape::Value,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: shortest_operand,
     steps: |case| case.length(0) * case.length(1),
     growth: Growth::Product,
-    generate: |maker, bits| Draft::of(maker.in_either_order(|maker| maker.factors(bits))),
+    generate: factors,
     quick: two_full,
     landmarks: &[],
     expected: |case| Answer::of([case.a() * case.b()]),
@@ -26,13 +31,19 @@ pub(super) const MUL: Definition = Definition {
 
 pub(super) const SQR: Definition = Definition {
     name: "sqr",
+    audience: Audience::Everyone,
     operands: ONE_INTEGER,
+    condition: None,
     answer: Shape::Value,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: Case::limbs,
     steps: quadratic,
     growth: Growth::Product,
-    generate: |maker, bits| Draft::of([to_square(maker, bits)]),
+    generate: |maker, bits| match maker.base_at_edge(2) {
+        Some(base) => Draft::exact([base]),
+        None => Draft::of([to_square(maker, bits)]),
+    },
     quick: one_full,
     landmarks: &[],
     expected: |case| Answer::of([case.a() * case.a()]),
@@ -42,13 +53,16 @@ pub(super) const SQR: Definition = Definition {
 
 pub(super) const POW: Definition = Definition {
     name: "pow",
-    operands: &[("a", Kind::Integer), ("n", Kind::Count("exponent"))],
+    audience: Audience::Everyone,
+    operands: POWER,
+    condition: None,
     answer: Shape::Value,
-    built_bits: Some(|case| wide(case.a().bits().max(1)) * wide(case.count())),
-    size: |case| if case.a().bits() > 1 { case.limbs() } else { 1 },
+    longest: ANY_LENGTH,
+    built_bits: Some(power_bits),
+    size: |case| (wide(case.a().bits().saturating_sub(1)) * wide(case.count())).0 / 64 + 1,
     steps: quadratic,
     growth: Growth::Product,
-    generate: |maker, bits| Draft::of(power(maker, bits)),
+    generate: power,
     quick: |maker, bits| vec![maker.full(bits / 2), Number::small(2)],
     landmarks: &[],
     expected: |case| Answer::of([case.a().pow(case.count())]),
@@ -59,6 +73,21 @@ pub(super) const POW: Definition = Definition {
     views: operands_only,
 };
 
+pub(super) fn factors(maker: &mut Maker<'_>, bits: usize) -> Draft {
+    match maker.factors_at_edge() {
+        Some(factors) => Draft::exact(factors),
+        None => Draft::of(maker.in_either_order(|maker| maker.factors(bits))),
+    }
+}
+
+pub(super) fn power(maker: &mut Maker<'_>, bits: usize) -> Draft {
+    let [base, exponent] = base_and_exponent(maker, bits);
+    match exponent.to_count().and_then(|exponent| maker.base_at_edge(exponent)) {
+        Some(base) => Draft::exact([base, exponent]),
+        None => Draft::of([base, exponent]),
+    }
+}
+
 fn to_square(maker: &mut Maker<'_>, bits: usize) -> Number {
     // The square is chosen first.
     if bits <= 64 * 200 && maker.dice.one_in(8) {
@@ -68,7 +97,7 @@ fn to_square(maker: &mut Maker<'_>, bits: usize) -> Number {
     }
 }
 
-fn power(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
+fn base_and_exponent(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
     let exponent = match maker.dice.below(8) {
         0..=2 => maker.dice.between(0, 5),
         3 => {

@@ -1,4 +1,4 @@
-//! Integer roots.
+//! Integer roots and logarithms.
 
 use super::cost::*;
 use super::definition::*;
@@ -12,8 +12,11 @@ const RADICAND: (&str, Kind) = ("a", Kind::Natural("radicand"));
 
 pub(super) const SQRT_REM: Definition = Definition {
     name: "sqrtrem",
+    audience: Audience::Everyone,
     operands: &[RADICAND],
+    condition: None,
     answer: Shape::Pair,
+    longest: ANY_LENGTH,
     built_bits: None,
     size: Case::limbs,
     steps: quadratic,
@@ -33,8 +36,11 @@ pub(super) const SQRT_REM: Definition = Definition {
 
 pub(super) const ROOT: Definition = Definition {
     name: "root",
+    audience: Audience::Everyone,
     operands: &[RADICAND, ("n", Kind::Degree)],
+    condition: None,
     answer: Shape::Value,
+    longest: ANY_LENGTH,
     built_bits: Some(by_count),
     size: first_operand,
     steps: newton,
@@ -48,6 +54,54 @@ pub(super) const ROOT: Definition = Definition {
     expected: |case| Answer::of([case.a().root(case.count())]),
     judge: |case, answer| answer.holds(|[root]| is_root(case.a(), case.count(), root)),
     views: |case| vec![View::Operands, View::Power(case.count())],
+};
+
+pub(super) const ODD_ROOT: Definition = Definition {
+    name: "oddroot",
+    audience: Audience::Version2,
+    operands: &[("a", Kind::Integer), ("n", Kind::Degree)],
+    condition: Some(|case| unless(case.b().bit(0), "the degree must be odd")),
+    answer: Shape::Value,
+    longest: ANY_LENGTH,
+    built_bits: Some(by_count),
+    size: first_operand,
+    steps: newton,
+    growth: Growth::Quadratic,
+    generate: |maker, bits| {
+        let degree = degree(maker, bits) | 1;
+        Draft::often_negative([radicand(maker, bits, degree), Number::count(degree)])
+    },
+    quick: |maker, bits| vec![maker.full(bits), Number::small(3)],
+    landmarks: &[],
+    expected: |case| {
+        Answer::of([case.a().abs().root(case.count()).with_sign(case.a().is_negative())])
+    },
+    judge: |case, answer| {
+        answer.holds(|[root]| {
+            root.is_negative() == case.a().is_negative()
+                && is_root(&case.a().abs(), case.count(), &root.abs())
+        })
+    },
+    views: |case| vec![View::Operands, View::Power(case.count())],
+};
+
+pub(super) const I_LOG: Definition = Definition {
+    name: "ilog",
+    audience: Audience::Version2,
+    operands: &[("a", Kind::Positive("operand")), ("b", Kind::Positive("base"))],
+    condition: Some(|case| unless(!case.b().is_one(), "the base must be at least 2")),
+    answer: Shape::Count,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: first_operand,
+    steps: |case| wide(32) * quadratic(case),
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::of(near_a_power(maker, bits)),
+    quick: |maker, bits| vec![maker.full(bits), maker.full(bits / 3)],
+    landmarks: &[],
+    expected: |case| Answer::of([Number::count(case.a().ilog(case.b()))]),
+    judge: recompute,
+    views: operands_only,
 };
 
 /// From a poor start, Newton's method takes about n² rounds for the n-th root.
@@ -97,4 +151,16 @@ fn radicand(maker: &mut Maker<'_>, bits: usize, degree: usize) -> Number {
         }
         _ => (power + maker.dice.nudge()).abs(),
     }
+}
+
+/// Libraries estimate a logarithm in floating point, which cannot tell a power from its neighbours.
+fn near_a_power(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
+    let length = maker.dice.scaled(2, bits.max(2));
+    let base = match maker.dice.below(4) {
+        0 => Number::small(maker.dice.pick(&[2, 3, 10, 10, 16, 256])),
+        _ => maker.number(length).max(Number::small(2)),
+    };
+    let a = maker.positive(bits);
+    let a = if maker.dice.one_in(4) { a } else { base.pow(a.ilog(&base)) + maker.dice.nudge() };
+    [a.max(Number::one()), base]
 }

@@ -2,24 +2,25 @@
 
 use super::{Case, Operation};
 use crate::number::Number;
-use crate::operands::{Band, Dice, Maker, Results, mix};
+use crate::operands::{Aim, Band, Dice, Maker, Results, mix};
 
 /// An endless, repeatable series of cases for one operation and one band of sizes.
 pub(crate) struct Series {
     pub operation: Operation,
     pub band: Band,
+    aim: Aim,
     dice: Dice,
 }
 
 impl Series {
-    pub fn new(seed: u64, operation: Operation, band: Band) -> Series {
+    pub fn new(seed: u64, operation: Operation, band: Band, aim: Aim) -> Series {
         let key = operation.name().bytes().map(u64::from).chain([band.shortest as u64]);
-        Series { operation, band, dice: Dice::new(key.fold(mix(0, seed), mix)) }
+        Series { operation, band, aim, dice: Dice::new(key.fold(mix(0, seed), mix)) }
     }
 
     pub fn next(&mut self, results: &Results) -> Case {
         let (operation, band) = (self.operation, self.band);
-        let mut maker = Maker::new(&mut self.dice, results);
+        let mut maker = Maker::new(&mut self.dice, results, self.aim);
         let bits = maker.bits_in(band);
         operation.generate(&mut maker, bits)
     }
@@ -29,7 +30,11 @@ impl Series {
             Rung::Quick(bits) => (self.operation.definition().quick, bits),
             Rung::Made(make, bits) => (make, bits),
         };
-        Case::new(self.operation, make(&mut Maker::new(&mut self.dice, &Results::default()), bits))
+        let (results, range) = (Results::default(), self.aim.range);
+        // The top rung of a bounded type is its greatest length, which may be below any limb's.
+        let bits = range.ends().map_or(bits, |[_, greatest]| bits.min(greatest.bits()).max(64));
+        Case::new(self.operation, make(&mut Maker::new(&mut self.dice, &results, self.aim), bits))
+            .on(range)
     }
 }
 
@@ -39,4 +44,11 @@ pub(crate) enum Rung {
     /// As quick as a case of that size can be.
     Quick(usize),
     Made(fn(&mut Maker<'_>, usize) -> Vec<Number>, usize),
+}
+
+impl Rung {
+    pub fn bits(self) -> usize {
+        let (Rung::Quick(bits) | Rung::Made(_, bits)) = self;
+        bits
+    }
 }

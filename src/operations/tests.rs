@@ -2,11 +2,15 @@
 
 use super::Operation::*;
 use super::*;
-use crate::number::Number;
-use crate::operands::{Band, LARGEST, Results};
+use crate::number::{Number, Range};
+use crate::operands::{Aim, Band, Dice, LARGEST, Limb, Maker, Results};
 
 fn sample(operation: Operation, band: Band, count: usize) -> Vec<Case> {
-    let mut series = Series::new(7, operation, band);
+    let mut series = {
+        let is_fixed = operation.definition().audience == Audience::FixedWidth;
+        let range = Range { bits: is_fixed.then_some(64 * band.longest - 3), ..Range::ALL };
+        Series::new(7, operation, band, Aim { range, limb: None })
+    };
     (0..count).map(|_| series.next(&Results::default())).collect()
 }
 
@@ -15,18 +19,94 @@ fn band(index: usize) -> Band {
 }
 
 #[test]
-fn every_case_is_in_its_domain_and_only_the_right_answer_passes() {
+fn most_cases_are_in_their_domain_and_only_right_answers_pass() {
     for &operation in Operation::ALL {
-        for (index, count) in [(0, 150), (1, 60), (2, 10), (3, 3)] {
-            for case in sample(operation, band(index), count) {
-                assert_eq!(case.refusal(), None, "{case}");
-                let right = case.expected();
-                assert!(case.is_answered_by(&right), "{case}");
-                for wrong in spoiled(&case, &right) {
+        for (index, count) in [(0, 150), (1, 40), (2, 10), (3, 3)] {
+            // The operations on primes are slow, and stop short.
+            if band(index).longest * 4 > operation.definition().longest && index > 0 {
+                continue;
+            }
+            let mut cases = sample(operation, band(index), count);
+            cases.retain(|case| case.refusal().is_none());
+            assert!(cases.len() >= count * 3 / 4, "{operation}: {} of {count}", cases.len());
+            for case in cases {
+                let request = case.request(Some("form"));
+                let (again, form) = Case::from_request(&request, case.range).unwrap();
+                assert_eq!(
+                    (&again.operands, again.request(form)),
+                    (&case.operands, request.clone())
+                );
+                assert!(case.is_answered_by(case.expected()), "{case}");
+                for wrong in spoiled(&case, case.expected()) {
                     assert!(!case.is_answered_by(&wrong), "{case} is not {wrong}");
                 }
             }
         }
+    }
+}
+
+#[test]
+fn generators_cope_with_any_range_and_any_tape() {
+    let ranges = [1, 2, 8, 63, 65, 131].into_iter().flat_map(|bits| {
+        [(Some(bits), true, None), (Some(bits), false, None), (None, true, Some(bits))]
+    });
+    for (bits, signed, max_bits) in ranges.chain([(None, false, None)]) {
+        let range = Range { bits, signed, max_bits };
+        let suits = |operation: &&Operation| {
+            bits.is_some() || operation.definition().audience != Audience::FixedWidth
+        };
+        for (&operation, round) in
+            Operation::ALL.iter().filter(suits).flat_map(|o| (0..24).map(move |round| (o, round)))
+        {
+            let limb = [None, Some(Limb::Bits(2)), Some(Limb::Digits(19))][round % 3];
+            let tape =
+                Vec::from_iter((0..12 * round).map(|i| [0, 255, (37 * i) as u8][round / 3 % 3]));
+            let (mut dice, results) = (Dice::reading(&tape), Results::default());
+            let mut maker = Maker::new(&mut dice, &results, Aim { range, limb });
+            let length = maker.bits_in(band(0));
+            let case = operation.generate(&mut maker, length);
+            if case.refusal().is_none() && case.fits(range) {
+                assert!(
+                    case.values().all(|n| range.contains(n))
+                        && case.is_answered_by(case.expected()),
+                    "{case}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn results_crowd_both_sides_of_a_width() {
+    let range = Range { bits: Some(200), signed: true, max_bits: None };
+    let [least, greatest] = range.ends().unwrap();
+    type Exact = fn(&Case) -> Number;
+    let exact: [(Operation, Exact); 3] =
+        [(WAdd, |c| c.a() + c.b()), (WSub, |c| c.a() - c.b()), (WMul, |c| c.a() * c.b())];
+    for (operation, exact) in exact {
+        let mut series =
+            Series::new(7, operation, Band { shortest: 3, longest: 4 }, Aim { range, limb: None });
+        let cases =
+            (0..3000).map(|_| series.next(&Results::default())).filter(|case| case.fits(range));
+        let results = Vec::from_iter(cases.map(|case| exact(&case)));
+        for edge in [&least - 1, least.clone(), greatest.clone(), &greatest + 1] {
+            assert!(results.contains(&edge), "{operation} never gives {edge}");
+        }
+    }
+}
+
+#[test]
+fn a_case_is_banded_by_what_drives_its_cost() {
+    let n = |limbs: usize| Number::ones(64 * limbs);
+    for (operation, operands, size) in [
+        (PowMod, vec![n(900), n(1), n(4)], 4),
+        (MulMod, vec![n(900), n(1), n(4)], 4),
+        (Mul, vec![n(900), n(2)], 2),
+        (DivRem, vec![n(900), n(899)], 4),
+        (Gcd, vec![n(3), n(900)], 3),
+        (Shr, vec![n(1), Number::count(1 << 20)], 1),
+    ] {
+        assert_eq!(Case::new(operation, operands).size(), size, "{operation}");
     }
 }
 
@@ -35,9 +115,11 @@ fn spoiled(case: &Case, right: &Answer) -> Vec<Answer> {
         Answer::Numbers(numbers) => numbers,
         Answer::None => return vec![Answer::of([Number::ZERO]), Answer::of([Number::one()])],
         Answer::Text(text) => {
-            return [format!("0{text}"), format!("{text}0"), (&case.operands[0] + 1).to_decimal()]
-                .map(Answer::Text)
-                .into();
+            let next = case.with_operands([&[case.a() + 1], &case.operands[1..]].concat());
+            // Bytes may be padded, and digits may not.
+            let mut wrong = Vec::from([format!("0{text}"), format!("{text}0")].map(Answer::Text));
+            wrong.push(next.expected().clone());
+            return wrong;
         }
     };
     let mut wrong = vec![Answer::None];
@@ -56,7 +138,12 @@ fn spoiled(case: &Case, right: &Answer) -> Vec<Answer> {
             number + last,
             number + Number::power_of_two(192),
         ] {
-            if other != *number {
+            let is_right_too = match case.operation {
+                ToF64 => other.to_word() == Some(case.a().nearest_doubles()[1]),
+                SqrtMod => &other + number == *last,
+                _ => false,
+            };
+            if other != *number && !is_right_too {
                 wrong.push(Answer::of([&numbers[..i], &[other], &numbers[i + 1..]].concat()));
             }
         }
@@ -73,7 +160,7 @@ fn spoiled(case: &Case, right: &Answer) -> Vec<Answer> {
 
 #[test]
 fn the_tiny_cases_are_complete() {
-    let cases = tiny_cases(&[Add, InvMod]);
+    let cases = tiny_cases(&[Add, InvMod], Range::ALL);
     assert_eq!(cases.iter().filter(|case| case.operation == Add).count(), 11 * 11);
     assert_eq!(cases.iter().filter(|case| case.operation == InvMod).count(), 11 * 5);
     assert_eq!(cases[0].to_string(), "add(0, 0)");

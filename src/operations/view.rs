@@ -36,13 +36,15 @@ impl View {
                 vec![a.div_rem(&g).0, b.div_rem(&g).0, g]
             }
             (View::Power(degree), [a, ..]) if degree < a.bits() => {
+                let a = &a.abs();
                 let below = a.root(degree);
                 let splits = [&below + 1, below].map(|root| (a - root.pow(degree), root));
                 let (rest, root) = splits.into_iter().min_by_key(|(rest, _)| rest.bits())?;
                 vec![root, rest]
             }
             (View::DecimalChunks, [a]) => {
-                let chunks = case.text().trim_start_matches('-').as_bytes().rchunks(19);
+                let decimal = a.to_decimal();
+                let chunks = decimal.trim_start_matches('-').as_bytes().rchunks(19);
                 let limbs = chunks.map(|chunk| str::from_utf8(chunk).ok()?.parse().ok());
                 vec![Number::new(a.is_negative(), limbs.collect::<Option<_>>()?)]
             }
@@ -58,7 +60,9 @@ impl View {
             (View::Power(degree), [root, rest])
                 if root.bits() <= original.operands[0].bits() / degree + 2 =>
             {
-                [&[root.pow(degree) + rest], &original.operands[1..]].concat()
+                let radicand = root.pow(degree) + rest;
+                let radicand = if original.a().is_negative() { -radicand } else { radicand };
+                [&[radicand], &original.operands[1..]].concat()
             }
             (View::DecimalChunks, [chunks]) => {
                 let digits = chunks
@@ -73,6 +77,6 @@ impl View {
             (View::Operands, _) => parts.into(),
             _ => return None,
         };
-        Some(Case::new(original.operation, operands))
+        Some(original.with_operands(operands))
     }
 }

@@ -57,13 +57,13 @@ pub(crate) enum Objection {
 }
 
 impl External {
-    /// Starts the command and finds out what it can do. The error is a whole message.
-    pub fn start(command: &str, timeout: Duration) -> Result<External, String> {
-        let mut examiner = Examiner::new(Program::start(command, timeout)?, timeout);
+    /// Finds out what the program can do. The error is a whole message.
+    pub fn new(program: Program, timeout: Duration) -> Result<External, String> {
+        let mut examiner = Examiner::new(program, timeout);
         let (mut lacking, mut flaw) = (BTreeSet::new(), None);
         for &operation in NEEDED.iter().flat_map(|(_, operations)| *operations).chain(&[MulMod]) {
             let operands = [7, 5, 3].into_iter().take(operation.kinds().len()).map(Number::small);
-            match examiner.ask_one(&Case::new(operation, Vec::from_iter(operands))).judgement {
+            match examiner.ask_in(&Case::new(operation, Vec::from_iter(operands)), None).judgement {
                 Judgement::Declined => drop(lacking.insert(operation)),
                 Judgement::Right(_) => {}
                 Judgement::Flawed(found) => {
@@ -121,7 +121,7 @@ impl Compose for External {
         if let Some(cause) = case.outside_domain() {
             return Err(Stop::Broken(format!("its earlier answers lead to {case}, but {cause}")));
         }
-        match state.examiner.ask_one(&case).judgement {
+        match state.examiner.ask_in(&case, None).judgement {
             Judgement::Right(answer) => Ok(Some(answer)),
             Judgement::Declined => {
                 state.declined.insert(case.operation);

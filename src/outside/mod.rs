@@ -4,11 +4,13 @@
 
 mod backend;
 mod cleanup;
+mod describe;
 mod process;
 mod program;
 mod protocol;
 
 pub(crate) use backend::{External, Objection};
 pub(crate) use cleanup::end_outside_programs;
+pub(crate) use describe::read_description;
 pub(crate) use program::Program;
 pub(crate) use protocol::read_answer;

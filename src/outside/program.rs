@@ -4,10 +4,11 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::process::Process;
-use super::read_answer;
+use super::{read_answer, read_description};
 use crate::backends::Identity;
+use crate::operands::mix;
 use crate::operations::Case;
-use crate::subject::{Ending, Forms, Origin, Reply, Subject, Symptom, Trouble};
+use crate::subject::{Abilities, Ending, Form, Forms, Origin, Reply, Subject, Symptom, Trouble};
 use crate::text::{excerpt, printable};
 
 /// A program has this many time limits to start in.
@@ -18,23 +19,47 @@ pub(crate) struct Program {
     timeout: Duration,
     identity: Identity,
     origin: Origin,
+    abilities: Abilities,
     /// `None` after a breakdown or its end, until the next request.
     process: Option<Process>,
 }
 
-/// Starts the program and returns its answer to `hello`.
-fn greet(words: &[String], timeout: Duration) -> Result<(Process, String), String> {
+/// A running program, with what it has said about itself.
+struct Greeted {
+    process: Process,
+    greeting: String,
+    abilities: Abilities,
+    warnings: Vec<String>,
+}
+
+fn greet(words: &[String], timeout: Duration) -> Result<Greeted, String> {
     let (program, arguments) = words.split_first().ok_or("the command is empty")?;
     let mut process = Process::start(program, arguments).map_err(|error| error.to_string())?;
-    process.send("hello\n".into());
-    let greeting = match process.read_line(timeout.saturating_mul(START_UP_LIMITS)) {
-        Ok(line) => excerpt(String::from_utf8_lossy(line).trim()),
-        Err(Trouble { symptom: Symptom::Hang, detail }) => {
-            return Err(format!("`hello` got {detail}; does it flush its output after each line?"));
+    let mut ask = |request: &str| {
+        process.send(format!("{request}\n"));
+        match process.read_line(timeout.saturating_mul(START_UP_LIMITS)) {
+            Ok(line) => Ok(String::from_utf8_lossy(line).trim().to_owned()),
+            Err(Trouble { symptom: Symptom::Hang, detail }) => {
+                Err(format!("`{request}` got {detail}; does it flush its output after each line?"))
+            }
+            Err(trouble) => Err(format!("`{request}` got no answer: {}", trouble.detail)),
         }
-        Err(trouble) => return Err(format!("`hello` got no answer: {}", trouble.detail)),
     };
-    Ok((process, greeting))
+    let hello = ask("hello")?;
+    let opted_in = hello
+        .strip_suffix("pellcheck/2")
+        .filter(|rest| !rest.ends_with(|c: char| !c.is_whitespace()));
+    let (abilities, warnings) = match opted_in {
+        Some(_) => read_description(ask("describe")?.as_bytes())
+            .map_err(|cause| format!("`describe`: {cause}"))?,
+        None => (Abilities::of_version_1(), Vec::new()),
+    };
+    Ok(Greeted {
+        process,
+        greeting: excerpt(opted_in.unwrap_or(&hello).trim()),
+        abilities,
+        warnings,
+    })
 }
 
 /// The version begins at the first later word that starts like one.
@@ -52,16 +77,36 @@ fn identify(greeting: &str, program: &str) -> Identity {
 }
 
 impl Program {
-    /// The error is a whole message, safe for a terminal.
-    pub fn start(command: &str, timeout: Duration) -> Result<Program, String> {
+    /// The program, and warnings about its description. The error is a whole message. All are safe
+    /// for a terminal.
+    pub fn start(command: &str, timeout: Duration) -> Result<(Program, Vec<String>), String> {
         let failed = |cause: &str| {
             format!("cannot start the outside program `{}`: {cause}", printable(command))
         };
         let words = shlex::split(command)
             .ok_or_else(|| failed("a quote is not closed, or a backslash ends it"))?;
-        let (process, greeting) = greet(&words, timeout).map_err(|cause| failed(&cause))?;
+        let Greeted { process, greeting, abilities, warnings } =
+            greet(&words, timeout).map_err(|cause| failed(&cause))?;
         let (identity, origin) = (identify(&greeting, &words[0]), Origin::Program(words.clone()));
-        Ok(Program { words, timeout, identity, origin, process: Some(process) })
+        Ok((
+            Program { words, timeout, identity, origin, abilities, process: Some(process) },
+            warnings,
+        ))
+    }
+
+    /// The forms to send a case in. `None` is the plain one.
+    fn forms_for(&self, case: &Case, forms: Forms) -> Vec<Option<Arc<str>>> {
+        let named = self.abilities.forms_of(case.operation);
+        let every = [None].into_iter().chain(named.iter().cloned().map(Some));
+        match forms {
+            Forms::One(index) => every.skip(index).take(1).collect(),
+            _ if named.is_empty() || forms.are_all_for(case) => every.collect(),
+            // The plain one too, since the other may take small operands only.
+            _ => vec![
+                None,
+                Some(named[(mix(case.fingerprint(), 0) % named.len() as u64) as usize].clone()),
+            ],
+        }
     }
 
     /// Sends all the requests at once, and adds replies up to the first breakdown.
@@ -69,26 +114,41 @@ impl Program {
         &mut self,
         cases: &[Case],
         limits: &[Duration],
+        forms: Forms,
         replies: &mut Vec<Reply>,
-    ) -> Result<(), Trouble> {
+    ) -> Result<(), (Option<Form>, Trouble)> {
         let restart = || {
-            let failed =
-                |cause| Trouble::new(Symptom::Crash, &format!("it did not start again: {cause}"));
-            greet(&self.words, self.timeout).map(|(process, _)| process).map_err(failed)
+            let failed = |cause| {
+                (None, Trouble::new(Symptom::Crash, &format!("it did not start again: {cause}")))
+            };
+            greet(&self.words, self.timeout).map(|greeted| greeted.process).map_err(failed)
         };
         let mut process = self.process.take().map_or_else(restart, Ok)?;
-        process.send(cases.iter().map(|case| case.request() + "\n").collect());
-        for (case, &limit) in cases.iter().zip(limits) {
+        let forms = Vec::from_iter(cases.iter().map(|case| self.forms_for(case, forms)));
+        let mut lines = String::new();
+        for (case, forms) in cases.iter().zip(&forms) {
+            lines.extend(forms.iter().map(|form| case.request(form.as_deref()) + "\n"));
+        }
+        process.send(lines);
+        for ((case, &limit), forms) in cases.iter().zip(limits).zip(forms) {
             let (began, mut reply) = (Instant::now(), Reply::default());
-            match read_answer(case.operation, process.read_line(limit)?).transpose() {
-                Some(Err(trouble)) if trouble.symptom.is_breakdown() => return Err(trouble),
-                Some(result) => reply.add(None, result),
-                None => {}
+            for form in forms.into_iter().map(|name| name.map(Form::Named)) {
+                match process
+                    .read_line(limit)
+                    .and_then(|line| read_answer(case.operation, line))
+                    .transpose()
+                {
+                    Some(Err(trouble)) if trouble.symptom.is_breakdown() => {
+                        return Err((form, trouble));
+                    }
+                    Some(result) => reply.add(form, result),
+                    None => {}
+                }
             }
             if replies.len() + 1 == cases.len() && process.has_unread_output() {
-                return Err(Trouble::new(
-                    Symptom::Garbage,
-                    "it wrote more lines than it was asked for",
+                return Err((
+                    None,
+                    Trouble::new(Symptom::Garbage, "it wrote more lines than it was asked for"),
                 ));
             }
             reply.time = began.elapsed();
@@ -108,10 +168,14 @@ impl Subject for Program {
         &self.origin
     }
 
-    fn ask(&mut self, cases: &Arc<[Case]>, limits: &[Duration], _: Forms) -> Vec<Reply> {
+    fn abilities(&self) -> &Abilities {
+        &self.abilities
+    }
+
+    fn ask(&mut self, cases: &Arc<[Case]>, limits: &[Duration], forms: Forms) -> Vec<Reply> {
         let mut replies = Vec::with_capacity(cases.len());
-        if let Err(trouble) = self.exchange(cases, limits, &mut replies) {
-            replies.push(Reply::of(None, trouble));
+        if let Err((form, trouble)) = self.exchange(cases, limits, forms, &mut replies) {
+            replies.push(Reply::of(form, trouble));
         }
         replies
     }

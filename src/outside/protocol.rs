@@ -13,22 +13,36 @@ pub(crate) fn read_answer(operation: Operation, line: &[u8]) -> Result<Option<An
         Trouble::new(Symptom::Garbage, &format!("`{}` is not {wanted}", excerpt(&text)))
     };
     let (first_word, rest) = text.split_once(' ').unwrap_or((&text, ""));
-    let (count, wanted) = match (first_word, operation.definition().answer) {
+    let shape = operation.definition().answer;
+    let as_text = |is_well_formed: bool, wanted| {
+        is_well_formed.then(|| Some(Answer::Text(text.to_string()))).ok_or_else(|| garbage(wanted))
+    };
+    let all_digits = |is_digit: fn(&u8) -> bool| {
+        let digits = line.strip_prefix(b"-").unwrap_or(line);
+        !digits.is_empty() && digits.iter().all(is_digit)
+    };
+    match (first_word, shape) {
         ("error", _) if rest.is_empty() => return Err(Trouble::new(Symptom::Error, "no message")),
         ("error", _) => return Err(Trouble::new(Symptom::Error, rest)),
         ("unsupported", _) if rest.is_empty() => return Ok(None),
-        ("none", Shape::ValueOrNone) if rest.is_empty() => return Ok(Some(Answer::None)),
-        (_, Shape::Decimal) => {
-            let digits = line.strip_prefix(b"-").unwrap_or(line);
-            let decimal = !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
-            let answer = decimal.then(|| Some(Answer::Text(text.to_string())));
-            return answer.ok_or_else(|| garbage("a decimal number"));
+        ("none", _) if rest.is_empty() && shape.may_be_none() => return Ok(Some(Answer::None)),
+        (_, Shape::Decimal) => return as_text(all_digits(u8::is_ascii_digit), "a decimal number"),
+        (_, Shape::Digits) => {
+            return as_text(all_digits(u8::is_ascii_alphanumeric), "a number in digits");
         }
-        (_, Shape::Bezout) => (3, "three numbers in lower-case hexadecimal"),
-        (_, Shape::Pair) => (2, "two numbers in lower-case hexadecimal"),
-        (_, Shape::Value | Shape::ValueOrNone | Shape::Order | Shape::Count) => {
-            (1, "one number in lower-case hexadecimal")
+        (_, Shape::Bytes { signed }) => {
+            return as_text(
+                Number::from_bytes(&text, signed).is_some(),
+                "whole bytes in lower-case hexadecimal",
+            );
         }
+        _ => {}
+    }
+    let (count, _) = shape.numbers_and_values();
+    let wanted = match count {
+        1 => "one number in lower-case hexadecimal",
+        2 => "two numbers in lower-case hexadecimal",
+        _ => "three numbers in lower-case hexadecimal",
     };
     let words: Vec<&str> = text.splitn(count, ' ').collect();
     let numbers: Option<Vec<Number>> = words.iter().map(|word| Number::from_hex(word)).collect();

@@ -1,10 +1,12 @@
 //! The stress test as one call from another crate's tests.
 
+use std::sync::Arc;
+
 use super::plan::Plan;
 use super::report::Report;
 use super::run::run;
 use super::verdict::Verdict;
-use crate::backends::Extended;
+use crate::backends::Library;
 use crate::subject::{Examiner, Linked};
 
 /// Runs the stress test on your library, and returns the summary of what was covered.
@@ -15,14 +17,18 @@ use crate::subject::{Examiner, Linked};
 ///
 /// # Example
 ///
-/// This is `examples/dashu.rs`, whose `#[test]` calls the function.
+/// This is `examples/dashu.rs`, whose `#[test]` calls the function. [`Library`] has a shorter one.
 ///
 /// ```
 #[doc = include_str!("../../examples/dashu.rs")]
 /// ```
 #[track_caller]
-pub fn conformance(library: impl Extended + Send + Sync + 'static, plan: &Plan) -> String {
-    let outcomes = [run(&mut Examiner::new(Linked::new(library), plan.timeout), plan, &|_| {})];
+pub fn conformance(library: impl Library, plan: &Plan) -> String {
+    let outcomes = [run(
+        &mut Examiner::new(Linked::new(Arc::new(library), None), plan.timeout),
+        plan,
+        &|_| {},
+    )];
     let report = Report { plan, outcomes: &outcomes, named: &[true], files: &[] };
     assert!(report.verdict() == Verdict::Passed, "the library does not conform\n\n{report}");
     report.to_string()

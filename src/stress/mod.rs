@@ -8,6 +8,7 @@ mod clock;
 mod conformance;
 mod coverage;
 mod finding;
+mod fuzz;
 mod plan;
 mod report;
 mod run;
@@ -17,6 +18,9 @@ mod verdict;
 
 pub use conformance::conformance;
 pub(crate) use finding::{Finding, MAX_FINDING_BYTES, Record, Saved, read_finding};
+pub use fuzz::fuzz;
+#[cfg(any(test, fuzzing))]
+pub(crate) use fuzz::fuzz_as;
 pub use plan::Plan;
 pub(crate) use plan::Shard;
 pub(crate) use report::{Report, describe};

@@ -11,7 +11,7 @@ use super::schedule::Schedule;
 use super::verdict::{Evidence, Verdict};
 use crate::backends::Identity;
 use crate::operations::{Case, Operation};
-use crate::subject::{Examiner, Flaw, Judged, Judgement, Symptom};
+use crate::subject::{Examiner, Flaw, Forms, Judged, Judgement, Symptom};
 use crate::text::grouped;
 
 /// An operation is dropped after so many cases, if it supported none.
@@ -77,14 +77,18 @@ struct Run<'a> {
 
 pub(crate) fn run(examiner: &mut Examiner, plan: &Plan, notify: &dyn Fn(Event<'_>)) -> Outcome {
     let (clock, announce) = (Clock::start(plan), |finding: &Finding| notify(Event::Found(finding)));
+    // An operation that the user named has its row even if it cannot be sent.
+    let (abilities, are_named) =
+        (examiner.abilities(), plan.operations.len() < Operation::ALL.len());
+    let (listed, lacking): (Vec<Operation>, Vec<Operation>) =
+        plan.operations.iter().partition(|&&operation| are_named || abilities.offers(operation));
+    let lacking = Vec::from_iter(
+        lacking.into_iter().filter(|&o| abilities.has_meaning(o)).map(Operation::name),
+    );
     let mut run = Run {
         schedule: Schedule::new(plan, clock, examiner),
         ledger: Ledger::new(&plan.known, clock, &announce),
-        coverage: plan
-            .operations
-            .iter()
-            .map(|&operation| (operation, Coverage::default()))
-            .collect(),
+        coverage: listed.iter().map(|&operation| (operation, Coverage::default())).collect(),
         breakdowns: BTreeMap::new(),
         sent: 0,
         examiner,
@@ -103,6 +107,9 @@ pub(crate) fn run(examiner: &mut Examiner, plan: &Plan, notify: &dyn Fn(Event<'_
         .iter()
         .for_each(|finding| _ = coverage.entry(finding.flaw.case.operation).or_default());
     let mut notes = Vec::new();
+    if !lacking.is_empty() {
+        notes.push(format!("Not offered, and so not tested: {}.", lacking.join(", ")));
+    }
     if examiner.stalls > 0 && !clock.is_estimated {
         let stalls = grouped(examiner.stalls);
         notes.push(format!("Overdue requests that were answered after a restart: {stalls}."));
@@ -165,15 +172,17 @@ impl Run<'_> {
                 coverage.add(&flaw.case, calls);
                 coverage.failed += 1;
                 self.count_breakdown(&flaw);
-                let flaw = self.in_first_form(*flaw, calls);
+                let flaw = self.in_first_form(*flaw);
                 self.ledger.add(self.examiner, flaw, self.schedule.spent());
             }
         }
     }
 
     /// The signature names the first form that fails, whichever one happened to be tried.
-    fn in_first_form(&mut self, flaw: Flaw, calls: u64) -> Flaw {
-        let is_sampled = calls == 1 && flaw.form.is_some() && flaw.symptom() != Symptom::Hang;
+    fn in_first_form(&mut self, flaw: Flaw) -> Flaw {
+        let is_sampled = !Forms::Sampled.are_all_for(&flaw.case)
+            && flaw.form.is_some()
+            && flaw.symptom() != Symptom::Hang;
         is_sampled.then(|| self.examiner.ask_one(&flaw.case).flaw()).flatten().unwrap_or(flaw)
     }
 

@@ -9,7 +9,9 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::{Ending, Flaw, Forms, Judged, Judgement, Origin, Pace, Reply, Subject, Symptom};
+use super::{
+    Abilities, Ending, Flaw, Forms, Judged, Judgement, Origin, Pace, Reply, Subject, Symptom,
+};
 use crate::backends::Identity;
 use crate::operations::{Case, Operation};
 
@@ -63,6 +65,10 @@ impl Examiner {
         self.subject.origin()
     }
 
+    pub fn abilities(&self) -> &Abilities {
+        self.subject.abilities()
+    }
+
     /// Whether the case is short enough for this library to be asked about it.
     pub fn can_afford(&self, case: &Case) -> bool {
         self.origin().slow_past_limbs().is_none_or(|most| case.limbs() <= most as u64)
@@ -100,6 +106,9 @@ impl Examiner {
     }
 
     fn send_one(&mut self, case: &Case, limit: Duration, forms: Forms) -> Reply {
+        if !self.abilities().accepts(case) {
+            return Reply::default();
+        }
         self.send(std::slice::from_ref(case), &[limit], forms).remove(0)
     }
 
@@ -107,7 +116,8 @@ impl Examiner {
         self.margin(case, FIRST_MARGIN, self.timeout / 5)
     }
 
-    /// Judges the first of the cases, and as many more as suits the library's speed.
+    /// Judges the first of the cases, and as many more as suits the library's speed. The library
+    /// must [accept](Abilities::accepts) them all.
     pub fn ask(&mut self, cases: &[Case]) -> Vec<Judged> {
         let cases = &cases[..cases.len().min(self.burst)];
         let limits = Vec::from_iter(cases.iter().map(|case| self.first_wait(case)));
@@ -159,7 +169,18 @@ impl Examiner {
         self.ask_alone(case, Forms::Every)
     }
 
-    fn ask_alone(&mut self, case: &Case, forms: Forms) -> Judged {
+    /// Judges one case in one form of a program, or in its plain one.
+    pub fn ask_in(&mut self, case: &Case, form: Option<&str>) -> Judged {
+        let declared = self.abilities().forms_of(case.operation);
+        match form
+            .map_or(Some(0), |form| declared.iter().position(|name| **name == *form).map(|i| i + 1))
+        {
+            Some(index) => self.ask_alone(case, Forms::One(index)),
+            None => Reply::default().judge(case),
+        }
+    }
+
+    pub fn ask_alone(&mut self, case: &Case, forms: Forms) -> Judged {
         let reply = self.send_one(case, self.first_wait(case), forms);
         self.settle(case, reply, forms)
     }

@@ -3,11 +3,13 @@
 //! A [`Subject`] only carries requests and replies. The [`Examiner`] in front of it sets the time
 //! limits, finds the request that broke a library down, and judges every reply.
 
+mod abilities;
 mod compose;
 mod examiner;
 mod linked;
 mod pace;
 mod reply;
+mod routines;
 mod symptom;
 
 use std::sync::Arc;
@@ -15,11 +17,13 @@ use std::time::Duration;
 
 use crate::backends::{BuiltIn, Identity};
 use crate::operations::Case;
+pub(crate) use abilities::Abilities;
 pub(crate) use compose::{Compose, Stop};
 pub(crate) use examiner::Examiner;
 pub(crate) use linked::Linked;
 pub(crate) use pace::Pace;
-pub(crate) use reply::{Flaw, Judged, Judgement, Reply};
+pub(crate) use reply::{Flaw, Form, Judged, Judgement, Reply};
+pub(crate) use routines::Routines;
 pub(crate) use symptom::{Symptom, Trouble};
 
 /// How long a library may stay silent on short operands, unless the user says otherwise.
@@ -29,6 +33,8 @@ pub(crate) trait Subject: Send {
     fn identity(&self) -> &Identity;
 
     fn origin(&self) -> &Origin;
+
+    fn abilities(&self) -> &Abilities;
 
     /// Replies to the cases in order, waiting for each up to its limit. A breakdown is the last
     /// reply, and the library is started again for the next request.
@@ -42,8 +48,18 @@ pub(crate) trait Subject: Send {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Forms {
     Every,
-    /// Every form for a cheap case, and one for a costly case.
+    /// Every form for a cheap case, and few for a costly case.
     Sampled,
+    /// The form with this index, where a program's plain one is 0. A Rust library goes on from
+    /// there to the first that applies.
+    One(usize),
+}
+
+impl Forms {
+    pub fn are_all_for(self, case: &Case) -> bool {
+        self == Forms::Every
+            || (self == Forms::Sampled && case.typical_time() < Duration::from_micros(12))
+    }
 }
 
 #[derive(Debug)]

@@ -1,6 +1,7 @@
 //! What came of one case, before and after it is judged.
 
 use std::fmt;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Symptom, Trouble};
@@ -8,10 +9,27 @@ use crate::backends::Source;
 use crate::operations::{Answer, Case};
 use crate::text::excerpt;
 
+/// A way to call a library.
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Rust(Source),
+    /// One that a program has declared.
+    Named(Arc<str>),
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Form::Rust(source) => source.fmt(f),
+            Form::Named(name) => f.write_str(name),
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Reply {
     /// Each distinct result, with the first call form that gave it. None at all: unsupported.
-    results: Vec<(Option<Source>, Result<Answer, Trouble>)>,
+    results: Vec<(Option<Form>, Result<Answer, Trouble>)>,
     pub calls: u64,
     /// What all its calls took.
     pub time: Duration,
@@ -35,18 +53,18 @@ pub(crate) enum Judgement {
 pub(crate) struct Flaw {
     /// The case that was asked, or a shorter one that failed while that was looked into.
     pub case: Case,
-    pub form: Option<Source>,
+    pub form: Option<Form>,
     pub trouble: Trouble,
     pub answer: Option<Answer>,
 }
 
 impl Reply {
-    pub fn of(form: Option<Source>, trouble: Trouble) -> Reply {
+    pub fn of(form: Option<Form>, trouble: Trouble) -> Reply {
         Reply { results: vec![(form, Err(trouble))], calls: 1, time: Duration::ZERO }
     }
 
     /// Adds the result of one more call.
-    pub fn add(&mut self, form: Option<Source>, result: Result<Answer, Trouble>) {
+    pub fn add(&mut self, form: Option<Form>, result: Result<Answer, Trouble>) {
         self.calls += 1;
         if !self.results.iter().any(|(_, earlier)| *earlier == result) {
             self.results.push((form, result));
@@ -91,6 +109,14 @@ impl Judged {
 }
 
 impl Flaw {
+    /// The line of the protocol that shows it.
+    pub fn request(&self) -> String {
+        self.case.request(match &self.form {
+            Some(Form::Named(name)) => Some(name),
+            _ => None,
+        })
+    }
+
     pub fn symptom(&self) -> Symptom {
         self.trouble.symptom
     }
@@ -101,6 +127,6 @@ impl fmt::Display for Flaw {
         if self.symptom() == Symptom::Exit {
             return f.write_str(&self.trouble.detail);
         }
-        write!(f, "the request `{}` failed: {}", excerpt(&self.case.request()), self.trouble)
+        write!(f, "the request `{}` failed: {}", excerpt(&self.request()), self.trouble)
     }
 }

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use super::choice::{BackendChoice, Format, seconds};
 use super::input::{Input, WorkLimit};
+use super::libraries::start_program;
 use super::{CliError, Exit, output};
 use crate::backends::Identity;
 use crate::certificate::{BUILT_IN, Certificate};
@@ -89,8 +90,11 @@ pub(super) fn run(mut args: Args) -> Result<Exit, CliError> {
         args.certificates = BUILT_IN.map(|(name, _)| name.into()).into();
     }
     let trace = Trace::create(args.trace.as_deref(), &args.certificates)?;
-    let start = |command| External::start(command, args.timeout.unwrap_or(DEFAULT_TIMEOUT));
-    let external = args.external.as_deref().map(start).transpose().map_err(CliError::bad_input)?;
+    let start = |command| {
+        let timeout = args.timeout.unwrap_or(DEFAULT_TIMEOUT);
+        External::new(start_program(command, timeout)?, timeout).map_err(CliError::bad_input)
+    };
+    let external = args.external.as_deref().map(start).transpose()?;
     let mut exit = Exit::Success;
     for (i, path) in args.certificates.iter().enumerate() {
         let report = check(path, &args, external.as_ref(), &trace)?;

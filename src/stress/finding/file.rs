@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::Finding;
 use crate::backends::Identity;
+use crate::number::Range;
 use crate::operations::Case;
 use crate::text::{TextError, decode, excerpt, printable};
 
@@ -29,6 +30,10 @@ pub(crate) struct Record<'a> {
     seen: &'a str,
     confirmed_by: &'a [String],
     repeats: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bits: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    signed: Option<bool>,
     request: String,
     answer: Option<String>,
     expected: String,
@@ -37,6 +42,7 @@ pub(crate) struct Record<'a> {
 
 impl Finding {
     pub fn record(&self) -> Record<'_> {
+        let range = self.flaw.case.range;
         Record {
             format: FORMAT,
             signature: &self.signature,
@@ -45,13 +51,15 @@ impl Finding {
             symptom: self.flaw.trouble.symptom.name(),
             known: self.known,
             case: self.flaw.case.to_string(),
-            call: self.flaw.form.map(|form| form.to_string()),
+            call: self.flaw.form.as_ref().map(|form| form.to_string()),
             seen: &self.flaw.trouble.detail,
             confirmed_by: &self.confirmed_by,
             repeats: self.repeats,
-            request: self.flaw.case.request(),
+            bits: range.bits,
+            signed: range.bits.map(|_| range.signed),
+            request: self.flaw.request(),
             answer: self.flaw.answer.as_ref().map(|answer| answer.line()),
-            expected: self.expected.line(),
+            expected: self.flaw.case.expected().line(),
             test: self.test(),
         }
     }
@@ -65,6 +73,8 @@ impl Finding {
 #[derive(Debug)]
 pub(crate) struct Saved {
     pub case: Case,
+    /// The call form of a program that the request names.
+    pub form: Option<String>,
     /// The name of the library that failed. Safe for a terminal.
     pub library: Option<String>,
     /// Whether that library was an outside program, where the file tells.
@@ -81,6 +91,8 @@ struct Version {
 struct Contents {
     request: String,
     backend: Option<Library>,
+    bits: Option<usize>,
+    signed: Option<bool>,
     // Files written by hand may have anything in these.
     #[serde(default)]
     signature: Value,
@@ -108,10 +120,16 @@ pub(crate) fn read_finding(bytes: &[u8]) -> Result<Saved, TextError> {
             format!("the format is `{}`, and this program reads `{FORMAT}`", excerpt(&format)),
         ));
     }
-    let Contents { request, backend, signature, test } =
+    let Contents { request, backend, bits, signed, signature, test } =
         serde_json::from_str(&text).map_err(located)?;
-    let case = Case::from_request(&request).map_err(|cause| at("\"request\"", cause))?;
+    if bits.is_some_and(|bits| !Range::LENGTHS.contains(&bits)) {
+        return Err(at("\"bits\"", format!("`bits` must be from 1 to {}", Range::LENGTHS.end())));
+    }
+    let range = Range { bits, signed: signed.unwrap_or(true), max_bits: None };
+    let (case, form) =
+        Case::from_request(&request, range).map_err(|cause| at("\"request\"", cause))?;
     Ok(Saved {
+        form: form.map(Into::into),
         case,
         library: backend.map(|library| excerpt(&library.name)),
         is_program: test.as_str().map(|test| test.starts_with(super::snippet::PYTHON_OPENING)),

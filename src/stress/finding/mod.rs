@@ -11,8 +11,8 @@ mod snippet;
 use std::time::Duration;
 
 use crate::backends::{BuiltIn, Identity};
-use crate::operations::{Answer, Case};
-use crate::subject::{DEFAULT_TIMEOUT, Examiner, Flaw, Judgement, Linked, Origin};
+use crate::operations::Case;
+use crate::subject::{DEFAULT_TIMEOUT, Examiner, Flaw, Forms, Judgement, Linked, Origin};
 pub(crate) use file::{MAX_FINDING_BYTES, Record, Saved, read_finding};
 pub(super) use ledger::Ledger;
 
@@ -29,7 +29,6 @@ pub(crate) struct Finding {
     /// Why it does not fail the run.
     pub known: Option<&'static str>,
     pub flaw: Flaw,
-    pub expected: Answer,
     /// The other backends that were asked, and answered rightly.
     pub confirmed_by: Vec<String>,
     /// False if the case passed when it was sent again: the fault depends on earlier requests.
@@ -47,7 +46,6 @@ impl Finding {
             known: signature::upstream(examiner, &flaw),
             backend: examiner.identity().clone(),
             origin: examiner.origin().clone(),
-            expected: flaw.case.expected(),
             confirmed_by: witnesses(examiner, &flaw.case, WITNESS_TIME.min(time_left / 20)),
             flaw,
             repeats: true,
@@ -81,6 +79,13 @@ impl Finding {
     }
 }
 
+/// Whether a flaw, taken alone, is a known one.
+pub(super) fn is_accepted(examiner: &Examiner, flaw: &Flaw, known: &[String]) -> bool {
+    let stem = || signature::stem(examiner, flaw);
+    signature::upstream(examiner, flaw).is_some()
+        || known.iter().any(|given| signature::matches(given, &stem(), flaw.case.limbs(), true))
+}
+
 fn witnesses(accused: &Examiner, case: &Case, most_time: Duration) -> Vec<String> {
     let is_program = accused.origin().is_program();
     let others =
@@ -91,7 +96,7 @@ fn witnesses(accused: &Examiner, case: &Case, most_time: Duration) -> Vec<String
         let time = if is_slow { case.schoolbook_time() } else { case.typical_time() };
         witness.can_afford(case)
             && time <= most_time.max(Duration::from_millis(1))
-            && matches!(witness.ask(std::slice::from_ref(case))[0].judgement, Judgement::Right(_))
+            && matches!(witness.ask_alone(case, Forms::Sampled).judgement, Judgement::Right(_))
     };
     others.filter(agrees).map(|other| other.name()).collect()
 }

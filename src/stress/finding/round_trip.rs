@@ -16,13 +16,11 @@ pub(super) fn behind(
         return None;
     }
     let (case, shape) = (&flaw.case, flaw.case.operation.definition().answer);
-    let expected = case.expected();
-    let results = expected.numbers().iter().filter(|_| shape.holds_values());
-    let values = case.operands.iter().zip(case.operation.kinds());
-    let mut numbers = results.chain(values.filter(|(_, kind)| kind.is_value()).map(|(n, _)| n));
+    let mut numbers = case.values();
     numbers.find_map(|number| failed_echo(examiner, number, established.is_some())).or_else(|| {
         // Any cofactors are right, so which ones the library meant to print cannot be told.
-        let gcd_is_right = flaw.answer.as_ref()?.numbers().first() == expected.numbers().first();
+        let gcd_is_right =
+            flaw.answer.as_ref()?.numbers().first() == case.expected().numbers().first();
         let is_long_enough = |shortest: &&Flaw| shortest.case.limbs() <= case.limbs();
         established
             .filter(is_long_enough)

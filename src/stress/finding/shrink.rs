@@ -23,7 +23,7 @@ fn measure(case: &Case) -> Measure {
     let sum = |of: fn(&Number) -> usize| case.operands.iter().map(of).sum::<usize>();
     let mut terms = sum(|n| if n.bits() <= 8 { 1 } else { n.signed_weight() + 1 });
     if views(case).contains(&View::DecimalChunks) {
-        terms = terms.min(case.text().as_bytes().chunk_by(u8::eq).count());
+        terms = terms.min(case.a().to_decimal().as_bytes().chunk_by(u8::eq).count());
     }
     let magnitudes = case.operands.iter().map(Number::abs).collect();
     (sum(|n| n.limbs().len()), terms, sum(|n| n.is_negative().into()), magnitudes)

@@ -18,15 +18,15 @@ const LONGEST_PRINTED_TEST: usize = 8000;
 pub(crate) fn describe(finding: &Finding) -> String {
     let mut rows =
         vec![("library", finding.backend.to_string()), ("case", finding.flaw.case.to_string())];
-    rows.extend(finding.flaw.form.map(|form| ("call", form.to_string())));
+    rows.extend(finding.flaw.form.as_ref().map(|form| ("call", form.to_string())));
     let failure = &finding.flaw.trouble;
     rows.push((
         if failure.symptom == Symptom::Wrong { "gave" } else { failure.symptom.name() },
         failure.detail.clone(),
     ));
-    rows.push(("expected", finding.expected.to_string()));
+    rows.push(("expected", finding.flaw.case.expected().to_string()));
     if let (Some([got]), [wanted]) =
-        (finding.flaw.answer.as_ref().map(Answer::numbers), finding.expected.numbers())
+        (finding.flaw.answer.as_ref().map(Answer::numbers), finding.flaw.case.expected().numbers())
         && wanted.bits() > 64
     {
         rows.push(("off by", (got - wanted).to_string()));

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::Gate;
-use crate::operands::Band;
+use crate::operands::{Aim, Band};
 use crate::operations::{Case, Operation, Rung, Series};
 
 /// A landmark may take this share of a run.
@@ -34,24 +34,26 @@ impl Climb {
     fn prepare(&mut self, gate: &Gate) -> Option<f64> {
         while self.next.as_ref().is_none_or(|case| !gate.allows(case)) {
             let rung = self.rungs.pop_front()?;
-            let cases = std::iter::repeat_with(|| self.series.at(rung)).take(MOST_TRIES);
-            self.next = cases.take_while(|case| gate.allows(case)).find(|case| gate.admits(case));
+            let mut cases = std::iter::repeat_with(|| self.series.at(rung)).take(MOST_TRIES);
+            self.next = cases.find(|case| gate.shard.owns(case)).filter(|case| gate.allows(case));
         }
         Some(self.rate * self.next.as_ref()?.worst_steps() as f64)
     }
 }
 
 impl Ladder {
-    pub fn new(seed: u64, operations: &[Operation], max_limbs: usize) -> Ladder {
+    /// For each operation, up to its length in limbs.
+    pub fn new(seed: u64, aim: Aim, lengths: &[(Operation, usize)]) -> Ladder {
         let mut climbs = Vec::new();
-        for &operation in operations {
+        for &(operation, max_limbs) in lengths {
             let tops =
                 Band::up_to(max_limbs).into_iter().map(|band| Rung::Quick(64 * band.longest));
             let landmarks = operation.definition().landmarks.iter().copied();
+            let landmarks = landmarks.filter(|rung| rung.bits() <= 64 * max_limbs);
             for (is_landmarks, rungs) in [(true, landmarks.collect()), (false, tops.collect())] {
                 // No track has this band, so the series is one of its own.
                 let band = Band { shortest: 0, longest: 0 };
-                let series = Series::new(seed ^ u64::from(is_landmarks), operation, band);
+                let series = Series::new(seed ^ u64::from(is_landmarks), operation, band, aim);
                 climbs.push(Climb {
                     series,
                     rungs,
@@ -86,6 +88,9 @@ impl Ladder {
         });
         let (i, _) = due.min_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
         let case = self.climbs[i].next.take()?;
+        if !gate.admits(&case) {
+            return self.next(gate, credit, whole, left);
+        }
         self.climbs[i].last_work = case.worst_steps().max(1) as f64;
         Some((i, case))
     }

@@ -21,7 +21,7 @@ use super::clock::Clock;
 use super::plan::{Plan, Shard};
 use crate::operands::Results;
 use crate::operations::{Case, Operation, echo_cases, tiny_cases};
-use crate::subject::{Examiner, Judged, Judgement, Pace};
+use crate::subject::{Abilities, Examiner, Judged, Judgement, Pace};
 use ladder::Ladder;
 use tracks::Tracks;
 
@@ -51,6 +51,7 @@ pub(super) struct Turn {
 /// Which cases may be sent at all.
 struct Gate {
     shard: Shard,
+    abilities: Abilities,
     /// The most limbs for each operation that is still tested.
     ceilings: BTreeMap<Operation, u64>,
 }
@@ -61,7 +62,10 @@ impl Gate {
     }
 
     fn admits(&self, case: &Case) -> bool {
-        self.allows(case) && case.refusal().is_none() && self.shard.owns(case)
+        self.allows(case)
+            && self.shard.owns(case)
+            && case.refusal().is_none()
+            && self.abilities.accepts(case)
     }
 }
 
@@ -87,18 +91,24 @@ impl Schedule {
                 Some(most) => (plan.max_limbs.min(most), Case::schoolbook_time),
                 None => (plan.max_limbs, Case::typical_time),
             };
-        let operations = &plan.operations;
+        let (abilities, aim) = (examiner.abilities().clone(), examiner.abilities().aim);
+        let operations =
+            &Vec::from_iter(plan.operations.iter().copied().filter(|&o| abilities.offers(o)));
+        let longest =
+            aim.range.most_bits().map_or(max_limbs, |bits| max_limbs.min(bits.div_ceil(64)));
+        let lengths =
+            Vec::from_iter(operations.iter().map(|&o| (o, longest.min(o.definition().longest))));
         let ceilings = operations.iter().map(|&operation| (operation, max_limbs as u64)).collect();
-        let gate = Gate { shard: plan.shard, ceilings };
-        let opening = tiny_cases(operations).into_iter().chain(echo_cases(operations));
+        let gate = Gate { shard: plan.shard, abilities, ceilings };
+        let opening = tiny_cases(operations, aim.range).into_iter().chain(echo_cases(operations));
         Schedule {
             clock,
             most_cases: plan.cases,
             opening: opening.filter(|case| gate.admits(case)).collect(),
             opened: (0, 0.0),
             gate,
-            ladder: Ladder::new(plan.seed, operations, max_limbs),
-            tracks: Tracks::new(plan.seed, operations, max_limbs),
+            ladder: Ladder::new(plan.seed, aim, &lengths),
+            tracks: Tracks::new(plan.seed, aim, &lengths),
             pace: Pace::default(),
             estimate,
             results: Results::default(),
@@ -170,6 +180,10 @@ impl Schedule {
         };
         let (i, cases, dropped) =
             self.tracks.next(&self.gate, &self.results, only_short, progress, forecast)?;
+        // No case of an operation may suit the range, as with `not` on an unsigned type.
+        if let Some(operation) = self.tracks.barren(i, &self.gate) {
+            self.retire(operation);
+        }
         // Making a case takes time too, though far less than running it.
         let estimate = cases.iter().map(estimate).sum::<Duration>()
             + dropped.iter().map(estimate).sum::<Duration>() / 4;

@@ -3,7 +3,7 @@
 //! cases run by the hundred thousand, and one that would eat the whole run never starts.
 
 use super::{BATCH_TIME, Gate, batch_size};
-use crate::operands::{Band, Results};
+use crate::operands::{Aim, Band, Results};
 use crate::operations::{Case, Growth, Operation, Series};
 
 /// Tracks of up to so many limbs are the short ones.
@@ -22,6 +22,7 @@ struct Track {
     weight: f64,
     seconds: f64,
     made: usize,
+    kept: usize,
     supported: bool,
     /// A costly case that the track has yet to earn, with its forecast.
     held: Option<(Case, f64)>,
@@ -65,19 +66,21 @@ impl Track {
 }
 
 impl Tracks {
-    pub fn new(seed: u64, operations: &[Operation], max_limbs: usize) -> Tracks {
+    /// For each operation, up to its length in limbs.
+    pub fn new(seed: u64, aim: Aim, lengths: &[(Operation, usize)]) -> Tracks {
         let track = |operation, band| Track {
-            series: Series::new(seed, operation, band),
+            series: Series::new(seed, operation, band, aim),
             weight: weight(operation, band),
             seconds: 0.0,
             made: 0,
+            kept: 0,
             supported: false,
             held: None,
         };
-        let of = |&operation: &Operation| {
+        let of = |&(operation, max_limbs): &(Operation, usize)| {
             Band::up_to(max_limbs).into_iter().map(move |band| track(operation, band))
         };
-        Tracks(operations.iter().flat_map(of).collect())
+        Tracks(lengths.iter().flat_map(of).collect())
     }
 
     pub fn seconds(&self) -> f64 {
@@ -123,7 +126,7 @@ impl Tracks {
         let (i, each) = self.neediest(gate, only_short)?;
         let track = &mut self.0[i];
         if let Some((case, _)) = track.held.take() {
-            let may_start = |case: &Case| gate.allows(case) && forecast(case).is_some();
+            let may_start = |case: &Case| forecast(case).is_some() && gate.admits(case);
             let (cases, dropped) = [case].into_iter().partition(may_start);
             return Some((i, cases, dropped));
         }
@@ -133,15 +136,27 @@ impl Tracks {
         let outlook = (track.seconds + each) * (1.0 / progress.max(0.01) - 1.0);
         let (mut cases, mut dropped) = (Vec::new(), Vec::new());
         for case in (0..count).map(|_| track.series.next(results)) {
-            match gate.admits(&case).then(|| forecast(&case)).flatten() {
-                Some(seconds) if seconds <= BATCH_TIME.max(each) => cases.push(case),
+            // The gate comes after the forecast, since it may have to work out the answer.
+            match gate.allows(&case).then(|| forecast(&case)).flatten() {
+                Some(seconds) if seconds <= BATCH_TIME.max(each) => {
+                    if gate.admits(&case) { &mut cases } else { &mut dropped }.push(case)
+                }
                 Some(seconds) if seconds <= outlook / 2.0 && track.held.is_none() => {
                     track.held = Some((case, seconds));
                 }
                 _ => dropped.push(case),
             }
         }
+        track.kept += cases.len();
         Some((i, cases, dropped))
+    }
+
+    /// The operation of a track, if that has made many cases and none of the operation could be sent.
+    pub fn barren(&self, i: usize, gate: &Gate) -> Option<Operation> {
+        let operation = self.0[i].series.operation;
+        let mut own = self.0.iter().filter(|track| track.series.operation == operation);
+        let is_tried = self.0[i].made as u64 >= 2000 * gate.shard.count;
+        (is_tried && own.all(|track| track.kept == 0)).then_some(operation)
     }
 
     pub fn mark_supported(&mut self, i: usize) {

@@ -112,7 +112,7 @@ impl Compose for RefCell<Sitting<'_>> {
                     return Err(Stop::Broken("a request failed".into()));
                 }
                 // A known fault must not hide what is wrong with the rest of the stanza.
-                case.expected()
+                case.expected().clone()
             }
         };
         sitting.answered = true;
