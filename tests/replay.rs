@@ -35,6 +35,25 @@ fn a_known_finding_is_reported_as_known() {
 }
 
 #[test]
+fn a_finding_that_is_not_put_to_its_own_library_is_no_pass() {
+    let outcome = pellcheck(&["replay", SAMPLE, "--format", "json"]);
+    assert_eq!((outcome.code, &outcome.json()["result"]), (2, &"incomplete".into()));
+    let built_in = "tests/data/stress/num-bigint-finding.json";
+    assert_says(
+        &pellcheck(&["replay", built_in, "--backends", "schoolbook"]),
+        2,
+        "add `--backends num-bigint`",
+    );
+    // A program with the name of a built-in library is not that library.
+    let namesake = std::fs::read_to_string(SAMPLE).unwrap().replace("\"adder\"", "\"schoolbook\"");
+    assert_says(
+        &pellcheck_with_input(&["replay", "-"], namesake.as_bytes()),
+        2,
+        "add `--external CMD`",
+    );
+}
+
+#[test]
 fn replays_the_folder_that_stress_saved() {
     let scratch = Scratch::new();
     assert_eq!(scratch.stress(Some(&adder("crash")), "--ops add --cases 50").code, 3);

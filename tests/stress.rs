@@ -16,17 +16,24 @@ fn operations(backend: &Value) -> &[Value] {
 
 #[test]
 fn every_backend_passes_on_every_operation_that_it_has() {
-    let outcome = Scratch::new().stress(None, "--cases 4500 --max-limbs 8 --format json");
+    let outcome = Scratch::new().stress(None, "--cases 7500 --max-limbs 8 --format json");
     let report = outcome.json();
     assert_eq!((outcome.code, &report["result"]), (0, &json!("passed")), "{outcome:?}");
     for backend in report["backends"].as_array().unwrap() {
-        assert_eq!(operations(backend).len(), 24);
+        let offered = match backend["name"].as_str().unwrap() {
+            "num-bigint" => 44,
+            "ibig" => 39,
+            "rug" => 47,
+            _ => 29,
+        };
+        assert_eq!(operations(backend).len(), offered, "{}", backend["name"]);
         let count = |covered: &Value, key: &str| covered[key].as_u64().unwrap();
         let sent = operations(backend)
             .iter()
             .map(|covered| count(covered, "cases") + count(covered, "unsupported"));
-        assert_eq!(sent.sum::<u64>(), 4500);
-        let untested = operations(backend).iter().filter(|covered| covered["longest_limbs"] != 8);
+        assert_eq!(sent.sum::<u64>(), 7500);
+        let untested =
+            operations(backend).iter().filter(|covered| count(covered, "longest_limbs") < 8);
         let untested: Vec<&Value> = untested.map(|covered| &covered["operation"]).collect();
         let lacking: &[&str] =
             if backend["name"] == "ibig" { &["lcm", "sqrtrem", "root"] } else { &[] };
@@ -43,23 +50,45 @@ fn a_run_of_cases_reaches_every_size() {
     let outcome = Scratch::new().stress(None, "--cases 30000 --format json");
     assert_eq!(outcome.code, 0, "{outcome:?}");
     for backend in outcome.json()["backends"].as_array().unwrap() {
-        let (longest, bands) = if backend["name"] == "schoolbook" { (160, 4) } else { (20_000, 8) };
+        let most = if backend["name"] == "schoolbook" { 160 } else { 20_000 };
         for covered in operations(backend).iter().filter(|covered| covered["cases"] != 0) {
-            assert_eq!(covered["longest_limbs"], longest, "{covered}");
-            assert!((0..bands).all(|band| covered["sizes"][band]["cases"] != 0), "{covered}");
+            let longest = match covered["operation"].as_str().unwrap() {
+                "narrow" => 8,
+                "tof64" | "fromf64" => 16,
+                "isprime" => 40,
+                "jacobi" => 2560,
+                _ => most,
+            };
+            assert!(covered["longest_limbs"].as_u64().unwrap() >= longest, "{covered}");
+            for band in covered["sizes"].as_array().unwrap() {
+                assert!(
+                    band["cases"] != 0 || band["up_to_limbs"].as_u64().unwrap() > longest,
+                    "{covered}"
+                );
+            }
         }
+        let powmod = operations(backend).iter().find(|covered| covered["operation"] == "powmod");
+        assert_eq!(powmod.unwrap()["exponent"]["full_length_bits"], 4096);
     }
 }
 
 #[cfg(feature = "num-bigint")]
 #[test]
 fn finds_the_known_fault_of_num_bigint_and_does_not_fail() {
-    let outcome = Scratch::new().stress(None, "--backends num-bigint --cases 1500 --format json");
+    let outcome = Scratch::new().stress(None, "--backends num-bigint --cases 2500 --format json");
     let findings = outcome.json()["findings"].clone();
     assert_eq!((outcome.code, findings.as_array().unwrap().len()), (0, 1), "{outcome:?}");
     let seen = ["case", "call", "answer", "expected"].map(|key| findings[0][key].as_str().unwrap());
     assert_eq!(seen, ["invmod(-1, 1)", "a.modinv(&m)", "1", "0"]);
     assert!(findings[0]["known"].as_str().unwrap().contains("modulo 1"));
+}
+
+#[cfg(feature = "ibig")]
+#[test]
+fn finds_the_known_fault_of_ibig_and_does_not_fail() {
+    let outcome =
+        Scratch::new().stress(None, "--backends ibig --ops setbit --cases 2000 --max-limbs 4");
+    assert_says(&outcome, 0, "clear_bit beyond the only word");
 }
 
 fn requests(options: &str) -> (Vec<String>, String) {

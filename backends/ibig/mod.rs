@@ -11,6 +11,7 @@ use ibig::ops::{DivRemEuclid, UnsignedAbs};
 use super::Backend;
 use super::built_in::{Binary, KnownFault, Limits, Shipped, exported};
 use crate::number::Number;
+use crate::operations::Operation;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ibig;
@@ -92,5 +93,19 @@ impl Binary for Ibig {
 
 impl Shipped for Ibig {
     const LIMITS: Limits = Limits { unit_digits: 20_000_000, slow_past_limbs: None };
-    const KNOWN: &[KnownFault] = &[];
+    const KNOWN: &[KnownFault] = &[KnownFault {
+        version: "0.3.6",
+        is_this: |case, answer| match (case.operation, &case.operands[..], answer.numbers()) {
+            (Operation::SetBit, [a, _, flag], [result]) => {
+                let word = usize::BITS as usize;
+                a.is_positive()
+                    && a.bits() <= word
+                    && case.count() >= word
+                    && flag.is_zero()
+                    && result.is_zero()
+            }
+            _ => false,
+        },
+        description: "clear_bit beyond the only word of a number makes that number 0",
+    }];
 }

@@ -9,6 +9,12 @@ pub(super) const LIMB_DIGITS: [(u32, usize); 9] =
     [(7, 5), (14, 5), (9, 4), (19, 2), (4, 2), (18, 1), (15, 1), (8, 1), (1, 1)];
 
 impl Maker<'_> {
+    /// The digits in a limb, if a number of this length is to be decimal. Long cases are few, and
+    /// decimal libraries too slow for them.
+    pub(super) fn decimal_for(&self, bits: usize) -> Option<u32> {
+        self.decimal.filter(|_| bits <= 64 * 160)
+    }
+
     fn special_decimal_limb(&mut self, digits: u32) -> u64 {
         let (base, root) = (10_u64.pow(digits), 10_u64.pow(digits / 2));
         let any = self.dice.word();
@@ -30,12 +36,15 @@ impl Maker<'_> {
 
     /// A number of about `bits` bits, in limbs of so many digits.
     pub(super) fn decimal_limbs(&mut self, digits: u32, bits: usize) -> Number {
-        let limbs = ((bits * 3 / 10 + digits as usize / 2) / digits as usize).max(1);
+        let top = self.special_decimal_limb(digits).max(1);
+        self.decimal_limbs_below(top, digits, limbs_in(bits, digits))
+    }
+
+    fn decimal_limbs_below(&mut self, top: u64, digits: u32, limbs: usize) -> Number {
         let stay = self.dice.pick(&[1, 2, 2, 4, limbs]);
         // Only the top limbs are not zero, as in a power of the base.
         let filled = if self.dice.one_in(5) { self.dice.between(1, 3) } else { limbs };
-        let mut limb = self.special_decimal_limb(digits).max(1);
-        let mut text = String::new();
+        let (mut limb, mut text) = (top, String::new());
         for i in 0..limbs {
             text += &format!("{:01$}", if i < filled { limb } else { 0 }, digits as usize);
             if self.dice.one_in(stay) {
@@ -44,4 +53,19 @@ impl Maker<'_> {
         }
         Number::from_decimal(&text).expect("these are digits")
     }
+
+    /// A quotient limb is estimated from the divisor's top, and the estimate is at its worst
+    /// where that top is the least that needs no scaling and the quotient limb is the greatest.
+    pub(super) fn worst_decimal_division(&mut self, digits: u32, bits: usize) -> [Number; 2] {
+        let (base, limbs) = (10_u64.pow(digits), limbs_in(bits, digits).max(3));
+        let slight = [0; 2].map(|_| self.dice.below(4) as u64);
+        let length = self.dice.between(2, limbs - 1);
+        let b = self.decimal_limbs_below(base / 2 + slight[0], digits, length);
+        let q = self.decimal_limbs_below(base - 1 - slight[1], digits, limbs - length);
+        [q * &b + self.below(&b), b]
+    }
+}
+
+fn limbs_in(bits: usize, digits: u32) -> usize {
+    ((bits * 3 / 10 + digits as usize / 2) / digits as usize).max(1)
 }

@@ -73,6 +73,9 @@ impl Maker<'_> {
 
     /// A dividend and a positive divisor.
     pub fn division(&mut self, bits: usize) -> [Number; 2] {
+        if let Some(digits) = self.decimal_for(bits).filter(|_| self.dice.one_in(2)) {
+            return self.worst_decimal_division(digits, bits);
+        }
         let divisor_bits = self.factor_bits(bits);
         let b = self.positive(divisor_bits);
         let room = bits.saturating_sub(b.bits());

@@ -51,8 +51,7 @@ const MACHINE_EDGES: [usize; 22] =
 impl Maker<'_> {
     /// A number that is not negative, and has about `bits` bits.
     pub fn number(&mut self, bits: usize) -> Number {
-        // Long cases are few, and decimal libraries too slow for them.
-        if let Some(digits) = self.decimal.filter(|_| bits <= 64 * 160) {
+        if let Some(digits) = self.decimal_for(bits) {
             return self.decimal_limbs(digits, bits);
         }
         if bits <= 128 && self.dice.one_in(4) {

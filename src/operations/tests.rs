@@ -193,3 +193,14 @@ fn rare_kinds_of_operand_are_common() {
         assert!(hits >= 3, "{name}: {hits} in 500");
     }
 }
+
+#[test]
+fn the_manual_lists_every_operation_with_its_operands() {
+    let manual = include_str!("../../docs/protocol.md").to_lowercase();
+    for operation in Operation::ALL {
+        let operands =
+            Vec::from_iter(operation.definition().operands.iter().map(|operand| operand.0));
+        let request = format!("`{operation} {}`", operands.join(" "));
+        assert!(manual.contains(&request), "{request}");
+    }
+}

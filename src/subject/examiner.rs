@@ -22,6 +22,9 @@ const FULL_MARGIN: f64 = 30.0;
 /// Operands of up to so many limbs get the user's time-out and no more.
 const SHORT_LIMBS: u64 = 2;
 
+/// Longer cases would make the search for the cause of a bad exit status slow.
+const RECENT_LIMBS: u64 = 640;
+
 /// Requests are sent ahead for about this long, since a program may hold back all their answers.
 const BURST_TIME: Duration = Duration::from_millis(100);
 
@@ -98,9 +101,10 @@ impl Examiner {
                 self.pace.record(case, reply.time.div_f64(reply.calls as f64));
             }
         }
-        let last = &cases[replies.len() - 1];
-        if self.origin().is_program() && last.limbs() <= 640 {
-            self.recent.insert(last.operation, last.clone());
+        if self.origin().is_program() {
+            let runs = cases[..replies.len()].chunk_by(|a, b| a.operation == b.operation);
+            let lasts = runs.filter_map(<[Case]>::last).filter(|case| case.limbs() <= RECENT_LIMBS);
+            self.recent.extend(lasts.map(|case| (case.operation, case.clone())));
         }
         replies
     }

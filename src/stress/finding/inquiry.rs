@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::{round_trip, shrink, signature};
+use super::signature::{self, FAR, is_far};
+use super::{round_trip, shrink};
 use crate::operations::Case;
 use crate::stress::clock::Clock;
 use crate::subject::{Examiner, Flaw, Symptom};
@@ -24,7 +25,7 @@ pub(super) struct Inquiry<'a> {
     round_trip: Option<&'a Flaw>,
     stem: String,
     /// The last flaw with that stem.
-    best: Flaw,
+    latest: Flaw,
     /// Flaws with other stems that turned up, one for each.
     pub others: Vec<(String, Flaw)>,
 }
@@ -41,7 +42,7 @@ impl<'a> Inquiry<'a> {
             allowance: LONGEST.min(clock.left() / 5),
             began: Instant::now(),
             estimated: Duration::ZERO,
-            best: flaw,
+            latest: flaw,
             others: Vec::new(),
             examiner,
             clock,
@@ -53,23 +54,35 @@ impl<'a> Inquiry<'a> {
         self.clock.charge(self.began.elapsed(), self.estimated)
     }
 
-    /// The plainest flaw that it finds, and whether the first one happened again.
-    pub fn shrink(&mut self) -> (Flaw, bool) {
-        let case = self.best.case.clone();
-        if self.best.symptom() == Symptom::Hang {
+    /// The plainest flaw that it finds, and whether the first one happened again. It keeps clear
+    /// of a fault with the same stem that reaches up to `shorter_fault` limbs.
+    pub fn shrink(&mut self, shorter_fault: Option<u64>) -> (Flaw, bool) {
+        let mut best = self.latest.clone();
+        if best.symptom() == Symptom::Hang {
             return (self.shrink_hang(), true);
         }
-        let repeats = self.still_fails(&case) != Some(false);
+        let repeats = self.still_fails(&best.case) != Some(false);
         if repeats {
-            shrink::shrink(case, &mut |candidate| self.still_fails(candidate));
+            shrink::shrink(best.case.clone(), &mut |candidate| {
+                let is_apart = |limbs| shorter_fault.is_none_or(|reach| is_far(reach, limbs));
+                if !is_apart(candidate.limbs()) || !self.still_fails(candidate)? {
+                    return Some(false);
+                }
+                let flaw = self.latest.clone();
+                let is_same = shorter_fault.is_none() || is_apart(self.shorten()?.case.limbs());
+                if is_same {
+                    best = flaw;
+                }
+                Some(is_same)
+            });
         }
-        (self.best.clone(), repeats)
+        (best, repeats)
     }
 
-    /// A quick look at how short the case can be made. `None` if the time ran out.
+    /// A quick look at how short the latest flaw can be made. `None` if the time ran out.
     pub fn shorten(&mut self) -> Option<Flaw> {
-        shrink::shorten(self.best.case.clone(), &mut |candidate| self.still_fails(candidate))?;
-        Some(self.best.clone())
+        shrink::shorten(self.latest.case.clone(), FAR, &mut |candidate| self.still_fails(candidate))?;
+        Some(self.latest.clone())
     }
 
     fn still_fails(&mut self, candidate: &Case) -> Option<bool> {
@@ -89,7 +102,7 @@ impl<'a> Inquiry<'a> {
         if stem == self.stem {
             let is_candidate = flaw.case.operands == candidate.operands;
             if is_candidate {
-                self.best = flaw;
+                self.latest = flaw;
             }
             return Some(is_candidate);
         }
@@ -103,10 +116,10 @@ impl<'a> Inquiry<'a> {
     fn shrink_hang(&mut self) -> Flaw {
         // In a linked library, each further hang would leave one more thread spinning.
         if !self.examiner.origin().is_program() {
-            return self.best.clone();
+            return self.latest.clone();
         }
         let hung = |flaw: &Flaw| flaw.symptom() == Symptom::Hang;
-        let shrunk = shrink::shrink(self.best.case.clone(), &mut |candidate| {
+        let shrunk = shrink::shrink(self.latest.case.clone(), &mut |candidate| {
             (self.spent() < self.allowance / 2).then(|| {
                 let hangs = self.examiner.glance(candidate).flaw().as_ref().is_some_and(hung);
                 self.estimated +=
@@ -114,8 +127,8 @@ impl<'a> Inquiry<'a> {
                 hangs
             })
         });
-        let is_new = shrunk.operands != self.best.case.operands;
+        let is_new = shrunk.operands != self.latest.case.operands;
         let confirmed = is_new.then(|| self.examiner.ask_one(&shrunk).flaw()).flatten();
-        confirmed.filter(hung).unwrap_or_else(|| self.best.clone())
+        confirmed.filter(hung).unwrap_or_else(|| self.latest.clone())
     }
 }

@@ -230,7 +230,7 @@ impl<'a> Ledger<'a> {
         } else {
             home.finding.count += count;
             // Only a case that resists shows that its fault can tie a case to its length.
-            if is_stuck && floor > 4 * home.onset().max(1) {
+            if is_stuck && floor >= 2 * home.onset().max(1) {
                 home.reach = home.reach.max(floor);
             }
         }
@@ -258,11 +258,13 @@ impl<'a> Ledger<'a> {
             {
                 self.round_trip = Some(first.finding.flaw.clone());
             }
-            let is_due = |entry: &&mut Entry| !entry.is_shrunk && entry.finding.known.is_none();
-            let Some(entry) = family.entries.iter_mut().find(is_due) else { break };
+            let is_due = |entry: &Entry| !entry.is_shrunk && entry.finding.known.is_none();
+            let Some(place) = family.entries.iter().position(is_due) else { break };
+            let shorter_fault = place.checked_sub(1).map(|i| family.entries[i].reach);
+            let entry = &mut family.entries[place];
             let Finding { flaw, count, seen_at, .. } = entry.finding.clone();
             let mut inquiry = Inquiry::new(examiner, self.clock, self.round_trip.as_ref(), flaw);
-            let (flaw, repeats) = inquiry.shrink();
+            let (flaw, repeats) = inquiry.shrink(shorter_fault);
             self.waiting.append(&mut inquiry.others);
             (entry.reach, entry.is_shrunk) = (flaw.case.limbs(), true);
             entry.finding = Finding {

@@ -44,32 +44,32 @@ pub(super) fn shrink(case: Case, test: &mut Test<'_>) -> Case {
     search.best
 }
 
-/// Tries the ends of the operands alone, from a limb up to a quarter of their length, and stops at
-/// the first that fail. That costs about as much as the shortest failing case does.
-pub(super) fn shorten(case: Case, test: &mut Test<'_>) -> Option<()> {
-    let (mut search, mut limbs) = (Search::new(case.clone(), test), 1);
-    let splits = Vec::from_iter(
-        views(&case).into_iter().filter_map(|view| Some((view, view.split(&case)?))),
-    );
-    let mut parts = case.parts().peekable();
-    while 4 * limbs as u64 <= case.limbs() {
-        while let Some(part) = parts.next_if(|part| part.limbs() <= limbs as u64) {
-            if (search.test)(&part)? {
-                return Some(());
-            }
-        }
-        for (view, parts) in &splits {
-            (search.view, search.parts) = (*view, parts.clone());
-            for place in [0, PLACES_TO_CUT, PLACES_TO_CUT / 2] {
-                let ends = |n: &Number| without(n, n.limbs().len().saturating_sub(limbs), place);
-                if search.attempt(None, ends)? {
-                    return Some(());
-                }
-            }
-        }
-        limbs += limbs.div_ceil(3);
+/// Cuts the operands down to their ends, by at most `factor` at a step, for as long as that fails
+/// too. A greater leap could land on another fault, which has nothing to do with this one.
+pub(super) fn shorten(mut case: Case, factor: u64, test: &mut Test<'_>) -> Option<Case> {
+    while let Some(shorter) = step_down(&case, factor, test)? {
+        case = shorter;
     }
-    Some(())
+    Some(case)
+}
+
+fn step_down(case: &Case, factor: u64, test: &mut Test<'_>) -> Option<Option<Case>> {
+    let is_step = |shorter: &Case| (case.limbs() / factor..=case.limbs() / 2).contains(&shorter.limbs());
+    let splits = Vec::from_iter(views(case).into_iter().filter_map(|view| Some((view, view.split(case)?))));
+    let lengths = std::iter::successors(Some(case.limbs().div_ceil(factor)), |n| Some(n + n.div_ceil(3)));
+    let cut = lengths.take_while(|&limbs| (1..=case.limbs() / 2).contains(&limbs)).flat_map(|limbs| {
+        let each_end = splits.iter().flat_map(|split| [0, PLACES_TO_CUT, PLACES_TO_CUT / 2].map(|place| (split, place)));
+        each_end.filter_map(move |((view, parts), place)| {
+            let ends = |n: &Number| without(n, n.limbs().len().saturating_sub(limbs as usize), place);
+            view.join(&Vec::from_iter(parts.iter().map(ends)), case)
+        })
+    });
+    for shorter in cut.chain(case.parts()).filter(|shorter| is_step(shorter) && shorter.refusal().is_none()) {
+        if test(&shorter)? {
+            return Some(Some(shorter));
+        }
+    }
+    Some(None)
 }
 
 impl<'a, 'b> Search<'a, 'b> {

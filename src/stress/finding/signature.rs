@@ -4,7 +4,7 @@ use crate::operands::mix;
 use crate::subject::{Examiner, Flaw, Symptom};
 
 /// Faults that begin at lengths more than this factor apart are taken for different ones.
-const FAR: u64 = 8;
+pub(super) const FAR: u64 = 8;
 
 /// Whether `longer` is a very different length from `shorter`.
 pub(super) fn is_far(shorter: u64, longer: u64) -> bool {

@@ -50,3 +50,20 @@ pub fn assert_says(outcome: &Outcome, code: i32, words: &str) {
     let said = outcome.stdout.contains(words) || outcome.stderr.contains(words);
     assert!(outcome.code == code && said, "wanted exit {code} and `{words}`: {outcome:#?}");
 }
+
+/// Python's adapter with flaws. The words after the first are the adapter's own.
+pub fn flawed(words: &str) -> String {
+    format!("python3 tests/data/stress/flawed.py {words}")
+}
+
+/// One key of each finding in a JSON report.
+pub fn findings(report: &serde_json::Value, key: &str) -> Vec<String> {
+    let text = |finding: &serde_json::Value| finding[key].as_str().unwrap_or_default().to_owned();
+    report["findings"].as_array().unwrap().iter().map(text).collect()
+}
+
+/// The row of an operation for the last library in a JSON report.
+pub fn row<'a>(report: &'a serde_json::Value, operation: &str) -> &'a serde_json::Value {
+    let rows = report["backends"].as_array().unwrap().last().unwrap()["operations"].as_array();
+    rows.unwrap().iter().find(|row| row["operation"] == operation).unwrap()
+}

@@ -75,9 +75,7 @@ fn assertion(case: &Case) -> Vec<String> {
     let expected = match (shape, answer, either(case)) {
         (Shape::Double, _, Some([one, other])) => {
             let [one, other] = [one, other].map(|bits| bits.to_hex());
-            return vec![format!(
-                "assert!([0x{one}, 0x{other}].contains(&result.to_bits()), \"{{result:e}}\");"
-            )];
+            return vec![format!("assert!([0x{one}, 0x{other}].contains(&result.to_bits()));")];
         }
         (_, _, Some([one, other])) => {
             return vec![format!(
