@@ -1,0 +1,149 @@
+"""The steps of action.yml. Usage: steps.py prepare|stress|fuzz|report"""
+
+from __future__ import annotations
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from action_inputs import InputError, Inputs
+from job_summary import Report, block, campaign_parts, document, inline, stress_parts
+
+PELLCHECK = Path(__file__).resolve().parents[2]
+# From the best to the worst, so that each one's place is its exit code.
+RESULTS = ["passed", "failed", "error"]
+
+
+def append(variable: str, text: str) -> None:
+    with open(os.environ[variable], "a", encoding="utf-8") as file:
+        file.write(text)
+
+
+def set_outputs(outputs: dict[str, str]) -> None:
+    append("GITHUB_OUTPUT", "".join(f"{name}={value}\n" for name, value in outputs.items()))
+
+
+def results_folder() -> Path:
+    return Path(os.environ["PELLCHECK_RESULTS"])
+
+
+def write_result(name: str, content: bytes) -> None:
+    unfinished = results_folder() / f".{name}"
+    unfinished.write_bytes(content)
+    unfinished.replace(results_folder() / name)
+
+
+def prepare(inputs: Inputs) -> int:
+    results = tempfile.mkdtemp(prefix="pellcheck-", dir=os.environ["RUNNER_TEMP"])
+    set_outputs({"results": results, "stress": json.dumps(bool(inputs.stress)), **inputs.storage()})
+    return 0
+
+
+def build_pellcheck() -> str:
+    output = Path(os.environ["RUNNER_TEMP"]) / "pellcheck-build"
+    subprocess.run([str(PELLCHECK / "scripts" / "need.sh"), "cc", "make", "m4"], check=True)
+    # Built in its own folder, where the toolchain and settings of the user's project do not apply.
+    command = ["cargo", "build", "--release", "--locked", "--target-dir", str(output)]
+    subprocess.run(command, cwd=PELLCHECK, check=True)
+    return str(output / "release" / "pellcheck")
+
+
+def stress(inputs: Inputs) -> int:
+    results = results_folder()
+    files = [f"--findings={results / 'stress-findings'}", f"--junit={results / 'stress.xml'}"]
+    try:
+        command = [inputs.text("pellcheck") or build_pellcheck(), "stress", "--format=json"]
+        done = subprocess.run([*command, *files, *inputs.stress], capture_output=True, check=False)
+        status, messages = done.returncode, done.stderr
+        if done.stdout:
+            write_result("stress.json", done.stdout)
+    except (OSError, subprocess.CalledProcessError) as error:
+        status, messages = 2, f"pellcheck could not be built or started: {error}\n".encode()
+    sys.stdout.buffer.write(messages)
+    write_result("stress.log", messages)
+    write_result("stress.status", str(status).encode())
+    return 0
+
+
+def fuzz(inputs: Inputs) -> int:
+    command = [sys.executable, str(PELLCHECK / "fuzz" / "campaign.py"), *inputs.campaign]
+    done = subprocess.run([*command, f"--summary={results_folder() / 'fuzz.json'}"], check=False)
+    write_result("fuzz.status", str(done.returncode).encode())
+    return 0
+
+
+def text_of(name: str) -> str:
+    path = results_folder() / name
+    return path.read_text(encoding="utf-8", errors="replace") if path.exists() else ""
+
+
+def outcome(
+    step: str, status_of_finding: str, describe: Callable[[Report], list[str]]
+) -> tuple[str, list[str]]:
+    """A step passes or fails only if its exit code and its report agree."""
+    status = text_of(f"{step}.status")
+    try:
+        found = json.loads(text_of(f"{step}.json"))
+        claimed, parts = found["result"], describe(found)
+    except (ValueError, KeyError, TypeError):
+        claimed, parts = None, ["It left no readable report."]
+    if (claimed, status) in [("passed", "0"), ("failed", status_of_finding)]:
+        return str(claimed), parts
+    parts.append(f"Its exit code was {inline(status)}." if status else "It did not finish.")
+    if claimed == "nothing-tested":
+        parts.append("Nothing was tested.")
+    if log := text_of(f"{step}.log"):
+        parts.append(block(log[-3000:].strip()))
+    return "error", parts
+
+
+def report(inputs: Inputs) -> int:
+    outcomes = {}
+    if inputs.stress:
+        outcomes["Stress test"] = outcome("stress", "3", stress_parts)
+    if inputs.crate is not None:
+        outcomes["Fuzzing"] = outcome("fuzz", "1", campaign_parts)
+        if (artifacts := inputs.crate / "artifacts").is_dir():
+            shutil.copytree(artifacts, results_folder() / "artifacts", dirs_exist_ok=True)
+    worst = max((result for result, _ in outcomes.values()), key=RESULTS.index)
+    parts = [
+        f"## {inline(inputs.name)}: {worst}",
+        f"Seed {inputs.seed}, shard {inputs.shard}. "
+        f"The files are in the artifact {inline(inputs.storage()['artifact'])}.",
+    ]
+    for title, (result, details) in outcomes.items():
+        print(f"{title}: {result}; see the job's summary")
+        parts += [f"### {title}: {result}", *details]
+    write_result("summary.md", document(parts).encode())
+    append("GITHUB_STEP_SUMMARY", document(parts))
+    set_outputs({"result": worst})
+    return RESULTS.index(worst)
+
+
+def main() -> int:
+    steps = {step.__name__: step for step in (prepare, stress, fuzz, report)}
+    if len(sys.argv) != 2 or sys.argv[1] not in steps:
+        print(__doc__, file=sys.stderr)
+        return 2
+    # The runner would obey a line such as `::add-mask::` in a library's output.
+    token = secrets.token_hex(16)
+    print(f"::stop-commands::{token}", flush=True)
+    try:
+        # Taken out, so that the programs under test do not inherit it.
+        return steps[sys.argv[1]](Inputs(os.environ.pop("PELLCHECK_INPUTS")))
+    except InputError as error:
+        print(f"error: {error}")
+        append("GITHUB_STEP_SUMMARY", document(["## pellcheck: error", block(error)]))
+        return 2
+    finally:
+        print(f"\n::{token}::", flush=True)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
