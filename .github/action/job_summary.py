@@ -39,17 +39,18 @@ def labelled(record: Report, *keys: str) -> str:
 
 
 def stress_parts(report: Report) -> list[str]:
-    rows, stops = [], []
+    rows, notes = [], []
     for backend in report["backends"]:
         operations = backend["operations"]
         counts = [sum(entry[key] for entry in operations) for key in ("unsupported", "failed")]
         rows.append((f"{backend['name']} {backend['version']}", [backend["cases"], *counts]))
-        stops += [
+        notes += [f"{inline(backend['name'])}: {inline(note)}" for note in backend.get("notes", [])]
+        notes += [
             f"{inline(backend['name'])} stopped {inline(o['operation'])}: {inline(o['stopped'])}"
             for o in operations
             if o["stopped"]
         ]
-    parts = [table(["Library", "Cases", "Unsupported", "Failed"], rows), *stops]
+    parts = [table(["Library", "Cases", "Unsupported", "Failed"], rows), *notes]
     for found in sorted(report["findings"], key=lambda found: bool(found["known"])):
         parts.append(
             f"#### {'Known' if found['known'] else 'Finding'} {inline(found['signature'])}"

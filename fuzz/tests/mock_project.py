@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import os
 import shutil
 import subprocess
@@ -10,26 +11,35 @@ import unittest
 from pathlib import Path
 
 REPOSITORY = Path(__file__).resolve().parents[2]
-# Shared by all copies, so that libFuzzer is built once.
-BUILD = REPOSITORY / "target" / "mock-fuzz"
+CAMPAIGN = [str(REPOSITORY / "fuzz" / "campaign.py"), "--fuzz-dir=fuzz", "--sanitizer=none"]
+MOCK = Path(__file__).with_name("mock")
+BUILT = REPOSITORY / "target" / "mock-project"
 LIBFUZZER = "fuzz/target/none/*/release/build/libfuzzer-sys-*/out/libfuzzer.a"
+
+
+@functools.cache
+def build_mock() -> dict[str, str]:
+    """Builds the crate that every test copies, and returns the environment that keeps it fresh."""
+    # Stack traces would be most of the time.
+    environment = {**os.environ, "RUST_BACKTRACE": "0", "CARGO_INCREMENTAL": "0"}
+    environment.pop("PELLCHECK_KNOWN", None)
+    # Compiling libFuzzer again would take as long as all the tests.
+    for built in sorted(REPOSITORY.glob(LIBFUZZER))[:1]:
+        environment["CUSTOM_LIBFUZZER_PATH"] = str(built)
+    shutil.copytree(MOCK, BUILT / "fuzz", dirs_exist_ok=True)
+    subprocess.run([*CAMPAIGN, "--seconds=1"], cwd=BUILT, env=environment, check=True)
+    return environment
 
 
 class ProjectTest(unittest.TestCase):
     def setUp(self) -> None:
+        self.environment = dict(build_mock())
         self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
         # libFuzzer's own merge cannot take such a path.
         self.root = self.scratch / "a user's $project"
         self.crate = self.root / "fuzz"
-        shutil.copytree(Path(__file__).with_name("mock"), self.crate)
-        BUILD.mkdir(parents=True, exist_ok=True)
-        (self.crate / "target").symlink_to(BUILD)
-        # Stack traces would be most of the time.
-        self.environment = {**os.environ, "RUST_BACKTRACE": "0"}
-        self.environment.pop("PELLCHECK_KNOWN", None)
-        # Compiling libFuzzer again would take as long as all the tests.
-        for built in sorted(REPOSITORY.glob(LIBFUZZER))[:1]:
-            self.environment["CUSTOM_LIBFUZZER_PATH"] = str(built)
+        shutil.copytree(MOCK, self.crate)
+        shutil.copytree(BUILT / "fuzz/target", self.crate / "target")
 
     def write(self, name: str, text: str) -> Path:
         path = self.root / name

@@ -10,9 +10,8 @@ import time
 from pathlib import Path
 from typing import Any
 
-from mock_project import REPOSITORY, ProjectTest
+from mock_project import CAMPAIGN, ProjectTest
 
-COMMAND = [str(REPOSITORY / "fuzz" / "campaign.py"), "--fuzz-dir=fuzz", "--sanitizer=none"]
 # Over a time-out of 1 s, and never caught in the act.
 SLOW = "deaf-input slow-input"
 IDLE = "#![no_main]\nlibfuzzer_sys::fuzz_target!(init: std::process::exit(0), |_bytes: &[u8]| {});"
@@ -21,7 +20,7 @@ IDLE = "#![no_main]\nlibfuzzer_sys::fuzz_target!(init: std::process::exit(0), |_
 class CampaignTest(ProjectTest):
     def campaign(self, status: int, *arguments: str, **variables: str) -> dict[str, Any]:
         """Requires the exit code, and returns the first target's result."""
-        done = self.execute(*COMMAND, "--seconds=1", "--seed=1", *arguments, **variables)
+        done = self.execute(*CAMPAIGN, "--seconds=1", "--seed=1", *arguments, **variables)
         self.output = done.stdout
         self.assertEqual(done.returncode, status, done.stdout)
         self.assertNotIn("Traceback", done.stdout)
@@ -161,7 +160,7 @@ class NotReallyFuzzed(CampaignTest):
         self.assertIn("broken", self.summary["error"])
 
     def test_a_cancelled_campaign_ends_its_fuzzer(self) -> None:
-        command = [sys.executable, *COMMAND, "--seconds=600"]
+        command = [sys.executable, *CAMPAIGN, "--seconds=600"]
         quiet = subprocess.DEVNULL
         with subprocess.Popen(command, cwd=self.root, env=self.environment, stderr=quiet) as job:
             while job.poll() is None and not any(self.crate.glob("corpus/mock/*")):
@@ -222,6 +221,6 @@ class Settings(CampaignTest):
             ("--shard=3/2", "write I/N"),
         ]:
             with self.subTest(argument):
-                done = self.execute(*COMMAND, argument)
+                done = self.execute(*CAMPAIGN, argument)
                 self.assertEqual(done.returncode, 2)
                 self.assertIn(words, done.stdout)

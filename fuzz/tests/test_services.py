@@ -17,7 +17,7 @@ from typing import Any
 
 import yaml
 from markdown_it import MarkdownIt
-from mock_project import BUILD, REPOSITORY, ProjectTest
+from mock_project import REPOSITORY, ProjectTest
 
 PELLCHECK = str(Path(os.environ.get("PELLCHECK", REPOSITORY / "target/debug/pellcheck")).resolve())
 ACTION = yaml.safe_load((REPOSITORY / "action.yml").read_text())
@@ -216,7 +216,8 @@ class ClusterFuzzLite(ProjectTest):
         self.write("fuzz/words/a.dict", '"word"\n')
         self.options("max_len = 64", "dict = words/a.dict")
         out, script = self.scratch / "out", str(REPOSITORY / ".clusterfuzzlite/build.sh")
-        variables = {"OUT": str(out), "SANITIZER": "none", "CARGO_TARGET_DIR": str(BUILD / "none")}
+        built = self.crate / "target/none"
+        variables = {"OUT": str(out), "SANITIZER": "none", "CARGO_TARGET_DIR": str(built)}
         done = self.execute("bash", "-eu", script, **variables)
         self.assertEqual(done.returncode, 0, done.stdout)
         options = (out / "mock.options").read_text()
