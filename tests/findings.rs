@@ -35,7 +35,10 @@ fn faults_that_begin_at_very_different_lengths_are_two_findings() {
         let options = format!("{SQUARES} --seed {seed}");
         assert_eq!(signatures(&run(&scratch, both, &options).1), [STEM, &later]);
         // Cutting a long case down must not land it among the few lengths of the other fault.
-        assert_eq!(signatures(&run(&Scratch::new(), "narrow-square,long-square", &options).1), [STEM, &later]);
+        assert_eq!(
+            signatures(&run(&Scratch::new(), "narrow-square,long-square", &options).1),
+            [STEM, &later]
+        );
         for alone in ["short-square", "long-square"] {
             let (code, report) = run(&Scratch::new(), alone, &format!("{options} --known {STEM}"));
             assert_eq!((code, signatures(&report)), (0, vec![STEM.into()]), "{alone}");

@@ -24,7 +24,7 @@ impl Maker<'_> {
 
     pub fn residue(&mut self, m: &Number) -> Number {
         let bits = m.bits();
-        match self.dice.below(12) {
+        match self.dice.below(14) {
             0 => (m * Number::count(self.dice.between(1, 3)) + self.dice.nudge()).abs(),
             1 => {
                 let longer =
@@ -38,6 +38,13 @@ impl Maker<'_> {
                 (radix.inverse(m).unwrap_or_else(Number::one) * self.below(m)).modulo(m)
             }
             5..=7 => self.below(m),
+            // Montgomery's constants R and R², and their like. Binary methods halve them for long.
+            12..=13 if bits <= QUADRATIC_BITS => {
+                let radix = bits.next_multiple_of(self.width);
+                let beyond = self.dice.below(self.width + 1);
+                let exponent = self.dice.pick(&[radix, radix, bits + beyond, 2 * radix]);
+                Number::power_of_two(exponent).with_sign(self.dice.one_in(2)).modulo(m)
+            }
             8 => self.number(bits.next_multiple_of(self.width)),
             _ => self.number(bits).modulo(m),
         }

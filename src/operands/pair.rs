@@ -110,9 +110,15 @@ impl Maker<'_> {
     pub fn euclidean(&mut self, bits: usize) -> [Number; 2] {
         let common_bits = if self.dice.one_in(2) { 0 } else { self.factor_bits(bits) };
         let rest = bits - common_bits;
-        let [a, b] = match self.dice.below(10) {
+        let [a, b] = match self.dice.below(11) {
             0..=3 => self.pair(rest.max(1)),
             4..=5 => self.division(rest.max(1)),
+            // Their sum or difference ends in many zeros, which binary methods shift out at once.
+            7 => {
+                let (a, zeros) = (self.number(rest), self.position(rest));
+                let other = self.number(rest - zeros) << zeros;
+                [(if self.dice.one_in(2) { other - &a } else { other + &a }).abs(), a]
+            }
             6 => [self.number(rest), Number::count(self.dice.between(1, 3))],
             _ => {
                 let rarity = self.dice.pick(&[2, 4, 16, usize::MAX]);

@@ -81,7 +81,9 @@ impl<'a> Inquiry<'a> {
 
     /// A quick look at how short the latest flaw can be made. `None` if the time ran out.
     pub fn shorten(&mut self) -> Option<Flaw> {
-        shrink::shorten(self.latest.case.clone(), FAR, &mut |candidate| self.still_fails(candidate))?;
+        shrink::shorten(self.latest.case.clone(), FAR, &mut |candidate| {
+            self.still_fails(candidate)
+        })?;
         Some(self.latest.clone())
     }
 

@@ -54,17 +54,26 @@ pub(super) fn shorten(mut case: Case, factor: u64, test: &mut Test<'_>) -> Optio
 }
 
 fn step_down(case: &Case, factor: u64, test: &mut Test<'_>) -> Option<Option<Case>> {
-    let is_step = |shorter: &Case| (case.limbs() / factor..=case.limbs() / 2).contains(&shorter.limbs());
-    let splits = Vec::from_iter(views(case).into_iter().filter_map(|view| Some((view, view.split(case)?))));
-    let lengths = std::iter::successors(Some(case.limbs().div_ceil(factor)), |n| Some(n + n.div_ceil(3)));
-    let cut = lengths.take_while(|&limbs| (1..=case.limbs() / 2).contains(&limbs)).flat_map(|limbs| {
-        let each_end = splits.iter().flat_map(|split| [0, PLACES_TO_CUT, PLACES_TO_CUT / 2].map(|place| (split, place)));
-        each_end.filter_map(move |((view, parts), place)| {
-            let ends = |n: &Number| without(n, n.limbs().len().saturating_sub(limbs as usize), place);
-            view.join(&Vec::from_iter(parts.iter().map(ends)), case)
-        })
-    });
-    for shorter in cut.chain(case.parts()).filter(|shorter| is_step(shorter) && shorter.refusal().is_none()) {
+    let is_step =
+        |shorter: &Case| (case.limbs() / factor..=case.limbs() / 2).contains(&shorter.limbs());
+    let splits =
+        Vec::from_iter(views(case).into_iter().filter_map(|view| Some((view, view.split(case)?))));
+    let lengths =
+        std::iter::successors(Some(case.limbs().div_ceil(factor)), |n| Some(n + n.div_ceil(3)));
+    let cut =
+        lengths.take_while(|&limbs| (1..=case.limbs() / 2).contains(&limbs)).flat_map(|limbs| {
+            let each_end = splits.iter().flat_map(|split| {
+                [0, PLACES_TO_CUT, PLACES_TO_CUT / 2].map(|place| (split, place))
+            });
+            each_end.filter_map(move |((view, parts), place)| {
+                let ends =
+                    |n: &Number| without(n, n.limbs().len().saturating_sub(limbs as usize), place);
+                view.join(&Vec::from_iter(parts.iter().map(ends)), case)
+            })
+        });
+    for shorter in
+        cut.chain(case.parts()).filter(|shorter| is_step(shorter) && shorter.refusal().is_none())
+    {
         if test(&shorter)? {
             return Some(Some(shorter));
         }
