@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs pellcheck from its package and from git, with and without rug, and runs each outside
-# the checkout. Debug builds keep this quick.
+# the checkout. Then builds a crate that depends on it, by path and by git. Debug builds keep this quick.
 set -eu
 cd "$(dirname "$0")/.."
 repository=$PWD
@@ -31,3 +31,32 @@ check 4 --path pellcheck-*
 check 3 --path pellcheck-* --no-default-features --features num-bigint,ibig
 check 4 --git "file://$repository" pellcheck
 check 3 --git "file://$repository" pellcheck --no-default-features --features num-bigint,ibig
+
+# Usage: depend SOURCE
+# Runs the fixed-width example as the test of a crate that depends on pellcheck as the manual says.
+depend() {
+    rm -rf dependent
+    mkdir -p dependent/src dependent/tests
+    : >dependent/src/lib.rs
+    sed 's/^pub(crate) fn main()/#[test]\nfn conforms()/' "$repository/examples/fixed_width.rs" \
+        >dependent/tests/conforms.rs
+    cat >dependent/Cargo.toml <<END
+[package]
+name = "dependent"
+edition = "2024"
+
+[dev-dependencies]
+pellcheck = { $1, default-features = false }
+
+# As in pellcheck itself, so that what is built already can be used again.
+[profile.dev]
+debug = "line-tables-only"
+package."*".debug = false
+END
+    cargo test --manifest-path dependent/Cargo.toml --target-dir "$repository/target" \
+        --test conforms >report
+    grep 'test result: ok. 1 passed' report
+}
+
+depend "path = \"$(echo "$scratch"/pellcheck-*)\""
+depend "git = \"file://$repository\", rev = \"$(git -C "$repository" rev-parse HEAD)\""

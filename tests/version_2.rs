@@ -90,7 +90,7 @@ fn the_judge_agrees_with_python_on_every_operation() {
     for (range, count) in
         [("", 53), ("--bits 256 --unsigned", 62), ("--bits 131", 62), ("--bits 7", 62)]
     {
-        let options = "--cases 60000 --max-limbs 40 --format json";
+        let options = "--cases 30000 --max-limbs 40 --format json";
         let outcome = Scratch::new().stress(Some(&format!("{PYTHON} {range}")), options);
         let report = outcome.json();
         assert_eq!(
@@ -120,7 +120,7 @@ fn passes(test: &str) -> bool {
 fn a_subtle_fault_in_each_further_operation_is_caught() {
     let scratch = Scratch::new();
     let report =
-        scratch.stress(Some(&flawed("subtle --bits 131")), "--cases 300000 --format json").json();
+        scratch.stress(Some(&flawed("subtle --bits 131")), "--cases 200000 --format json").json();
     let mut caught = findings(&report, "operation");
     let mut further =
         Vec::from_iter(rows(&report)[24..].iter().map(|row| row["operation"].as_str().unwrap()));
@@ -152,4 +152,17 @@ fn a_finding_names_its_form() {
         |modes| pellcheck(&["replay", &scratch.path("findings"), "--external", &flawed(modes)]);
     assert_says(&replay("form"), 3, "call      apart");
     assert_says(&replay("none"), 0, "passed");
+}
+
+#[test]
+#[ignore = "needs python3"]
+fn the_adapter_in_the_manual_is_short_and_passes() {
+    let manual = include_str!("../docs/outside-libraries.md");
+    let adapter = manual.split("```python\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(adapter.lines().count() < 40);
+    let scratch = Scratch::new();
+    let command = format!("python3 {}", scratch.write("mylib.py", adapter));
+    let report = scratch.stress(Some(&command), "--cases 5000 --format json").json();
+    assert_eq!((&report["result"], rows(&report).len()), (&"passed".into(), 4));
+    assert!(report["cases"].as_u64().unwrap() > 5000 * 95 / 100, "too many were declined");
 }

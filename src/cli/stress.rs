@@ -136,6 +136,16 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     progress.finish_and_clear();
 
     let files = files.into_inner().unwrap_or_else(PoisonError::into_inner);
+    // A finding may since have joined another or been renamed, and is then in that one's file.
+    let is_current = |signature: &String| {
+        outcomes
+            .iter()
+            .flat_map(|outcome| &outcome.findings)
+            .any(|finding| finding.signature == *signature)
+    };
+    for (_, path) in files.iter().filter(|(signature, _)| !is_current(signature)) {
+        fs::remove_file(path).ok();
+    }
     let report =
         Report { plan: &plan, outcomes: &outcomes, named: &libraries.named, files: &files };
     let exit = Exit::from(report.verdict());

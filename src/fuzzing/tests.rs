@@ -39,3 +39,20 @@ fn soundness_seeds_end_at_every_step() {
 fn readers() {
     replay("readers", super::readers);
 }
+
+#[test]
+fn each_built_in_library_passes_on_every_operation_and_mode() {
+    for backend in crate::backends::BuiltIn::ALL {
+        let run = |[operation, mode]: [u8; 2]| {
+            let noise =
+                (0..90).map(|i| crate::operands::mix(operation.into(), i + u64::from(mode)) as u8);
+            super::built_in(
+                &backend.name(),
+                &Vec::from_iter([operation, mode, 0, mode].into_iter().chain(noise)),
+            );
+        };
+        let inputs =
+            (0..64).flat_map(|operation| [0, 9, 128, 140, 150].map(|mode| [operation, mode]));
+        assert!(std::panic::catch_unwind(|| inputs.for_each(run)).is_ok(), "{}", backend.name());
+    }
+}

@@ -38,16 +38,18 @@ impl Maker<'_> {
                 (radix.inverse(m).unwrap_or_else(Number::one) * self.below(m)).modulo(m)
             }
             5..=7 => self.below(m),
-            // Montgomery's constants R and R², and their like. Binary methods halve them for long.
-            12..=13 if bits <= QUADRATIC_BITS => {
-                let radix = bits.next_multiple_of(self.width);
-                let beyond = self.dice.below(self.width + 1);
-                let exponent = self.dice.pick(&[radix, radix, bits + beyond, 2 * radix]);
-                Number::power_of_two(exponent).with_sign(self.dice.one_in(2)).modulo(m)
-            }
+            12..=13 if bits <= QUADRATIC_BITS => self.reduced_power_of_two(m),
             8 => self.number(bits.next_multiple_of(self.width)),
             _ => self.number(bits).modulo(m),
         }
+    }
+
+    /// Montgomery's constants R and R², and their like. Binary methods halve them for long.
+    fn reduced_power_of_two(&mut self, m: &Number) -> Number {
+        let (radix, beyond) =
+            (m.bits().next_multiple_of(self.width), self.dice.below(self.width + 1));
+        let exponent = self.dice.pick(&[radix, radix, m.bits() + beyond, 2 * radix]);
+        Number::power_of_two(exponent).with_sign(self.dice.one_in(2)).modulo(m)
     }
 
     /// (a, b, m) with a·b ≡ 0: an unfinished reduction then gives m, where 0 is right.
@@ -136,6 +138,9 @@ impl Maker<'_> {
             return [a, m.max(Number::one())];
         }
         let m = self.modulus(bits);
+        if m.bit(0) && bits <= QUADRATIC_BITS && self.dice.one_in(3) {
+            return [self.reduced_power_of_two(&m), m];
+        }
         let a = self.residue(&m);
         // The inverse is chosen first.
         let inverse = (bits <= QUADRATIC_BITS && self.dice.one_in(3)).then(|| a.inverse(&m));

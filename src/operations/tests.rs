@@ -196,7 +196,7 @@ fn rare_kinds_of_operand_are_common() {
 
 #[test]
 fn the_manual_lists_every_operation_with_its_operands() {
-    let manual = include_str!("../../docs/protocol.md").to_lowercase();
+    let manual = include_str!("../../docs/outside-libraries.md").to_lowercase();
     for operation in Operation::ALL {
         let operands =
             Vec::from_iter(operation.definition().operands.iter().map(|operand| operand.0));

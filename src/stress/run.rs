@@ -26,7 +26,7 @@ const MOST_RESTARTS_OF_OPERATION: u32 = 20;
 const LONG_HANG_LIMBS: u64 = 16;
 
 /// The most time spent on finding the request behind a bad exit status.
-const EXIT_SEARCH_TIME: Duration = Duration::from_secs(5);
+const EXIT_SEARCH_TIME: Duration = Duration::from_secs(20);
 
 #[derive(Debug)]
 pub(crate) struct Outcome {

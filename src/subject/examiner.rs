@@ -68,6 +68,10 @@ impl Examiner {
         self.subject.origin()
     }
 
+    pub fn timeout(&self) -> Duration {
+        self.timeout
+    }
+
     pub fn abilities(&self) -> &Abilities {
         self.subject.abilities()
     }
@@ -245,7 +249,7 @@ impl Examiner {
     }
 
     fn ends_badly_after(&mut self, cases: &[Case]) -> bool {
-        cases.iter().for_each(|case| drop(self.glance(case)));
+        cases.iter().for_each(|case| drop(self.ask_one(case)));
         matches!(self.subject.finish(self.timeout), Ending::Bad(_))
     }
 }

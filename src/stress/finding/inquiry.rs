@@ -39,7 +39,7 @@ impl<'a> Inquiry<'a> {
     ) -> Self {
         Inquiry {
             stem: signature::stem(examiner, &flaw),
-            allowance: LONGEST.min(clock.left() / 5),
+            allowance: LONGEST.min(clock.left() / 10),
             began: Instant::now(),
             estimated: Duration::ZERO,
             latest: flaw,
@@ -117,12 +117,16 @@ impl<'a> Inquiry<'a> {
     /// Candidates get a mere glance, so the last has to hang again under the full limit.
     fn shrink_hang(&mut self) -> Flaw {
         // In a linked library, each further hang would leave one more thread spinning.
-        if !self.examiner.origin().is_program() {
+        // A case that is short already is worth the wait only in a long run.
+        let waits = if self.latest.case.limbs() > 16 { 2 } else { 6 };
+        if !self.examiner.origin().is_program()
+            || self.clock.left() / waits < self.examiner.timeout()
+        {
             return self.latest.clone();
         }
         let hung = |flaw: &Flaw| flaw.symptom() == Symptom::Hang;
         let shrunk = shrink::shrink(self.latest.case.clone(), &mut |candidate| {
-            (self.spent() < self.allowance / 2).then(|| {
+            (self.spent() < self.allowance).then(|| {
                 let hangs = self.examiner.glance(candidate).flaw().as_ref().is_some_and(hung);
                 self.estimated +=
                     if hangs { 3 * RESTART } else { candidate.typical_time() + ROUND_TRIP };
