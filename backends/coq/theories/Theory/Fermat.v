@@ -32,7 +32,7 @@ Proof.
       rewrite Z.mod_divide by lia. now apply prime_not_divide_mul. }
   pose proof (product_scaled p a l) as E. rewrite (product_permutation _ _ Hperm) in E.
   replace (Z.of_nat (length l)) with (p - 1) in E
-    by (unfold l, range; rewrite map_length, seq_length; lia).
+    by (unfold l; rewrite range_as_seq, map_length, seq_length; lia).
   apply (prime_cancel p (product l) _ Hp); [| combine (-1) E].
   intros (i & Hi & Hpi)%prime_divide_product; [now apply (Hl i) | assumption].
 Qed.

@@ -17,13 +17,24 @@ Definition without_repeats : list Z -> list Z := nodup Z.eq_dec.
 
 (** ** Ranges *)
 
+(** Converting each index from [nat] instead would take quadratic time. *)
+Fixpoint count_from (low : Z) (count : nat) : list Z :=
+  match count with O => [] | S count => low :: count_from (Z.succ low) count end.
+
 (** The integers from [low] to [high], both included. *)
-Definition range (low high : Z) : list Z :=
-  map (fun i => low + Z.of_nat i) (seq 0 (Z.to_nat (high + 1 - low))).
+Definition range (low high : Z) : list Z := count_from low (Z.to_nat (high + 1 - low)).
+
+Lemma range_as_seq low high :
+  range low high = map (fun i => low + Z.of_nat i) (seq 0 (Z.to_nat (high + 1 - low))).
+Proof.
+  unfold range. generalize (Z.to_nat (high + 1 - low)). intros count. revert low.
+  induction count as [| count IH]; intros low; [reflexivity |]. cbn [count_from seq map].
+  rewrite IH, <- seq_shift, map_map. f_equal; [| apply map_ext]; lia.
+Qed.
 
 Lemma in_range low high x : In x (range low high) <-> low <= x <= high.
 Proof.
-  unfold range. rewrite in_map_iff. split.
+  rewrite range_as_seq, in_map_iff. split.
   - intros (i & <- & Hi%in_seq). lia.
   - intros H. exists (Z.to_nat (x - low)). rewrite in_seq. lia.
 Qed.
@@ -36,7 +47,7 @@ Proof.
 Qed.
 
 Lemma NoDup_range low high : NoDup (range low high).
-Proof. apply NoDup_map_injective; [lia | apply seq_NoDup]. Qed.
+Proof. rewrite range_as_seq. apply NoDup_map_injective; [lia | apply seq_NoDup]. Qed.
 
 (** ** Sums *)
 
