@@ -11,6 +11,7 @@ package_of() {
         gp) echo pari-gp ;;
         javac) echo default-jdk-headless ;;
         node) echo nodejs ;;
+        ocamlopt) echo ocaml ;;
         pdflatex) echo texlive-latex-base texlive-latex-recommended ;;
         venv) echo python3-venv ;;
         *) echo "$1" ;;
@@ -23,6 +24,7 @@ has_header() {
 
 is_present() {
     case $1 in
+        coqc) coqtop -q -batch -rfrom Coq ZArith >/dev/null 2>&1 ;;
         libssl-dev) has_header openssl/bn.h ;;
         libtommath-dev) has_header tommath.h ;;
         venv) python3 -c 'import ensurepip' 2>/dev/null ;;
@@ -52,5 +54,11 @@ fi
 echo "Installing with apt-get, since this step needs them:$packages" >&2
 # One unreachable source fails the update, while the packages may be found all the same.
 $as_root apt-get update -qq >&2 || true
+# Where Coq's standard library is a package of its own, coq may come without it.
+case "$packages " in
+    *" coq "*) if apt-cache show libcoq-stdlib 2>/dev/null | grep -q '^Package:'; then
+        packages="$packages libcoq-stdlib"
+    fi ;;
+esac
 # shellcheck disable=SC2086 # one word for each package
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $packages >&2 || give_up

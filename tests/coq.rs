@@ -197,11 +197,12 @@ fn coq_and_rust_agree_on_damaged_certificates() {
     assert_eq!(verdicts, VERDICTS.map(|(_, ours)| ours.to_owned()).into());
 }
 
-fn prove(name: &str) -> Output {
+fn prove(input: &str, environment: &[(&str, &str)]) -> Output {
     build_checker();
     let data = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&data, export(&case(name))).unwrap();
-    Command::new(format!("{COQ}/prove.sh")).stdin(data.reopen().unwrap()).output().unwrap()
+    fs::write(&data, input).unwrap();
+    let mut script = Command::new(format!("{COQ}/prove.sh"));
+    script.envs(environment.iter().copied()).stdin(data.reopen().unwrap()).output().unwrap()
 }
 
 #[test]
@@ -212,10 +213,38 @@ fn coq_script_prints_the_theorem_or_the_failing_step() {
         ("d181.yaml", 0, "claim_holds 181 DoesNotDivide\nClosed under the global context"),
         ("forged-cube-of-the-unit.yaml", 1, "rejected at NotAPowerStep"),
     ] {
-        let output = prove(name);
+        let output = prove(&export(&case(name)), &[]);
         assert_eq!(output.status.code(), Some(code), "{name}: {output:?}");
         assert!(String::from_utf8_lossy(&output.stdout).contains(words), "{name}: {output:?}");
     }
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn coq_script_blames_the_input_only_if_that_is_at_fault() {
+    let valid = export(&case("d181.yaml"));
+    for (input, limit, cause) in [
+        ("no export", "300", "cannot read the input"),
+        (&valid, "0.001", "passed the time limit"),
+        (&valid, "soon", "does not run with TIME_LIMIT=soon"),
+    ] {
+        let output = prove(input, &[("TIME_LIMIT", limit)]);
+        assert_eq!(output.status.code(), Some(2), "{output:?}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains(cause), "{output:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn coq_script_works_without_timeout() {
+    let tools = tempfile::tempdir().unwrap();
+    let link = "for tool in cat coqc coqdep dirname grep make mktemp rm; do
+        ln -s \"$(command -v $tool)\" . || exit
+    done";
+    succeed(Command::new("sh").args(["-c", link]).current_dir(&tools));
+    let output = prove(&export(&case("d181.yaml")), &[("PATH", tools.path().to_str().unwrap())]);
+    assert_eq!(output.status.code(), Some(0), "{output:?}");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("without a time limit"), "{output:?}");
 }
 
 #[test]
@@ -224,11 +253,10 @@ fn coq_build_fails_if_a_theorem_is_admitted() {
     build_checker();
     let copy = tempfile::tempdir().unwrap();
     succeed(Command::new("cp").arg("-pR").arg(format!("{COQ}/.")).arg(copy.path()));
-    let source = "\
-Theorem mordell_counterexample : True. Proof. exact I. Qed.
-Theorem aac_counterexample : False. Admitted.
-";
-    fs::write(copy.path().join("theories/Counterexamples.v"), source).unwrap();
+    let file = copy.path().join("theories/Refutations.v");
+    let source = fs::read_to_string(&file).unwrap();
+    let (before_the_last_proof, _) = source.rsplit_once("Proof.").unwrap();
+    fs::write(&file, format!("{before_the_last_proof}Admitted.\n")).unwrap();
     let output = Command::new("make").current_dir(&copy).output().unwrap();
     assert!(!output.status.success());
     assert!(String::from_utf8_lossy(&output.stdout).contains("Axioms:"), "{output:?}");

@@ -4,7 +4,7 @@
 #   pellcheck export cert.yaml | backends/coq/prove.sh
 #
 # Prints the theorem and exits 0, or names the step that fails and exits 1. Exits 2 if Coq
-# reaches no verdict. TIME_LIMIT is in seconds.
+# reaches no verdict. TIME_LIMIT is in seconds, and takes effect where `timeout` is installed.
 set -eu
 
 here=$(cd "$(dirname "$0")" && pwd)
@@ -17,9 +17,23 @@ give_up() {
     exit 2
 }
 
+limit=${TIME_LIMIT:-300}
+if command -v timeout >/dev/null; then
+    limited() { timeout --foreground "$limit" "$@"; }
+    # A short limit may run out even here, which is status 124.
+    limited true || [ $? = 124 ] || give_up "timeout does not run with TIME_LIMIT=$limit"
+else
+    echo "warning: timeout is not installed, so Coq runs without a time limit" >&2
+    limited() { "$@"; }
+fi
+
+# Leaves Coq's output in $work. The time limit is no fault of the input, so it is told apart.
 compile() {
-    timeout --foreground "${TIME_LIMIT:-300}" \
-        coqc -q -Q "$here/theories" Pellcheck -Q "$work" Input "$work/$1.v"
+    status=0
+    limited coqc -q -Q "$here/theories" Pellcheck -Q "$work" Input "$work/$1.v" \
+        >"$work/output" 2>"$work/errors" || status=$?
+    [ "$status" != 124 ] || give_up "Coq passed the time limit of $limit s"
+    return "$status"
 }
 
 if [ $# -gt 0 ] || [ -t 0 ]; then
@@ -49,14 +63,17 @@ Check certified.
 Print Assumptions certified.
 COQ
 
+command -v coqc >/dev/null || give_up "Coq is not installed; 'make proof' installs it"
 make -s -C "$here" checker >&2 || give_up "cannot build the checker"
-compile Exported || give_up "Coq cannot read the input: it is too large, or no export"
-if compile Verdict >"$work/output" 2>"$work/errors"; then
+if ! compile Exported; then
+    cat "$work/errors" >&2
+    give_up "Coq cannot read the input: it is too large, or no export"
+elif compile Verdict; then
     cat "$work/output"
     grep -qx 'Closed under the global context' "$work/output" || give_up "the proof has assumptions"
 elif grep '^rejected at' "$work/output"; then
     exit 1
 else
     cat "$work/errors" >&2
-    give_up "Coq stopped without a verdict, or passed the time limit"
+    give_up "Coq stopped without a verdict"
 fi

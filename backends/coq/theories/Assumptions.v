@@ -4,6 +4,7 @@
 
 From Coq Require Import ZArith Znumtheory.
 From Pellcheck Require Import Certificate Statement Checker Counterexamples.
+From Pellcheck Require Import Conjectures Fundamental Refutations.
 
 Check check_sound.
 Print Assumptions check_sound.
@@ -13,3 +14,24 @@ Print Assumptions mordell_counterexample.
 
 Check aac_counterexample.
 Print Assumptions aac_counterexample.
+
+Check fundamental_unit_unique.
+Print Assumptions fundamental_unit_unique.
+
+Check @fundamental_generates.
+Print Assumptions fundamental_generates.
+
+Check check_sound_fundamental.
+Print Assumptions check_sound_fundamental.
+
+Check mordell_fundamental_unit.
+Print Assumptions mordell_fundamental_unit.
+
+Check aac_fundamental_unit.
+Print Assumptions aac_fundamental_unit.
+
+Check mordell_conjecture_false.
+Print Assumptions mordell_conjecture_false.
+
+Check aac_conjecture_false.
+Print Assumptions aac_conjecture_false.

@@ -1,0 +1,109 @@
+open Proved
+
+exception Malformed of string
+
+(** The words of a line that are still to be read. *)
+type words = string Queue.t
+
+let next (words : words) : string =
+  match Queue.take_opt words with
+  | Some word -> word
+  | None -> raise (Malformed "the line ends too soon")
+
+let unexpected (word : string) : 'a =
+  raise (Malformed (Printf.sprintf "unexpected %S" word))
+
+let rec small (n : int) : z =
+  if n = 0 then Z0 else Z.add (Zpos XH) (small (n - 1))
+
+let ten : z = small 10
+
+(** By Horner's rule on Coq's integers, so that no length overflows. *)
+let integer (words : words) : z =
+  let word = next words in
+  let negative = String.starts_with ~prefix:"-" word in
+  let digits =
+    if negative then String.sub word 1 (String.length word - 1) else word
+  in
+  let append (value : z) (digit : char) : z =
+    if digit < '0' || digit > '9' then unexpected word
+    else Z.add (Z.mul ten value) (small (Char.code digit - Char.code '0'))
+  in
+  if digits = "" then unexpected word
+  else
+    let value = String.fold_left append Z0 digits in
+    if negative then Z.opp value else value
+
+let list (item : words -> 'a) (words : words) : 'a list =
+  let rec rest (items : 'a list) : 'a list =
+    if Queue.peek_opt words = Some "]" then (
+      ignore (next words : string);
+      List.rev items)
+    else rest (item words :: items)
+  in
+  match next words with
+  | "[" -> rest []
+  | word -> unexpected word
+
+let claim (words : words) : claim =
+  match next words with
+  | "divides" -> Divides
+  | "does-not-divide" -> DoesNotDivide
+  | word -> unexpected word
+
+(* Each field has its own [let], as OCaml evaluates the fields of a record in no
+   fixed order. *)
+let entry (words : words) : entry =
+  let entry_n = integer words in
+  let entry_base = integer words in
+  let entry_factors = list integer words in
+  { entry_n; entry_base; entry_factors }
+
+let row (words : words) : row =
+  let row_a = integer words in
+  let row_b = integer words in
+  let row_e = integer words in
+  let row_primes = list integer words in
+  { row_a; row_b; row_e; row_primes }
+
+let witness (words : words) : witness =
+  match next words with
+  | "size" ->
+    let p = integer words in
+    BySize (p, integer words)
+  | "residue" ->
+    let p = integer words in
+    let prime = integer words in
+    ByResidue (p, prime, integer words)
+  | word -> unexpected word
+
+let certificate (line : string) : certificate =
+  let words = Queue.of_seq (List.to_seq (String.split_on_char ' ' line)) in
+  let cert_d = integer words in
+  let cert_claim = claim words in
+  let cert_d_factors = list integer words in
+  let cert_primes = list entry words in
+  let cert_unit = list row words in
+  let cert_not_a_power = list witness words in
+  Option.iter unexpected (Queue.peek_opt words);
+  { cert_d; cert_claim; cert_d_factors; cert_primes; cert_unit; cert_not_a_power }
+
+let verdict : step option -> string = function
+  | None -> "proved"
+  | Some FieldStep -> "field"
+  | Some PrimesStep -> "primes"
+  | Some UnitStep -> "unit"
+  | Some OrderStep -> "order"
+  | Some NotAPowerStep -> "not-a-power"
+
+let rec answer_from (number : int) : unit =
+  match certificate (input_line stdin) with
+  | read ->
+    print_endline (verdict (first_failure read));
+    answer_from (number + 1)
+  | exception End_of_file -> ()
+  | exception Malformed cause ->
+    Printf.eprintf "error: line %d: %s\n" number cause;
+    exit 2
+
+let () = answer_from 1
