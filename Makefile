@@ -4,7 +4,7 @@ NEED = scripts/need.sh
 SURVEY_BINARY := $(PELLCHECK)
 PELLCHECK = cargo run --release --locked --quiet --
 
-.PHONY: verify build test proof fuzz mutants bench survey toolchain
+.PHONY: verify build test proof compare-coq fuzz mutants bench survey toolchain
 
 # Prove the Mordell counterexample on all four backends.
 verify: build
@@ -18,10 +18,14 @@ build: toolchain
 test: toolchain
 	cargo test --locked
 
-# Check both counterexamples in Coq.
+# Refute both conjectures in Coq.
 proof:
 	@$(NEED) coqc
 	$(MAKE) -j2 -C backends/coq
+
+# The kernel against the checker extracted from Coq. ARGS is a count (200000) and a seed (1).
+compare-coq:
+	scripts/compare_with_coq.sh $(ARGS)
 
 # For example: make fuzz ARGS='--seconds 600 --shard 2/4'
 fuzz:

@@ -187,25 +187,30 @@ impl Forger {
     }
 
     fn change_a_number(&mut self, bytes: Bytes) {
-        let Certificate { d, d_factors, primes, unit, not_a_power, .. } = &mut self.certificate;
-        let mut numbers = vec![d];
-        numbers.extend(d_factors);
-        for Witness { p, by } in not_a_power {
-            numbers.push(p);
-            match by {
-                Method::Size { modulus } => numbers.push(modulus),
-                Method::Residue { prime, root } => numbers.extend([prime, root]),
-            }
-        }
-        for Pocklington { n, base, factors } in primes {
-            numbers.extend([n, base].into_iter().chain(factors));
-        }
-        for Row { a, b, e, primes } in unit {
-            numbers.extend([a, b, e].into_iter().chain(primes));
-        }
+        let mut numbers = numbers_of(&mut self.certificate);
         let chosen = numbers.swap_remove(index(bytes, numbers.len()));
         let old = value(chosen).unwrap_or(0);
         *chosen = (old * number(bytes, -1, 2) + number(bytes, -8, 8)).into();
         self.is_unit = false;
     }
+}
+
+pub(super) fn numbers_of(certificate: &mut Certificate) -> Vec<&mut Decimal> {
+    let Certificate { d, d_factors, primes, unit, not_a_power, .. } = certificate;
+    let mut numbers = vec![d];
+    numbers.extend(d_factors);
+    for Witness { p, by } in not_a_power {
+        numbers.push(p);
+        match by {
+            Method::Size { modulus } => numbers.push(modulus),
+            Method::Residue { prime, root } => numbers.extend([prime, root]),
+        }
+    }
+    for Pocklington { n, base, factors } in primes {
+        numbers.extend([n, base].into_iter().chain(factors));
+    }
+    for Row { a, b, e, primes } in unit {
+        numbers.extend([a, b, e].into_iter().chain(primes));
+    }
+    numbers
 }

@@ -5,6 +5,8 @@
 
 mod arithmetic;
 mod certificate;
+#[cfg(all(test, unix, feature = "num-bigint"))]
+mod coq;
 mod forger;
 mod readers;
 mod soundness;
