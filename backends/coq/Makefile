@@ -14,7 +14,7 @@ COQC      := $(call limit,300) coqc -q $(LOADPATH)
 PELLCHECK ?= cargo run --quiet --manifest-path ../../Cargo.toml --
 
 REPORT   := theories/Assumptions.v
-THEOREMS := 10
+THEOREMS := 14
 SOURCES  := $(filter-out $(REPORT),$(wildcard theories/*.v theories/*/*.v))
 DRIVER   := ocaml/verdicts.mli ocaml/verdicts.ml
 

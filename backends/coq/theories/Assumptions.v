@@ -4,7 +4,7 @@
 
 From Coq Require Import ZArith Znumtheory.
 From Pellcheck Require Import Certificate Statement Checker Counterexamples.
-From Pellcheck Require Import Conjectures Fundamental Refutations.
+From Pellcheck Require Import Conjectures Fundamental Refutations Examples.
 
 Check check_sound.
 Print Assumptions check_sound.
@@ -35,3 +35,15 @@ Print Assumptions mordell_conjecture_false.
 
 Check aac_conjecture_false.
 Print Assumptions aac_conjecture_false.
+
+Check unit_of_2.
+Print Assumptions unit_of_2.
+
+Check unit_of_5.
+Print Assumptions unit_of_5.
+
+Check unit_of_7.
+Print Assumptions unit_of_7.
+
+Check unit_of_61.
+Print Assumptions unit_of_61.
