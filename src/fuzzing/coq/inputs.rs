@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::fs;
+use std::io;
 use std::iter;
 use std::path::Path;
 
@@ -78,11 +79,16 @@ fn forged(bytes: &[u8]) -> Certificate {
 /// In the order of their names, so that a run can be repeated. None if there is no such folder.
 fn files_in(folder: &str) -> Vec<Vec<u8>> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
-    if !folder.exists() {
-        return Vec::new();
-    }
-    let mut paths: Vec<_> =
-        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let entries = if_present(fs::read_dir(folder)).into_iter().flatten();
+    let mut paths: Vec<_> = entries.filter_map(if_present).map(|entry| entry.path()).collect();
     paths.sort();
-    paths.iter().map(|path| fs::read(path).unwrap()).collect()
+    paths.iter().map(fs::read).filter_map(if_present).collect()
+}
+
+/// A campaign that runs meanwhile removes files from its corpus.
+fn if_present<T>(result: io::Result<T>) -> Option<T> {
+    match result {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        result => Some(result.expect("a saved input cannot be read")),
+    }
 }
