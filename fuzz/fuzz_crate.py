@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import configparser
 import json
+import os
 import re
 import shlex
 import shutil
@@ -157,9 +158,16 @@ class CargoFuzz:
         host = version.partition("host: ")[2].split("\n")[0]
         # Each is named, since cargo would skip one that needs a feature without a word.
         for target in targets:
-            self.run([*self.command("build", target), "--target", host])
+            self.run([*self.command("build", target), "--target", host], **self.wrapper())
         return {target.name: self.output / host / "release" / target.name for target in targets}
 
-    def run(self, command: list[str]) -> None:
-        if subprocess.run(command, cwd=self.crate.parent, check=False).returncode != 0:
+    def wrapper(self) -> dict[str, str]:
+        """In another's crate, pellcheck is only the judge, and its coverage would mislead."""
+        script = Path(__file__).resolve().parent / "spare_the_judge.sh"
+        is_wanted = script.parent != self.crate and "RUSTC_WRAPPER" not in os.environ
+        return {"RUSTC_WRAPPER": str(script)} if is_wanted and script.is_file() else {}
+
+    def run(self, command: list[str], **variables: str) -> None:
+        environment = {**os.environ, **variables}
+        if subprocess.run(command, cwd=self.crate.parent, env=environment, check=False).returncode:
             raise CampaignError(f"`{shlex.join(command)}` failed")

@@ -52,7 +52,7 @@ fn each_built_in_library_passes_on_every_operation_and_mode() {
             );
         };
         let inputs =
-            (0..64).flat_map(|operation| [0, 9, 128, 140, 150].map(|mode| [operation, mode]));
+            (0..64).flat_map(|operation| [0, 120, 128, 140, 150].map(|mode| [operation, mode]));
         assert!(std::panic::catch_unwind(|| inputs.for_each(run)).is_ok(), "{}", backend.name());
     }
 }

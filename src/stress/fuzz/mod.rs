@@ -1,5 +1,6 @@
 //! The tester as a fuzz target: the fuzzer's bytes choose a case, which is judged as in a run.
 
+mod constants;
 mod decode;
 
 use std::any::{Any, TypeId};
@@ -123,7 +124,12 @@ impl<L: Library> Target<L> {
         });
         let max_limbs = max_limbs.min(own.examiner.origin().slow_past_limbs().unwrap_or(LARGEST));
         let (decoder, is_traced) = (
-            Decoder { operations, aim: abilities.aim, max_limbs },
+            Decoder {
+                operations,
+                aim: abilities.aim,
+                max_limbs,
+                constants: constants::of_this_program(),
+            },
             env::var_os("PELLCHECK_TRACE").is_some(),
         );
         Target { decoder, routines, reporter: own, running, is_traced, _alive: alive }
