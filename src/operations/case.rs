@@ -20,12 +20,23 @@ pub(crate) struct Case {
     // These two are kept because they may take quadratic time to make.
     text: OnceLock<String>,
     expected: OnceLock<Answer>,
+    // And these because every layer asks for them.
+    pub(super) limbs: OnceLock<u64>,
+    pub(super) steps: OnceLock<u64>,
 }
 
 impl Case {
     pub fn new(operation: Operation, operands: impl Into<Vec<Number>>) -> Case {
-        let (text, expected) = Default::default();
-        Case { operation, operands: operands.into(), range: Range::ALL, text, expected }
+        let (text, expected, limbs, steps) = Default::default();
+        Case {
+            operation,
+            operands: operands.into(),
+            range: Range::ALL,
+            text,
+            expected,
+            limbs,
+            steps,
+        }
     }
 
     /// The case as it is put to a library of that range.

@@ -61,6 +61,10 @@ impl Case {
 
     /// The length in 64-bit limbs of the longest operand, or of a power or a shifted number.
     pub fn limbs(&self) -> u64 {
+        *self.limbs.get_or_init(|| self.count_limbs())
+    }
+
+    fn count_limbs(&self) -> u64 {
         let longest = (0..self.operands.len()).map(|i| self.length(i)).max();
         let built_bits = self.operation.definition().built_bits.map_or(wide(0), |bits| bits(self));
         longest.map_or(0, |longest| longest.0).max(built_bits.0.div_ceil(64))
@@ -68,7 +72,7 @@ impl Case {
 
     /// Limb operations of the slowest algorithms in common use.
     pub fn steps(&self) -> u64 {
-        (self.operation.definition().steps)(self).0
+        *self.steps.get_or_init(|| (self.operation.definition().steps)(self).0)
     }
 
     /// The length in limbs that it is banded by.

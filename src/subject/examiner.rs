@@ -87,7 +87,7 @@ impl Examiner {
     }
 
     fn margin(&self, case: &Case, margin: f64, least: Duration) -> Duration {
-        let worst = self.worst_time(case).filter(|_| case.limbs() > SHORT_LIMBS);
+        let worst = (case.limbs() > SHORT_LIMBS).then(|| self.worst_time(case)).flatten();
         least.max(seconds(margin * worst.unwrap_or_default().as_secs_f64()))
     }
 
