@@ -1,14 +1,18 @@
 #!/usr/bin/env bash
 # Usage: coverage.sh [SECONDS]
-# Prints the share of lines in each pure-Rust library that `stress` and its fuzz target reach in that
-# time (default 60). The fuzzer goes on from fuzz/corpus. Reports by file and by line are left in
-# target/coverage. It installs the LLVM tools that match rustc, if Debian has them.
+# Prints the share of lines in each pure-Rust library that `stress` reaches in that time (default
+# 60), and that the corpus of its fuzz target reaches; run a campaign first. Reports by file and by
+# line are left in target/coverage. It installs the LLVM tools that match rustc, if Debian has them.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-60}
 out=$PWD/target/coverage
 llvm=$(rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
 command -v "llvm-cov-$llvm" >/dev/null || scripts/need.sh "llvm-$llvm"
+scripts/need.sh jq
+for target in num_bigint ibig schoolbook; do
+    [[ -d fuzz/corpus/$target ]] || { echo "error: fuzz/corpus/$target is missing" >&2 && exit 2; }
+done
 mkdir -p "$out"
 
 # Build scripts and macros write profiles too, which would land beside their sources.
@@ -45,8 +49,6 @@ for library in num-bigint ibig schoolbook; do
     target=${library/-/_}
     LLVM_PROFILE_FILE=$out/$library-stress.profraw "$out/stress/release/pellcheck" stress \
         --backends "$library" --seconds "$seconds" >"$out/$library-stress.txt"
-    env -u CARGO_PROFILE_RELEASE_OPT_LEVEL -u CARGO_PROFILE_RELEASE_LTO \
-        fuzz/campaign.py --target "$target" --seconds "$seconds" --seed 1 --sanitizer none >&2
     # This build has no feedback to fuzz with, but it can run what the campaign kept.
     find "fuzz/corpus/$target" -type f -print0 |
         LLVM_PROFILE_FILE=$out/$library-fuzzer%m.profraw xargs -0 "$out/fuzz/release/$target" \

@@ -65,11 +65,15 @@ impl<'a> Inquiry<'a> {
         if repeats {
             shrink::shrink(best.case.clone(), &mut |candidate| {
                 let is_apart = |limbs| shorter_fault.is_none_or(|reach| is_far(reach, limbs));
-                if !is_apart(candidate.limbs()) || !self.still_fails(candidate)? {
+                // A small step into the shorter fault's range shows that the two are one.
+                let joins =
+                    !is_apart(candidate.limbs()) && best.case.limbs() <= 2 * candidate.limbs();
+                if !(joins || is_apart(candidate.limbs())) || !self.still_fails(candidate)? {
                     return Some(false);
                 }
                 let flaw = self.latest.clone();
-                let is_same = shorter_fault.is_none() || is_apart(self.shorten()?.case.limbs());
+                let is_same =
+                    joins || shorter_fault.is_none() || is_apart(self.shorten()?.case.limbs());
                 if is_same {
                     best = flaw;
                 }

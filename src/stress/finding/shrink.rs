@@ -65,11 +65,18 @@ fn step_down(case: &Case, factor: u64, test: &mut Test<'_>) -> Option<Option<Cas
             let each_end = splits.iter().flat_map(|split| {
                 [0, PLACES_TO_CUT, PLACES_TO_CUT / 2].map(|place| (split, place))
             });
-            each_end.filter_map(move |((view, parts), place)| {
-                let ends =
-                    |n: &Number| without(n, n.limbs().len().saturating_sub(limbs as usize), place);
-                view.join(&Vec::from_iter(parts.iter().map(ends)), case)
-            })
+            let cuts = each_end.flat_map(move |((view, parts), place)| {
+                let excess = |n: &Number| n.limbs().len().saturating_sub(limbs as usize);
+                let most = parts.iter().map(excess).max().unwrap_or(0);
+                let to_one_length =
+                    Vec::from_iter(parts.iter().map(|n| without(n, excess(n), place)));
+                // A fault may need one operand to stay the longer.
+                let by_one_length = Vec::from_iter(parts.iter().map(|n| without(n, most, place)));
+                let differs = by_one_length != to_one_length;
+                let both = [Some(to_one_length), differs.then_some(by_one_length)];
+                both.into_iter().flatten().map(move |parts| view.join(&parts, case))
+            });
+            cuts.flatten()
         });
     for shorter in
         cut.chain(case.parts()).filter(|shorter| is_step(shorter) && shorter.refusal().is_none())
@@ -266,6 +273,17 @@ mod tests {
         let case = Case::new(Mul, [-dense(3000), dense(2000)]);
         let fails = |x: &[Number]| x.iter().all(|n| n.limbs().len() > 32);
         assert_eq!(shrunk(case, fails), "mul(2^2048, 2^2048)");
+    }
+
+    #[test]
+    fn shortening_can_keep_one_operand_the_longer() {
+        let case = Case::new(DivFloor, [dense(2000), -dense(2030)]);
+        let mut test = |case: &Case| {
+            let lengths = Vec::from_iter(case.operands.iter().map(|n| n.limbs().len()));
+            Some(lengths[0] > 0 && lengths[0] < lengths[1] && lengths[1] < lengths[0] + 4)
+        };
+        assert_eq!((test(&case), case.limbs()), (Some(true), 90));
+        assert!(shorten(case, 8, &mut test).unwrap().limbs() <= 4);
     }
 
     #[test]
