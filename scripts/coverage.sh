@@ -21,7 +21,7 @@ export CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off
 
 # Usage: share LIBRARY TOOL PROGRAM
 share() {
-    local stem=$out/$1-$2 sources=backends/schoolbook
+    local stem=$out/$1-$2 sources=$PWD/backends/schoolbook
     if [[ $1 != schoolbook ]]; then
         sources=$(cargo metadata --format-version 1 |
             jq -r --arg name "$1" '.packages[] | select(.name == $name) | .manifest_path')
@@ -30,7 +30,8 @@ share() {
     "llvm-profdata-$llvm" merge -sparse "$stem.profraw" -o "$stem.profdata"
     # Left out: adapters to other crates and to pellcheck, and the errors of refused input.
     local options=("$3" -instr-profile="$stem.profdata" -ignore-filename-regex
-        '(serde|rand|arbitrary|num_traits|error|calls)\.rs$' --sources "$sources")
+        '(serde|rand|arbitrary|num_traits|error|calls)\.rs$' --sources "$sources"
+        -path-equivalence="$PWD/src/..,$PWD")
     "llvm-cov-$llvm" report "${options[@]}" >"$stem.files.txt"
     "llvm-cov-$llvm" show -show-instantiations=false "${options[@]}" >"$stem.lines.txt"
     "llvm-cov-$llvm" export -summary-only "${options[@]}" |

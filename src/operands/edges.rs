@@ -55,6 +55,8 @@ impl Maker<'_> {
         let result = self.result_at_edge()?;
         let bits = self.factor_bits(result.bits().max(1));
         let a = Some(self.value(bits)).filter(|a| !a.is_zero())?;
+        // Only a divisor lands on the edge exactly.
+        let a = if self.dice.one_in(3) { self.signed(result.gcd(&a)) } else { a };
         let b = result.div_rem(&a).0 + self.dice.pick(&[0, 0, 1, -1]);
         Some([a, b]).filter(|pair| pair.iter().all(|n| self.range.contains(n)))
     }

@@ -41,6 +41,10 @@ impl Maker<'_> {
     }
 
     pub fn factors(&mut self, bits: usize) -> [Number; 2] {
+        // Every column sum is then at its largest.
+        if self.dice.one_in(50) {
+            return [Number::ones(bits), Number::ones(self.partner_bits(bits))];
+        }
         if bits > QUADRATIC_BITS || !self.dice.one_in(6) {
             return self.pair(bits);
         }

@@ -110,7 +110,7 @@ impl Maker<'_> {
             3..=5 => full,
             6 => 1,
             7 => self.dice.pick(&[2, 3, small]),
-            8 => full - self.dice.pick(&[1, 1, 2, small]),
+            8 => full.wrapping_sub(self.dice.pick(&[1, 1, 2, small])),
             9 => half,
             10 => self.dice.pick(&[half - 1, half - 1, half + 1, half - 2]),
             11 => self.dice.pick(&[bit, bit - 1, !bit, !(bit - 1)]),

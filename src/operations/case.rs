@@ -143,7 +143,7 @@ impl Case {
         {
             return false;
         }
-        let is_far_inside = |most: usize| 128 * self.limbs() < most as u64;
+        let is_far_inside = |most: usize| 128 * self.limbs().max(1) < most as u64;
         if range.signed && range.most_bits().is_none_or(is_far_inside) {
             return true;
         }
