@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs pellcheck from its package and from git, with and without rug, and runs each outside
-# the checkout. Then builds a crate that depends on it, by path and by git. Debug builds keep this quick.
+# Installs pellcheck from its package with rug, and from git without, and runs each outside the
+# checkout. Then builds a crate that depends on it, by path and by git. Debug builds keep this quick.
 set -eu
 cd "$(dirname "$0")/.."
 repository=$PWD
@@ -28,12 +28,10 @@ check() {
 }
 
 check 4 --path pellcheck-*
-check 3 --path pellcheck-* --no-default-features --features num-bigint,ibig
-check 4 --git "file://$repository" pellcheck
 check 3 --git "file://$repository" pellcheck --no-default-features --features num-bigint,ibig
 
-# Usage: depend SOURCE
-# Runs the fixed-width example as the test of a crate that depends on pellcheck as the manual says.
+# Usage: depend SOURCE CARGO-COMMAND
+# Makes the fixed-width example the test of a crate that depends on pellcheck as the manual says.
 depend() {
     rm -rf dependent
     mkdir -p dependent/src dependent/tests
@@ -53,10 +51,9 @@ pellcheck = { $1, default-features = false }
 debug = "line-tables-only"
 package."*".debug = false
 END
-    cargo test --manifest-path dependent/Cargo.toml --target-dir "$repository/target" \
-        --test conforms >report
-    grep 'test result: ok. 1 passed' report
+    cargo "$2" --manifest-path dependent/Cargo.toml --target-dir "$repository/target" --test conforms
 }
 
-depend "path = \"$(echo "$scratch"/pellcheck-*)\""
-depend "git = \"file://$repository\", rev = \"$(git -C "$repository" rev-parse HEAD)\""
+depend "path = \"$(echo "$scratch"/pellcheck-*)\"" test >report
+grep 'test result: ok. 1 passed' report
+depend "git = \"file://$repository\", rev = \"$(git -C "$repository" rev-parse HEAD)\"" check

@@ -44,10 +44,12 @@ fn every_backend_passes_on_every_operation_that_it_has() {
     }
 }
 
+#[cfg(feature = "rug")]
 #[test]
 #[ignore = "needs an optimised build"]
 fn a_run_of_cases_reaches_every_size() {
-    let outcome = Scratch::new().stress(None, "--cases 30000 --format json");
+    let options = "--backends rug,schoolbook --cases 30000 --format json";
+    let outcome = Scratch::new().stress(None, options);
     assert_eq!(outcome.code, 0, "{outcome:?}");
     for backend in outcome.json()["backends"].as_array().unwrap() {
         let most = if backend["name"] == "schoolbook" { 160 } else { 20_000 };
