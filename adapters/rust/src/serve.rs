@@ -65,7 +65,9 @@ impl<T> Library<T> {
     fn hello(&self) -> String {
         let mut releases = env!("RELEASES").split(',');
         let release = releases.find(|release| release.split(' ').next() == Some(self.package));
-        format!("{} pellcheck/2", release.unwrap_or(self.package))
+        // Users' saved findings and signatures name malachite by its crate of integers.
+        let release = release.unwrap_or(self.package).replace("malachite", "malachite-nz");
+        format!("{release} pellcheck/2")
     }
 
     /// Names are plain ASCII, so Rust's debug format of them is JSON.
