@@ -86,19 +86,45 @@ fn an_operation_that_keeps_crashing_is_dropped() {
     assert_says(&outcome, 3, "dropped after 20 restarts");
 }
 
+/// Sends the signals to a run whose program hangs, and gives the one that ended it.
+fn ending_signal(ignored: &[Signal], sent: &[Signal]) -> Option<i32> {
+    // A shell cannot restore a signal that the test runner ignores.
+    const START: &str = "import os, signal, sys
+for name in 'SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM':
+    signal.signal(signal.Signals[name], signal.SIG_IGN if name in sys.argv[1] else signal.SIG_DFL)
+os.execv(sys.argv[2], sys.argv[2:])";
+    let scratch = Scratch::new();
+    let mut run = Command::new("python3")
+        .args(["-c", START, &format!("{ignored:?}"), env!("CARGO_BIN_EXE_pellcheck")])
+        .args(["stress", "--ops", "add", "--timeout", "60", "--external"])
+        .arg(scratch.logging_adder("hang"))
+        .stdout(Stdio::null())
+        .spawn()
+        .unwrap();
+    assert!(eventually(|| scratch.read("requests").contains("add 3 3")));
+    for &signal in sent {
+        kill(Pid::from_raw(run.id().try_into().unwrap()), signal).unwrap();
+    }
+    let status = run.wait().unwrap();
+    assert_none_left(&scratch);
+    std::os::unix::process::ExitStatusExt::signal(&status)
+}
+
 #[test]
 fn a_signal_ends_the_program_and_its_children() {
-    for signal in [Signal::SIGINT, Signal::SIGTERM] {
-        let scratch = Scratch::new();
-        let command = scratch.logging_adder("hang");
-        let args = ["stress", "--ops", "add", "--timeout", "60", "--external", &command];
-        let mut run = common::command().args(args).stdout(Stdio::null()).spawn().unwrap();
-        assert!(eventually(|| scratch.read("requests").contains("add 3 3")));
-        kill(Pid::from_raw(run.id().try_into().unwrap()), signal).unwrap();
-        let status = run.wait().unwrap();
-        assert_eq!(std::os::unix::process::ExitStatusExt::signal(&status), Some(signal as i32));
-        assert_none_left(&scratch);
+    for signal in [Signal::SIGHUP, Signal::SIGINT, Signal::SIGTERM] {
+        assert_eq!(ending_signal(&[], &[signal]), Some(signal as i32));
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    use Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+
+    // SIGTERM is sent last and has the highest number, so any other that is heard comes first.
+    let ended = ending_signal(&[SIGHUP, SIGINT, SIGQUIT], &[SIGHUP, SIGINT, SIGQUIT, SIGTERM]);
+    assert_eq!(ended, Some(SIGTERM as i32));
 }
 
 #[test]

@@ -56,8 +56,8 @@ mod system {
         static WATCHING: AtomicBool = AtomicBool::new(false);
         command.process_group(0);
         if !WATCHING.swap(true, Relaxed) {
-            let hangup = (!hangup_is_ignored()).then_some(SIGHUP);
-            let mut signals = Signals::new([SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hangup))?;
+            let endings = [SIGHUP, SIGINT, SIGQUIT, SIGTERM];
+            let mut signals = Signals::new(endings.into_iter().filter(|&one| !is_ignored(one)))?;
             thread::Builder::new().spawn(move || {
                 for signal in signals.forever() {
                     // Holding the lock to the end keeps these deaths from being reported as crashes.
@@ -70,12 +70,12 @@ mod system {
         Ok(())
     }
 
-    /// Under `nohup` a handler would undo what the user asked for. Only Linux tells.
-    fn hangup_is_ignored() -> bool {
+    /// A handler would undo what `nohup`, `trap ''` or a script's `&` asked for. Only Linux tells.
+    fn is_ignored(signal: i32) -> bool {
         let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
         let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
         let mask = mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok());
-        mask.is_some_and(|mask| (mask >> (SIGHUP - 1)) & 1 == 1)
+        mask.is_some_and(|mask| (mask >> (signal - 1)) & 1 == 1)
     }
 
     pub fn kill_group(id: u32) {
