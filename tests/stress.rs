@@ -173,6 +173,25 @@ fn junit_keeps_a_hostile_name_as_text() {
 }
 
 #[test]
+fn junit_tells_libraries_of_one_name_apart() {
+    let own = concat!("schoolbook ", env!("CARGO_PKG_VERSION"));
+    let twin = format!("{own} #2");
+    for (greeting, suites, classes) in [
+        ("adder 1.0", [own, "adder 1.0"], ["schoolbook", "adder"]),
+        ("schoolbook 9.9", [own, "schoolbook 9.9"], [own, "schoolbook 9.9"]),
+        (own, [own, &twin], [own, &twin]),
+    ] {
+        let command = format!("env 'GREETING={greeting}' {}", adder("right"));
+        let options = "--backends schoolbook --ops add --cases 9 --junit -";
+        let xml = Scratch::new().stress(Some(&command), options).stdout;
+        let after =
+            |start| Vec::from_iter(xml.split(start).skip(1).flat_map(|end| end.split('"').next()));
+        assert_eq!(after("<testsuite name=\""), suites);
+        assert_eq!(after("<testcase classname=\""), classes);
+    }
+}
+
+#[test]
 fn usage_errors_name_their_cause() {
     for (options, cause) in [
         ("--ops mul,modexp", "no such operation; the names are add, sub"),

@@ -49,16 +49,31 @@ impl Report<'_> {
         [xml.into_inner(), b"\n".into()].concat()
     }
 
+    /// The names of a library's suite and of its class of tests. CI services merge tests that
+    /// agree in class and name, so libraries of one name get their versions, and then a number.
+    fn names(&self, outcome: &Outcome) -> (String, String) {
+        let identity = &outcome.identity;
+        let namesakes = self.outcomes.iter().filter(|other| other.identity.name == identity.name);
+        if namesakes.clone().count() == 1 {
+            return (legal(&identity.to_string()), legal(&identity.name));
+        }
+        let earlier = namesakes.take_while(|&other| !std::ptr::eq(other, outcome));
+        let twins = earlier.filter(|other| other.identity.version == identity.version).count();
+        let number = if twins == 0 { String::new() } else { format!(" #{}", twins + 1) };
+        let class = format!("{} {}{number}", identity.name, identity.version);
+        (legal(&format!("{identity}{number}")), legal(&class))
+    }
+
     fn suite(&self, xml: &mut Xml, outcome: &Outcome) -> io::Result<()> {
         let coverage = &outcome.coverage;
         // A suite of skipped tests would show as a pass.
         let is_untested = self.untested().any(|untested| std::ptr::eq(untested, outcome));
-        let library = legal(&outcome.identity.name);
+        let (suite_name, library) = self.names(outcome);
         let failures = coverage
             .keys()
             .filter(|&&operation| !findings_of(outcome, operation, false).is_empty());
         let attributes = [
-            ("name", legal(&outcome.identity.to_string())),
+            ("name", suite_name),
             ("tests", (coverage.len() + usize::from(is_untested)).to_string()),
             ("failures", failures.count().to_string()),
             ("errors", usize::from(is_untested).to_string()),
