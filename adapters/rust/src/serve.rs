@@ -33,8 +33,13 @@ pub struct Library<T> {
 impl<T> Library<T> {
     /// Answers requests until standard input ends. A panic becomes an `error` line.
     pub fn serve(self) -> ExitCode {
+        self.serve_as(self.package)
+    }
+
+    /// The same, under a name other than the package's.
+    pub fn serve_as(&self, name: &str) -> ExitCode {
         panic::set_hook(Box::new(answer_with_error));
-        match self.answer_all() {
+        match self.answer_all(name) {
             Ok(()) => ExitCode::SUCCESS,
             Err(error) => {
                 eprintln!("error: {error}");
@@ -43,14 +48,14 @@ impl<T> Library<T> {
         }
     }
 
-    fn answer_all(&self) -> io::Result<()> {
+    fn answer_all(&self, library_name: &str) -> io::Result<()> {
         let calls: HashMap<_, _> = self.calls.iter().map(|call| (call.name, call.run)).collect();
         let mut output = io::stdout();
         for line in io::stdin().lines() {
             let line = line?;
             let mut request = Request { library: self, words: line.split(' ') };
             let answer = || match request.words.next()? {
-                "hello" => Some(self.hello()),
+                "hello" => Some(self.hello(library_name)),
                 "describe" => Some(self.describe()),
                 name => calls.get(name)?(&mut request),
             };
@@ -62,12 +67,12 @@ impl<T> Library<T> {
         Ok(())
     }
 
-    fn hello(&self) -> String {
-        let mut releases = env!("RELEASES").split(',');
-        let release = releases.find(|release| release.split(' ').next() == Some(self.package));
-        // Users' saved findings and signatures name malachite by its crate of integers.
-        let release = release.unwrap_or(self.package).replace("malachite", "malachite-nz");
-        format!("{release} pellcheck/2")
+    fn hello(&self, name: &str) -> String {
+        let mut releases = env!("RELEASES").split(',').filter_map(|one| one.split_once(' '));
+        match releases.find(|&(package, _)| package == self.package) {
+            Some((_, version)) => format!("{name} {version} pellcheck/2"),
+            None => format!("{name} pellcheck/2"),
+        }
     }
 
     /// Names are plain ASCII, so Rust's debug format of them is JSON.

@@ -114,6 +114,7 @@ fn main() -> ExitCode {
         "fromf64"(x: f64) => Integer::rounding_from(x, Down).0,
     ];
     let read = |text: &str| Integer::from_string_base(16, text).unwrap();
+    // Users' saved findings and signatures name malachite by its crate of integers.
     Library { package: "malachite", range: Range::Unbounded, read, write: |a| hex(a), calls }
-        .serve()
+        .serve_as("malachite-nz")
 }
