@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::CliError;
 use crate::backends::Identity;
 use crate::crosscheck::{Fault, Location};
-use crate::files::write_atomically;
+use crate::files::{check_writable, write_atomically};
 use crate::text::{grouped, printable};
 
 pub(super) const GOOD: Style = AnsiColor::Green.on_default().bold();
@@ -78,13 +78,19 @@ pub(super) fn write(path: Option<&Path>, contents: &[u8]) -> Result<(), CliError
     }
 }
 
-/// An output that replaced an input would lose it.
+/// To be called before the work: refuses an output that cannot be written, or that would replace
+/// an input.
 pub(super) fn refuse_overwrite(path: &Path, inputs: &[PathBuf]) -> Result<(), CliError> {
-    let real = |path: &Path| path.canonicalize().ok();
-    if path.is_file() && inputs.iter().any(|input| real(input) == real(path)) {
+    let is_dash = |path: &Path| path == Path::new("-");
+    let real = |path: &Path| {
+        if is_dash(path) { Path::new("/dev/stdin") } else { path }.canonicalize().ok()
+    };
+    let is_input =
+        |output: PathBuf| inputs.iter().any(|input| real(input).as_ref() == Some(&output));
+    if !is_dash(path) && path.is_file() && real(path).is_some_and(is_input) {
         return Err(cannot_write(path, &io::Error::other("it is one of the inputs")));
     }
-    Ok(())
+    check_writable(path).map_err(|error| cannot_write(path, &error))
 }
 
 pub(super) fn cannot_write(path: &Path, error: &io::Error) -> CliError {

@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::choice::{Format, seconds};
 use super::libraries::{Libraries, LibraryChoice, nothing_tested};
 use super::{CliError, Exit, output};
-use crate::files::NewFile;
+use crate::files::check_folder_writable;
 use crate::operands::LARGEST;
 use crate::operations::Operation;
 use crate::stress::{self, Event, Finding, Plan, Report, Shard, Verdict};
@@ -106,12 +106,11 @@ fn progress_line() -> ProgressBar {
 
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     // A path that cannot be written should show now, not after an hour's run.
-    if let Some(path) = args
-        .junit
-        .as_deref()
-        .filter(|path| *path != Path::new("-") && (path.is_dir() || !path.exists()))
-    {
-        NewFile::create(path).map_err(|error| output::cannot_write(path, &error))?;
+    if let Some(path) = &args.junit {
+        output::refuse_overwrite(path, &[])?;
+    }
+    if let Some(folder) = &args.findings {
+        check_folder_writable(folder).map_err(|error| output::cannot_write(folder, &error))?;
     }
     let (plan, mut libraries) = (args.plan(), Libraries::start(&args.libraries, false)?);
     let (progress, files) = (progress_line(), Mutex::new(Vec::new()));

@@ -4,3 +4,5 @@
 mod common;
 
 mod build_script;
+#[cfg(target_os = "linux")]
+mod outputs;

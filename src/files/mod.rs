@@ -1,0 +1,107 @@
+//! Reading files within a limit, and writing them whole or not at all.
+
+mod destination;
+mod replacing;
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
+#[cfg(unix)]
+use std::os::unix::fs::FileTypeExt;
+use std::path::Path;
+
+use atomic_write_file::AtomicWriteFile;
+
+use destination::Destination;
+
+/// Reads to the end, unless that takes more than `limit` bytes: the source may be endless.
+pub(crate) fn read_limited(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source
+        .take(u64::try_from(limit).unwrap_or(u64::MAX).saturating_add(1))
+        .read_to_end(&mut bytes)?;
+    if bytes.len() > limit {
+        let cause = format!("the input passes the limit of {} MiB", limit >> 20);
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));
+    }
+    Ok(bytes)
+}
+
+pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let mut file = NewFile::create(path)?;
+    file.write_all(contents)?;
+    file.commit()
+}
+
+/// Fails if writing to the path would, as far as that shows beforehand. It changes nothing.
+pub(crate) fn check_writable(path: &Path) -> io::Result<()> {
+    match Destination::of(path)? {
+        #[cfg(unix)]
+        Destination::Device(path) if fs::metadata(&path)?.file_type().is_fifo() => {
+            // Opening would wait for a reader, and closing would end that reader's input.
+            Ok(nix::unistd::access(&path, nix::unistd::AccessFlags::W_OK)?)
+        }
+        destination => NewFile::at(destination).map(drop),
+    }
+}
+
+/// The same for files in a folder that is to be made only when the first is written.
+pub(crate) fn check_folder_writable(folder: &Path) -> io::Result<()> {
+    let is_missing = |path: &Path| {
+        fs::symlink_metadata(path).is_err_and(|error| error.kind() == io::ErrorKind::NotFound)
+    };
+    let nearest = folder.ancestors().find(|path| !is_missing(path)).unwrap_or(Path::new("."));
+    check_writable(&nearest.join(".pellcheck-trial"))
+}
+
+/// A file that takes its name only on [`commit`](Self::commit). On Linux it has no name at all
+/// until then, so even a killed process leaves nothing behind.
+pub(crate) enum NewFile {
+    Regular(BufWriter<AtomicWriteFile>),
+    Stream(BufWriter<Box<dyn Write + Send>>),
+}
+
+impl NewFile {
+    pub fn create(path: &Path) -> io::Result<NewFile> {
+        NewFile::at(Destination::of(path)?)
+    }
+
+    fn at(destination: Destination) -> io::Result<NewFile> {
+        let stream: Box<dyn Write + Send> = match destination {
+            Destination::StandardOutput => Box::new(io::stdout()),
+            Destination::StandardError => Box::new(io::stderr()),
+            // Safe Rust can only open it anew, which leaves the descriptor's own offset behind.
+            // The end of the file is then the one place where an earlier run is not overwritten.
+            Destination::Descriptor(path) => Box::new(File::options().append(true).open(path)?),
+            Destination::Device(path) => Box::new(File::options().write(true).open(path)?),
+            Destination::File(path) => {
+                replacing::check(&path)?;
+                return Ok(NewFile::Regular(BufWriter::new(AtomicWriteFile::open(path)?)));
+            }
+        };
+        Ok(NewFile::Stream(BufWriter::new(stream)))
+    }
+
+    pub fn commit(self) -> io::Result<()> {
+        match self {
+            NewFile::Regular(file) => file.into_inner()?.commit(),
+            NewFile::Stream(mut stream) => stream.flush(),
+        }
+    }
+
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            NewFile::Regular(file) => file,
+            NewFile::Stream(stream) => stream,
+        }
+    }
+}
+
+impl Write for NewFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer().flush()
+    }
+}

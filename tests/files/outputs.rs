@@ -1,0 +1,272 @@
+//! Output paths of every kind, given as a user's shell gives them.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
+use std::process::Command;
+
+use crate::common::{Outcome, pellcheck};
+
+/// Each option that names an output file. The work of all these fails, and in other words.
+const DOOMED: &[&str] = &[
+    "export missing -o",
+    "explain missing -o",
+    "verify missing --trace",
+    "stress --external ./missing --junit",
+    #[cfg(feature = "num-bigint")]
+    "certify 46 --unit missing -o",
+];
+
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Folder {
+        Folder(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn write(&self, name: &str, mode: u32) {
+        fs::write(self.path(name), "old\n").unwrap();
+        fs::set_permissions(self.path(name), Permissions::from_mode(mode)).unwrap();
+    }
+
+    fn mode(&self, name: &str) -> u32 {
+        fs::symlink_metadata(self.path(name)).unwrap().permissions().mode() & 0o7777
+    }
+
+    fn link(&self, name: &str, target: &str) {
+        symlink(target, self.path(name)).unwrap();
+    }
+
+    fn names(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path()).unwrap();
+        let mut names =
+            Vec::from_iter(entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()));
+        names.sort();
+        names
+    }
+
+    fn shell(&self, script: &str) -> Command {
+        let mut shell = Command::new("sh");
+        shell.arg("-c").arg(format!("pellcheck() {{ \"$PROGRAM\" \"$@\"; }}; {script}"));
+        shell.env("PROGRAM", env!("CARGO_BIN_EXE_pellcheck")).current_dir(self.0.path());
+        shell.env("SMALL", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/d46.yaml"));
+        shell
+    }
+
+    #[track_caller]
+    fn run(&self, script: &str) -> String {
+        let outcome = finish(&mut self.shell(script));
+        assert_eq!(outcome.code, 0, "{script}: {outcome:?}");
+        outcome.stdout
+    }
+
+    /// Every command refuses the path before its work, and leaves nothing behind.
+    #[track_caller]
+    fn assert_refused(&self, path: &str, redirection: &str, reason: &str) {
+        let before = self.names();
+        for command in DOOMED {
+            let script = format!("pellcheck {command} {path} {redirection}");
+            assert_cannot_write(&mut self.shell(&script), path, reason);
+        }
+        assert_eq!(self.names(), before);
+    }
+}
+
+fn finish(command: &mut Command) -> Outcome {
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    let code = output.status.code().unwrap();
+    Outcome { code, stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+#[track_caller]
+fn assert_cannot_write(command: &mut Command, path: &str, reason: &str) {
+    let outcome = finish(command);
+    let is_named = outcome.stderr.starts_with(&format!("error: cannot write {path}: {reason}"));
+    assert!(outcome.code == 2 && is_named && outcome.stdout.is_empty(), "{command:?}: {outcome:?}");
+}
+
+fn exported() -> String {
+    pellcheck(&["export", "aac"]).stdout
+}
+
+#[test]
+fn a_chain_of_dangling_links_is_kept_and_its_end_is_made() {
+    let folder = Folder::new();
+    fs::create_dir_all(folder.path("deep/deeper")).unwrap();
+    folder.link("short-cut", "deep/deeper");
+    folder.link("first", "short-cut/second");
+    // This starts from where the link really is, which is not where `short-cut` is.
+    folder.link("deep/deeper/second", "../end");
+    for _ in ["dangling", "now leading to a file"] {
+        folder.run("umask 022; pellcheck export aac -o first");
+        assert!(
+            folder.path("first").is_symlink() && folder.path("deep/deeper/second").is_symlink()
+        );
+        assert_eq!((folder.read("deep/end"), folder.mode("deep/end")), (exported(), 0o644));
+    }
+}
+
+#[test]
+fn a_new_file_follows_the_umask_and_a_replaced_one_keeps_its_mode() {
+    let folder = Folder::new();
+    folder.write("old", 0o604);
+    folder.run("umask 027; pellcheck export aac -o new && pellcheck export aac -o old");
+    assert_eq!((folder.mode("new"), folder.mode("old")), (0o640, 0o604));
+    assert_eq!(folder.read("old"), exported());
+}
+
+#[test]
+fn links_that_lead_nowhere_are_refused() {
+    let folder = Folder::new();
+    folder.link("ping", "pong");
+    folder.link("pong", "ping");
+    folder.link("astray", "no/such/folder");
+    folder.assert_refused("ping", "", "Too many levels of symbolic links");
+    folder.assert_refused("astray", "", "No such file");
+    assert!(folder.path("ping").is_symlink() && folder.path("astray").is_symlink());
+}
+
+#[test]
+fn the_name_of_a_folder_makes_no_file() {
+    let folder = Folder::new();
+    folder.link("link", "new/");
+    fs::create_dir(folder.path("folder")).unwrap();
+    for path in ["new/", "new/.", "link", "folder", "folder/"] {
+        folder.assert_refused(path, "", "it names a folder");
+    }
+    folder.write("file", 0o644);
+    folder.assert_refused("file/", "", "Not a directory");
+    assert_eq!(folder.read("file"), "old\n");
+}
+
+#[test]
+fn a_read_only_file_is_kept() {
+    let folder = Folder::new();
+    folder.link("link", "kept");
+    for (path, mode) in [("kept", 0o464), ("link", 0o444)] {
+        fs::remove_file(folder.path("kept")).ok();
+        folder.write("kept", mode);
+        folder.assert_refused(path, "", "it is read-only");
+        assert_eq!(folder.read("kept"), "old\n");
+    }
+}
+
+#[test]
+fn a_name_too_long_to_be_replaced_is_refused() {
+    let folder = Folder::new();
+    folder.assert_refused(&"n".repeat(248), "", "File name too long");
+    folder.run(&format!("pellcheck export aac -o {}", "n".repeat(247)));
+}
+
+#[test]
+fn another_users_file_is_refused_before_the_work() {
+    const NOBODY: u32 = 65534;
+    if !nix::unistd::geteuid().is_root() {
+        return eprintln!("skipped: only root can make files for one user and run as another");
+    }
+    let folder = Folder::new();
+    fs::set_permissions(folder.path(""), Permissions::from_mode(0o1777)).unwrap();
+    folder.write("private", 0o644);
+    folder.write("shared", 0o666);
+    // The build folder may be closed to others.
+    folder.run("cp \"$PROGRAM\" program && chmod 755 program && mkdir -m 755 closed");
+    for (path, reason) in [
+        ("private", "Permission denied"),
+        ("shared", "it cannot be replaced, as its folder does not allow that"),
+        ("closed/new", "Permission denied"),
+    ] {
+        let script = format!("./program stress --external ./missing --junit {path}");
+        assert_cannot_write(folder.shell(&script).uid(NOBODY).gid(NOBODY), path, reason);
+    }
+}
+
+#[test]
+fn a_log_behind_a_descriptor_is_appended_to() {
+    let folder = Folder::new();
+    folder.link("link", "/proc/self/fd/3");
+    folder.link("descriptors", "/dev/fd");
+    let paths = ["link", "/dev/fd/3", "descriptors/3", "/proc/thread-self/fd/3", "/proc/$$/fd/3"];
+    let expected = format!("old\n{}end\n", exported());
+    for path in paths {
+        folder.write("log", 0o644);
+        folder.run(&format!("exec 3>>log; pellcheck export aac -o {path} && echo end >&3"));
+        assert_eq!(folder.read("log"), expected, "{path}");
+    }
+    folder.run("pellcheck verify \"$SMALL\" --trace link 3>>log");
+    assert!(
+        folder.read("log").starts_with(&expected) && folder.read("log").ends_with("# proved\n")
+    );
+}
+
+#[test]
+fn runs_that_share_a_descriptor_follow_each_other() {
+    let folder = Folder::new();
+    let export = "pellcheck export aac -o /dev/fd/3";
+    folder.run(&format!("exec 3>log; echo start >&3; {export} && {export}"));
+    assert_eq!(folder.read("log"), format!("start\n{}", exported().repeat(2)));
+    assert_eq!(folder.run(&format!("({export} 3>&1 >/dev/null) | cat")), exported());
+}
+
+#[test]
+fn another_name_for_a_standard_stream_shares_its_offset() {
+    let folder = Folder::new();
+    folder.link("link", "/dev/stdout");
+    for (path, stream) in [("link", 1), ("/dev/fd/3", 1), ("/proc/self/fd/2", 2)] {
+        let export = format!("pellcheck export aac -o {path} 3>&{stream}");
+        folder.run(&format!(
+            "exec {stream}>log; echo start >&{stream}; {export}; echo end >&{stream}"
+        ));
+        assert_eq!(folder.read("log"), format!("start\n{}end\n", exported()), "{path}");
+    }
+}
+
+#[test]
+fn a_descriptor_that_is_closed_or_for_reading_is_refused() {
+    let folder = Folder::new();
+    folder.write("input", 0o644);
+    for (path, redirection) in
+        [("/dev/fd/7", "7>&-"), ("/dev/fd/7", "7<input"), ("/dev/stdin", "<input")]
+    {
+        folder.assert_refused(path, redirection, "that descriptor is not open for writing");
+    }
+    assert_eq!(folder.read("input"), "old\n");
+}
+
+#[test]
+fn the_early_check_does_not_end_the_reader_of_a_named_pipe() {
+    let script = "mkfifo pipe; cat pipe & timeout 20 \"$PROGRAM\" export aac -o pipe && wait";
+    assert_eq!(Folder::new().run(script), exported());
+}
+
+#[test]
+fn the_file_on_standard_input_is_an_input_too() {
+    let folder = Folder::new();
+    let script = "cp \"$SMALL\" own.yaml; pellcheck export - -o own.yaml <own.yaml";
+    assert_cannot_write(&mut folder.shell(script), "own.yaml", "it is one of the inputs");
+    assert_eq!(folder.read("own.yaml"), fs::read_to_string("tests/cases/d46.yaml").unwrap());
+}
+
+#[test]
+fn a_folder_for_findings_is_tried_first_and_made_only_when_needed() {
+    let folder = Folder::new();
+    folder.write("file", 0o644);
+    folder.link("astray", "no/such/folder");
+    for (path, reason) in
+        [("file", "Not a directory"), ("file/below", "Not a directory"), ("astray", "No such file")]
+    {
+        let script = format!("pellcheck stress --external ./missing --findings {path}");
+        assert_cannot_write(&mut folder.shell(&script), path, reason);
+    }
+    folder.run("pellcheck stress --backends schoolbook --ops add --cases 9 --findings new/deep/");
+    assert_eq!(folder.names(), ["astray", "file"]);
+}
