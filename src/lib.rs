@@ -28,6 +28,7 @@ mod cli;
 mod crosscheck;
 mod explain;
 mod export;
+mod expression;
 mod files;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]

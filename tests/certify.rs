@@ -61,10 +61,18 @@ fn the_second_method_confirms_both_claims() {
 }
 
 #[test]
-fn d_has_the_spellings_of_a_certificate() {
+fn d_is_read_as_it_is_typed() {
     let plain = pellcheck(&["certify", "3124318"]);
     assert!(plain.stderr.starts_with("proved: d = 3124318 is squarefree and divides y"));
-    for spelling in ["3_124_318", "3 124 318", "+03124318", "3\u{202f}124\u{202f}318"] {
+    for spelling in [
+        "3_124_318",
+        "3 124 318",
+        "+03124318",
+        "3,124,318",
+        "2*1562159",
+        "5^5*10^3-682",
+        "3\u{202f}124\u{202f}318",
+    ] {
         assert_eq!(pellcheck(&["certify", spelling]).stdout, plain.stdout);
     }
 }
@@ -83,8 +91,9 @@ fn an_unfit_d_is_refused_with_the_reason() {
         ("30000000000018600000000002883", "as 100000000000031² divides it; `certify 3`"),
         (&power(37), "too large: it has 38 digits, and the search for a unit takes at most 36"),
         (&power(301), "too large: it has 302 digits, and the limit with `--unit` is 300"),
-        ("1e30", "scientific notation"),
-        ("1,817", "has a comma"),
+        ("1e30", "is the square of 1000000000000000,"),
+        ("18,17", "must group its digits in threes"),
+        ("10^10^10", "more than 1,000 digits"),
     ] {
         assert_refused(&pellcheck(&["certify", d]), cause);
     }

@@ -46,7 +46,7 @@ fn the_longer_known_units_match() {
 
 #[test]
 fn print_writes_just_the_number() {
-    for (d, x, y) in [("46", "24335", "3588"), ("5", "0", "1"), ("61", "17", "5")] {
+    for (d, x, y) in [("46", "24335", "3588"), ("5", "0", "1"), ("2**6-3", "17", "5")] {
         assert_eq!(pellcheck(&["unit", d, "--print", "x"]).stdout, x);
         assert_eq!(pellcheck(&["unit", d, "--print", "y"]).stdout, y);
     }
@@ -92,7 +92,8 @@ fn a_bad_d_is_a_usage_error() {
         ("1", "below 2"),
         ("-46", "below 2"),
         ("49", "is a square"),
-        ("92", "not squarefree: 2²"),
+        ("4*46", "D = 184 is not squarefree: 2² divides it; `unit 46` treats the same field"),
+        ("2^3*3^4*5*101^2", "`unit 10` treats the same field"),
         ("4.6", "decimal point"),
         (&"7".repeat(5_000), "pellcheck certify"),
     ] {

@@ -7,7 +7,7 @@ use rand_pcg::Pcg64;
 use super::field::{Element, Power};
 use super::*;
 use crate::certificate::{Claim, DEFAULT_MAX_WORK, Row, built_in};
-use crate::primes::{is_probable_prime, primes_below, repeated_prime};
+use crate::primes::{is_probable_prime, primes_below, primes_of};
 use crate::text::grouped;
 
 /// The continued fraction is asked for a second opinion up to here.
@@ -18,7 +18,7 @@ fn claim(d: u128) -> Option<Claim> {
     let certified = match certify(&d.into(), None, DEFAULT_MAX_WORK, &|_| ()) {
         Ok(certified) => certified,
         Err(CertifyError::Square { .. } | CertifyError::NotSquarefree { .. }) => {
-            assert_eq!(d % repeated_prime(d).unwrap().pow(2), 0, "{d}");
+            assert!(primes_of(d).iter().any(|p| (d / p).is_multiple_of(*p)), "{d}");
             return None;
         }
         Err(error) => panic!("{d}: {error}"),

@@ -16,7 +16,7 @@ This gp line writes such a unit to unit.txt:
   K = bnfinit(x^2 - 1817, 1); u = bnfunits(K)[1][1]; u[,1] = [nfbasistoalg(K, g) | g <- u[,1]]~; write(\"unit.txt\", u)")]
 pub(super) struct Args {
     /// A squarefree integer from 2 up to 36 digits, or up to 300 digits with --unit
-    #[arg(value_name = "D", allow_negative_numbers = true)]
+    #[arg(value_name = "D", allow_negative_numbers = true, value_parser = super::typed::integer)]
     d: Decimal,
     /// Take the unit from this output of PARI/GP, or from standard input for `-`
     #[arg(long, value_name = "FILE")]

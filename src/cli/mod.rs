@@ -10,6 +10,7 @@ mod libraries;
 mod output;
 mod replay;
 mod stress;
+mod typed;
 mod unit;
 mod vectors;
 mod verify;

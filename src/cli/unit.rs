@@ -20,8 +20,8 @@ Examples:
   pellcheck unit 39028039587479 --backends rug    The Mordell prime, on one library
   pellcheck unit 331914313984493 --print y        All 764,596 digits of y")]
 pub(super) struct Args {
-    /// A squarefree integer, at least 2
-    #[arg(value_name = "D", allow_negative_numbers = true)]
+    /// A squarefree integer, at least 2, such as 1817, 10^9+7 or 2*3*7*29*353
+    #[arg(value_name = "D", allow_negative_numbers = true, value_parser = super::typed::integer)]
     d: Decimal,
     /// Write just this coefficient of ε = x + yω, in decimal
     #[arg(long, value_name = "COEFFICIENT", value_enum, ignore_case = true)]

@@ -29,11 +29,11 @@ pub(crate) struct Factorizer<'a> {
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Unfactored(pub BigUint);
 
-/// A prime whose square divides n ≥ 1.
-pub(crate) fn repeated_prime(n: u128) -> Option<u128> {
+/// The primes of n ≥ 1 in order, with repeats.
+pub(crate) fn primes_of(n: u128) -> Vec<u128> {
     let primes = Factorizer::new(&|_, _| ()).factor(&n.into());
     let primes = primes.expect("work is limited only past 128 bits");
-    primes.windows(2).find(|pair| pair[0] == pair[1]).and_then(|pair| (&pair[0]).try_into().ok())
+    primes.iter().filter_map(|prime| prime.try_into().ok()).collect()
 }
 
 impl<'a> Factorizer<'a> {

@@ -5,5 +5,5 @@ mod ring;
 mod sieve;
 mod split;
 
-pub(crate) use factor::{Factorizer, Unfactored, is_probable_prime, repeated_prime};
+pub(crate) use factor::{Factorizer, Unfactored, is_probable_prime, primes_of};
 pub(crate) use sieve::primes_below;

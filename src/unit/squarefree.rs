@@ -13,8 +13,8 @@ pub(crate) enum BadD {
     BelowTwo,
     #[error("is a square, {0}², so Q(√D) is no quadratic field")]
     Square(u128),
-    #[error("is not squarefree: {0}² divides it")]
-    SquareFactor(u128),
+    #[error("is not squarefree: {prime}² divides it; `unit {core}` treats the same field")]
+    SquareFactor { prime: u128, core: u128 },
     #[error("is too large: the continued fraction takes a D up to 10^37; try `pellcheck certify`")]
     TooLarge,
     #[cfg(not(feature = "num-bigint"))]
@@ -35,20 +35,29 @@ pub(crate) fn check_squarefree(d: &Decimal) -> Result<(), BadD> {
     if let Some(root) = square_root(d) {
         return Err(BadD::Square(root));
     }
-    let mut rest = d;
+    let parts = coprime_parts(d)?;
+    let powers = || parts.chunk_by(PartialEq::eq);
+    powers().find(|power| power.len() > 1).map_or(Ok(()), |repeated| {
+        let core = powers().filter(|power| power.len() % 2 == 1).map(|power| power[0]).product();
+        Err(BadD::SquareFactor { prime: repeated[0], core })
+    })
+}
+
+/// The primes of d in order, with repeats, but two distinct large ones may be left as a product.
+fn coprime_parts(d: u128) -> Result<Vec<u128>, BadD> {
+    let (mut parts, mut rest) = (Vec::new(), d);
     for divisor in std::iter::once(2).chain((3..LARGEST_DIVISOR).step_by(2)) {
         if divisor.pow(3) > rest {
             // At most two primes are left.
-            return square_root(rest).map_or(Ok(()), |p| Err(BadD::SquareFactor(p)));
+            parts.extend(square_root(rest).map_or(vec![rest], |prime| vec![prime; 2]));
+            return Ok(parts);
         }
-        if rest.is_multiple_of(divisor) {
+        while rest.is_multiple_of(divisor) {
             rest /= divisor;
-            if rest.is_multiple_of(divisor) {
-                return Err(BadD::SquareFactor(divisor));
-            }
+            parts.push(divisor);
         }
     }
-    check_by_factoring(rest)
+    with_large_primes(parts, rest)
 }
 
 fn square_root(n: u128) -> Option<u128> {
@@ -56,11 +65,13 @@ fn square_root(n: u128) -> Option<u128> {
 }
 
 #[cfg(feature = "num-bigint")]
-fn check_by_factoring(n: u128) -> Result<(), BadD> {
-    crate::primes::repeated_prime(n).map_or(Ok(()), |p| Err(BadD::SquareFactor(p)))
+fn with_large_primes(parts: Vec<u128>, rest: u128) -> Result<Vec<u128>, BadD> {
+    Ok([parts, crate::primes::primes_of(rest)].concat())
 }
 
+/// A square among the small primes settles the matter, whatever the rest may hold.
 #[cfg(not(feature = "num-bigint"))]
-fn check_by_factoring(_: u128) -> Result<(), BadD> {
-    Err(BadD::Undecided)
+fn with_large_primes(parts: Vec<u128>, rest: u128) -> Result<Vec<u128>, BadD> {
+    let has_square = parts.windows(2).any(|pair| pair[0] == pair[1]);
+    has_square.then(|| [parts, vec![rest]].concat()).ok_or(BadD::Undecided)
 }

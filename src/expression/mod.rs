@@ -1,0 +1,87 @@
+//! The one grammar for mathematics as people type it and as other systems print it.
+//!
+//! [`token`] reduces the many spellings to a few symbols, and [`parser`] makes a tree of them.
+//! The tree has no meaning yet: [`integer`] takes it for a number on the command line, and
+//! `certify` for an element of a field.
+
+mod integer;
+mod parser;
+mod token;
+
+pub(crate) use parser::parse;
+pub(crate) use token::Commas;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Expression {
+    /// The offset in the text at which it starts.
+    pub at: usize,
+    pub form: Form,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// Decimal digits, and nothing else.
+    Integer(String),
+    /// A number with a decimal point or in scientific notation.
+    Float(Float),
+    Name(String),
+    /// Terms, each with whether it is subtracted. A negation is a sum of one term.
+    Sum(Vec<(bool, Expression)>),
+    /// Factors, each with whether it divides.
+    Product(Vec<(bool, Expression)>),
+    Power(Box<[Expression; 2]>),
+    SquareRoot(Box<Expression>),
+    Call(Function, Box<[Expression; 2]>),
+    /// A tuple, vector, set or chain of equal values. Around one member, brackets only group.
+    List(Vec<Expression>),
+    /// Rows of a base and its exponent.
+    Matrix(Vec<[Expression; 2]>),
+}
+
+impl Expression {
+    pub fn is_list(&self) -> bool {
+        matches!(self.form, Form::List(_))
+    }
+}
+
+/// The digits on both sides of the point, and the power of ten that follows `e`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Float {
+    whole: String,
+    fraction: String,
+    exponent: Option<i32>,
+}
+
+impl Float {
+    fn is_half(&self) -> bool {
+        self.whole == "0" && self.fraction == "5" && self.exponent.is_none()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Function {
+    /// PARI's `Mod(element, polynomial)`.
+    Mod,
+    /// Mathematica's `AlgebraicNumber[θ, {a, b}]`, which is a + bθ.
+    AlgebraicNumber,
+}
+
+/// What is wrong with a text, and at which offset.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Flaw {
+    pub at: usize,
+    /// Safe for a terminal.
+    pub cause: String,
+    /// The text may be right, but is more than is read.
+    pub is_too_long: bool,
+}
+
+impl Flaw {
+    pub fn new(at: usize, cause: impl Into<String>) -> Self {
+        Flaw { at, cause: cause.into(), is_too_long: false }
+    }
+
+    pub fn too_long(at: usize, cause: impl Into<String>) -> Self {
+        Flaw { is_too_long: true, ..Flaw::new(at, cause) }
+    }
+}
