@@ -4,5 +4,7 @@
 mod common;
 
 mod build_script;
+#[cfg(all(unix, feature = "num-bigint", feature = "ibig", feature = "rug"))]
+mod compatibility;
 #[cfg(target_os = "linux")]
 mod outputs;
