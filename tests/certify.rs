@@ -11,6 +11,9 @@ use common::{Outcome, pellcheck, pellcheck_with_input};
 
 const AAC: &str = "331914313984493";
 const MORDELL: &str = "39028039587479";
+/// What gp 2.15.2 prints for `bnfunits(bnfinit(X^2-1817,1))`.
+const BNFUNITS_1817: &str = "[[[2, 21; 13, 2; [10, 1]~, 2; [9, -1]~, -1; [-16, 1]~, 1; [23, 1]~, -6; \
+    [22, -1]~, 7; [-29, 1]~, 1; [-30, -1]~, -8; [-3, -1]~, -2], Mat([-1, 1])], [], [;], 1]";
 
 /// The claim that `verify` proves from the output of a successful run.
 fn proved_claim(certified: &Outcome) -> String {
@@ -28,6 +31,19 @@ fn assert_refused(outcome: &Outcome, cause: &str) {
 
 fn with_unit(d: &str, unit: &str) -> Outcome {
     pellcheck_with_input(&["certify", d, "--unit", "-"], unit.as_bytes())
+}
+
+/// The unit was set aside for this reason, and the search gave its own certificate.
+fn assert_searched(d: &str, unit: &str, cause: &str) {
+    let outcome = with_unit(d, unit);
+    assert_eq!(outcome.code, 0, "{outcome:?}");
+    assert_eq!(outcome.stdout, pellcheck(&["certify", d]).stdout);
+    let note = outcome.stderr.lines().next().unwrap();
+    assert!(
+        note.starts_with("note: searching for a unit instead of using standard input"),
+        "{note}"
+    );
+    assert!(note.contains(cause), "{note} lacks {cause}");
 }
 
 #[test]
@@ -117,7 +133,7 @@ fn an_output_file_is_replaced_only_by_a_verified_certificate() {
 }
 
 #[test]
-fn a_given_power_of_the_unit_gets_the_right_claim_or_a_message() {
+fn a_given_power_of_the_unit_gets_the_right_claim() {
     // ε = 24335 + 3588√46, and 46 divides its y.
     assert_eq!(proved_claim(&with_unit("46", "3588*x + 24335")), "divides");
     assert_eq!(proved_claim(&with_unit("46", "Mat([3588*x + 24335, -46])")), "divides");
@@ -125,13 +141,41 @@ fn a_given_power_of_the_unit_gets_the_right_claim_or_a_message() {
         proved_claim(&with_unit("46", "[3588*x + 24335, 2; -3588*x + 24335, -1]")),
         "divides"
     );
-    assert_refused(&with_unit("46", "174627960*x + 1184384449"), "k divisible by the prime 2 of D");
+    assert_searched("46", "174627960*x + 1184384449", "k divisible by the prime 2 of D");
 
     // ε = 2 + √3 has y = 1, but 3 divides the y of ε³ = 26 + 15√3.
     assert_eq!(proved_claim(&with_unit("3", "4*x + 7")), "does-not-divide");
     assert_eq!(proved_claim(&with_unit("3", "Mat([x + 2, 3])")), "does-not-divide");
-    assert_refused(&with_unit("3", "15*x + 26"), "k divisible by the prime 3 of D");
-    assert_refused(&with_unit("3", "[x + 2, 1; -x + 2, 1]"), "or ±1");
+    assert_searched("3", "15*x + 26", "k divisible by the prime 3 of D");
+    assert_searched("3", "[x + 2, 1; -x + 2, 1]", "or ±1");
+}
+
+#[test]
+fn a_unit_of_no_use_gives_way_to_the_search_if_that_reaches_d() {
+    let long = format!("x + {}", "7".repeat(100_001));
+    assert_searched("46", &long, "passes the limit of 100,000 digits");
+    assert_searched("46", &"7".repeat(5 << 20), "passes the limit of 4 MiB");
+    let hard = "((2^89 - 1)*(2^107 - 1))";
+    assert_searched("46", &format!("[{hard}*(3588x + 24335), 1; {hard}, -1]"), "hard to factor");
+    assert_refused(&with_unit("10^40+1", &long), "line 1, column 5: this number passes the limit");
+}
+
+#[test]
+fn the_report_says_which_meaning_of_the_generator_held() {
+    for (d, unit, claim, meaning) in [
+        ("109", "? quadunit(4*109)\n%1 = 8890182 + 851525*w", "does-not-divide", "`w` as √D"),
+        ("109", "25 a + 118", "does-not-divide", "`a` as (1 + √D)/2"),
+        ("430", "[(2862251, 138030)]", "divides", "(x, y) as x + y·√D"),
+        ("1817", BNFUNITS_1817, "divides", "(x, y) as x + y·(√D − 1)/2"),
+    ] {
+        let outcome = with_unit(d, unit);
+        assert_eq!(proved_claim(&outcome), claim);
+        assert!(outcome.stdout.contains("--unit FILE"), "{outcome:?}");
+        assert!(
+            outcome.stderr.ends_with(&format!("The unit holds with {meaning}.\n")),
+            "{outcome:?}"
+        );
+    }
 }
 
 #[test]
@@ -144,8 +188,8 @@ fn what_is_no_unit_of_the_field_is_refused() {
         "a prime ideal above 3 does not cancel",
     );
     assert_refused(
-        &with_unit("46", "[2, 1;\n[10, 1]~, 2]"),
-        "standard input: line 2, column 1: a vector",
+        &with_unit("46", "[2, 1;\n[10, 1, 0]~, 2]"),
+        "standard input: line 2, column 1: a list",
     );
     assert_refused(
         &pellcheck(&["certify", "46", "--unit", "absent.txt"]),
@@ -158,6 +202,28 @@ fn a_given_unit_reaches_beyond_the_search() {
     // n + √(n² + 1) is a unit; here n = 10³⁰ + 44.
     let d = "1000000000000000000000000000088000000000000000000000000001937";
     let certified = with_unit(d, "x + 1000000000000000000000000000044");
+    assert_eq!(proved_claim(&certified), "does-not-divide");
+}
+
+#[test]
+fn known_factors_stand_in_for_those_that_resist() {
+    // D = n² + 1 is prime for n = 2kpq, and p and q have 30 digits each.
+    let (p, q) = ("10^29+319", "3*10^29+7");
+    let n = format!("2*209*({p})*({q})");
+    let (d, unit) = (format!("({n})^2+1"), format!("x + {n}"));
+    let certify = ["certify", &d, "--unit", "-", "--factors", "91", "--factors", &format!("{p},1")];
+    assert_eq!(proved_claim(&pellcheck_with_input(&certify, unit.as_bytes())), "does-not-divide");
+    assert_refused(
+        &pellcheck(&["certify", "46", "--factors", "2,,23"]),
+        "at character 3: expected",
+    );
+}
+
+#[test]
+fn a_d_typed_as_a_product_needs_no_factoring() {
+    // (n + √(n² − 4))/2 is a unit, and here n − 2 and n + 2 are prime.
+    let n = "(10^29+2255)";
+    let certified = with_unit(&format!("({n}-2)*({n}+2)"), &format!("(x + {n})/2"));
     assert_eq!(proved_claim(&certified), "does-not-divide");
 }
 
@@ -210,18 +276,21 @@ mod with_gp {
     fn every_way_of_showing_the_unit_is_read() {
         for more in [
             "u",
-            "lift(u)",
-            "print(lift(u))",
+            "print(u)",
+            "bnfunits(bnfinit(X^2 - K.disc, 1))",
+            "u[,1] = [nfbasistoalg(K, g) | g <- u[,1]]~; u",
             "default(linewrap, 37)\nprint(u)",
-            "default(linewrap, 23)\ndefault(colors, \"darkbg\")\nK.no\nlift(u)",
+            "default(linewrap, 23)\ndefault(colors, \"darkbg\")\nK.no\nu",
             "default(output, 0)\nu",
             "K.fu",
             "quadunit(K.disc)",
+            "quadunit(4*core(K.disc))\nnorm(%)",
         ] {
             for d in ["1817", "209991"] {
-                assert_eq!(proved_claim(&with_unit(d, &gp(d, more).1)), "divides", "{more}");
+                let certified = with_unit(d, &gp(d, more).1);
+                assert_eq!(proved_claim(&certified), "divides", "{more}");
+                assert!(certified.stdout.contains("--unit FILE"), "{more}");
             }
         }
-        assert_refused(&with_unit("1817", &gp("1817", "bnfunits(K)[1][1]").1), "a vector stands");
     }
 }

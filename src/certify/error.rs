@@ -25,18 +25,29 @@ pub(crate) enum CertifyError {
     TooLarge { digits: usize, limit: usize },
     #[error(
         "the proof needs a factor of {number}, which resisted a search that finds most factors of \
-         up to 20 digits"
+         up to 20 digits; factor it elsewhere, as with gp's `factor`, and add its primes with \
+         `--factors P,Q,…`"
     )]
     CannotFactor { number: Decimal },
-    /// The unit that the user gave is of no use.
+    /// What the user gave cannot be read, or is no unit of the field.
     #[error(transparent)]
     Unit(#[from] TextError),
+    /// It may well be a unit, but is too long or hides the answer.
+    #[error(transparent)]
+    UselessUnit(TextError),
     #[error("the certificate would pass a limit: {}", .0.cause)]
     PastLimit(TextError),
     #[error("a bug in `certify`: its certificate was rejected at {0}")]
     Rejected(Box<Rejection>),
     #[error("disagreement {0}")]
     Fault(Box<Fault>),
+}
+
+impl CertifyError {
+    /// Whether a run from a given unit that ends so could succeed with another unit.
+    pub fn leaves_the_search(&self) -> bool {
+        matches!(self, Self::UselessUnit(_) | Self::CannotFactor { .. } | Self::PastLimit(_))
+    }
 }
 
 impl From<Unfactored> for CertifyError {

@@ -1,7 +1,7 @@
 //! Finds certificates. UNTRUSTED: it uses floats, heuristics and probable primes, because nothing
 //! leaves it that the kernel has not accepted on every backend.
 //!
-//! It factors d ([`crate::primes`]), finds a unit ([`search`]) or takes one from PARI/GP ([`pari`]),
+//! It factors d ([`crate::primes`]), finds a unit ([`search`]) or reads one ([`printed`]),
 //! decides the claim ([`claim`]) and adds the hints ([`assemble`]). It uses one thread, no clock
 //! and no random numbers, so the same input always gives the same bytes.
 
@@ -10,8 +10,8 @@ mod claim;
 mod cost;
 mod error;
 mod field;
-mod pari;
 mod pocklington;
+mod printed;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -21,8 +21,8 @@ use std::fmt;
 use num_bigint::BigUint;
 
 pub(crate) use error::CertifyError;
-use field::Field;
-pub(crate) use pari::{MAX_UNIT_BYTES, PrintedUnit};
+use field::{Field, Power};
+pub(crate) use printed::{MAX_UNIT_BYTES, PrintedUnit};
 
 use crate::backends::BuiltIn;
 use crate::certificate::{Certificate, Decimal};
@@ -67,40 +67,67 @@ pub(crate) struct Certified {
     pub text: String,
     pub proof: Proof,
     pub verification: Verification<Effort>,
+    /// How the generator of a given unit was read, as in "`a` as √D".
+    pub reading: Option<String>,
+}
+
+/// What the user already knows.
+#[derive(Debug)]
+pub(crate) struct Given {
+    pub unit: PrintedUnit,
+    /// Positive numbers that may share factors with those that must be split.
+    pub factors: Vec<Decimal>,
+}
+
+pub(crate) fn is_within_search(d: &Decimal) -> bool {
+    d.digits() <= search::MAX_DIGITS
 }
 
 /// Finds and verifies a certificate for d, from the `given` unit if there is one.
 pub(crate) fn certify(
     d: &Decimal,
-    given: Option<&PrintedUnit>,
+    given: Option<&Given>,
     max_work: u64,
     progress: &dyn Fn(Stage),
 ) -> Result<Certified, CertifyError> {
     let value = admissible(d, given.is_some())?;
     let factoring = |bits, curves| progress(Stage::Factoring { bits, curves });
     let mut factorizer = Factorizer::new(&factoring);
+    if let Some(Given { factors, .. }) = given {
+        let hints = factors.iter().filter_map(|factor| factor.as_str().parse().ok());
+        factorizer = factorizer.with_hints(hints.collect());
+        if is_within_search(d) {
+            factorizer = factorizer.impatient();
+        }
+    }
     let primes_of_d = squarefree_factors(&value, &mut factorizer)?;
     let field = Field::new(&value);
-    let (unit, source) = match given {
-        Some(printed) => (printed.powers_in(&field)?, " --unit FILE"),
-        None => (search::find_unit(&field, &primes_of_d, progress), ""),
+    let mut prove = |unit: &[Power], option: &str| {
+        let mut found = assemble::assemble(&field, &primes_of_d, unit, &mut factorizer, progress)?;
+        found.source = Some(format!("pellcheck certify {d}{option}"));
+        progress(Stage::Verifying);
+        verified(&found, max_work)
     };
-    let mut found = assemble::assemble(&field, &primes_of_d, &unit, &mut factorizer, progress)?;
-    found.source = Some(format!("pellcheck certify {d}{source}"));
+    let Some(Given { unit, .. }) = given else {
+        return prove(&search::find_unit(&field, &primes_of_d, progress), "");
+    };
+    let (certified, reading) = unit.first_proved(&field, |unit| {
+        prove(unit, " --unit FILE").map_err(|error| match &error {
+            CertifyError::Rejected(rejection) => printed::flaw(&rejection.reason).unwrap_or(error),
+            _ => error,
+        })
+    })?;
+    Ok(Certified { reading, ..certified })
+}
 
-    progress(Stage::Verifying);
+fn verified(found: &Certificate, max_work: u64) -> Result<Certified, CertifyError> {
     let text = found.to_string();
     let written =
         Certificate::read_within(text.as_bytes(), max_work).map_err(CertifyError::PastLimit)?;
     let verification = cross_check(&written, Panel::of(BuiltIn::ALL), Effort::default());
     match verification.verdict {
-        Verdict::Proved(proof) => Ok(Certified { text, proof, verification }),
-        Verdict::Rejected(rejection) => {
-            Err(match given.and_then(|_| pari::flaw(&rejection.reason)) {
-                Some(flaw) => flaw.into(),
-                None => CertifyError::Rejected(Box::new(rejection)),
-            })
-        }
+        Verdict::Proved(proof) => Ok(Certified { text, proof, verification, reading: None }),
+        Verdict::Rejected(rejection) => Err(CertifyError::Rejected(Box::new(rejection))),
         Verdict::Fault(fault) => Err(CertifyError::Fault(Box::new(fault))),
     }
 }
@@ -119,7 +146,7 @@ fn admissible(d: &Decimal, unit_is_given: bool) -> Result<BigUint, CertifyError>
     if &root * &root == value {
         return Err(CertifyError::Square { d: d.clone(), root: decimal(&root) });
     }
-    if digits > search::MAX_DIGITS && !unit_is_given {
+    if !is_within_search(d) && !unit_is_given {
         return Err(CertifyError::TooLargeToSearch { digits, limit: search::MAX_DIGITS });
     }
     Ok(value)

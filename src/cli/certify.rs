@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::input::WorkLimit;
+use super::typed::{self, Factors};
 use crate::certificate::Decimal;
 
 #[derive(clap::Args)]
@@ -10,17 +11,20 @@ use crate::certificate::Decimal;
 Examples:
   pellcheck certify 1817                          Write the certificate to standard output
   pellcheck certify 331914313984493 -o aac.yaml   The Ankeny–Artin–Chowla counterexample
-  pellcheck certify 1817 --unit unit.txt          Start from a unit that PARI/GP found
+  pellcheck certify 1817 --unit unit.txt          Start from a unit that another system found
 
 This gp line writes such a unit to unit.txt:
-  K = bnfinit(x^2 - 1817, 1); u = bnfunits(K)[1][1]; u[,1] = [nfbasistoalg(K, g) | g <- u[,1]]~; write(\"unit.txt\", u)")]
+  K = bnfinit(x^2 - 1817, 1); u = bnfunits(K)[1][1]; write(\"unit.txt\", u)")]
 pub(super) struct Args {
-    /// A squarefree integer from 2 up to 36 digits, or up to 300 digits with --unit
-    #[arg(value_name = "D", allow_negative_numbers = true, value_parser = super::typed::integer)]
-    d: Decimal,
-    /// Take the unit from this output of PARI/GP, or from standard input for `-`
+    /// A squarefree integer such as 1817 or 10^30+57: up to 36 digits, or more with --unit
+    #[arg(value_name = "D", allow_negative_numbers = true, value_parser = typed::integer_with_factors)]
+    d: (Decimal, Factors),
+    /// Take the unit from this output of PARI/GP, Sage, Magma or the like; `-` is standard input
     #[arg(long, value_name = "FILE")]
     unit: Option<PathBuf>,
+    /// Known factors of D, of p − 1 for a prime p in the proof, or of any number that resists
+    #[arg(long, value_name = "LIST", value_parser = typed::factors)]
+    factors: Vec<Factors>,
     /// Write the certificate to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -38,12 +42,17 @@ pub(super) fn run(_: Args) -> Result<super::Exit, super::CliError> {
 
 #[cfg(feature = "num-bigint")]
 mod finder {
+    use std::io::{self, Read};
     use std::time::Duration;
 
     use indicatif::{ProgressBar, ProgressFinish};
 
     use super::Args;
-    use crate::certify::{Certified, CertifyError, MAX_UNIT_BYTES, PrintedUnit, Stage, certify};
+    use crate::certificate::Decimal;
+    use crate::certify::{
+        Certified, CertifyError, Given, MAX_UNIT_BYTES, PrintedUnit, Stage, certify,
+        is_within_search,
+    };
     use crate::cli::input::Input;
     use crate::cli::output::{self, GOOD};
     use crate::cli::{CliError, Exit};
@@ -52,28 +61,46 @@ mod finder {
 
     /// A quicker run shows no progress.
     const QUIET_TIME: Duration = Duration::from_millis(200);
+    /// In digits. Nobody will factor a longer number.
+    const LONGEST_TO_FACTOR: usize = 1_000;
 
     pub(in crate::cli) fn run(args: Args) -> Result<Exit, CliError> {
         if let Some(path) = &args.output {
             output::refuse_overwrite(path, args.unit.as_slice())?;
         }
-        let input = args.unit.as_ref().map(|path| Input::read(path, MAX_UNIT_BYTES)).transpose()?;
-        let certified = find(&args, input.as_ref()).map_err(|error| {
-            let CliError { exit, message } = match (&error, &input) {
-                (CertifyError::Unit(flaw), Some(input)) => input.malformed(flaw),
-                (CertifyError::Rejected(_), _) => CliError::new(Exit::Rejected, error.to_string()),
-                (CertifyError::Fault(_), _) => CliError::new(Exit::Fault, error.to_string()),
-                _ => CliError::bad_input(error.to_string()),
-            };
-            CliError::new(exit, shorten_numbers(&message))
-        })?;
+        let input = args.unit.as_ref().map(|path| Input::read_by(path, start)).transpose()?;
+        let (d, _) = &args.d;
+        let certified = match find(&args, input.as_ref()) {
+            Err(error) if input.is_some() && error.leaves_the_search() && is_within_search(d) => {
+                let name = input.as_ref().map_or("", |input| &input.name);
+                let why = match error {
+                    CertifyError::CannotFactor { .. } => "a norm is hard to factor".into(),
+                    _ => shorten_numbers(&error.to_string()),
+                };
+                output::diagnostic(&format!(
+                    "note: searching for a unit instead of using {name}: {why}"
+                ));
+                find(&args, None)
+            }
+            result => result,
+        };
+        let certified = certified.map_err(|error| explained(&error, input.as_ref()))?;
         output::write(args.output.as_deref(), certified.text.as_bytes())?;
-        output::diagnostic(&summary(&args, &certified));
+        output::diagnostic(&summary(d, &certified));
         Ok(Exit::Success)
     }
 
+    /// One byte past the limit shows that a file is too long, which need not end the run.
+    fn start(source: &mut dyn Read) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        source.take(MAX_UNIT_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+    }
+
     fn find(args: &Args, input: Option<&Input>) -> Result<Certified, CertifyError> {
-        let given = input.map(|input| PrintedUnit::read(&input.bytes)).transpose()?;
+        let (d, factors_of_d) = &args.d;
+        let factors = args.factors.iter().chain([factors_of_d]).flat_map(|list| list.0.clone());
+        let unit = input.map(|input| PrintedUnit::read(&input.bytes)).transpose()?;
+        let given = unit.map(|unit| Given { unit, factors: factors.collect() });
         // It draws nothing unless standard error is a terminal.
         let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
         let progress = |stage: Stage| {
@@ -82,19 +109,37 @@ mod finder {
                 spinner.tick();
             }
         };
-        certify(&args.d, given.as_ref(), args.limit.max_work, &progress)
+        certify(d, given.as_ref(), args.limit.max_work, &progress)
     }
 
-    fn summary(args: &Args, Certified { proof, verification, .. }: &Certified) -> String {
+    fn explained(error: &CertifyError, input: Option<&Input>) -> CliError {
+        let CliError { exit, message } = match (error, input) {
+            (CertifyError::Unit(flaw) | CertifyError::UselessUnit(flaw), Some(input)) => {
+                input.malformed(flaw)
+            }
+            // The user needs every digit of the number to factor it.
+            (CertifyError::CannotFactor { number }, _) if number.digits() <= LONGEST_TO_FACTOR => {
+                return CliError::bad_input(error.to_string());
+            }
+            (CertifyError::Rejected(_), _) => CliError::new(Exit::Rejected, error.to_string()),
+            (CertifyError::Fault(_), _) => CliError::new(Exit::Fault, error.to_string()),
+            _ => CliError::bad_input(error.to_string()),
+        };
+        CliError::new(exit, shorten_numbers(&message))
+    }
+
+    fn summary(d: &Decimal, Certified { proof, verification, reading, .. }: &Certified) -> String {
+        let reading = reading.as_ref().map(|meant| format!("\nThe unit holds with {meant}."));
         let names: Vec<_> = verification.backends.iter().map(|backend| &backend.name[..]).collect();
         let effort = verification.observer.unwrap_or_default();
         format!(
-            "{GOOD}proved:{GOOD:#} {}\n{} values agreed on {}. On paper, the proof takes {} hard and {} easy operations.",
-            theorem(&args.d, *proof).join(" "),
+            "{GOOD}proved:{GOOD:#} {}\n{} values agreed on {}. On paper, the proof takes {} hard and {} easy operations.{}",
+            theorem(d, *proof).join(" "),
             grouped(verification.values_compared()),
             names.join(", "),
             grouped(effort.hard),
             grouped(effort.easy),
+            reading.unwrap_or_default(),
         )
     }
 }

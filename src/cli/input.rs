@@ -26,12 +26,20 @@ pub(super) struct Input {
 impl Input {
     /// Reads a file, or standard input for `-`.
     pub fn read(path: &Path, limit: usize) -> Result<Input, CliError> {
+        Input::read_by(path, |source| read_limited(source, limit))
+    }
+
+    /// Like [`read`](Self::read), for a caller that treats a long file in its own way.
+    pub fn read_by(
+        path: &Path,
+        read: impl FnOnce(&mut dyn io::Read) -> io::Result<Vec<u8>>,
+    ) -> Result<Input, CliError> {
         let (name, bytes) = if path == Path::new("-") {
-            ("standard input".into(), read_limited(io::stdin().lock(), limit))
+            ("standard input".into(), read(&mut io::stdin().lock()))
         } else {
             (
                 printable(&path.to_string_lossy()),
-                File::open(path).and_then(|file| read_limited(file, limit)),
+                File::open(path).and_then(|mut file| read(&mut file)),
             )
         };
         match bytes {

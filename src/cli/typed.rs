@@ -14,6 +14,25 @@ pub(super) fn integer(text: &str) -> Result<Decimal, String> {
     value.map(|value| Decimal::from_backend(value.to_decimal())).map_err(|flaw| placed(&flaw, text))
 }
 
+/// Numbers that may share factors with those that a proof has to split.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Factors(pub Vec<Decimal>);
+
+/// A value parser for `3,5`, `3 5`, `3^2*5`, and what gp's `factor` prints.
+pub(super) fn factors(text: &str) -> Result<Factors, String> {
+    // Here a space separates, even before three digits.
+    let is_bare = text.chars().all(|c| c.is_ascii_digit() || c.is_whitespace());
+    let text = if is_bare { &text.split_whitespace().collect::<Vec<_>>().join(",") } else { text };
+    let numbers = parse(text, Commas::Separate).and_then(|expression| expression.factors());
+    let numbers = numbers.map_err(|flaw| placed(&flaw, text))?;
+    Ok(Factors(numbers.iter().map(|n| Decimal::from_backend(n.abs().to_decimal())).collect()))
+}
+
+/// A value parser like [`integer`] that keeps the factors, if a product was typed.
+pub(super) fn integer_with_factors(text: &str) -> Result<(Decimal, Factors), String> {
+    Ok((integer(text)?, factors(text).unwrap_or_default()))
+}
+
 fn placed(Flaw { at, cause, .. }: &Flaw, text: &str) -> String {
     match text[..*at].chars().count() {
         0 => cause.clone(),
@@ -43,6 +62,21 @@ mod tests {
                 assert_eq!(integer(spelling), value.parse(), "{spelling}");
             }
         }
+    }
+
+    #[test]
+    fn reads_factors_in_lists_and_products() {
+        for text in [
+            "2,101,127",
+            "2 101\n127",
+            "2^3 * 101 * (2^7-1)",
+            "[2, 3; 101, 1; 127, 1]",
+            "[  2 3]\n\n[101 1]\n\n[127 1]",
+            "[-2, 101, 254/2]~",
+        ] {
+            assert_eq!(factors(text).unwrap().0, [2, 101, 127].map(Decimal::from), "{text}");
+        }
+        assert_eq!(factors("2, p").unwrap_err(), "at character 4: `p` is not a decimal integer");
     }
 
     #[test]

@@ -34,11 +34,23 @@ impl Expression {
         }
     }
 
+    /// The members of a list and the bases of a product or of gp's `factor`, not multiplied out.
+    pub fn factors(&self) -> Result<Vec<Number>, Flaw> {
+        let parts = match &self.form {
+            Form::Product(factors) if factors.iter().all(|(divides, _)| !divides) => self.parts(),
+            Form::List(_) => self.parts(),
+            Form::Power(power) => vec![&power[0]],
+            Form::Matrix(rows) => rows.iter().map(|[base, _]| base).collect(),
+            _ => return Ok(vec![self.integer()?]),
+        };
+        Ok(parts.into_iter().map(Self::factors).collect::<Result<Vec<_>, _>>()?.concat())
+    }
+
     fn product(&self, factors: &[(bool, Expression)]) -> Result<Number, Flaw> {
         // As in 3.4 × 10^14.
-        let is_scientific = factors.iter().any(|(_, factor)| {
-            matches!(&factor.form, Form::Power(power) if power[0].form == Form::Integer("10".into()))
-        });
+        let is_scientific = factors.iter().any(
+            |(_, factor)| matches!(&factor.form, Form::Power(power) if power[0].is_digits("10")),
+        );
         let [mut above, mut below] = [Number::one(), Number::one()];
         for (divides, factor) in factors {
             let mut ratio = match &factor.form {

@@ -39,8 +39,32 @@ pub(crate) enum Form {
 }
 
 impl Expression {
-    pub fn is_list(&self) -> bool {
-        matches!(self.form, Form::List(_))
+    /// The expressions directly inside this one.
+    pub fn parts(&self) -> Vec<&Expression> {
+        match &self.form {
+            Form::Integer(_) | Form::Float(_) | Form::Name(_) => Vec::new(),
+            Form::Sum(parts) | Form::Product(parts) => parts.iter().map(|(_, part)| part).collect(),
+            Form::Power(pair) | Form::Call(_, pair) => pair.iter().collect(),
+            Form::SquareRoot(radicand) => vec![radicand],
+            Form::List(members) => members.iter().collect(),
+            Form::Matrix(rows) => rows.iter().flatten().collect(),
+        }
+    }
+
+    fn is_digits(&self, wanted: &str) -> bool {
+        matches!(&self.form, Form::Integer(digits) if digits == wanted)
+    }
+
+    fn is_half(&self) -> bool {
+        match &self.form {
+            Form::Float(Float { whole, fraction, exponent: None }) => {
+                whole == "0" && fraction == "5"
+            }
+            Form::Product(factors) => {
+                matches!(&factors[..], [(false, a), (true, b)] if a.is_digits("1") && b.is_digits("2"))
+            }
+            _ => false,
+        }
     }
 }
 
@@ -50,12 +74,6 @@ pub(crate) struct Float {
     whole: String,
     fraction: String,
     exponent: Option<i32>,
-}
-
-impl Float {
-    fn is_half(&self) -> bool {
-        self.whole == "0" && self.fraction == "5" && self.exponent.is_none()
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

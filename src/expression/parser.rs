@@ -119,9 +119,10 @@ impl Parser<'_> {
         let mut value = self.nested(Self::primary)?;
         if self.eat('^') {
             let (at, exponent) = (value.at, self.nested(Self::signed)?);
-            let form = match &exponent.form {
-                Form::Float(half) if half.is_half() => Form::SquareRoot(value.into()),
-                _ => Form::Power([value, exponent].into()),
+            let form = if exponent.is_half() {
+                Form::SquareRoot(value.into())
+            } else {
+                Form::Power([value, exponent].into())
             };
             value = Expression { at, form };
         }
@@ -175,11 +176,13 @@ impl Parser<'_> {
             "Mod" => |pair| Form::Call(Function::Mod, pair.into()),
             "AlgebraicNumber" => |pair| Form::Call(Function::AlgebraicNumber, pair.into()),
             "Rational" | "Fraction" => |[a, b]| Form::Product(vec![(false, a), (true, b)]),
-            "Mat" | "Dict" | "IdDict" => {
+            "quadgen" => return self.nested(Self::primary).map(|_| Form::Name("w".into())),
+            "Dict" | "IdDict" | "Matrix" | "vector" | "Integer" | "ZZ" | "mpz" => {
+                return Ok(self.nested(Self::primary)?.form);
+            }
+            "Mat" => {
                 return Ok(match self.nested(Self::primary)?.form {
-                    Form::List(row) if !row.iter().all(Expression::is_list) => {
-                        Form::Matrix(vec![pair(at, row, ROW)?])
-                    }
+                    Form::List(row) => Form::Matrix(vec![pair(at, row, ROW)?]),
                     form => form,
                 });
             }

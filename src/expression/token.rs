@@ -24,9 +24,10 @@ const SPELLINGS: &[(&[&str], &str)] = &[
     (&["\\{"], "{"),
     (&["\\}"], "}"),
     (&["½"], "(1/2)"),
-    (&["$", "`", "&", "\\(", "\\)", "\\[", "\\]", "\\,", "\\;", "\\:", "\\!", "\\ "], ""),
+    (&["\"", "'", "“", "”", "`"], ""),
+    (&["$", "&", "\\(", "\\)", "\\[", "\\]", "\\,", "\\;", "\\:", "\\!", "\\ "], ""),
     (&["\\left", "\\right", "\\big", "\\bigl", "\\bigr", "\\Big", "\\Bigl", "\\Bigr"], ""),
-    (&["\\displaystyle", "\\textstyle", "\\mathrm", "\\mathit", "\\quad"], ""),
+    (&["\\displaystyle", "\\textstyle", "\\mathrm", "\\mathit", "\\text", "\\quad"], ""),
 ];
 const PLAIN_SYMBOLS: &str = "+()[]{}<>,;~";
 const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -35,7 +36,6 @@ const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Commas {
     GroupDigits,
-    #[allow(dead_code)]
     Separate,
 }
 
@@ -92,7 +92,7 @@ impl<'a> Scanner<'a> {
             return Ok(self.superscript());
         } else if first.is_alphabetic() || first == '_' || digit_follows(self.rest, "$.") {
             return Ok(self.word());
-        } else if self.rest == "." || self.rest.starts_with(".$") {
+        } else if self.rest.strip_prefix('.').is_some_and(ends_formula) {
             // The full stop of a sentence.
             self.eat(".");
             return Ok(Vec::new());
@@ -231,6 +231,10 @@ impl<'a> Scanner<'a> {
     fn eat(&mut self, prefix: &str) -> bool {
         self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
     }
+}
+
+fn ends_formula(text: &str) -> bool {
+    text.trim_start().chars().next().is_none_or(|next| "$\\".contains(next))
 }
 
 /// Whether the text starts with `prefix` and then a digit.

@@ -3,13 +3,15 @@
 use std::fmt::Debug;
 
 use crate::audit::Note;
+use crate::certificate::Decimal;
+use crate::expression::{Commas, parse};
 use crate::operations::{Case, Operation};
 use crate::outside::{read_answer, read_description};
 use crate::stress::{read_finding, read_vectors};
 use crate::text::{TextError, printable};
 
-/// Feeds the bytes to the readers of vector files, findings, PARI units, answers and descriptions
-/// from outside programs and the note's numbers.
+/// Feeds the bytes to the readers of vector files, findings, units, typed numbers, answers and
+/// descriptions from outside programs, and the note's numbers.
 pub fn readers(bytes: &[u8]) {
     read_in_two_encodings(bytes, read_vectors);
     read_in_two_encodings(bytes, |bytes| Note::read(bytes).map(drop));
@@ -17,7 +19,8 @@ pub fn readers(bytes: &[u8]) {
         finding(&saved.case);
     }
     #[cfg(feature = "num-bigint")]
-    pari_unit(bytes);
+    printed_unit(bytes);
+    typed_number(&String::from_utf8_lossy(bytes));
     answer(bytes);
     let messages =
         read_description(bytes).map_or_else(|error| vec![error], |(_, warnings)| warnings);
@@ -55,19 +58,34 @@ fn finding(case: &Case) {
     }
 }
 
+/// A complaint points into the text and is safe to print, and the grammar agrees with the
+/// certificates' on an integer that both accept.
+fn typed_number(text: &str) {
+    let value = |text: &str| parse(text, Commas::GroupDigits).and_then(|tree| tree.integer());
+    let factors = parse(text, Commas::Separate).and_then(|tree| tree.factors());
+    for flaw in [value(text).err(), factors.err()].into_iter().flatten() {
+        assert!(text.is_char_boundary(flaw.at));
+        assert_eq!(printable(&flaw.cause), flaw.cause);
+    }
+    if let (Ok(typed), Ok(strict)) = (value(text), text.parse::<Decimal>()) {
+        assert_eq!(typed.to_decimal(), strict.as_str());
+    }
+}
+
 /// A unit leads to the true claim or to a complaint about the file, never to a bad certificate.
 #[cfg(feature = "num-bigint")]
-fn pari_unit(bytes: &[u8]) {
+fn printed_unit(bytes: &[u8]) {
     use crate::certificate::Claim;
-    use crate::certify::{CertifyError, PrintedUnit, certify};
+    use crate::certify::{CertifyError, Given, PrintedUnit, certify};
 
     let Some(unit) = read_in_two_encodings(bytes, PrintedUnit::read) else { return };
     // Longer numbers would spend the time on factoring.
     if bytes.iter().filter(|byte| byte.is_ascii_digit()).count() > 24 {
         return;
     }
+    let given = Given { unit, factors: Vec::new() };
     for (d, truth) in [(46, Claim::Divides), (13, Claim::DoesNotDivide)] {
-        match certify(&d.into(), Some(&unit), 100, &|_| ()) {
+        match certify(&d.into(), Some(&given), 100, &|_| ()) {
             Ok(certified) => assert_eq!(certified.proof.claim, truth),
             Err(error @ (CertifyError::Rejected(_) | CertifyError::Fault(_))) => panic!("{error}"),
             Err(_) => {}

@@ -20,6 +20,8 @@ const WORK_LIMIT: u64 = 10_000_000_000;
 pub(crate) struct Factorizer<'a> {
     /// The large primes found so far. The norms of a unit's factors share all their primes.
     known: BTreeSet<BigUint>,
+    /// Numbers from the user. Only their gcds are used, so a wrong one does no harm.
+    hints: Vec<BigUint>,
     work_left: u64,
     /// Is told the bits of a stubborn number, and how many curves it has had.
     progress: &'a dyn Fn(u64, u32),
@@ -38,7 +40,16 @@ pub(crate) fn primes_of(n: u128) -> Vec<u128> {
 
 impl<'a> Factorizer<'a> {
     pub fn new(progress: &'a dyn Fn(u64, u32)) -> Self {
-        Self { known: BTreeSet::new(), work_left: WORK_LIMIT, progress }
+        Self { known: BTreeSet::new(), hints: Vec::new(), work_left: WORK_LIMIT, progress }
+    }
+
+    pub fn with_hints(self, hints: Vec<BigUint>) -> Self {
+        Self { hints, ..self }
+    }
+
+    /// Gives up much sooner, for a caller that has another way.
+    pub fn impatient(self) -> Self {
+        Self { work_left: WORK_LIMIT / 1_000, ..self }
     }
 
     /// The primes of n ≥ 1 in order, with repeats.
@@ -91,6 +102,13 @@ impl<'a> Factorizer<'a> {
     fn try_split(&self, number: &BigUint, attempt: u32) -> Option<BigUint> {
         if attempt > 0 {
             (self.progress)(number.bits(), attempt);
+        }
+        // Short numbers always split, and what is found for them must not depend on hints.
+        if attempt == 0 && number.bits() > 128 {
+            let mut shared = self.hints.iter().map(|hint| hint.gcd(number));
+            if let Some(divisor) = shared.find(|gcd| !gcd.is_one() && gcd != number) {
+                return Some(divisor);
+            }
         }
         // A curve cannot separate p from p².
         let root = number.sqrt();
@@ -198,5 +216,11 @@ mod tests {
         assert_eq!(error, Unfactored(hard.clone()));
         let some = factorizer().factor_until(&(&hard * 6u8), |primes| primes.len() == 2);
         assert_eq!(some.unwrap(), numbers(&["2", "3"]));
+
+        let useless = vec![BigUint::ZERO, BigUint::one(), mersenne(61), hard.clone()];
+        assert_eq!(factorizer().with_hints(useless.clone()).factor(&hard), Err(error));
+        let hints = [useless, vec![mersenne(107) * 10u8]].concat();
+        let primes = Factorizer::new(&|_, _| ()).impatient().with_hints(hints).factor(&hard);
+        assert_eq!(primes.unwrap(), [mersenne(89), mersenne(107)]);
     }
 }

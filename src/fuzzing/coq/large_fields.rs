@@ -8,7 +8,7 @@ use num_traits::Signed;
 
 use super::integers::{decimal, is_prime, random_bits};
 use crate::certificate::{Certificate, DEFAULT_MAX_WORK};
-use crate::certify::{CertifyError, PrintedUnit, certify};
+use crate::certify::{CertifyError, Given, PrintedUnit, certify};
 use crate::operands::Dice;
 use crate::primes::primes_below;
 
@@ -33,7 +33,8 @@ pub(super) fn large_field(dice: &mut Dice) -> Certificate {
         let r = r.abs();
         let unit = format!("[x + {m}, 2; {r}, -1; x + {near}, {e}; x - {near}, {e}; {norm}, -{e}]");
         let unit = PrintedUnit::read(unit.as_bytes()).expect("it is in PARI's form");
-        match certify(&decimal(&d), Some(&unit), DEFAULT_MAX_WORK, &|_| ()) {
+        let given = Given { unit, factors: Vec::new() };
+        match certify(&decimal(&d), Some(&given), DEFAULT_MAX_WORK, &|_| ()) {
             Ok(found) => return Certificate::read(found.text.as_bytes()).expect("it was verified"),
             Err(CertifyError::NotSquarefree { .. }) => {}
             Err(error) => panic!("no certificate for d = {d}: {error}"),
