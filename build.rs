@@ -23,6 +23,10 @@ pub(crate) struct Build {
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let build = Build::current();
+    if build.is_installing() {
+        // No watched file shows a change of `--config`, but a missing file always counts as changed.
+        println!("cargo::rerun-if-changed=never-there");
+    }
     for (library, variable) in [
         ("num-bigint", "PELLCHECK_NUM_BIGINT_VERSION"),
         ("ibig", "PELLCHECK_IBIG_VERSION"),
@@ -60,11 +64,15 @@ impl Build {
         let checked_out = own("path").and_then(|path| version_in(&self.package.join(path)));
         let version = pin.or(checked_out.as_deref()).or_else(|| field(locked?, "version"))?;
 
-        let is_installing = self.arguments.iter().any(|argument| argument == "install");
         let is_patched = own("path").or(own("git")).is_some()
             || self.has_patch(library, version, &lock)
-            || !is_installing && locked.is_some_and(|entry| field(entry, "checksum").is_none());
+            || !self.is_installing()
+                && locked.is_some_and(|entry| field(entry, "checksum").is_none());
         Some(format!("{version}{}", if is_patched { "+patched" } else { "" }))
+    }
+
+    fn is_installing(&self) -> bool {
+        self.arguments.iter().any(|argument| argument == "install")
     }
 
     /// Whether a `[patch]` table offers this very version. Cargo ignores any other.
