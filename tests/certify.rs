@@ -220,6 +220,15 @@ fn known_factors_stand_in_for_those_that_resist() {
 }
 
 #[test]
+fn a_number_that_resists_is_named_with_the_remedy() {
+    // The norm is too long for even one attempt.
+    let unit = "[(2^50021 - 1)(x + 10^20), 1; 2^50021 - 1, -1]";
+    let outcome = with_unit("10^40+1", unit);
+    assert_refused(&outcome, "the proof needs a factor of ");
+    assert_refused(&outcome, "add its primes with `--factors P,Q,…`");
+}
+
+#[test]
 fn a_d_typed_as_a_product_needs_no_factoring() {
     // (n + √(n² − 4))/2 is a unit, and here n − 2 and n + 2 are prime.
     let n = "(10^29+2255)";

@@ -16,6 +16,7 @@ pub(super) fn integer(text: &str) -> Result<Decimal, String> {
 
 /// Numbers that may share factors with those that a proof has to split.
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(not(feature = "num-bigint"), allow(dead_code, reason = "only the finder reads them"))]
 pub(super) struct Factors(pub Vec<Decimal>);
 
 /// A value parser for `3,5`, `3 5`, `3^2*5`, and what gp's `factor` prints.
