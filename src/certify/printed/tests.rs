@@ -119,6 +119,7 @@ fn reads_a_unit_in_the_style_of_each_system() {
         "Fundamental unit: \t$221064a+2143295$ (assuming GRH)\nRegulator: \t\\( 15.2710021030 \\)",
         "\\[ \\varepsilon_{94} = 2\\,143\\,295 + 221\\,064\\sqrt{94}. \\]",
         "The fundamental unit of Q(√94) is 2,143,295 + 221,064√94 ≈ 4286589.99.",
+        "Let $\\eta = 2143295 + 221064\\omega$ be the fundamental unit.",
         "2143295 + 110532*sqrt(376)",
         "2143295 + 221064 \\sqrt{d}",
         "```text\n21432\n  95 + 221064 ω\n```",

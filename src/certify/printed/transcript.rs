@@ -132,7 +132,9 @@ impl Session {
         } else if trimmed.ends_with(':') && trimmed.contains('{') {
             self.open(Ok(Printed::default()), State::InListing);
         } else if !REMARKS.iter().any(|remark| start.starts_with(remark)) {
-            let value = after_words(start).inspect(|_| self.state = State::BetweenValues);
+            let line = before_closing_words(line);
+            let value =
+                after_words(line.trim_start()).inspect(|_| self.state = State::BetweenValues);
             self.extend(value.unwrap_or(line), line, number);
         }
     }
@@ -189,10 +191,19 @@ fn after_output_label(line: &str) -> Option<&str> {
 /// For a line that starts with words, such as `Fundamental unit: …`, the value that it states.
 fn after_words(line: &str) -> Option<&str> {
     let rest = line.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let goes_on = rest.starts_with(' ') && rest.trim_start().starts_with(char::is_alphabetic);
+    let goes_on = rest.starts_with(' ')
+        && rest.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '$');
     let is_prose = line.len() - rest.len() > 1 && (goes_on || rest.starts_with(':'));
     let stated = || [":", " is ", "="].iter().find_map(|mark| line.split_once(mark));
     is_prose.then(|| stated().map_or("", |(_, value)| value))
+}
+
+/// Drops the words that follow the last formula of a sentence in LaTeX.
+fn before_closing_words(line: &str) -> &str {
+    let is_words = |end: &str| {
+        end.starts_with([' ', ',']) && end.chars().all(|c| c.is_alphabetic() || " ,.".contains(c))
+    };
+    line.rsplit_once('$').filter(|(_, end)| is_words(end)).map_or(line, |(before, _)| before)
 }
 
 /// Whether a line starts like `y = 3588`.
