@@ -1,0 +1,128 @@
+//! The tuned path: the plain path's search, for up to 32 d in each instruction.
+//!
+//! UNTRUSTED. It works in floats, and hands over a ladder for each d, which [`super::exact`] checks
+//! in integers. A d that it cannot do gets no slope here, and the plain path takes it.
+//!
+//! Its integers are exact while they stay below 2⁵³. With √Δ < 2^28.1 the coefficients of every
+//! ideal are below 2²⁹, the longer products are reduced at once or divided without remainder, and
+//! a basis is near Δ^¼ times the exponential of the distance moved. That last passes 2⁵³ only next
+//! to ideals with tiny a and c. Tests count how often a d is given up, at the top of the range too.
+
+mod baby;
+mod euler;
+mod field;
+mod giant;
+mod ladder;
+mod lanes;
+mod lattice;
+mod product;
+
+use fearless_simd::{Level, Simd};
+
+use self::baby::ROW_UNIT;
+use self::field::Task;
+use self::giant::Start;
+use self::lanes::Lanes;
+use super::kind::Kind;
+use super::value::{Slope, estimate, spread};
+
+/// How many d to hand over at once: enough to keep the lanes full, and few enough for their tables
+/// to stay in the second cache.
+pub(super) const BATCH: usize = 512;
+/// The square of the best number of baby steps, over the spread of the estimate. Found by timing.
+const BALANCE: f64 = 22.0;
+
+/// Vector instructions that this processor has, and that fuse a product with a sum.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Vectors {
+    #[cfg(target_arch = "x86_64")]
+    Avx512(fearless_simd::Avx512),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(fearless_simd::Avx2),
+    #[cfg(target_arch = "aarch64")]
+    Neon(fearless_simd::Neon),
+}
+
+impl Vectors {
+    /// The widest first.
+    pub fn available() -> Vec<Vectors> {
+        let level = Level::new();
+        let mut available = Vec::new();
+        #[cfg(target_arch = "x86_64")]
+        available.extend(level.as_avx512().map(Vectors::Avx512));
+        #[cfg(target_arch = "x86_64")]
+        available.extend(level.as_avx2().map(Vectors::Avx2));
+        #[cfg(target_arch = "aarch64")]
+        available.extend(level.as_neon().map(Vectors::Neon));
+        available
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Vectors::Avx512(_) => "AVX-512",
+            #[cfg(target_arch = "x86_64")]
+            Vectors::Avx2(_) => "AVX2",
+            #[cfg(target_arch = "aarch64")]
+            Vectors::Neon(_) => "Neon",
+        }
+    }
+}
+
+pub(super) struct Tuned {
+    pub vectors: Vectors,
+    euler: euler::Tables,
+}
+
+/// Memory that a thread uses again for each batch.
+#[derive(Default)]
+pub(super) struct Scratch {
+    starts: Vec<Start>,
+    hints: Vec<ladder::Hints>,
+}
+
+impl Tuned {
+    pub fn new(vectors: Vectors, kind: Kind) -> Self {
+        Self { vectors, euler: euler::Tables::new(kind.step()) }
+    }
+
+    /// The slope of each d. They are of this scanner's kind, and in order.
+    pub fn slopes(&self, ds: &[u64], scratch: &mut Scratch) -> Vec<Option<Slope>> {
+        match self.vectors {
+            #[cfg(target_arch = "x86_64")]
+            Vectors::Avx512(simd) => self.slopes_with(simd, ds, scratch),
+            #[cfg(target_arch = "x86_64")]
+            Vectors::Avx2(simd) => self.slopes_with(simd, ds, scratch),
+            #[cfg(target_arch = "aarch64")]
+            Vectors::Neon(simd) => self.slopes_with(simd, ds, scratch),
+        }
+    }
+
+    fn slopes_with<S: Simd>(&self, simd: S, ds: &[u64], scratch: &mut Scratch) -> Vec<Option<Slope>> {
+        let sums = simd.vectorize(#[inline(always)] || self.euler.sums(simd, ds));
+        let tasks: Vec<Task> = ds.iter().zip(sums).map(|(&d, sum)| Task::new(d, estimate(d, sum))).collect();
+
+        let lanes = Lanes::<S>::COUNT;
+        scratch.starts.resize_with(tasks.len().div_ceil(lanes), Start::default);
+        for (group, start) in tasks.chunks(lanes).zip(&mut scratch.starts) {
+            simd.vectorize(#[inline(always)] || prepare(simd, group, start));
+        }
+        let periods = simd.vectorize(#[inline(always)] || giant::periods(simd, &tasks, &scratch.starts));
+        let mut slopes = Vec::with_capacity(ds.len());
+        for (group, periods) in tasks.chunks(lanes).zip(periods.chunks(lanes)) {
+            simd.vectorize(#[inline(always)] || ladder::slopes(simd, group, periods, &mut scratch.hints, &mut slopes));
+        }
+        slopes
+    }
+}
+
+#[inline(always)]
+fn prepare<S: Simd>(simd: S, group: &[Task], start: &mut Start) {
+    let (field, ring) = field::load(simd, group);
+    let estimates = field::column(group, |task| task.estimate);
+    let mean = estimates[..group.len()].iter().sum::<f64>() / group.len() as f64;
+    let steps = ((BALANCE * spread(mean)).sqrt() as usize + 1).next_multiple_of(ROW_UNIT);
+    let end = start.table.fill(field, ring, steps);
+    start.stride.store(product::square(field, end, ring.a).0);
+    start.centre.store(ladder::climb(simd, field, ring, &estimates[..group.len()], None));
+}
