@@ -26,6 +26,8 @@ mod certify;
 #[cfg(not(fuzzing))]
 mod cli;
 mod crosscheck;
+#[cfg(feature = "num-bigint")]
+mod cycle;
 mod explain;
 mod export;
 mod expression;
@@ -41,6 +43,8 @@ mod outside;
 mod panics;
 #[cfg(feature = "num-bigint")]
 mod primes;
+#[cfg(all(feature = "num-bigint", not(fuzzing)))]
+mod scan;
 #[cfg(any(test, fuzzing))]
 mod small_field;
 mod stress;

@@ -6,6 +6,7 @@
 //! and no random numbers, so the same input always gives the same bytes.
 
 mod assemble;
+mod by_log;
 mod claim;
 mod cost;
 mod error;
@@ -20,6 +21,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+pub(crate) use by_log::certificate_by_log;
 pub(crate) use error::CertifyError;
 use field::{Field, Power};
 pub(crate) use printed::{MAX_UNIT_BYTES, PrintedUnit};

@@ -9,6 +9,8 @@ mod input;
 mod libraries;
 mod output;
 mod replay;
+#[cfg_attr(not(feature = "num-bigint"), path = "scan/absent.rs")]
+mod scan;
 mod stress;
 mod typed;
 mod unit;
@@ -56,13 +58,14 @@ const OVERVIEW: &str = "\
 Examples:
   pellcheck verify                 Prove both counterexamples on every backend
   pellcheck certify 1817           Find and check a certificate for another d
+  pellcheck scan 2 1e7             Find every d in a range that divides its y
   pellcheck stress --seconds 60    Test each bignum library on hard operands
 
 Exit codes:
   0  proved, or nothing found
   1  a step of the proof fails, on all backends alike
   2  usage error, or input that is unreadable, malformed or past a limit
-  3  a backend disagreed, panicked or hung";
+  3  a backend disagreed, panicked or hung, or a scan failed its own check";
 
 /// Checks the counterexamples to the Mordell and Ankeny–Artin–Chowla conjectures on several
 /// bignum libraries, and tests those libraries
@@ -83,6 +86,10 @@ enum Command {
     Certify(certify::Args),
     /// Compute the fundamental unit by continued fraction
     Unit(unit::Args),
+    /// Test every d in a range, and prove each that divides its y
+    Scan(scan::Args),
+    /// Join the logs of scans, check them and state the result
+    Merge(scan::MergeArgs),
     /// Write a certificate's proof as a document for a person
     Explain(explain::Args),
     /// Write a certificate as data for the checker that is proved in Coq
@@ -137,6 +144,8 @@ fn run() -> Result<Exit, CliError> {
         Command::Audit(args) => audit::run(args),
         Command::Certify(args) => certify::run(args),
         Command::Unit(args) => unit::run(args),
+        Command::Scan(args) => scan::run(args),
+        Command::Merge(args) => scan::merge(args),
         Command::Explain(args) => explain::run(args),
         Command::Export(args) => export::run(args),
         Command::Stress(args) => stress::run(args),

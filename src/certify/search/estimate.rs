@@ -4,7 +4,7 @@ use std::f64::consts::LN_2;
 
 use num_modular::ModularSymbols;
 
-use super::ideal::Cycle;
+use crate::cycle::Cycle;
 use crate::primes::primes_below;
 
 /// Where the cycle is expected to have closed h times, in units of skew.

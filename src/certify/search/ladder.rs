@@ -8,8 +8,8 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::distance::{Distance, Skew};
-use super::ideal::{Cycle, Ideal, Move};
 use crate::certify::field::{Element, Field, Power};
+use crate::cycle::{Cycle, Ideal, Move};
 
 /// This gives the first element up to about 20 digits, so a short unit is a single row.
 const LONGEST_FIRST_RUNG: f64 = 128.0;

@@ -7,18 +7,18 @@
 
 mod distance;
 mod estimate;
-mod ideal;
 mod ladder;
 mod period;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use self::ideal::Cycle;
+use self::distance::Distance;
 use self::ladder::Ladder;
 use super::Stage;
 use super::cost::norm_cost;
 use super::field::{Field, Power};
+use crate::cycle::Cycle;
 use crate::primes::Factorizer;
 
 /// The most digits of d that the search's machine words hold.
@@ -45,6 +45,21 @@ pub(super) fn find_unit(
         period = shorter;
     }
 
+    cheap_unit(&ladder, period)
+}
+
+/// The unit η > 1 with ln η within `tolerance` of `log`, if there is one.
+pub(super) fn unit_with_log(field: &Field, log: f64, tolerance: f64) -> Option<Vec<Power>> {
+    let cycle = Cycle::new(field.discriminant().to_i128()?);
+    let ladder = Ladder { field, cycle: &cycle };
+    let skew_per_log = 2.0 / std::f64::consts::LN_2;
+    let target = Distance::from_f64(log * skew_per_log);
+    let period = ladder.period_near(target)?;
+    ((period - target).abs().to_f64() <= tolerance * skew_per_log)
+        .then(|| cheap_unit(&ladder, period))
+}
+
+fn cheap_unit(ladder: &Ladder, period: Distance) -> Vec<Power> {
     let mut factorizer = Factorizer::new(&|_, _| ());
     ladder.unit(period, &mut |norm| {
         norm_cost(&factorizer.factor(&norm).expect("words always factor"))

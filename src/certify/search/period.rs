@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 
 use super::distance::Distance;
 use super::estimate::Estimate;
-use super::ideal::{Cycle, Ideal};
 use super::ladder::{Ladder, Place};
 use crate::certify::Stage;
+use crate::cycle::{Cycle, Ideal};
 
 const LANDMARK_BITS: u32 = 5;
 /// 2⁶⁴ over the golden ratio, which spreads any pattern of inputs over the top bits.

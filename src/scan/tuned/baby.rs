@@ -95,7 +95,11 @@ impl Table {
         }
         let simd = a.simd();
         let end = &self.end;
-        Ideal { a: Lanes::load(simd, &end.a), b: Lanes::load(simd, &end.b), c: Lanes::load(simd, &end.c) }
+        Ideal {
+            a: Lanes::load(simd, &end.a),
+            b: Lanes::load(simd, &end.b),
+            c: Lanes::load(simd, &end.c),
+        }
     }
 
     /// The ideal nearest to any position up to this one is in the table.

@@ -100,7 +100,9 @@ impl Tables {
         }
         for run in &self.runs {
             let mut sums = [i8x64::splat(simd, 0); TILE_VECTORS];
-            for (row, place) in self.short_rows[run.clone()].iter().zip(&mut short_places[run.clone()]) {
+            for (row, place) in
+                self.short_rows[run.clone()].iter().zip(&mut short_places[run.clone()])
+            {
                 let terms = row.advance(&self.short_terms, place);
                 for (i, sum) in sums.iter_mut().enumerate() {
                     *sum += i8x64::from_slice(simd, &terms[64 * i..][..64]);
@@ -120,7 +122,12 @@ impl Tables {
 
 impl Row {
     /// The step is 1 or 4, a square, so it changes no symbol.
-    fn append<T: Copy>(terms: &mut Vec<T>, prime: u32, step: u64, [zero, residue, other]: [T; 3]) -> Row {
+    fn append<T: Copy>(
+        terms: &mut Vec<T>,
+        prime: u32,
+        step: u64,
+        [zero, residue, other]: [T; 3],
+    ) -> Row {
         let (start, period) = (terms.len(), prime as usize);
         terms.resize(start + period, other);
         terms[start] = zero;

@@ -35,7 +35,8 @@ impl Places {
     #[inline(always)]
     fn load<S: Simd>(&self, simd: S) -> Place<S> {
         let [a, b, c, weight] = &self.0;
-        let ideal = Ideal { a: Lanes::load(simd, a), b: Lanes::load(simd, b), c: Lanes::load(simd, c) };
+        let ideal =
+            Ideal { a: Lanes::load(simd, a), b: Lanes::load(simd, b), c: Lanes::load(simd, c) };
         Place { ideal, weight: Lanes::load(simd, weight) }
     }
 
@@ -127,7 +128,14 @@ pub(super) fn periods<S: Simd>(simd: S, tasks: &[Task], starts: &[Start]) -> Vec
 
 impl Pool {
     #[inline]
-    fn admit(&mut self, slot: usize, index: usize, task: &Task, start: &Start, lane: usize) -> Search {
+    fn admit(
+        &mut self,
+        slot: usize,
+        index: usize,
+        task: &Task,
+        start: &Start,
+        lane: usize,
+    ) -> Search {
         (self.whole[slot], self.fraction[slot]) = (task.whole, task.fraction);
         self.giants.iter_mut().for_each(|giants| giants.set(slot, start.centre.get(lane)));
         let [a, b, c, weight] = start.stride.get(lane);
@@ -152,7 +160,9 @@ impl Pool {
         let (mut best, mut is_tied) = (f64::INFINITY, false);
         for step in matches.drain(..) {
             let baby = table.recall(lane, task, step);
-            for ([a, b, _, weight], offset) in giants.into_iter().zip([search.offset, -search.offset]) {
+            for ([a, b, _, weight], offset) in
+                giants.into_iter().zip([search.offset, -search.offset])
+            {
                 // The giant's ideal is the baby's, past a unit, or its conjugate, before one.
                 for sign in [1.0, -1.0] {
                     if a.abs() != baby.a || ((b - sign * baby.b) / (2.0 * a)).fract() != 0.0 {
@@ -173,7 +183,8 @@ impl Pool {
         }
         // A giant that is no ideal any more may have passed a nearer unit.
         let is_ideal = |[a, b, ..]: &[f64; 4]| {
-            let four_ac = (discriminant(task.d) as i64).wrapping_sub((*b as i64).wrapping_mul(*b as i64));
+            let four_ac =
+                (discriminant(task.d) as i64).wrapping_sub((*b as i64).wrapping_mul(*b as i64));
             four_ac.checked_rem((4.0 * a) as i64) == Some(0)
         };
         best.is_finite().then(|| if !is_tied && giants.iter().all(is_ideal) { best } else { 0.0 })

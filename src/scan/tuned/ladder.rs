@@ -38,7 +38,8 @@ pub(super) fn climb<S: Simd>(
         (place, squaring) = square(field, place.ideal, weight);
         weight = place.weight * place.weight;
         if let Some(hints) = &mut hints {
-            let ([[r, y, m], [long_r, long_y, long_m]], stored) = (squaring.basis, &mut hints[rung]);
+            let ([[r, y, m], [long_r, long_y, long_m]], stored) =
+                (squaring.basis, &mut hints[rung]);
             r.store_integers(&mut stored[0]);
             y.store_integers(&mut stored[1]);
             m.store_integers(&mut stored[2]);
@@ -85,7 +86,8 @@ fn check(ladders: &mut [Option<Ladder>], hints: &[Hints]) {
         for (lane, ladder) in (0..MOST_LANES).zip(ladders.iter_mut()) {
             let vector =
                 |i: usize| Vector { r: rung[i][lane], y: rung[i + 1][lane], m: rung[i + 2][lane] };
-            let rung = Rung { basis: [vector(0), vector(3)], ramified: [rung[6][lane], after[lane]] };
+            let rung =
+                Rung { basis: [vector(0), vector(3)], ramified: [rung[6][lane], after[lane]] };
             if ladder.as_mut().is_some_and(|ladder| ladder.climb(rung).is_none()) {
                 *ladder = None;
             }

@@ -98,19 +98,37 @@ impl Tuned {
         }
     }
 
-    fn slopes_with<S: Simd>(&self, simd: S, ds: &[u64], scratch: &mut Scratch) -> Vec<Option<Slope>> {
-        let sums = simd.vectorize(#[inline(always)] || self.euler.sums(simd, ds));
-        let tasks: Vec<Task> = ds.iter().zip(sums).map(|(&d, sum)| Task::new(d, estimate(d, sum))).collect();
+    fn slopes_with<S: Simd>(
+        &self,
+        simd: S,
+        ds: &[u64],
+        scratch: &mut Scratch,
+    ) -> Vec<Option<Slope>> {
+        let sums = simd.vectorize(
+            #[inline(always)]
+            || self.euler.sums(simd, ds),
+        );
+        let tasks: Vec<Task> =
+            ds.iter().zip(sums).map(|(&d, sum)| Task::new(d, estimate(d, sum))).collect();
 
         let lanes = Lanes::<S>::COUNT;
         scratch.starts.resize_with(tasks.len().div_ceil(lanes), Start::default);
         for (group, start) in tasks.chunks(lanes).zip(&mut scratch.starts) {
-            simd.vectorize(#[inline(always)] || prepare(simd, group, start));
+            simd.vectorize(
+                #[inline(always)]
+                || prepare(simd, group, start),
+            );
         }
-        let periods = simd.vectorize(#[inline(always)] || giant::periods(simd, &tasks, &scratch.starts));
+        let periods = simd.vectorize(
+            #[inline(always)]
+            || giant::periods(simd, &tasks, &scratch.starts),
+        );
         let mut slopes = Vec::with_capacity(ds.len());
         for (group, periods) in tasks.chunks(lanes).zip(periods.chunks(lanes)) {
-            simd.vectorize(#[inline(always)] || ladder::slopes(simd, group, periods, &mut scratch.hints, &mut slopes));
+            simd.vectorize(
+                #[inline(always)]
+                || ladder::slopes(simd, group, periods, &mut scratch.hints, &mut slopes),
+            );
         }
         slopes
     }

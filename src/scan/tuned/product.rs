@@ -84,7 +84,8 @@ pub(super) fn multiply<S: Simd>(field: Field<S>, giant: Giant<S>, stride: Place<
     let long_m = (a * long.r).minus(half_difference, long.y).rounded_product(over_giant);
     let short_n = (half_sum * short.r).minus(c, short.y).rounded_product(over_v);
     let long_n = (half_sum * long.r).minus(c, long.y).rounded_product(over_v);
-    let [short_y, long_y] = [short.y.rounded_product(over_content), long.y.rounded_product(over_content)];
+    let [short_y, long_y] =
+        [short.y.rounded_product(over_content), long.y.rounded_product(over_content)];
     let norm = (short.r * short_m).plus(short_y, short_n);
     Giant {
         a: norm,

@@ -1,4 +1,5 @@
-//! Reduced ideals in machine words: steps along their cycle, and multiplication.
+//! Reduced ideals in machine words: steps along their cycle, and multiplication. For `certify`,
+//! and for the plain path of `scan`, which trusts it.
 //!
 //! With Δ ≤ 4·10³⁶ the coefficients of a reduced ideal fit 61 bits, and no intermediate value
 //! exceeds a small multiple of Δ.
@@ -6,8 +7,8 @@
 use num_integer::{ExtendedGcd, Integer};
 
 /// The reduced ideal \[a, (b + √Δ)/2\] of norm a, with Δ = b² + 4ac and a, b, c > 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Ideal {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Ideal {
     pub a: i64,
     pub b: i64,
     pub c: i64,
@@ -32,7 +33,7 @@ impl Ideal {
 /// An element θ = (p + y√Δ)/2 of an ideal I of norm `from`, with |N(θ)| = `from`·`to`. It leads
 /// to the ideal θ̄·I/`from` of norm `to`, which lies further on by the skew of θ.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Move {
+pub(crate) struct Move {
     pub p: i128,
     pub y: i128,
     pub from: i128,
@@ -47,7 +48,7 @@ impl Move {
 }
 
 /// The reduced ideals of discriminant Δ.
-pub(super) struct Cycle {
+pub(crate) struct Cycle {
     pub discriminant: i128,
     pub root: f64,
     floor_root: i64,

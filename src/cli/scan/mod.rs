@@ -1,0 +1,122 @@
+//! `pellcheck scan`: every d in a range.
+
+mod merge;
+mod progress;
+mod report;
+
+use std::num::NonZero;
+use std::path::PathBuf;
+
+pub(super) use merge::{Args as MergeArgs, run as merge};
+use progress::Display;
+
+use super::choice::Format;
+use super::{CliError, Exit, output};
+use crate::scan::{self, Job, Kind, LIMIT, ScanError, Settings, Span};
+use crate::stress::Shard;
+use crate::text::grouped;
+
+const MOST_THREADS: u64 = 1024;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  pellcheck scan 2 1e7                                    Every squarefree d up to ten million
+  pellcheck scan 3.9028e13 3.90281e13 --kind mordell      Round Reinhart's prime
+  pellcheck scan 2 1e12 --kind aac --shard 3/8 --log 3.log
+                                                          One of eight parts; run it again to resume
+
+The exit code is 0 whether or not a d is found, and 3 if the scan fails its own check.")]
+pub(super) struct Args {
+    /// The start of the range, at least 2
+    #[arg(value_name = "FROM", value_parser = end_of_range, allow_negative_numbers = true)]
+    from: u64,
+    /// The end of the range, which is included; at most 2e16
+    #[arg(value_name = "TO", value_parser = end_of_range, allow_negative_numbers = true)]
+    to: u64,
+    /// Which d to test
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    kind: Kind,
+    /// Scan only this part of the blocks; count I from 1 to N, or from 0 to N-1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Record each finished block here, and resume if the file exists
+    #[arg(long, value_name = "FILE")]
+    log: Option<PathBuf>,
+    /// Instead of the report, print `d m slope log` or `d certified` for each d
+    #[arg(long, conflicts_with = "format")]
+    values: bool,
+    #[command(flatten)]
+    options: Options,
+}
+
+/// What `scan` and `merge` share.
+#[derive(clap::Args)]
+struct Options {
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N",
+        value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..=MOST_THREADS))]
+    threads: Option<usize>,
+    /// Take the plain path, which is far slower and uses no vector instructions
+    #[arg(long)]
+    plain: bool,
+    /// Save the certificate of each d that is found here
+    #[arg(long, value_name = "FOLDER", default_value = "pellcheck-certificates")]
+    certificates: PathBuf,
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+}
+
+impl Options {
+    fn settings(&self) -> Settings {
+        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+        Settings {
+            threads: self.threads.unwrap_or_else(cores),
+            is_plain: self.plain,
+            certificates: self.certificates.clone(),
+        }
+    }
+}
+
+fn end_of_range(text: &str) -> Result<u64, String> {
+    let value = text.parse::<crate::certificate::Decimal>()?;
+    match value.as_str().parse() {
+        Ok(d @ 2..=LIMIT) => Ok(d),
+        _ if value < 2.into() => Err("the least d is 2".into()),
+        _ => Err(format!("a scan's limit is {}; `certify` takes a larger d", grouped(LIMIT))),
+    }
+}
+
+impl From<ScanError> for CliError {
+    fn from(error: ScanError) -> CliError {
+        CliError::new(
+            if error.is_fault() { Exit::Fault } else { Exit::BadInput },
+            error.to_string(),
+        )
+    }
+}
+
+pub(super) fn run(
+    Args { from, to, kind, shard, log, values, options }: Args,
+) -> Result<Exit, CliError> {
+    if from > to {
+        return Err(CliError::bad_input(format!(
+            "the range is empty: FROM = {from} is above TO = {to}"
+        )));
+    }
+    let job = Job::new(kind, Span { from, to }, shard.unwrap_or_default());
+    let settings = options.settings();
+    let summary = scan::run(job, log.as_deref(), &settings, &mut Display::new(values))?;
+    if values {
+        if summary.resumed > 0 {
+            let resumed = grouped(summary.resumed);
+            output::diagnostic(&format!("The {resumed} d that were in the log are not listed."));
+        }
+    } else if options.format == Format::Json {
+        output::print_json(&report::scan_as_json(&job, &summary, &settings))?;
+    } else {
+        output::print(&report::scan_as_text(&job, &summary, &settings))?;
+    }
+    Ok(Exit::Success)
+}

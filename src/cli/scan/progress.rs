@@ -1,0 +1,87 @@
+//! What a scan shows while it runs: its values, and its rate and time left.
+
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressFinish};
+
+use crate::cli::{CliError, output};
+use crate::scan::{Listener, Progress};
+use crate::text::grouped;
+
+/// A quicker run shows no progress on a terminal.
+const QUIET_TIME: Duration = Duration::from_millis(200);
+/// Elsewhere progress comes as lines, whose pause doubles from the first of these to the second.
+const PAUSES: [Duration; 2] = [Duration::from_secs(2), Duration::from_secs(600)];
+
+pub(super) struct Display {
+    wants_values: bool,
+    /// It is hidden unless standard error is a terminal.
+    spinner: ProgressBar,
+    started: Instant,
+    next_line: Duration,
+}
+
+impl Display {
+    pub fn new(wants_values: bool) -> Display {
+        let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+        Display { wants_values, spinner, started: Instant::now(), next_line: PAUSES[0] }
+    }
+}
+
+impl Listener for Display {
+    type Error = CliError;
+
+    fn wants_values(&self) -> bool {
+        self.wants_values
+    }
+
+    fn values(&mut self, lines: &str) -> Result<(), CliError> {
+        self.spinner.suspend(|| output::write(None, lines.as_bytes()))
+    }
+
+    fn progress(&mut self, progress: Progress) {
+        let elapsed = self.started.elapsed();
+        if progress.passed == 0 || elapsed < QUIET_TIME {
+            return;
+        }
+        if !self.spinner.is_hidden() {
+            self.spinner.set_message(describe(progress, elapsed));
+            self.spinner.tick();
+        } else if elapsed >= self.next_line {
+            output::diagnostic(&describe(progress, elapsed));
+            self.next_line = elapsed + elapsed.min(PAUSES[1]);
+        }
+    }
+}
+
+fn describe(Progress { tested, passed, size }: Progress, elapsed: Duration) -> String {
+    let (part, seconds) = (passed as f64 / size as f64, elapsed.as_secs_f64());
+    let left = seconds * (1.0 - part) / part;
+    let units = [(86_400.0, "days"), (3600.0, "hours"), (60.0, "minutes")];
+    let (length, unit) = units.into_iter().find(|unit| left >= 2.0 * unit.0).unwrap_or((1.0, "s"));
+    format!(
+        "{:.1}%: {} d tested, {} d/s, about {} {unit} left",
+        100.0 * part,
+        grouped(tested),
+        grouped((tested as f64 / seconds).round()),
+        grouped((left / length).round()),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gives_the_rate_and_the_time_left() {
+        let after_a_minute = |passed| {
+            describe(Progress { tested: 6_000_000, passed, size: 100_000 }, Duration::from_secs(60))
+        };
+        assert_eq!(
+            after_a_minute(75_000),
+            "75.0%: 6,000,000 d tested, 100,000 d/s, about 20 s left"
+        );
+        assert!(after_a_minute(10_000).ends_with("about 9 minutes left"));
+        assert!(after_a_minute(1).ends_with("about 69 days left"));
+    }
+}
