@@ -10,8 +10,8 @@ use super::error::ScanError;
 use crate::panics::catch_panic;
 
 const TICK: Duration = Duration::from_millis(200);
-/// How many messages may wait, over all tasks. A batch of `--values` is 25 kB at most.
-const MOST_WAITING: usize = 2048;
+/// How many messages may wait, over all tasks. A batch of `--values` is 300 kB at most.
+const MOST_WAITING: usize = 128;
 /// An unoptimised build of the tuned path has frames of megabytes.
 const STACK_BYTES: usize = 64 << 20;
 

@@ -11,7 +11,7 @@ pub(super) use merge::{Args as MergeArgs, run as merge};
 use progress::Display;
 
 use super::choice::Format;
-use super::{CliError, Exit, output};
+use super::{CliError, Exit, output, typed};
 use crate::scan::{self, Job, Kind, LIMIT, ScanError, Settings, Span};
 use crate::stress::Shard;
 use crate::text::grouped;
@@ -80,7 +80,7 @@ impl Options {
 }
 
 fn end_of_range(text: &str) -> Result<u64, String> {
-    let value = text.parse::<crate::certificate::Decimal>()?;
+    let value = typed::integer(text)?;
     match value.as_str().parse() {
         Ok(d @ 2..=LIMIT) => Ok(d),
         _ if value < 2.into() => Err("the least d is 2".into()),

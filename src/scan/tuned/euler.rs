@@ -12,6 +12,9 @@ use crate::scan::value::{EULER_BOUND, euler_term};
 /// How many members of the progression are summed at once, in registers.
 const TILE: usize = 64 * TILE_VECTORS;
 const TILE_VECTORS: usize = 8;
+/// So many tiles are summed over a few rows at a time, which then stay in the second cache.
+const MOST_TILES: usize = 128;
+const LONGEST_RUN: usize = 12;
 
 /// One prime's terms at the multiples of the step, for a period and then a tile more.
 struct Row {
@@ -46,7 +49,7 @@ impl Tables {
                 continue;
             };
             match runs.last_mut() {
-                Some(run) if largest <= room => run.end += 1,
+                Some(run) if largest <= room && run.len() < LONGEST_RUN => run.end += 1,
                 _ => {
                     runs.push(short_rows.len()..short_rows.len() + 1);
                     room = i8::MAX;
@@ -61,48 +64,46 @@ impl Tables {
     /// The sum of the terms for each d. They are in order, and in one progression.
     #[inline(always)]
     pub fn sums<S: Simd>(&self, simd: S, ds: &[u64]) -> Vec<i16> {
-        let mut sums = Vec::with_capacity(ds.len());
-        let mut tile = [0; TILE];
-        // The d at which the next tile starts, and its place in each row.
-        let (mut origin, mut places) = (0, Vec::new());
-        let mut rest = ds;
-        while let Some(&first) = rest.first() {
-            if places.is_empty() || first - origin >= self.step * TILE as u64 {
-                origin = first;
-                places.clear();
-                places.extend(self.rows().map(|row| row.place_of(origin)));
+        let shift = self.step.trailing_zeros();
+        let (mut sums, mut tiles, mut rest) = (Vec::with_capacity(ds.len()), Vec::new(), ds);
+        while let Some(&origin) = rest.first() {
+            let index = |d: &u64| ((d - origin) >> shift) as usize;
+            let near;
+            (near, rest) = rest.split_at(rest.partition_point(|d| index(d) < MOST_TILES * TILE));
+            tiles.resize(index(&near[near.len() - 1]) / TILE + 1, [0; TILE]);
+            self.sum_long_rows(simd, origin, &mut tiles);
+            for run in &self.runs {
+                self.add_run(simd, &self.short_rows[run.clone()], origin, &mut tiles);
             }
-            self.sum_tile(simd, &mut places, &mut tile);
-            let end = origin + self.step * TILE as u64;
-            let inside;
-            (inside, rest) = rest.split_at(rest.partition_point(|&d| d < end));
-            let shift = self.step.trailing_zeros();
-            sums.extend(inside.iter().map(|d| tile[((d - origin) >> shift) as usize]));
-            origin = end;
+            sums.extend(near.iter().map(|d| tiles.as_flattened()[index(d)]));
         }
         sums
     }
 
-    fn rows(&self) -> impl Iterator<Item = &Row> {
-        self.long_rows.iter().chain(&self.short_rows)
-    }
-
-    /// Sums one tile, and moves each row's place on to the next.
     #[inline(always)]
-    fn sum_tile<S: Simd>(&self, simd: S, places: &mut [u32], tile: &mut [i16; TILE]) {
-        let (long_places, short_places) = places.split_at_mut(self.long_rows.len());
-        let mut totals = [i16x32::splat(simd, 0); 2 * TILE_VECTORS];
-        for (row, place) in self.long_rows.iter().zip(long_places) {
-            let terms = row.advance(&self.long_terms, place);
-            for (i, total) in totals.iter_mut().enumerate() {
-                *total += i16x32::from_slice(simd, &terms[32 * i..][..32]);
+    fn sum_long_rows<S: Simd>(&self, simd: S, origin: u64, tiles: &mut [[i16; TILE]]) {
+        let mut places: Vec<u32> = self.long_rows.iter().map(|row| row.place_of(origin)).collect();
+        for tile in tiles {
+            let mut totals = [i16x32::splat(simd, 0); 2 * TILE_VECTORS];
+            for (row, place) in self.long_rows.iter().zip(&mut places) {
+                let terms = row.advance(&self.long_terms, place);
+                for (i, total) in totals.iter_mut().enumerate() {
+                    *total += i16x32::from_slice(simd, &terms[32 * i..][..32]);
+                }
+            }
+            for (i, total) in totals.into_iter().enumerate() {
+                total.store_slice(&mut tile[32 * i..][..32]);
             }
         }
-        for run in &self.runs {
+    }
+
+    #[inline(always)]
+    fn add_run<S: Simd>(&self, simd: S, rows: &[Row], origin: u64, tiles: &mut [[i16; TILE]]) {
+        let mut places = [0; LONGEST_RUN];
+        places.iter_mut().zip(rows).for_each(|(place, row)| *place = row.place_of(origin));
+        for tile in tiles {
             let mut sums = [i8x64::splat(simd, 0); TILE_VECTORS];
-            for (row, place) in
-                self.short_rows[run.clone()].iter().zip(&mut short_places[run.clone()])
-            {
+            for (row, place) in rows.iter().zip(&mut places) {
                 let terms = row.advance(&self.short_terms, place);
                 for (i, sum) in sums.iter_mut().enumerate() {
                     *sum += i8x64::from_slice(simd, &terms[64 * i..][..64]);
@@ -110,12 +111,10 @@ impl Tables {
             }
             for (i, sum) in sums.into_iter().enumerate() {
                 let (low, high) = sum.widen();
-                totals[2 * i] += low;
-                totals[2 * i + 1] += high;
+                let (first, second) = tile[64 * i..][..64].split_at_mut(32);
+                (low + i16x32::from_slice(simd, first)).store_slice(first);
+                (high + i16x32::from_slice(simd, second)).store_slice(second);
             }
-        }
-        for (i, total) in totals.into_iter().enumerate() {
-            total.store_slice(&mut tile[32 * i..][..32]);
         }
     }
 }

@@ -4,12 +4,15 @@
 
 use fearless_simd::Simd;
 
-use super::baby::Table;
-use super::field::{Field, Ideal, Task};
+use super::baby::{ROW_UNIT, Table};
+use super::field::{Field, Ideal, Task, column, load};
+use super::ladder::climb;
 use super::lanes::{Lanes, MOST_LANES, Stored};
-use super::product::{Giant, Place, multiply};
+use super::product::{Giant, Place, multiply, square};
 use crate::scan::value::{discriminant, spread};
 
+/// The square of the best number of baby steps, over the spread of the estimate. Found by timing.
+const BALANCE: f64 = 22.0;
 /// A search gives up this many standard deviations from the estimate.
 const MOST_SPREADS: f64 = 16.0;
 /// Neighbouring steps overlap by this much, so that rounding leaves no gap between them.
@@ -21,7 +24,7 @@ const TRIVIAL: f64 = 0.1;
 
 /// Places in memory, as a, b, c and the weight.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Places([Stored; 4]);
+struct Places([Stored; 4]);
 
 impl Places {
     #[inline(always)]
@@ -54,17 +57,45 @@ impl Places {
 /// What a group of tasks starts its giant steps with.
 #[derive(Default)]
 pub(super) struct Start {
-    pub table: Table,
+    table: Table,
     /// At the estimate.
-    pub centre: Places,
+    centre: Places,
     /// At twice the table's reach.
-    pub stride: Places,
+    stride: Places,
+    /// How many of the tasks still need it. Using it again soon keeps the tables in the cache.
+    users: usize,
+}
+
+impl Start {
+    #[inline(always)]
+    fn prepare<S: Simd>(&mut self, simd: S, group: &[Task]) {
+        let (field, ring) = load(simd, group);
+        let estimates = &column(group, |task| task.estimate)[..group.len()];
+        let mean = estimates.iter().sum::<f64>() / group.len() as f64;
+        let steps = ((BALANCE * spread(mean)).sqrt() as usize + 1).next_multiple_of(ROW_UNIT);
+        let end = self.table.fill(field, ring, steps);
+        self.stride.store(square(field, end, ring.a).0);
+        self.centre.store(climb(simd, field, ring, estimates, None));
+        self.users = group.len();
+    }
+}
+
+/// Prepares a start for the group, and says which it is.
+fn start_for<S: Simd>(simd: S, group: &[Task], starts: &mut Vec<Start>) -> usize {
+    let free = starts.iter().position(|start| start.users == 0).unwrap_or(starts.len());
+    starts.resize_with(starts.len().max(free + 1), Start::default);
+    simd.vectorize(
+        #[inline(always)]
+        || starts[free].prepare(simd, group),
+    );
+    free
 }
 
 /// One task's search.
 #[derive(Clone, Copy)]
 struct Search {
     index: usize,
+    start: usize,
     reach: f64,
     /// How far the giants are from the estimate.
     offset: f64,
@@ -83,19 +114,26 @@ struct Pool {
 
 /// For each task, the positive multiple of R that is nearest to its estimate, or else 0.
 #[inline(always)]
-pub(super) fn periods<S: Simd>(simd: S, tasks: &[Task], starts: &[Start]) -> Vec<f64> {
+pub(super) fn periods<S: Simd>(simd: S, tasks: &[Task], starts: &mut Vec<Start>) -> Vec<f64> {
     let lanes = Lanes::<S>::COUNT;
     let mut periods = vec![0.0; tasks.len()];
     let (mut pool, mut waiting, mut matches) = (Pool::default(), 0..tasks.len(), Vec::new());
+    let mut newest = 0;
     loop {
         let mut is_busy = false;
         for slot in 0..lanes.min(MOST_LANES) {
             while let Some(search) = pool.searches[slot].or_else(|| {
                 let index = waiting.next()?;
-                Some(pool.admit(slot, index, &tasks[index], &starts[index / lanes], index % lanes))
+                if index % lanes == 0 {
+                    newest = start_for(simd, &tasks[index..tasks.len().min(index + lanes)], starts);
+                }
+                let (task, start) = (&tasks[index], &starts[newest]);
+                let reach = pool.admit(slot, task, start, index % lanes);
+                let limit = MOST_SPREADS * spread(task.estimate) + reach;
+                Some(Search { index, start: newest, reach, offset: 0.0, limit })
             }) {
-                let Search { index, reach, offset, limit } = search;
-                let (table, lane) = (&starts[index / lanes].table, index % lanes);
+                let Search { index, start, reach, offset, limit } = search;
+                let (table, lane) = (&starts[start].table, index % lanes);
                 let norms = [pool.giants[0].0[0][slot], pool.giants[1].0[0][slot]];
                 table.search(simd, lane, norms, &mut matches);
                 let outcome = match matches.is_empty() {
@@ -109,6 +147,7 @@ pub(super) fn periods<S: Simd>(simd: S, tasks: &[Task], starts: &[Start]) -> Vec
                 }
                 periods[index] = outcome.unwrap_or(0.0);
                 pool.searches[slot] = None;
+                starts[start].users -= 1;
             }
         }
         if !is_busy {
@@ -127,22 +166,15 @@ pub(super) fn periods<S: Simd>(simd: S, tasks: &[Task], starts: &[Start]) -> Vec
 }
 
 impl Pool {
+    /// Returns the reach of the task's table.
     #[inline]
-    fn admit(
-        &mut self,
-        slot: usize,
-        index: usize,
-        task: &Task,
-        start: &Start,
-        lane: usize,
-    ) -> Search {
+    fn admit(&mut self, slot: usize, task: &Task, start: &Start, lane: usize) -> f64 {
         (self.whole[slot], self.fraction[slot]) = (task.whole, task.fraction);
         self.giants.iter_mut().for_each(|giants| giants.set(slot, start.centre.get(lane)));
         let [a, b, c, weight] = start.stride.get(lane);
         self.strides[0].set(slot, [a, b, c, weight]);
         self.strides[1].set(slot, [a, -b, c, 1.0 / weight]);
-        let reach = start.table.reach(lane);
-        Search { index, reach, offset: 0.0, limit: MOST_SPREADS * spread(task.estimate) + reach }
+        start.table.reach(lane)
     }
 
     /// The nearest period that the matches show: `None` if they show none, and 0 if in doubt.

@@ -126,7 +126,9 @@ impl<S: Simd> Lattice<S> {
             along: swap.select(-first.along, second.along),
             across: swap.select(-first.across, second.across),
         };
-        let leans = short.along.abs().below(short.across.abs());
+        // Either sign of b would do. This choice keeps r short, beside a rational element too.
+        let lean = short.y.is_zero().select(b, short.across.abs() - short.along.abs());
+        let leans = zero.below(lean);
         let ratio = leans.select(long.across, long.along) / leans.select(short.across, short.along);
         [short, long.minus(ratio.rounded(), short)]
     }

@@ -19,18 +19,15 @@ mod product;
 
 use fearless_simd::{Level, Simd};
 
-use self::baby::ROW_UNIT;
 use self::field::Task;
 use self::giant::Start;
 use self::lanes::Lanes;
 use super::kind::Kind;
-use super::value::{Slope, estimate, spread};
+use super::value::{Slope, estimate};
 
-/// How many d to hand over at once: enough to keep the lanes full, and few enough for their tables
-/// to stay in the second cache.
-pub(super) const BATCH: usize = 512;
-/// The square of the best number of baby steps, over the spread of the estimate. Found by timing.
-const BALANCE: f64 = 22.0;
+/// How many d to hand over at once: enough to keep the lanes full, and to pay for reading the
+/// tables of the Euler product.
+pub(super) const BATCH: usize = 4096;
 
 /// Vector instructions that this processor has, and that fuse a product with a sum.
 #[derive(Clone, Copy, Debug)]
@@ -108,21 +105,13 @@ impl Tuned {
             #[inline(always)]
             || self.euler.sums(simd, ds),
         );
-        let tasks: Vec<Task> =
-            ds.iter().zip(sums).map(|(&d, sum)| Task::new(d, estimate(d, sum))).collect();
-
-        let lanes = Lanes::<S>::COUNT;
-        scratch.starts.resize_with(tasks.len().div_ceil(lanes), Start::default);
-        for (group, start) in tasks.chunks(lanes).zip(&mut scratch.starts) {
-            simd.vectorize(
-                #[inline(always)]
-                || prepare(simd, group, start),
-            );
-        }
+        let task = |(&d, sum)| Task::new(d, estimate(d, sum));
+        let tasks: Vec<Task> = ds.iter().zip(sums).map(task).collect();
         let periods = simd.vectorize(
             #[inline(always)]
-            || giant::periods(simd, &tasks, &scratch.starts),
+            || giant::periods(simd, &tasks, &mut scratch.starts),
         );
+        let lanes = Lanes::<S>::COUNT;
         let mut slopes = Vec::with_capacity(ds.len());
         for (group, periods) in tasks.chunks(lanes).zip(periods.chunks(lanes)) {
             simd.vectorize(
@@ -132,15 +121,4 @@ impl Tuned {
         }
         slopes
     }
-}
-
-#[inline(always)]
-fn prepare<S: Simd>(simd: S, group: &[Task], start: &mut Start) {
-    let (field, ring) = field::load(simd, group);
-    let estimates = field::column(group, |task| task.estimate);
-    let mean = estimates[..group.len()].iter().sum::<f64>() / group.len() as f64;
-    let steps = ((BALANCE * spread(mean)).sqrt() as usize + 1).next_multiple_of(ROW_UNIT);
-    let end = start.table.fill(field, ring, steps);
-    start.stride.store(product::square(field, end, ring.a).0);
-    start.centre.store(ladder::climb(simd, field, ring, &estimates[..group.len()], None));
 }

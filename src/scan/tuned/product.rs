@@ -41,11 +41,13 @@ pub(super) fn square<S: Simd>(
     // These divisions leave no remainder, so rounding mends what the products lose.
     let short_m = (b * short.r).minus(c, short.y).rounded_product(over_a);
     let long_m = (b * long.r).minus(c, long.y).rounded_product(over_a);
-    let cross = short.r * long.r;
+    // Beside an ideal of tiny norm the long square passes 2⁵³, so its rounding error is kept.
+    let (cross, high) = (short.r * long.r, long.r * long.r);
+    let low = (-high).plus(long.r, long.r);
     let ideal = Ideal {
         a: (short.r * short.r).plus(short.y, short_m),
         b: (cross + cross).plus(short.y, long_m).plus(long.y, short_m),
-        c: -(long.r * long.r).plus(long.y, long_m),
+        c: -(high.plus(long.y, long_m) + low),
     };
     let weight = lattice.weight_after(field, weight, short, a * a * ideal.a);
     let basis = [[short.r, short.y, short_m], [long.r, long.y, long_m]];
