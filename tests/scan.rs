@@ -1,0 +1,242 @@
+//! `pellcheck scan` and `pellcheck merge`, as a user runs them.
+
+#![cfg(feature = "num-bigint")]
+
+mod common;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use common::Outcome;
+use serde_json::json;
+
+/// A folder to run in, since finds are saved there.
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Folder {
+        Folder(tempfile::tempdir().unwrap())
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = common::command();
+        command.args(line.split(' ')).current_dir(&self.0);
+        command
+    }
+
+    fn run(&self, line: &str) -> Outcome {
+        outcome(self.command(line))
+    }
+
+    fn succeed(&self, line: &str) -> Outcome {
+        let outcome = self.run(line);
+        assert_eq!(outcome.code, 0, "{line}: {outcome:?}");
+        outcome
+    }
+
+    fn assert_refused(&self, line: &str, cause: &str) {
+        let Outcome { code, stdout, stderr } = self.run(line);
+        assert!(code == 2 && stdout.is_empty() && stderr.contains(cause), "{line}: {stderr}");
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap_or_default()
+    }
+}
+
+fn outcome(mut command: Command) -> Outcome {
+    let output = command.output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
+    Outcome { code: output.status.code().unwrap_or(-1), stdout, stderr }
+}
+
+#[test]
+fn each_find_is_saved_as_a_certificate_that_verifies() {
+    let folder = Folder::new();
+    let report = folder.succeed("scan 2 2e3 --format json").json();
+    assert_eq!([&report["result"], &report["from"], &report["to"]], ["complete", "2", "2000"]);
+    assert_eq!((&report["kind"], &report["tested"]), (&json!("all"), &json!(1214)));
+    assert_eq!(report["found"], json!(["46", "430", "1817"]));
+    assert_eq!(report["certificates"][1], "pellcheck-certificates/d430.yaml");
+    let verified = folder.succeed("verify pellcheck-certificates/d430.yaml").stdout;
+    assert!(verified.contains("d = 430 is squarefree and divides y"), "{verified}");
+}
+
+#[test]
+fn both_ends_are_included() {
+    let folder = Folder::new();
+    for (range, tested, found) in [("46 46", 1, 1), ("44 45", 0, 0), ("47 47", 1, 0), ("2 3", 2, 0)]
+    {
+        let report = folder.succeed(&format!("scan {range} --format json")).json();
+        assert_eq!(report["tested"], tested, "{range}");
+        assert_eq!(report["found"].as_array().unwrap().len(), found, "{range}");
+    }
+}
+
+#[test]
+fn values_have_a_line_for_each_d() {
+    // 32 + 5√41, (13 + 2√42)², 3482 + 531√43 and 48 + 7√47.
+    let expected =
+        "41 41 4 4.1591\n42 21 10 6.5132\n43 43 28 8.8485\n46 certified\n47 47 7 4.5642\n";
+    assert_eq!(Folder::new().succeed("scan 40 50 --values --threads 3").stdout, expected);
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    fs::write(folder.path("file"), "notes").unwrap();
+    for (line, cause) in [
+        ("scan 1 10", "the least d is 2"),
+        ("scan -5 10", "the least d is 2"),
+        ("scan 10 9", "FROM = 10 is above TO = 9"),
+        ("scan 2 2e16+1", "limit is 20,000,000,000,000,000"),
+        ("scan 2 2^64+5", "limit is 20,000,000,000,000,000"),
+        ("scan 2 9 --threads 0", "0 is not in 1.."),
+        ("scan 2 9 --shard 3/2", "write I/N"),
+        ("scan 2 9 --values --format json", "cannot be used with"),
+        ("scan 2 9 --certificates file", "cannot save certificates in file"),
+        ("scan 2 9 --log .", "it is not a regular file"),
+        ("scan 2 9 --log missing/log", "cannot keep a log in missing/log"),
+        ("scan 2 9 --log file", "file:1: this is not the header of a pellcheck-scan/1 log"),
+        ("merge file", "file:1: this is not the header"),
+        ("merge missing", "cannot read missing"),
+    ] {
+        folder.assert_refused(line, cause);
+    }
+    assert_eq!(folder.read("file"), "notes");
+}
+
+#[test]
+fn a_log_is_the_same_on_any_path_and_fits_only_its_own_job() {
+    let folder = Folder::new();
+    folder.succeed("scan 400 500 --log tuned --threads 1");
+    let report = folder.succeed("scan 400 500 --log plain --threads 3 --plain").stdout;
+    assert!(report.contains("60 on the plain path"), "{report}");
+    assert_eq!(folder.read("tuned"), folder.read("plain"));
+
+    let cause = "tuned:1: this is the log of `scan 400 500 --kind all`, not of";
+    for other in ["400 501", "401 500", "400 500 --kind aac", "400 500 --shard 1/2"] {
+        folder.assert_refused(&format!("scan {other} --log tuned"), cause);
+    }
+    assert_eq!(folder.read("tuned"), folder.read("plain"));
+
+    fs::write(folder.path("twice"), folder.read("tuned").repeat(2)).unwrap();
+    folder.assert_refused("merge twice", "twice:10: a second log starts here");
+    fs::write(folder.path("later"), folder.read("tuned").replace("scan/1", "scan/2")).unwrap();
+    folder.assert_refused("merge later", "its format is `pellcheck-scan/2`");
+    folder.succeed("scan 2 3 --kind aac --log aac");
+    folder.assert_refused("merge tuned aac", "its kind is aac, but that of tuned is all");
+}
+
+#[test]
+fn only_all_shards_together_speak_of_the_range() {
+    let folder = Folder::new();
+    let whole = folder.succeed("scan 2 500 --format json").json();
+    for shard in 0..3 {
+        let report = folder.succeed(&format!("scan 2 500 --shard {shard}/3 --log {shard}")).stdout;
+        assert!(report.contains("this shard's blocks") && !report.contains("range"), "{report}");
+    }
+    let merged = folder.succeed("merge 0 1 2 --format json").json();
+    for key in ["result", "from", "to", "kind", "tested", "found", "digest"] {
+        assert_eq!(merged[key], whole[key], "{key}");
+    }
+    assert_eq!(merged["redone"].as_array().unwrap().len(), 4);
+
+    let Outcome { code, stdout, stderr } = folder.run("merge 1 2 2 --sample 0");
+    assert!(code == 2 && stderr.contains("the first from 128 to 190"), "{stderr}");
+    for part in ["INCOMPLETE", "Gap: 317 to 379", "Overlap, counted once: 65 to 127"] {
+        assert!(stdout.contains(part) && !stdout.contains("range"), "{stdout}");
+    }
+}
+
+#[test]
+fn stored_logs_still_open_and_their_blocks_come_out_the_same() {
+    let folder = Folder::new();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/scan");
+    for (name, statement) in [
+        (
+            "all.log",
+            "46, 430 and 1817 are the only squarefree d in this range that divide their y.",
+        ),
+        (
+            "mordell.log",
+            "39028039587479 is the only prime ≡ 3 mod 4 in this range that divides its y.",
+        ),
+    ] {
+        // As an editor on another system might leave it.
+        let text = fs::read_to_string(stored.join(name)).unwrap().replace('\n', "\r\n");
+        fs::write(folder.path(name), format!("\u{feff}{text}\r\n")).unwrap();
+        let report = folder.succeed(&format!("merge {name} --sample 8")).stdout;
+        assert!(report.contains(statement) && report.contains("8 of 8"), "{report}");
+    }
+}
+
+#[test]
+fn a_killed_scan_resumes() {
+    let (folder, scan) = (Folder::new(), "scan 2 1000 --threads 1 --format json --log");
+    let whole = folder.succeed(&format!("{scan} whole")).json();
+    let mut child =
+        folder.command(&format!("{scan} killed --plain")).stdout(Stdio::null()).spawn().unwrap();
+    while folder.read("killed").lines().count() < 2 && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    fs::remove_dir_all(folder.path("pellcheck-certificates")).unwrap();
+
+    assert_eq!(folder.succeed(&format!("{scan} killed")).json(), whole);
+    assert_eq!(folder.read("killed"), folder.read("whole"));
+    assert!(folder.read("pellcheck-certificates/d46.yaml").contains("claim: divides"));
+
+    let held = fs::File::open(folder.path("whole")).unwrap();
+    held.lock().unwrap();
+    folder.assert_refused(&format!("{scan} whole"), "another scan is writing to it");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_scan_that_runs_out_of_room_fails_and_then_resumes() {
+    let folder = Folder::new();
+    folder.succeed("scan 500 600 --log whole");
+    let mut cramped = Command::new("sh");
+    // Files may have one block of 512 bytes.
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" scan 500 600 --log cramped";
+    cramped.args(["-c", script, env!("CARGO_BIN_EXE_pellcheck")]).current_dir(&folder.0);
+    let Outcome { code, stdout, stderr } = outcome(cramped);
+    assert!(code == 2 && stdout.is_empty() && stderr.contains("cannot write cramped"), "{stderr}");
+
+    let report = folder.run("merge cramped --sample 0").stdout;
+    assert!(
+        report.contains("Unfinished: pellcheck scan 500 600 --kind all --log cramped"),
+        "{report}"
+    );
+    assert!(folder.succeed("scan 500 600 --log cramped").stdout.contains("in earlier runs"));
+    assert_eq!(folder.read("cramped"), folder.read("whole"));
+}
+
+#[test]
+#[ignore = "takes some seconds"]
+fn every_known_d_is_found_and_nothing_else() {
+    let folder = Folder::new();
+    let report = folder.succeed("scan 2 5e6 --format json").json();
+    let small = ["46", "430", "1817", "58254", "209991", "1752299", "3124318", "4099215"];
+    assert_eq!((&report["found"], &report["tested"]), (&json!(small), &json!(3_039_632)));
+
+    let known =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("certificates/known").read_dir().unwrap();
+    let names = known.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let large = names.map(|name| name[1..name.len() - 5].to_owned()).filter(|d| d.len() > 9);
+    let mut windows: Vec<_> = large.map(|d| (d, "all")).collect();
+    assert_eq!(windows.len(), 12);
+    windows.extend([("39028039587479".into(), "mordell"), ("331914313984493".into(), "aac")]);
+    for (d, kind) in windows {
+        let line = format!("scan {d}-20000 {d}+20000 --kind {kind} --format json");
+        assert_eq!(folder.succeed(&line).json()["found"], json!([d]));
+    }
+}
