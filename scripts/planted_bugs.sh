@@ -1,14 +1,15 @@
 #!/bin/sh
-# Usage: planted_bugs.sh [fuzz | coq]
-# Plants three bugs, one at a time, in a copy of the last commit, and requires that each is found:
-# by a fuzzer from the committed seeds within a minute, or by a short comparison with Coq.
+# Usage: planted_bugs.sh [fuzz | coq | scan]
+# Plants bugs, one at a time, in a copy of the last commit, and requires that each is found: by a
+# fuzzer from the committed seeds within a minute, by a short comparison with Coq, or by the checks
+# within a short scan.
 set -eu
 cd "$(dirname "$0")/.."
 repository=$PWD
 finder=${1:-fuzz}
 case $finder in
-    fuzz | coq) ;;
-    *) echo "usage: $0 [fuzz | coq]" >&2 && exit 2 ;;
+    fuzz | coq | scan) ;;
+    *) echo "usage: $0 [fuzz | coq | scan]" >&2 && exit 2 ;;
 esac
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -25,9 +26,15 @@ fresh_copy() {
     ln -s "$repository/backends/coq" "$scratch/copy/backends/coq"
 }
 
-# Usage: search FUZZ-TARGET. Its status is 1 for a finding.
+# Usage: search TARGET, which is a fuzz target or a scan's options. Its status is 1 for a finding.
 search() {
-    if [ "$finder" = fuzz ]; then
+    if [ "$finder" = scan ]; then
+        # shellcheck disable=SC2086 # one word for each option
+        cargo run --locked --quiet --manifest-path "$scratch/copy/Cargo.toml" \
+            --target-dir "$repository/target/planted" -- scan 1e12 1e12+2e4 $1 && return
+        [ $? = 3 ] && return 1
+        return 2
+    elif [ "$finder" = fuzz ]; then
         "$scratch/copy/fuzz/campaign.py" --target "$1" --seconds 60 --seed 1 --sanitizer none
     else
         # A folder of its own keeps the bugs out of the ordinary builds.
@@ -35,7 +42,7 @@ search() {
     fi
 }
 
-# Usage: plant NAME FUZZ-TARGET FILE SED-SCRIPT
+# Usage: plant NAME TARGET FILE SED-SCRIPT
 plant() {
     echo "== $1"
     fresh_copy
@@ -57,6 +64,23 @@ if [ "$finder" = coq ]; then
     echo "== No bug"
     fresh_copy
     search soundness || exit 2
+fi
+
+if [ "$finder" = scan ]; then
+    echo "== No bug"
+    fresh_copy
+    search "" || exit 2
+    plant "A wrong sign in the tuned composition" "" src/scan/tuned/product.rs \
+        's/let half_difference = giant.b - half_sum/let half_difference = half_sum - giant.b/'
+    plant "A wrong sign in the plain composition" "--plain --kind aac" src/cycle.rs \
+        's/orientation \* middle/-orientation * middle/'
+    plant "A slope that a squaring does not double" "" src/scan/exact.rs \
+        's/self.numerator.checked_mul(2)/self.numerator.checked_mul(1)/'
+    plant "A slope that conjugation does not negate" "--plain --kind aac" src/scan/plain.rs \
+        's/x.above.negm(&self.modulus)/x.above/'
+    plant "A sieve that strikes the wrong class" "--kind mordell" src/scan/sieve.rs \
+        's/first % 4 \* prime/first % 4/'
+    exit
 fi
 
 plant "A lost carry when a column is exactly the base" arithmetic backends/schoolbook/natural.rs \

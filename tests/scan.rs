@@ -117,7 +117,7 @@ fn a_log_is_the_same_on_any_path_and_fits_only_its_own_job() {
     let folder = Folder::new();
     folder.succeed("scan 400 500 --log tuned --threads 1");
     let report = folder.succeed("scan 400 500 --log plain --threads 3 --plain").stdout;
-    assert!(report.contains("60 on the plain path"), "{report}");
+    assert!(report.contains("62 on the plain path"), "{report}");
     assert_eq!(folder.read("tuned"), folder.read("plain"));
 
     let cause = "tuned:1: this is the log of `scan 400 500 --kind all`, not of";

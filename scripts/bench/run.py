@@ -7,13 +7,14 @@ from pathlib import Path
 import certify_cases
 import chart
 import limit_cases
+import scan_cases
 from processes import Measurement, measure
 
 ROOT = Path(__file__).resolve().parents[2]
 PELLCHECK = str(ROOT / "target" / "release" / "pellcheck")
 MORDELL = "39028039587479"
 BACKENDS = ["num-bigint", "ibig", "rug", "schoolbook"]
-PARTS = ["targets", "certify", "backends", "limits"]
+PARTS = ["targets", "certify", "scan", "backends", "limits"]
 
 
 def row(*cells: str) -> None:
@@ -55,7 +56,7 @@ def targets(scratch: Path) -> None:
     for name, arguments, *bounds in cases:
         measured = measure([PELLCHECK, *arguments])
         ratio = measured.seconds / baseline.seconds
-        verdicts = [f"{b:g}, {'met' if ratio <= b else 'missed'}" if b else "" for b in bounds]
+        verdicts = [f"{b:g}, {verdict(ratio <= b)}" if b else "" for b in bounds]
         row(name, *time_and_memory(measured), f"{ratio:.3g}", *verdicts)
 
 
@@ -71,8 +72,33 @@ def certify() -> None:
             megabytes(case.peak_bytes),
             duration(case.pari_seconds),
             f"{case.speedup:.1f}",
-            f"{case.target:g}, {'met' if case.met else 'missed'}",
+            f"{case.target:g}, {verdict(case.met)}",
         )
+
+
+def verdict(is_met: bool) -> str:
+    return "met" if is_met else "missed"
+
+
+def scan(scratch: Path, baseline: Path) -> None:
+    peer = scan_cases.choose_peer(baseline, scratch)
+    program = [PELLCHECK, "scan", "--certificates", str(scratch)]
+    table("d", "`scan`, for each", peer.name, "Speed-up", "Target", "Aim", "Two cores", "Target")
+    for window in scan_cases.WINDOWS:
+        case = scan_cases.measure(program, window, peer)
+        speedup = case.peer_seconds / case.seconds
+        bounds = [f"{b:g}, {verdict(speedup >= b)}" if peer.program else "" for b in (2.5, 5)]
+        times = [f"{1e6 * seconds:,.2f} µs" for seconds in (case.seconds, case.peer_seconds)]
+        cores = [f"{case.two_cores:.2f}", f"1.8, {verdict(case.two_cores >= 1.8)}"]
+        row(window.name, *times, f"{speedup:,.1f}", *bounds, *cores)
+    peak = scan_cases.peak_at_the_limit(program)
+    print(f"\nPeak memory at the limit: {megabytes(peak)}; target 200 MB, {verdict(peak < 2e8)}.")
+
+    table("Range", "How many", "For each", "Core-days")
+    for kind, end in scan_cases.OPEN_RANGES:
+        count, seconds = scan_cases.cost_below(program, kind, end)
+        cells = [f"{count:.3g}", f"{1e6 * seconds / count:.2f} µs", f"{seconds / 86400:,.0f}"]
+        row(f"`scan 2 {end} --kind {kind}`", *cells)
 
 
 def backends(picture: Path) -> None:
@@ -107,6 +133,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", action="append", choices=PARTS, help="may be repeated")
     parser.add_argument("--chart", type=Path, default=ROOT / "target" / "backends.png")
+    baseline = ROOT.parent / "shared" / "baseline" / "scan.c"
+    parser.add_argument("--scan-baseline", type=Path, default=baseline, help="else PARI is used")
     options = parser.parse_args()
     parts = options.only or PARTS
     with tempfile.TemporaryDirectory() as folder:
@@ -114,6 +142,8 @@ def main() -> None:
             targets(Path(folder))
         if "certify" in parts:
             certify()
+        if "scan" in parts:
+            scan(Path(folder), options.scan_baseline)
         if "backends" in parts:
             backends(options.chart)
         if "limits" in parts:

@@ -69,8 +69,8 @@ impl Scanner {
     pub fn scan(&self, span: Span, on_batch: OnBatch) -> Result<Option<(Block, Ways)>, ScanError> {
         let mut scratch = Scratch::default();
         let first_try = |ds: &[u64]| match &self.tuned {
-            Some(tuned) => tuned.slopes(ds, &mut scratch),
-            None => vec![None; ds.len()],
+            Some(tuned) => check::enough_slopes(ds, tuned.slopes(ds, &mut scratch)),
+            None => Ok(vec![None; ds.len()]),
         };
         decide(self.kind, span, self.sieve.members(span), first_try, on_batch)
     }
@@ -81,7 +81,7 @@ pub(super) fn decide(
     kind: Kind,
     span: Span,
     mut members: impl Iterator<Item = u64>,
-    mut first_try: impl FnMut(&[u64]) -> Vec<Option<Slope>>,
+    mut first_try: impl FnMut(&[u64]) -> Result<Vec<Option<Slope>>, ScanError>,
     on_batch: OnBatch,
 ) -> Result<Option<(Block, Ways)>, ScanError> {
     let mut block = Block { span, tested: 0, found: Vec::new(), digest: 0 };
@@ -94,7 +94,7 @@ pub(super) fn decide(
             break;
         }
         census.note(&ds);
-        let mut slopes = first_try(&ds);
+        let mut slopes = first_try(&ds)?;
         assert_eq!(slopes.len(), ds.len(), "every d has an outcome");
         for (&d, slope) in ds.iter().zip(&mut slopes) {
             let is_plain = slope.is_none();

@@ -8,11 +8,30 @@ use crate::backends::BuiltIn;
 use crate::certify::certificate_by_log;
 use crate::crosscheck::{Observer, Panel, Value};
 use crate::kernel::{Label, Place};
-use crate::primes::{is_probable_prime, repeated_prime};
+use crate::primes::{is_probable_prime, primes_of};
 use crate::verification::{Verdict, cross_check};
 
 /// Half a unit in the last place that `--values` promises.
 const LOG_TOLERANCE: f64 = 5e-4;
+
+/// A sound tuned path gives up a few d in a million. A broken one gives no wrong slope, but the
+/// scan would crawl on without a word.
+pub(super) fn enough_slopes(
+    ds: &[u64],
+    slopes: Vec<Option<Slope>>,
+) -> Result<Vec<Option<Slope>>, ScanError> {
+    let given_up = || ds.iter().zip(&slopes).filter(|(_, slope)| slope.is_none());
+    match (given_up().next(), given_up().count()) {
+        (Some((&d, _)), count) if count > 16 + ds.len() / 16 => Err(ScanError::check(
+            d,
+            format!(
+                "the tuned path failed on {count} of {} d; `--plain` does without it",
+                ds.len()
+            ),
+        )),
+        _ => Ok(slopes),
+    }
+}
 
 /// Has the kernel check the very unit that the slope is said to belong to, on every backend.
 pub(super) fn slope(d: u64, Slope { residue, log }: Slope) -> Result<(), ScanError> {
@@ -97,7 +116,7 @@ impl Census {
 /// Below 2⁶⁴ the test for primes is exact.
 pub(super) fn is_of_kind(kind: Kind, d: u64) -> bool {
     match kind {
-        Kind::All => repeated_prime(d.into()).is_none(),
+        Kind::All => primes_of(d.into()).is_sorted_by(|prime, next| prime < next),
         Kind::Mordell => d % 4 == 3 && is_probable_prime(&d.into()),
         Kind::Aac => d % 4 == 1 && is_probable_prime(&d.into()),
     }

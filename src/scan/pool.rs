@@ -12,8 +12,8 @@ use crate::panics::catch_panic;
 const TICK: Duration = Duration::from_millis(200);
 /// How many messages may wait, over all tasks. A batch of `--values` is 300 kB at most.
 const MOST_WAITING: usize = 128;
-/// An unoptimised build of the tuned path has frames of megabytes.
-const STACK_BYTES: usize = 64 << 20;
+/// An unoptimised build of the tuned path needs about a megabyte.
+const STACK_BYTES: usize = 8 << 20;
 
 /// A task's way to its listener.
 pub(super) struct Outbox<'a, M> {

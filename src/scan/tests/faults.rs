@@ -19,7 +19,9 @@ fn scan_with(
 ) -> Result<(Block, Ways), ScanError> {
     let mut members: Vec<u64> = Sieve::new(kind, BLOCK.to).members(BLOCK).collect();
     spoil_list(&mut members);
-    let first_try = |ds: &[u64]| ds.iter().map(|&d| spoil_slope(d, plain::slope(d)?)).collect();
+    let first_try = |ds: &[u64]| {
+        check::enough_slopes(ds, ds.iter().map(|&d| spoil_slope(d, plain::slope(d)?)).collect())
+    };
     decide(kind, BLOCK, members.into_iter(), first_try, &mut |_, _| true).map(Option::unwrap)
 }
 
@@ -57,6 +59,11 @@ fn a_search_that_ends_at_no_unit_or_at_another_fails_the_check() {
     assert_caught(scan_with(Kind::All, |_| (), moved), "no unit has the logarithm");
     let squared = |_, slope: Slope| Some(Slope { log: 2.0 * slope.log, ..slope });
     assert_caught(scan_with(Kind::Mordell, |_| (), squared), "the certified unit has");
+}
+
+#[test]
+fn a_tuned_path_that_gives_up_most_d_fails_the_check() {
+    assert_caught(scan_with(Kind::All, |_| (), |_, _| None), "the tuned path failed on");
 }
 
 #[test]

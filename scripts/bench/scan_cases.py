@@ -1,0 +1,119 @@
+"""Times `pellcheck scan` as a whole process, with its start-up and its checks, beside a peer.
+
+The peer is a scalar scanner in C that is not part of this project, or else PARI's `bnfinit`.
+"""
+
+import json
+import os
+import re
+import statistics
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import processes
+
+ROUNDS = 5
+# The integers in a block of a long run are far more, so its share of checks is smaller.
+COST_WINDOW = 3 * 10**7
+COST_WINDOWS = 10
+OPEN_RANGES = [("mordell", 39028039587479), ("aac", 331914313984493)]
+
+
+@dataclass(frozen=True)
+class Window:
+    name: str
+    kind: str
+    start: int
+    width: int
+
+
+WINDOWS = [
+    Window("all near 10^12", "all", 10**12, 4 * 10**6),
+    Window("primes 3 mod 4 near 3·10^13", "mordell", 3 * 10**13, 10**8),
+    Window("primes 1 mod 4 near 3·10^14", "aac", 3 * 10**14, 10**8),
+]
+
+
+@dataclass(frozen=True)
+class Peer:
+    name: str
+    program: Path | None
+
+
+@dataclass(frozen=True)
+class Case:
+    """Medians. The times are for each d, on one core."""
+
+    seconds: float
+    peer_seconds: float
+    two_cores: float
+
+
+def choose_peer(source: Path, scratch: Path) -> Peer:
+    if not source.exists():
+        return Peer("PARI's `bnfinit`", None)
+    program = scratch / "baseline"
+    subprocess.run(["cc", "-O3", "-march=native", source, "-lm", "-o", program], check=True)
+    return Peer("Baseline", program)
+
+
+def _on_cores(cores: int, command: list[str], text: str = "") -> tuple[str, float]:
+    chosen = ",".join(map(str, sorted(os.sched_getaffinity(0))[:cores]))
+    start = time.perf_counter()
+    done = subprocess.run(
+        ["taskset", "-c", chosen, *command], input=text, capture_output=True, text=True, check=True
+    )
+    return done.stdout, time.perf_counter() - start
+
+
+def _scan(program: list[str], window: Window, cores: int) -> tuple[int, float]:
+    ends = [str(window.start), str(window.start + window.width)]
+    options = ["--kind", window.kind, "--threads", str(cores), "--format", "json"]
+    report, seconds = _on_cores(cores, [*program, *ends, *options])
+    return json.loads(report)["tested"], seconds
+
+
+def _peer_seconds(peer: Peer, window: Window) -> float:
+    """By the peer's own clock, on the start of the window."""
+    if peer.program:
+        ends = [str(window.start), str(window.start + window.width // 10)]
+        report, _ = _on_cores(1, [str(peer.program), window.kind, *ends])
+    else:
+        residue = 3 if window.kind == "mordell" else 1
+        member = "issquarefree(d)" if window.kind == "all" else f"d % 4 == {residue} && isprime(d)"
+        script = (
+            f"d = {window.start}; gettime();"
+            f"for(i = 1, 40, until({member}, d++); bnfunits(bnfinit(x^2 - d, 1)));"
+            'print(25 * gettime(), " us each")\n'
+        )
+        report, _ = _on_cores(1, ["gp", "-q", "-f", "-s", "256M"], script)
+    found = re.search(r"([\d.]+) us each", report)
+    if not found:
+        raise RuntimeError(f"{peer.name} gave no time: {report}")
+    return float(found[1]) / 1e6
+
+
+def measure(program: list[str], window: Window, peer: Peer) -> Case:
+    """The runs take turns, so that a change in the machine's pace meets all alike."""
+    ours, theirs, gains = [], [], []
+    for _ in range(ROUNDS):
+        tested, seconds = _scan(program, window, 1)
+        ours.append(seconds / tested)
+        gains.append(seconds / _scan(program, window, 2)[1])
+        theirs.append(_peer_seconds(peer, window))
+    return Case(*map(statistics.median, (ours, theirs, gains)))
+
+
+def peak_at_the_limit(program: list[str]) -> int:
+    """The sieve's primes and the baby steps both grow with d, and nothing grows with the width."""
+    return processes.peak_bytes([*program, "2e16-2e5", "2e16", "--values", "--threads", "2"])
+
+
+def cost_below(program: list[str], kind: str, end: int) -> tuple[float, float]:
+    """The count and the core-seconds up to `end`, from windows amid equal parts of the range."""
+    starts = [end * (2 * part + 1) // (2 * COST_WINDOWS) for part in range(COST_WINDOWS)]
+    scans = [_scan(program, Window("", kind, start, COST_WINDOW), 1) for start in starts]
+    scale = end / (COST_WINDOW * COST_WINDOWS)
+    return scale * sum(tested for tested, _ in scans), scale * sum(time for _, time in scans)
