@@ -53,6 +53,18 @@ pub(crate) fn check_folder_writable(folder: &Path) -> io::Result<()> {
     check_writable(&nearest.join(".pellcheck-trial"))
 }
 
+/// Opens or makes a regular file that is to be read, and then to grow.
+#[cfg(feature = "num-bigint")]
+pub(crate) fn open_to_append(path: &Path) -> io::Result<File> {
+    let Destination::File(path) = Destination::of(path)? else {
+        return Err(io::Error::other("it is not a regular file"));
+    };
+    if let Ok(existing) = fs::metadata(&path) {
+        replacing::refuse_read_only(&existing)?;
+    }
+    File::options().read(true).append(true).create(true).open(path)
+}
+
 /// A file that takes its name only on [`commit`](Self::commit). On Linux it has no name at all
 /// until then, so even a killed process leaves nothing behind.
 pub(crate) enum NewFile {

@@ -8,12 +8,17 @@ use std::path::Path;
 pub(super) fn check(path: &Path) -> io::Result<()> {
     check_room_in_name(path)?;
     let Ok(existing) = fs::metadata(path) else { return Ok(()) };
-    if is_read_only(&existing) {
-        return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
-    }
+    refuse_read_only(&existing)?;
     // A rename asks only the folder, and so would replace a file that this user may not write.
     let file = File::options().write(true).open(path)?;
     check_removal(path, &file)
+}
+
+pub(super) fn refuse_read_only(file: &fs::Metadata) -> io::Result<()> {
+    if is_read_only(file) {
+        return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
+    }
+    Ok(())
 }
 
 /// On its way the file is called `.NAME.XXXXXX`.

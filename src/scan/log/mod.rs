@@ -3,7 +3,7 @@
 mod line;
 mod read;
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{File, TryLockError};
 use std::io::{self, BufReader, Write};
 use std::path::{Path, PathBuf};
 
@@ -13,6 +13,7 @@ use super::block::Block;
 use super::error::ScanError;
 use super::job::Job;
 use super::kind::Kind;
+use crate::files::open_to_append;
 
 pub(super) struct Log {
     path: PathBuf,
@@ -57,16 +58,7 @@ impl Log {
 }
 
 fn open(path: &Path) -> io::Result<File> {
-    match fs::metadata(path) {
-        Ok(existing) if !existing.is_file() => {
-            return Err(io::Error::other("it is not a regular file"));
-        }
-        Ok(existing) if existing.permissions().readonly() => {
-            return Err(io::Error::other("it is read-only"));
-        }
-        _ => {}
-    }
-    let file = File::options().read(true).append(true).create(true).open(path)?;
+    let file = open_to_append(path)?;
     // Some clusters' file systems have no locks, which is no reason to refuse them.
     match file.try_lock() {
         Err(TryLockError::WouldBlock) => Err(io::Error::other("another scan is writing to it")),
