@@ -14,8 +14,15 @@ pub(super) struct Sieve {
 impl Sieve {
     /// For ranges that end at or before `last`.
     pub fn new(kind: Kind, last: u64) -> Self {
-        let bound = u32::try_from(last.isqrt() + 1).expect("d is within the limit");
-        Self { kind, primes: primes_below(bound).collect() }
+        // The primes up to √last come from this sieve too, as `primes_below` would leave the cache.
+        let (root, mut primes) = (last.isqrt().max(2), vec![2]);
+        let narrow = |n| u32::try_from(n).expect("d is within the limit");
+        for kind in [Kind::Mordell, Kind::Aac] {
+            let small = Self { kind, primes: primes_below(narrow(root.isqrt() + 1)).collect() };
+            primes.extend(small.members(Span { from: 2, to: root }).map(narrow));
+        }
+        primes.sort();
+        Self { kind, primes }
     }
 
     /// Every d of the kind in `span`, which starts at 2 or later, in order.

@@ -12,7 +12,7 @@ use super::product::{Giant, Place, multiply, square};
 use crate::scan::value::{discriminant, spread};
 
 /// The square of the best number of baby steps, over the spread of the estimate. Found by timing.
-const BALANCE: f64 = 22.0;
+const BALANCE: f64 = 16.0;
 /// A search gives up this many standard deviations from the estimate.
 const MOST_SPREADS: f64 = 16.0;
 /// Neighbouring steps overlap by this much, so that rounding leaves no gap between them.
