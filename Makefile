@@ -1,14 +1,16 @@
 # Each target works on its own and installs what it needs, saying so first.
 
 NEED = scripts/need.sh
-SURVEY_BINARY := $(PELLCHECK)
-PELLCHECK = cargo run --release --locked --quiet --
+UNOPTIMISED = --locked --profile unoptimised --features gmp-mpfr-sys/c-no-tests
 
 .PHONY: verify build test proof compare-coq fuzz mutants bench survey toolchain
 
-# Prove the Mordell counterexample on all four backends.
-verify: build
-	@$(PELLCHECK) verify mordell
+# Prove the Mordell counterexample on all four backends. The build is nearly all of the wait, so it
+# skips the optimiser, and GMP's self-test: three other backends confirm each of GMP's values.
+verify: toolchain
+	@echo "Building without optimisation or GMP's self-test; 'make build' does both."
+	cargo build $(UNOPTIMISED)
+	@cargo run $(UNOPTIMISED) --quiet -- verify mordell
 
 # target/release/pellcheck.
 build: toolchain
@@ -39,7 +41,7 @@ mutants: toolchain
 	cargo mutants --cargo-arg=--config \
 	    --cargo-arg='target."cfg(unix)".runner="prlimit --cpu=4 --as=2000000000"' $(ARGS)
 
-# Time pellcheck beside PARI/GP.
+# Time pellcheck beside its peers.
 bench: build
 	@$(NEED) gp python3 venv time
 	python3 -m venv target/bench-venv
@@ -47,10 +49,9 @@ bench: build
 	target/bench-venv/bin/python scripts/bench/run.py $(ARGS)
 
 # Test the current release of each library in adapters/. For example: make survey ARGS='--jobs 2'
-# Make would hand on its own PELLCHECK in place of the caller's.
 survey:
 	@$(NEED) python3
-	PELLCHECK='$(SURVEY_BINARY)' scripts/survey/survey.py $(ARGS)
+	scripts/survey/survey.py $(ARGS)
 
 # rug builds GMP from source, which takes these.
 toolchain:
