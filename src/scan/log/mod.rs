@@ -6,6 +6,7 @@ mod read;
 use std::fs::{File, TryLockError};
 use std::io::{self, BufReader, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 pub(super) use read::Reader;
 
@@ -14,6 +15,9 @@ use super::error::ScanError;
 use super::job::Job;
 use super::kind::Kind;
 use crate::files::open_to_append;
+
+/// A scan that was killed just now may hold its lock a little longer.
+const LOCK_PATIENCE: Duration = Duration::from_secs(2);
 
 pub(super) struct Log {
     path: PathBuf,
@@ -59,9 +63,13 @@ impl Log {
 
 fn open(path: &Path) -> io::Result<File> {
     let file = open_to_append(path)?;
+    let started = Instant::now();
     // Some clusters' file systems have no locks, which is no reason to refuse them.
-    match file.try_lock() {
-        Err(TryLockError::WouldBlock) => Err(io::Error::other("another scan is writing to it")),
-        _ => Ok(file),
+    while let Err(TryLockError::WouldBlock) = file.try_lock() {
+        if started.elapsed() > LOCK_PATIENCE {
+            return Err(io::Error::other("another scan is writing to it"));
+        }
+        std::thread::sleep(LOCK_PATIENCE / 100);
     }
+    Ok(file)
 }
