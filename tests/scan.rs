@@ -91,6 +91,7 @@ fn values_have_a_line_for_each_d() {
 fn bad_input_is_refused_with_its_cause() {
     let folder = Folder::new();
     fs::write(folder.path("file"), "notes").unwrap();
+    fs::write(folder.path("wide"), b"\xff\xfe{\0").unwrap();
     for (line, cause) in [
         ("scan 1 10", "the least d is 2"),
         ("scan -5 10", "the least d is 2"),
@@ -107,6 +108,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("scan 2 9 --log missing/log", "cannot keep a log in missing/log"),
         ("scan 2 9 --log file", "file:1: this is not the header of a pellcheck-scan/1 log"),
         ("merge file", "file:1: this is not the header"),
+        ("merge wide", "wide:1: the file is in UTF-16"),
         ("merge missing", "cannot read missing"),
     ] {
         folder.assert_refused(line, cause);

@@ -14,7 +14,7 @@ use crate::verification::{Verdict, cross_check};
 /// Half a unit in the last place that `--values` promises.
 const LOG_TOLERANCE: f64 = 5e-4;
 
-/// A sound tuned path gives up a few d in a million. A broken one gives no wrong slope, but the
+/// A sound tuned path gives up hardly one d in a million. A broken one gives no wrong slope, but the
 /// scan would crawl on without a word.
 pub(super) fn enough_slopes(
     ds: &[u64],

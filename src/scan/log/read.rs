@@ -40,6 +40,9 @@ impl<'a, R: BufRead> Reader<'a, R> {
                 Ok(Some(job))
             }
             Err(_) if self.is_torn(br#"{"format":"pellcheck-scan/1","#)? => Ok(None),
+            Err(_) if matches!(self.line[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) => {
+                Err(self.flaw("the file is in UTF-16, but a log is in UTF-8"))
+            }
             Err(cause) => Err(self.flaw(cause)),
         }
     }
