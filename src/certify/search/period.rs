@@ -39,8 +39,11 @@ pub(super) fn find_period(ladder: &Ladder, progress: &dyn Fn(Stage)) -> Distance
     let start = ladder.place_near(Distance::from_f64(estimate.centre));
     let mut giants = [(start, up), (start, down)];
     // The upward giant cannot stride over a period, so this ends even if the estimate is wrong.
+    // By Hua's bound R < √Δ·(ln √Δ + 1), it could go further only if the arithmetic were broken.
+    let most_steps = 4.0 * cycle.root * (cycle.root.ln() + 1.0) / reach + 2.0;
     let mut steps = 0;
     loop {
+        assert!((steps as f64) < most_steps, "the giant steps have passed a whole cycle");
         if steps % STEPS_PER_REPORT == 0 {
             progress(Stage::GiantSteps { taken: 2 * steps });
         }
