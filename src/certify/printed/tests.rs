@@ -1,4 +1,4 @@
-//! The texts for gp and SymPy are in the forms that those print. The others follow the manuals.
+//! The texts for gp are in the forms that it prints. The others follow the manuals.
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
