@@ -69,6 +69,15 @@ fn each_find_is_saved_as_a_certificate_that_verifies() {
 }
 
 #[test]
+fn a_find_that_cannot_be_saved_is_not_logged() {
+    let folder = Folder::new();
+    fs::write(folder.path("pellcheck-certificates"), "").unwrap();
+    assert!(folder.succeed("scan 47 47").stderr.contains("warning: a find would end the run"));
+    folder.assert_refused("scan 46 46 --log log", "cannot write pellcheck-certificates/d46.yaml");
+    assert_eq!(folder.read("log").lines().count(), 1);
+}
+
+#[test]
 fn both_ends_are_included() {
     let folder = Folder::new();
     for (range, tested, found) in [("46 46", 1, 1), ("44 45", 0, 0), ("47 47", 1, 0), ("2 3", 2, 0)]
@@ -101,7 +110,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("scan 2 9 --threads 0", "0 is not in 1.."),
         ("scan 2 9 --shard 3/2", "write I/N"),
         ("scan 2 9 --values --format json", "cannot be used with"),
-        ("scan 2 9 --certificates file", "cannot save certificates in file"),
+        ("scan 2 9 --certificates file", "cannot write file"),
         ("scan 2 9 --log .", "it names a folder"),
         ("scan 2 9 --log -", "it is not a regular file"),
         ("scan 2 9 --log /dev/full", "it is not a regular file"),

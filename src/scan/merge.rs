@@ -55,7 +55,6 @@ pub(crate) fn merge<L: Listener>(
     settings: &Settings,
     listener: &mut L,
 ) -> Result<Merged, L::Error> {
-    settings.check_folder()?;
     let (mut merged, mut entries) = read(paths)?;
     entries.sort_by_key(|entry| entry.block.span);
     merged.overlaps = overlaps(&entries)?;

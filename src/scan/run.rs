@@ -14,7 +14,7 @@ use super::log::Log;
 use super::pool::{Outbox, in_order};
 use super::tuned::Vectors;
 use super::value::{Slope, odd_part};
-use crate::files::{check_folder_writable, write_atomically};
+use crate::files::write_atomically;
 
 /// How to scan. None of it changes a result.
 pub(crate) struct Settings {
@@ -70,7 +70,6 @@ pub(crate) fn run<L: Listener>(
     settings: &Settings,
     listener: &mut L,
 ) -> Result<Summary, L::Error> {
-    settings.check_folder()?;
     let mut summary =
         Summary { vectors: settings.vectors().map(Vectors::name), ..Summary::default() };
     let (mut job, mut done, mut size_done) = (job, Vec::new(), 0);
@@ -108,11 +107,6 @@ impl Settings {
 
     pub fn certificate_of(&self, d: u64) -> PathBuf {
         self.certificates.join(format!("d{d}.yaml"))
-    }
-
-    pub(super) fn check_folder(&self) -> Result<(), ScanError> {
-        let folder = &self.certificates;
-        check_folder_writable(folder).map_err(ScanError::file("save certificates in", folder))
     }
 
     /// Proves each find anew, as it may come from a log.

@@ -33,7 +33,7 @@ pub(in crate::cli) struct Args {
 pub(in crate::cli) fn run(Args { logs, sample, seed, options }: Args) -> Result<Exit, CliError> {
     // Short enough to type, and for any reader of JSON.
     let seed = seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
-    let settings = options.settings();
+    let settings = options.settings()?;
     let merged = merge(&logs, (sample, seed), &settings, &mut Display::new(false))?;
     match options.format {
         Format::Json => output::print_json(&report::merge_as_json(&merged, seed, &settings))?,

@@ -12,6 +12,7 @@ use progress::Display;
 
 use super::choice::Format;
 use super::{CliError, Exit, output, typed};
+use crate::files::check_folder_writable;
 use crate::scan::{self, Job, Kind, LIMIT, ScanError, Settings, Span};
 use crate::stress::Shard;
 use crate::text::grouped;
@@ -60,22 +61,28 @@ struct Options {
     /// Take the plain path, which is far slower and uses no vector instructions
     #[arg(long)]
     plain: bool,
-    /// Save the certificate of each d that is found here
-    #[arg(long, value_name = "FOLDER", default_value = "pellcheck-certificates")]
-    certificates: PathBuf,
+    /// Save the certificate of each d that is found here [default: ./pellcheck-certificates]
+    #[arg(long, value_name = "FOLDER")]
+    certificates: Option<PathBuf>,
     /// The form of the report
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
 }
 
 impl Options {
-    fn settings(&self) -> Settings {
-        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
-        Settings {
-            threads: self.threads.unwrap_or_else(cores),
-            is_plain: self.plain,
-            certificates: self.certificates.clone(),
+    fn settings(&self) -> Result<Settings, CliError> {
+        let certificates = self.certificates.clone().unwrap_or("pellcheck-certificates".into());
+        if let Err(error) = check_folder_writable(&certificates) {
+            let error = output::cannot_write(&certificates, &error);
+            if self.certificates.is_some() {
+                return Err(error);
+            }
+            // Most scans find nothing, and then need no folder.
+            output::diagnostic(&format!("warning: a find would end the run: {}", error.message));
         }
+        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+        let threads = self.threads.unwrap_or_else(cores);
+        Ok(Settings { threads, is_plain: self.plain, certificates })
     }
 }
 
@@ -106,7 +113,7 @@ pub(super) fn run(
         )));
     }
     let job = Job::new(kind, Span { from, to }, shard.unwrap_or_default());
-    let settings = options.settings();
+    let settings = options.settings()?;
     let summary = scan::run(job, log.as_deref(), &settings, &mut Display::new(values))?;
     if values {
         if summary.resumed > 0 {
