@@ -1,4 +1,4 @@
-"""Times pellcheck beside PARI/GP in one run and prints Markdown tables. Use `make bench`."""
+"""Times pellcheck beside its peers in one run and prints Markdown tables. Use `make bench`."""
 
 import argparse
 import tempfile

@@ -15,7 +15,7 @@ from pathlib import Path
 import processes
 
 ROUNDS = 5
-# The integers in a block of a long run are far more, so its share of checks is smaller.
+# A long run has longer blocks, and so a smaller share of checks: the projection errs upwards.
 COST_WINDOW = 3 * 10**7
 COST_WINDOWS = 10
 OPEN_RANGES = [("mordell", 39028039587479), ("aac", 331914313984493)]
