@@ -2,6 +2,8 @@
 //!
 //! The reduced principal ideals form a cycle that closes at each unit. Every place on it carries
 //! the slope of the element that leads there, so two places with one ideal give a unit's slope.
+//!
+//! The modulus is below 2⁵⁵, so a sum of two products of residues fits 128 bits.
 
 use std::f64::consts::LN_2;
 use std::sync::LazyLock;
