@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use common::Outcome;
+use common::{Outcome, finish};
 use serde_json::json;
 
 /// A folder to run in, since finds are saved there.
@@ -27,7 +27,7 @@ impl Folder {
     }
 
     fn run(&self, line: &str) -> Outcome {
-        outcome(self.command(line))
+        finish(&mut self.command(line))
     }
 
     fn succeed(&self, line: &str) -> Outcome {
@@ -48,12 +48,6 @@ impl Folder {
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap_or_default()
     }
-}
-
-fn outcome(mut command: Command) -> Outcome {
-    let output = command.output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|s| String::from_utf8(s).unwrap());
-    Outcome { code: output.status.code().unwrap_or(-1), stdout, stderr }
 }
 
 #[test]
@@ -221,7 +215,7 @@ fn a_scan_that_runs_out_of_room_fails_and_then_resumes() {
     // Files may have one block of 512 bytes.
     let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" scan 500 600 --log cramped";
     cramped.args(["-c", script, env!("CARGO_BIN_EXE_pellcheck")]).current_dir(&folder.0);
-    let Outcome { code, stdout, stderr } = outcome(cramped);
+    let Outcome { code, stdout, stderr } = finish(&mut cramped);
     assert!(code == 2 && stdout.is_empty() && stderr.contains("cannot write cramped"), "{stderr}");
 
     let report = folder.run("merge cramped --sample 0").stdout;

@@ -42,11 +42,6 @@ pub(super) fn run(_: Args) -> Result<super::Exit, super::CliError> {
 
 #[cfg(feature = "num-bigint")]
 mod finder {
-    use std::io::{self, Read};
-    use std::time::Duration;
-
-    use indicatif::{ProgressBar, ProgressFinish};
-
     use super::Args;
     use crate::certificate::Decimal;
     use crate::certify::{
@@ -55,12 +50,11 @@ mod finder {
     };
     use crate::cli::input::Input;
     use crate::cli::output::{self, GOOD};
-    use crate::cli::{CliError, Exit};
+    use crate::cli::{CliError, Exit, spinner};
+    use crate::files::read_past;
     use crate::text::{grouped, shorten_numbers};
     use crate::verification::theorem;
 
-    /// A quicker run shows no progress.
-    const QUIET_TIME: Duration = Duration::from_millis(200);
     /// In digits. Nobody will factor a longer number.
     const LONGEST_TO_FACTOR: usize = 1_000;
 
@@ -68,7 +62,9 @@ mod finder {
         if let Some(path) = &args.output {
             output::refuse_overwrite(path, args.unit.as_slice())?;
         }
-        let input = args.unit.as_ref().map(|path| Input::read_by(path, start)).transpose()?;
+        // A file that is too long need not end the run.
+        let read = |path| Input::read_by(path, |source| read_past(source, MAX_UNIT_BYTES));
+        let input = args.unit.as_deref().map(read).transpose()?;
         let (d, _) = &args.d;
         let certified = match find(&args, input.as_ref()) {
             Err(error) if input.is_some() && error.leaves_the_search() && is_within_search(d) => {
@@ -90,25 +86,13 @@ mod finder {
         Ok(Exit::Success)
     }
 
-    /// One byte past the limit shows that a file is too long, which need not end the run.
-    fn start(source: &mut dyn Read) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        source.take(MAX_UNIT_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
-    }
-
     fn find(args: &Args, input: Option<&Input>) -> Result<Certified, CertifyError> {
         let (d, factors_of_d) = &args.d;
         let factors = args.factors.iter().chain([factors_of_d]).flat_map(|list| list.0.clone());
         let unit = input.map(|input| PrintedUnit::read(&input.bytes)).transpose()?;
         let given = unit.map(|unit| Given { unit, factors: factors.collect() });
-        // It draws nothing unless standard error is a terminal.
-        let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
-        let progress = |stage: Stage| {
-            if spinner.elapsed() > QUIET_TIME {
-                spinner.set_message(stage.to_string());
-                spinner.tick();
-            }
-        };
+        let spinner = spinner::new();
+        let progress = |stage: Stage| spinner::show(&spinner, || stage.to_string());
         certify(d, given.as_ref(), args.limit.max_work, &progress)
     }
 

@@ -11,6 +11,8 @@ mod output;
 mod replay;
 #[cfg_attr(not(feature = "num-bigint"), path = "scan/absent.rs")]
 mod scan;
+#[cfg(feature = "num-bigint")]
+mod spinner;
 mod stress;
 mod typed;
 mod unit;

@@ -13,12 +13,18 @@ use atomic_write_file::AtomicWriteFile;
 
 use destination::Destination;
 
-/// Reads to the end, unless that takes more than `limit` bytes: the source may be endless.
-pub(crate) fn read_limited(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
+/// Reads at most one byte past `limit`, which shows that a source is too long: it may be endless.
+pub(crate) fn read_past(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source
         .take(u64::try_from(limit).unwrap_or(u64::MAX).saturating_add(1))
         .read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Reads to the end, unless that takes more than `limit` bytes.
+pub(crate) fn read_limited(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
+    let bytes = read_past(source, limit)?;
     if bytes.len() > limit {
         let cause = format!("the input passes the limit of {} MiB", limit >> 20);
         return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));

@@ -35,7 +35,7 @@ pub(super) fn slope(d: u64) -> Option<Slope> {
     Some(Slope { residue, log: unit.position })
 }
 
-pub(super) fn euler_sum(d: u64) -> i16 {
+fn euler_sum(d: u64) -> i16 {
     /// Each prime, with its terms for the symbols −1, 0 and 1.
     static TERMS: LazyLock<Vec<(u32, [i16; 3])>> = LazyLock::new(|| {
         let terms = |prime| (prime, [-1, 0, 1].map(|symbol| euler_term(prime, symbol)));

@@ -6,7 +6,7 @@ use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::common::{Outcome, pellcheck};
+use crate::common::{finish, pellcheck};
 
 /// Each option that names an output file. The work of all these fails, and in other words.
 const DOOMED: &[&str] = &[
@@ -79,13 +79,6 @@ impl Folder {
         }
         assert_eq!(self.names(), before);
     }
-}
-
-fn finish(command: &mut Command) -> Outcome {
-    let output = command.output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    let code = output.status.code().unwrap();
-    Outcome { code, stdout: text(output.stdout), stderr: text(output.stderr) }
 }
 
 #[track_caller]

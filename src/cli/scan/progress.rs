@@ -1,30 +1,25 @@
 //! What a scan shows while it runs: its values, and its rate and time left.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressFinish};
+use indicatif::ProgressBar;
 
-use crate::cli::{CliError, output};
+use crate::cli::{CliError, output, spinner};
 use crate::scan::{Listener, Progress};
 use crate::text::grouped;
 
-/// A quicker run shows no progress on a terminal.
-const QUIET_TIME: Duration = Duration::from_millis(200);
-/// Elsewhere progress comes as lines, whose pause doubles from the first of these to the second.
+/// Without a terminal progress comes as lines, whose pause doubles from the first to the second.
 const PAUSES: [Duration; 2] = [Duration::from_secs(2), Duration::from_secs(600)];
 
 pub(super) struct Display {
     wants_values: bool,
-    /// It is hidden unless standard error is a terminal.
     spinner: ProgressBar,
-    started: Instant,
     next_line: Duration,
 }
 
 impl Display {
     pub fn new(wants_values: bool) -> Display {
-        let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
-        Display { wants_values, spinner, started: Instant::now(), next_line: PAUSES[0] }
+        Display { wants_values, spinner: spinner::new(), next_line: PAUSES[0] }
     }
 }
 
@@ -40,13 +35,12 @@ impl Listener for Display {
     }
 
     fn progress(&mut self, progress: Progress) {
-        let elapsed = self.started.elapsed();
-        if progress.passed == 0 || elapsed < QUIET_TIME {
+        let elapsed = self.spinner.elapsed();
+        if progress.passed == 0 {
             return;
         }
         if !self.spinner.is_hidden() {
-            self.spinner.set_message(describe(progress, elapsed));
-            self.spinner.tick();
+            spinner::show(&self.spinner, || describe(progress, elapsed));
         } else if elapsed >= self.next_line {
             output::diagnostic(&describe(progress, elapsed));
             self.next_line = elapsed + elapsed.min(PAUSES[1]);

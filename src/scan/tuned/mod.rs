@@ -67,7 +67,7 @@ impl Vectors {
 }
 
 pub(super) struct Tuned {
-    pub vectors: Vectors,
+    vectors: Vectors,
     euler: euler::Tables,
 }
 
