@@ -1,8 +1,9 @@
 //! What a library that is compiled into this build provides beyond the public traits.
 
-use super::{Backend, Extended};
+use crate::backend::Backend;
 use crate::number::Number;
-use crate::operations::{Answer, Case};
+use crate::tester::extended::Extended;
+use crate::tester::runner::Quirks;
 
 /// A backend whose integers can be built from a machine word and read as a list of them, for
 /// values too long to compare in decimal.
@@ -21,27 +22,10 @@ pub(super) fn exported(negative: bool, words: Vec<u64>) -> Number {
 }
 
 pub(crate) trait Shipped: Binary + Extended {
-    const LIMITS: Limits;
-
-    /// Faults of the pinned release. They are reported, and fail no run.
-    const KNOWN: &[KnownFault];
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
     /// The longest unit that `unit` expands on it, in minutes and under a gigabyte.
-    pub unit_digits: u64,
-    /// Set for a library that is slow by design: the most 64-bit limbs that `stress` gives it.
-    pub slow_past_limbs: Option<usize>,
-}
+    const UNIT_DIGITS: u64;
 
-/// An entry describes its fault exactly, so that it cannot hide another one, and names one
-/// release, so that an upgrade or a patched checkout has to face it again.
-#[derive(Debug)]
-pub(crate) struct KnownFault {
-    pub version: &'static str,
-    pub is_this: fn(&Case, &Answer) -> bool,
-    pub description: &'static str,
+    const QUIRKS: Quirks = Quirks::NONE;
 }
 
 #[cfg(test)]

@@ -1,35 +1,26 @@
-//! The arithmetic: the traits, a folder for each library, and a reference that uses none.
+//! The built-in libraries, a folder for each, and a reference that uses none.
 //!
 //! A further library needs its folder, and a line in the list below.
 
-mod backend;
 mod built_in;
-mod call;
-mod extended;
 #[cfg(feature = "ibig")]
 pub(crate) mod ibig;
 #[cfg(test)]
 pub(crate) mod laws;
-mod library;
 #[cfg(feature = "num-bigint")]
 pub(crate) mod num_bigint;
-mod operand;
 #[cfg(any(feature = "num-bigint", feature = "ibig", feature = "rug"))]
 mod operators;
-mod output;
 #[cfg(feature = "rug")]
 pub(crate) mod rug;
 pub(crate) mod schoolbook;
 
-pub use backend::Backend;
+use std::sync::Arc;
+
+use crate::backend::{Backend, Identity};
+use crate::tester::runner::{Linked, Quirks};
+pub(crate) use built_in::Binary;
 use built_in::Shipped;
-pub(crate) use built_in::{Binary, KnownFault, Limits};
-pub use call::Call;
-pub(crate) use call::Source;
-pub use extended::Extended;
-pub use library::{Description, Library};
-pub(crate) use operand::Operands;
-pub(crate) use output::Output;
 
 /// Defines [`BuiltIn`] and `with_backend!`. `$d` is a dollar sign, for the inner macro.
 macro_rules! built_ins {
@@ -71,17 +62,22 @@ built_ins! { $
     "schoolbook" schoolbook::Schoolbook,
 }
 
-fn particulars<L: Shipped>(_: &L) -> (Limits, &'static [KnownFault]) {
-    (L::LIMITS, L::KNOWN)
+fn particulars<L: Shipped>(_: &L) -> (u64, Quirks) {
+    (L::UNIT_DIGITS, L::QUIRKS)
 }
 
 impl BuiltIn {
-    pub(crate) fn limits(self) -> Limits {
+    pub(crate) fn unit_digits(self) -> u64 {
         with_backend!(self, |backend| particulars(&backend).0)
     }
 
-    pub(crate) fn known_faults(self) -> &'static [KnownFault] {
+    pub(crate) fn quirks(self) -> Quirks {
         with_backend!(self, |backend| particulars(&backend).1)
+    }
+
+    /// As a library for the tester.
+    pub(crate) fn linked(self) -> Linked {
+        with_backend!(self, |library| Linked::new(Arc::new(library), self.quirks()))
     }
 
     pub(crate) fn name(self) -> String {
@@ -90,31 +86,5 @@ impl BuiltIn {
 
     pub(crate) fn identity(self) -> Identity {
         with_backend!(self, |backend| Identity::of(&backend))
-    }
-}
-
-/// What a report says about a backend.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
-pub(crate) struct Identity {
-    pub name: String,
-    pub version: String,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub composed: Vec<String>,
-}
-
-impl Identity {
-    pub(crate) fn of(backend: &impl Backend) -> Self {
-        Identity { name: backend.name(), version: backend.version(), composed: backend.composed() }
-    }
-}
-
-impl std::fmt::Display for Identity {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} {}", self.name, self.version)?;
-        if !self.composed.is_empty() {
-            let lacking = self.composed.join(", ");
-            write!(f, " (built from its other operations: {lacking})")?;
-        }
-        Ok(())
     }
 }

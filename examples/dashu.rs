@@ -1,5 +1,5 @@
 //! pellcheck's stress test on dashu-int. In your own crate this is a file in `tests/`;
-//! docs/outside-libraries.md has the dev-dependency.
+//! docs/from-rust.md has the dev-dependency.
 
 use std::cmp::Ordering;
 

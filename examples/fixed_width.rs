@@ -1,5 +1,5 @@
 //! pellcheck's stress test on a type of fixed width, here Rust's own `u128`. In your own crate this
-//! is a file in `tests/`; docs/outside-libraries.md has the dev-dependency.
+//! is a file in `tests/`; docs/from-rust.md has the dev-dependency.
 
 use pellcheck::{Call, Description, Library, Plan, calls, conformance};
 

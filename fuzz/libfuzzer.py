@@ -84,6 +84,18 @@ def scratch_folder() -> Iterator[Path]:
         yield Path(folder)
 
 
+def constants_in(program: Path) -> bytes:
+    """A dictionary of the 64-bit constants in x86-64 code, for `pellcheck::fuzz` to use as limbs.
+
+    libFuzzer alone takes millions of runs to put one in the right place. A few false ones, and
+    other processors' code, do no harm.
+    """
+    code = program.read_bytes()
+    constants = sorted(set(re.findall(rb"(?s)[\x48\x49][\xb8-\xbf](.{8})", code)))
+    words = ("".join(f"\\x{byte:02x}" for byte in constant) for constant in constants[:8000])
+    return "".join(f'"limb={word}"\n' for word in words).encode() if b"limb=" in code else b""
+
+
 def inputs_in(folder: Path) -> list[Path]:
     return [path for path in folder.rglob("*") if path.is_file()]
 
@@ -165,10 +177,12 @@ class Program:
         corpus.mkdir(parents=True, exist_ok=True)
         folders = [corpus, self.target.folder("seeds"), self.target.folder("regressions")]
         arguments = [f"-seed={seed}", "-print_final_stats=1"]
-        if self.target.dictionary:
-            arguments.append(f"-dict={self.target.dictionary}")
         arguments += [str(folder) for folder in folders if folder.is_dir()]
         with scratch_folder() as scratch:
+            own = self.target.dictionary
+            if words := own.read_bytes() if own else constants_in(self.path):
+                (scratch / "words").write_bytes(words)
+                arguments.append(f"-dict={scratch / 'words'}")
             clock = Clock(seconds, self.grace, scratch / "stop")
             # This ends the program only if the campaign is killed.
             arguments.append(f"-max_total_time={seconds + CORPUS_SECONDS + 2 * self.grace}")

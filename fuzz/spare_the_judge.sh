@@ -3,7 +3,7 @@
 # and the judge's coverage and comparisons would then drown those of the library under test.
 # This builds pellcheck itself as usual. Cargo does not notice a wrapper, so clean after a change.
 case " $* " in
-*" --crate-name pellcheck "*)
+*" --crate-name pellcheck "* | *" --crate-name pellcheck_tester "*)
     for argument; do
         shift
         case $argument in

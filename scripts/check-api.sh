@@ -4,7 +4,7 @@
 # [default: those that users have built on]. The first run builds that tool under target/.
 set -eu
 cd "$(dirname "$0")/.."
-[ $# -gt 0 ] || set -- a83434d e8ffce3
+[ $# -gt 0 ] || set -- a83434d e8ffce3 5009029
 
 # It reads rustdoc's JSON, whose format changes, so a newer Rust may need a newer release.
 release=0.51.0
@@ -24,7 +24,7 @@ for commit in "$@"; do
     mkdir "$scratch/$commit"
     git archive "$commit" | tar -x -C "$scratch/$commit"
     # Only `calls!` uses this method. Its `impl` is hidden, which the tool overlooks.
-    find "$scratch/$commit/backends" -name call.rs \
+    find "$scratch/$commit/backends" "$scratch/$commit/src" -name call.rs \
         -exec sed -i 's/pub fn __output/#[doc(hidden)] &/' {} +
     # The version number must not excuse a break, so the release is declared to be a minor one.
     "$tools/bin/cargo-semver-checks" semver-checks --release-type minor --default-features \

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs pellcheck from its package with rug, and from git without, and runs each outside the
-# checkout. Then builds a crate that depends on it, by path and by git. Debug builds keep this quick.
+# checkout. Then builds a crate that depends on the tester, by path and by git. All in debug builds.
 set -eu
 cd "$(dirname "$0")/.."
 repository=$PWD
@@ -30,30 +30,36 @@ check() {
 check 4 --path pellcheck-*
 check 3 --git "file://$repository" pellcheck --no-default-features --features num-bigint,ibig
 
-# Usage: depend SOURCE CARGO-COMMAND
-# Makes the fixed-width example the test of a crate that depends on pellcheck as the manual says.
+# Usage: depend CARGO-COMMAND DEPENDENCY
+# Makes the manual's example the test of a crate with that dependency.
 depend() {
     rm -rf dependent
     mkdir -p dependent/src dependent/tests
     : >dependent/src/lib.rs
-    sed 's/^pub(crate) fn main()/#[test]\nfn conforms()/' "$repository/examples/fixed_width.rs" \
-        >dependent/tests/conforms.rs
+    awk '/^```/ { inside = 0 } /^\/\/ tests\/conforms.rs/ { inside = 1 } inside' \
+        "$repository/docs/from-rust.md" >dependent/tests/conforms.rs
     cat >dependent/Cargo.toml <<END
 [package]
 name = "dependent"
 edition = "2024"
 
 [dev-dependencies]
-pellcheck = { $1, default-features = false }
+pellcheck = { $2 }
 
 # As in pellcheck itself, so that what is built already can be used again.
 [profile.dev]
 debug = "line-tables-only"
 package."*".debug = false
 END
-    cargo "$2" --manifest-path dependent/Cargo.toml --target-dir "$repository/target" --test conforms
+    (cd dependent && cargo "$1" --target-dir "$repository/target" --test conforms)
 }
 
-depend "path = \"$(echo "$scratch"/pellcheck-*)\"" test >report
+commit="git = \"file://$repository\", rev = \"$(git -C "$repository" rev-parse HEAD)\""
+depend check "path = \"$(echo "$scratch"/pellcheck-*)\", default-features = false"
+depend check "package = \"pellcheck-tester\", $commit"
+depend test "package = \"pellcheck-tester\", path = \"$repository/tester\"" >report
 grep 'test result: ok. 1 passed' report
-depend "git = \"file://$repository\", rev = \"$(git -C "$repository" rev-parse HEAD)\"" check
+
+crates=$(cd dependent && cargo tree --prefix none | cut -d ' ' -f 1,2 | sort -u | grep -vc '^dependent')
+echo "pellcheck-tester brings $crates crates, itself included"
+[ "$crates" -le 30 ]

@@ -53,13 +53,14 @@ build_crate() {
         version=$(cd / && cargo info --quiet --color never "$crate" | awk '/^version:/ { print $2 }') ||
             return 2
     fi
-    home=$(home_of "$crate" "$version" "$package"/{Cargo.toml,build.rs,src/*.rs} \
-        "$package/src/bin/${crate//-/_}"*)
+    home=$(home_of "$crate" "$version" "$package"/{Cargo.toml,build.rs,src} "$root"/{src,tester/lib.rs})
     if [[ ! -x $home/adapter ]]; then
         mkdir -p "$home"
-        cp -r "$package"/{build.rs,src} "$home"
+        cp -r "$package"/{build.rs,examples,src} "$home"
         # Another library might bring in a second release of this one.
-        awk -v crate="$crate" '!/optional = true/ || $1 == crate' "$package/Cargo.toml" >"$home/Cargo.toml"
+        awk -v crate="$crate" '!/optional = true/ || $1 == crate' "$package/Cargo.toml" |
+            sed 's|"../../tester"|"../../pellcheck/tester"|' >"$home/Cargo.toml"
+        ln -sfn "$root" "$work/pellcheck"
         (
             cd "$home" &&
                 # Unlike a version requirement, --precise accepts a yanked release.

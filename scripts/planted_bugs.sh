@@ -42,10 +42,19 @@ search() {
     fi
 }
 
+# The targets that have passed without a bug.
+clean=
+
 # Usage: plant NAME TARGET FILE SED-SCRIPT
 plant() {
     echo "== $1"
     fresh_copy
+    # A finding that is there without any bug would pass for this one.
+    case $clean in
+        *"[$2]"*) ;;
+        *) search "$2" || { echo "error: the search fails without a bug" >&2 && exit 2; } ;;
+    esac
+    clean="${clean}[$2]"
     git show "HEAD:$3" | sed "$4" >"$scratch/copy/$3"
     if git show "HEAD:$3" | cmp -s - "$scratch/copy/$3"; then
         echo "error: $3 has changed, so the bug could not be planted" >&2
@@ -59,33 +68,23 @@ plant() {
     fi
 }
 
-# A difference that is there without any bug would pass for a finding.
-if [ "$finder" = coq ]; then
-    echo "== No bug"
-    fresh_copy
-    search soundness || exit 2
-fi
-
 if [ "$finder" = scan ]; then
-    echo "== No bug"
-    fresh_copy
-    search "" || exit 2
-    plant "A wrong sign in the tuned composition" "" src/scan/tuned/product.rs \
+    plant "A wrong sign in the tuned composition" "" src/search/scan/tuned/product.rs \
         's/let half_difference = giant.b - half_sum/let half_difference = half_sum - giant.b/'
-    plant "A wrong sign in the plain composition" "--plain --kind aac" src/cycle.rs \
+    plant "A wrong sign in the plain composition" "--plain --kind aac" src/search/cycle.rs \
         's/orientation \* middle/-orientation * middle/'
-    plant "A slope that a squaring does not double" "" src/scan/exact.rs \
+    plant "A slope that a squaring does not double" "" src/search/scan/exact.rs \
         's/self.numerator.checked_mul(2)/self.numerator.checked_mul(1)/'
-    plant "A slope that conjugation does not negate" "--plain --kind aac" src/scan/plain.rs \
+    plant "A slope that conjugation does not negate" "--plain --kind aac" src/search/scan/plain.rs \
         's/x.above.negm(&self.modulus)/x.above/'
-    plant "A sieve that strikes the wrong class" "--kind mordell" src/scan/sieve.rs \
+    plant "A sieve that strikes the wrong class" "--kind mordell" src/search/scan/sieve.rs \
         's/first % 4 \* prime/first % 4/'
     exit
 fi
 
 plant "A lost carry when a column is exactly the base" arithmetic backends/schoolbook/natural.rs \
     '0,/(column \/ BASE,/s//(u64::from(column > BASE),/'
-plant "No comparison of the sides" soundness src/kernel/unit.rs \
+plant "No comparison of the sides" soundness src/verifier/kernel/unit.rs \
     's/if \*sum != conjugate_sum/if false/'
-plant "No size bound" soundness src/kernel/not_a_power.rs \
+plant "No size bound" soundness src/verifier/kernel/not_a_power.rs \
     's/if z.two() \* &bound >= \*p/if false/'

@@ -10,54 +10,50 @@
 //! ```
 //!
 //! The features `num-bigint`, `ibig` and `rug` each add a backend to the schoolbook reference.
-//! To test a library of your own, implement [`Library`], or [`Backend`] and [`Extended`], and call
-//! [`conformance`] or [`fuzz`].
+//! To test a library of your own, depend on the far lighter `pellcheck-tester`. Its items, such as
+//! [`Library`] and [`conformance`], are here too.
 
 // The fuzz targets leave out the command line, which shortens their build.
 #![cfg_attr(fuzzing, allow(dead_code, unused_imports))]
 
-mod api;
-mod audit;
+mod backend;
 #[path = "../backends/mod.rs"]
 mod backends;
-mod certificate;
-#[cfg(feature = "num-bigint")]
-mod certify;
 #[cfg(not(fuzzing))]
 mod cli;
-mod crosscheck;
-#[cfg(feature = "num-bigint")]
-mod cycle;
-mod explain;
-mod export;
+mod encoding;
 mod expression;
 mod files;
-#[cfg(any(test, fuzzing))]
-#[doc(hidden)]
-pub mod fuzzing;
-mod kernel;
 mod number;
-mod operands;
-mod operations;
-mod outside;
 mod panics;
 #[cfg(feature = "num-bigint")]
 mod primes;
-#[cfg(all(feature = "num-bigint", not(fuzzing)))]
-mod scan;
+#[cfg(feature = "num-bigint")]
+mod search;
+mod shard;
+mod spelling;
+mod tester;
 #[cfg(any(test, fuzzing))]
-mod small_field;
-mod stress;
-mod subject;
+mod tests;
 mod text;
-mod unit;
-mod verification;
+mod verifier;
 mod watch;
 
-pub use api::{Theorem, VerifyError, verify, verify_with};
-pub use backends::{Backend, Call, Description, Extended, Library};
-pub use operations::Operation;
-pub use stress::{Plan, conformance, fuzz};
+pub use backend::Backend;
+pub use tester::extended::Extended;
+pub use tester::fuzz::fuzz;
+pub use tester::library::{Call, Description, Library};
+pub use tester::operations::Operation;
+pub use tester::serve::serve;
+pub use tester::stress::{Plan, conformance};
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub use tests::oracles as fuzzing;
+pub use verifier::api::{Theorem, VerifyError, verify, verify_with};
+
+/// The libraries that the tester asks for a second opinion on a finding.
+const WITNESSES: fn() -> Vec<tester::runner::Linked> =
+    || backends::BuiltIn::ALL.iter().map(|backend| backend.linked()).collect();
 
 /// The `pellcheck` program. It is public only so that the binary can call it.
 #[cfg(not(fuzzing))]

@@ -1,42 +1,128 @@
-//! The modules import in one direction only, and the kernel imports next to nothing.
+//! The wings stay apart, modules import in one direction only, and the kernel imports next to
+//! nothing. `docs/architecture.md` has the drawing.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-/// The top-level modules that the code at this path names, leaving out comments and tests.
-fn imports(path: &Path) -> BTreeSet<String> {
-    if path.file_stem().is_some_and(|stem| stem == "tests") {
-        return BTreeSet::new();
-    } else if path.is_dir() {
-        return path
-            .read_dir()
-            .unwrap()
-            .flat_map(|entry| imports(&entry.unwrap().path()))
-            .collect();
-    } else if path.extension().is_none_or(|extension| extension != "rs") {
-        return BTreeSet::new();
+const WINGS: [&str; 3] = ["verifier", "search", "tester"];
+
+type Graph = BTreeMap<String, BTreeSet<String>>;
+
+/// The paths that a tree such as `a::{b, c::{d, e}}` stands for, at the start of the text.
+fn expand(text: &mut &str, stem: &str) -> Vec<String> {
+    let end = text.find(|c: char| !c.is_alphanumeric() && !"_:".contains(c)).unwrap_or(text.len());
+    let path = format!("{stem}{}", &text[..end]);
+    *text = &text[end..];
+    if !path.ends_with("::") || !text.starts_with('{') {
+        return vec![path];
     }
-    let text = fs::read_to_string(path).unwrap();
-    let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
-    let paths = code.flat_map(|line| line.split("crate::").skip(1));
+    let mut paths = Vec::new();
+    while !text.starts_with('}') {
+        *text = text[1..].trim_start();
+        paths.extend(expand(text, &path));
+        *text = &text[text.find([',', '}']).unwrap()..];
+    }
+    *text = &text[1..];
     paths
-        .map(|path| path.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect())
-        .collect()
+}
+
+/// Every path from `crate` or `super` in a module's source, without comments and tests.
+fn imports(module: &str, source: &str) -> Vec<String> {
+    let source = source.split("mod tests {").next().unwrap();
+    let lines = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+    let code = Vec::from_iter(lines).join("\n");
+    let starts = code.match_indices("crate::").chain(code.match_indices("super::"));
+    let starts = starts.filter(|(at, _)| !code[..*at].ends_with([':', '$']));
+    let resolve = |path: String| {
+        let mut segments = Vec::from_iter(module.split("::"));
+        for segment in path.split("::") {
+            match segment {
+                "crate" => segments.clear(),
+                "super" => _ = segments.pop(),
+                _ => segments.push(segment),
+            }
+        }
+        segments.join("::")
+    };
+    starts.flat_map(|(at, _)| expand(&mut &code[at..], "")).map(resolve).collect()
+}
+
+/// A top-level module, or a module of a wing.
+fn part(path: &str) -> String {
+    // An exported macro is named from the root, wherever it is defined.
+    let path = if path == "calls" { "tester::library" } else { path };
+    let depth = if WINGS.contains(&top(path)) { 2 } else { 1 };
+    Vec::from_iter(path.split("::").take(depth)).join("::")
+}
+
+fn top(path: &str) -> &str {
+    path.split("::").next().unwrap()
+}
+
+fn add_files(graph: &mut Graph, folder: &Path, parent: &str) {
+    for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let module = if name == "mod" { parent.into() } else { format!("{parent}::{name}") };
+        let module = module.trim_start_matches("::");
+        if matches!(name, "tests" | "lib" | "main") {
+            continue;
+        } else if path.is_dir() {
+            add_files(graph, &path, module);
+        } else if path.extension() == Some("rs".as_ref()) {
+            let imports = imports(module, &fs::read_to_string(&path).unwrap());
+            let others = imports.iter().map(|path| part(path)).filter(|to| *to != part(module));
+            graph.entry(part(module)).or_default().extend(others);
+        }
+    }
+}
+
+fn graph() -> Graph {
+    let mut graph = Graph::new();
+    add_files(&mut graph, "src".as_ref(), "");
+    add_files(&mut graph, "backends".as_ref(), "backends");
+    // The one thing that each of the two crates hands down to the tester.
+    assert!(graph.get_mut("tester::findings").unwrap().remove("WITNESSES"));
+    graph
+}
+
+#[test]
+fn nested_and_relative_paths_are_seen() {
+    let source = "use crate::{a::b, c::{d as e, f}};\n// crate::g\nfn h() { super::super::i::j() }";
+    assert_eq!(imports("k::l::m", source), ["a::b", "c::d", "c::f", "k::i::j"]);
+}
+
+#[test]
+fn only_the_search_knows_another_wing() {
+    let graph = graph();
+    for (from, imports) in &graph {
+        for to in imports {
+            assert!(graph.contains_key(to), "{from} names {to}, a re-export that hides its source");
+            let is_allowed = match (top(from), top(to)) {
+                ("cli", _) | ("search", "verifier") | ("backends", "tester") => true,
+                ("verifier" | "search", "backends") => true,
+                (from, to) => {
+                    from == to || !(WINGS.contains(&to) || to == "backends" || to == "cli")
+                }
+            };
+            assert!(is_allowed, "{from} imports {to}");
+        }
+    }
+}
+
+#[test]
+fn the_kernel_and_the_second_method_stand_alone() {
+    let graph = graph();
+    assert_eq!(Vec::from_iter(&graph["verifier::kernel"]), ["backend", "verifier::certificate"]);
+    assert!(!graph["verifier::continued_fraction"].contains("verifier::kernel"));
 }
 
 #[test]
 fn no_modules_import_each_other() {
-    let paths = fs::read_dir("src").unwrap().map(|entry| entry.unwrap().path());
-    let name = |path: &Path| path.file_stem().unwrap().to_str().unwrap().to_owned();
-    let mut modules = BTreeMap::from_iter(
-        paths.chain(["backends".into()]).map(|path| (name(&path), imports(&path))),
-    );
-    assert_eq!(Vec::from_iter(&modules["kernel"]), ["backends", "certificate"]);
-    assert!(!modules["unit"].contains("certify") && !modules["unit"].contains("kernel"));
-    while !modules.is_empty() {
-        let left = BTreeSet::from_iter(modules.keys().cloned());
-        modules.retain(|name, imports| imports.intersection(&left).any(|other| other != name));
-        assert!(modules.len() < left.len(), "there is a cycle among {left:?}");
+    let mut graph = graph();
+    while !graph.is_empty() {
+        let left = BTreeSet::from_iter(graph.keys().cloned());
+        graph.retain(|_, imports| !imports.is_disjoint(&left));
+        assert!(graph.len() < left.len(), "there is a cycle among {left:?}");
     }
 }

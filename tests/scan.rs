@@ -186,18 +186,21 @@ fn stored_logs_still_open_and_their_blocks_come_out_the_same() {
 
 #[test]
 fn a_killed_scan_resumes() {
-    let (folder, scan) = (Folder::new(), "scan 2 1000 --threads 1 --format json --log");
-    let whole = folder.succeed(&format!("{scan} whole")).json();
+    let (folder, scan) = (Folder::new(), "scan 2 12000 --threads 1 --log");
+    let whole = folder.succeed(&format!("{scan} whole --format json")).json();
+    // Nobody reads its values, which overfill a pipe, so it cannot end first.
     let mut child =
-        folder.command(&format!("{scan} killed --plain")).stdout(Stdio::null()).spawn().unwrap();
+        folder.command(&format!("{scan} killed --values")).stdout(Stdio::piped()).spawn().unwrap();
     while folder.read("killed").lines().count() < 2 && child.try_wait().unwrap().is_none() {
         std::thread::sleep(Duration::from_millis(2));
     }
     child.kill().unwrap();
     child.wait().unwrap();
+    let lines = ["killed", "whole"].map(|log| folder.read(log).lines().count());
+    assert!((2..lines[1]).contains(&lines[0]), "it was not killed midway: {lines:?}");
     fs::remove_dir_all(folder.path("pellcheck-certificates")).unwrap();
 
-    assert_eq!(folder.succeed(&format!("{scan} killed")).json(), whole);
+    assert_eq!(folder.succeed(&format!("{scan} killed --format json")).json(), whole);
     assert_eq!(folder.read("killed"), folder.read("whole"));
     assert!(folder.read("pellcheck-certificates/d46.yaml").contains("claim: divides"));
 

@@ -9,8 +9,9 @@ use ibig::{IBig as Int, UBig};
 
 use super::Ibig;
 use crate::backends::operators::{common_forms, each_machine_type, machine_forms, shift_forms};
-use crate::backends::{Call, Extended};
 use crate::calls;
+use crate::tester::extended::Extended;
+use crate::tester::library::Call;
 
 fn is_zero(a: &Int) -> bool {
     *a == Int::from(0)

@@ -8,10 +8,11 @@ use ibig::IBig;
 use ibig::modular::ModuloRing;
 use ibig::ops::{DivRemEuclid, UnsignedAbs};
 
-use super::Backend;
-use super::built_in::{Binary, KnownFault, Limits, Shipped, exported};
+use super::built_in::{Binary, Shipped, exported};
+use crate::backend::Backend;
 use crate::number::Number;
-use crate::operations::Operation;
+use crate::tester::operations::Operation;
+use crate::tester::runner::{KnownFault, Quirks};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ibig;
@@ -92,20 +93,23 @@ impl Binary for Ibig {
 }
 
 impl Shipped for Ibig {
-    const LIMITS: Limits = Limits { unit_digits: 20_000_000, slow_past_limbs: None };
-    const KNOWN: &[KnownFault] = &[KnownFault {
-        version: "0.3.6",
-        is_this: |case, answer| match (case.operation, &case.operands[..], answer.numbers()) {
-            (Operation::SetBit, [a, _, flag], [result]) => {
-                let word = usize::BITS as usize;
-                a.is_positive()
-                    && a.bits() <= word
-                    && case.count() >= word
-                    && flag.is_zero()
-                    && result.is_zero()
-            }
-            _ => false,
-        },
-        description: "clear_bit beyond the only word of a number makes that number 0",
-    }];
+    const UNIT_DIGITS: u64 = 20_000_000;
+    const QUIRKS: Quirks = Quirks {
+        slow_past_limbs: None,
+        known: &[KnownFault {
+            version: "0.3.6",
+            is_this: |case, answer| match (case.operation, &case.operands[..], answer.numbers()) {
+                (Operation::SetBit, [a, _, flag], [result]) => {
+                    let word = usize::BITS as usize;
+                    a.is_positive()
+                        && a.bits() <= word
+                        && case.count() >= word
+                        && flag.is_zero()
+                        && result.is_zero()
+                }
+                _ => false,
+            },
+            description: "clear_bit beyond the only word of a number makes that number 0",
+        }],
+    };
 }

@@ -8,8 +8,9 @@ use super::NumBigint;
 use crate::backends::operators::{
     common_forms, each_machine_type, machine_dividend_forms, shift_forms,
 };
-use crate::backends::{Call, Extended};
 use crate::calls;
+use crate::tester::extended::Extended;
+use crate::tester::library::Call;
 
 impl Extended for NumBigint {
     fn parse_hex(&self, hex: &str) -> Int {

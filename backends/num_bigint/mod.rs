@@ -8,10 +8,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::Backend;
-use super::built_in::{Binary, KnownFault, Limits, Shipped, exported};
+use super::built_in::{Binary, Shipped, exported};
+use crate::backend::Backend;
 use crate::number::Number;
-use crate::operations::Operation;
+use crate::tester::operations::Operation;
+use crate::tester::runner::{KnownFault, Quirks};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct NumBigint;
@@ -88,15 +89,18 @@ impl Binary for NumBigint {
 }
 
 impl Shipped for NumBigint {
-    const LIMITS: Limits = Limits { unit_digits: 20_000_000, slow_past_limbs: None };
-    const KNOWN: &[KnownFault] = &[KnownFault {
-        version: "0.5.1",
-        is_this: |case, answer| match (case.operation, &case.operands[..], answer.numbers()) {
-            (Operation::InvMod, [a, m], [inverse]) => {
-                a.is_negative() && m.is_one() && inverse.is_one()
-            }
-            _ => false,
-        },
-        description: "modinv of a negative number modulo 1 gives 1, outside the documented range",
-    }];
+    const UNIT_DIGITS: u64 = 20_000_000;
+    const QUIRKS: Quirks = Quirks {
+        slow_past_limbs: None,
+        known: &[KnownFault {
+            version: "0.5.1",
+            is_this: |case, answer| match (case.operation, &case.operands[..], answer.numbers()) {
+                (Operation::InvMod, [a, m], [inverse]) => {
+                    a.is_negative() && m.is_one() && inverse.is_one()
+                }
+                _ => false,
+            },
+            description: "modinv of a negative number modulo 1 gives 1, outside the documented range",
+        }],
+    };
 }

@@ -8,8 +8,9 @@ use super::Rug;
 use crate::backends::operators::{
     common_forms, each_machine_type, machine_dividend_forms, machine_forms, shift_forms,
 };
-use crate::backends::{Call, Extended};
 use crate::calls;
+use crate::tester::extended::Extended;
+use crate::tester::library::Call;
 
 macro_rules! other_machine_forms {
     ($type:ident ()) => {

@@ -7,8 +7,8 @@ use std::cmp::Ordering;
 use gmp_mpfr_sys::gmp::{VERSION, VERSION_MINOR, VERSION_PATCHLEVEL};
 use rug::{Complete, Integer};
 
-use super::Backend;
-use super::built_in::{Binary, KnownFault, Limits, Shipped, exported};
+use super::built_in::{Binary, Shipped, exported};
+use crate::backend::Backend;
 use crate::number::Number;
 
 #[derive(Clone, Copy, Debug)]
@@ -87,6 +87,5 @@ impl Binary for Rug {
 }
 
 impl Shipped for Rug {
-    const LIMITS: Limits = Limits { unit_digits: 50_000_000, slow_past_limbs: None };
-    const KNOWN: &[KnownFault] = &[];
+    const UNIT_DIGITS: u64 = 50_000_000;
 }

@@ -1,8 +1,10 @@
 //! The wider operations on the schoolbook backend, each straight from its definition.
 
 use super::{Integer as Int, Schoolbook};
-use crate::backends::{Backend, Call, Extended};
+use crate::backend::Backend;
 use crate::calls;
+use crate::tester::extended::Extended;
+use crate::tester::library::Call;
 
 /// So many hexadecimal digits fit in one decimal limb.
 const HEX_CHUNK: usize = 7;

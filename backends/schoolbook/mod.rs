@@ -11,9 +11,10 @@ mod tests;
 
 use std::cmp::Ordering;
 
-use super::Backend;
-use super::built_in::{Binary, KnownFault, Limits, Shipped};
+use super::built_in::{Binary, Shipped};
+use crate::backend::Backend;
 use crate::number::Number;
+use crate::tester::runner::Quirks;
 pub(crate) use integer::Integer;
 
 #[derive(Clone, Copy, Debug)]
@@ -115,6 +116,6 @@ impl Binary for Schoolbook {
 }
 
 impl Shipped for Schoolbook {
-    const LIMITS: Limits = Limits { unit_digits: 2_000_000, slow_past_limbs: Some(160) };
-    const KNOWN: &[KnownFault] = &[];
+    const UNIT_DIGITS: u64 = 2_000_000;
+    const QUIRKS: Quirks = Quirks { slow_past_limbs: Some(160), known: &[] };
 }

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measures `pellcheck::fuzz` on the crates of old_releases.tsv, and on one planted fault.
 
-Each release gets a cargo-fuzz crate outside the checkout and an empty corpus, and is fuzzed on all
-its operations. A finding is added to the known ones and the run goes on, until each row of the
+Each release's adapter becomes a cargo-fuzz crate outside the checkout, and is fuzzed on all its
+operations. A finding is added to the known ones and the run goes on, until each row of the
 release is found or the time is up. The result is a Markdown table. Needs cargo-fuzz and jq.
 """
 
@@ -18,33 +18,30 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
+ADAPTERS = ROOT / "adapters/rust"
 
-MANIFEST = """\
-[package]
-name = "scratch"
-version = "0.0.0"
-edition = "2024"
+sys.path.insert(0, str(ROOT / "fuzz"))
+from libfuzzer import constants_in  # noqa: E402
 
+# Each crate's type in its adapter.
+LIBRARIES = {"dashu-int": "Dashu", "num-bigint": "NumBigint", "ruint": "Ruint::<256, 4, 512, 8>"}
+
+MANIFEST = """
 [package.metadata]
 cargo-fuzz = true
 
-[features]
-planted = []
-since-0-5 = []
-
-[dependencies]
-libfuzzer-sys = "0.4"
-num-integer = "0.1"
-num-traits = "0.2"
-pellcheck = {{ path = {root}, default-features = false }}
-{crate} = {{ version = ">=0.1", features = {features} }}
+[dependencies.libfuzzer-sys]
+version = "0.4"
 
 [[bin]]
 name = "library"
 path = "library.rs"
-
-[workspace]
 """
+
+TARGET = "libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pellcheck_tester::fuzz({}, bytes));"
+
+# A sum that is wrong when one limb has one arbitrary value.
+PLANTED = "Add(a, b) => if a.as_limbs()[2] == 0x6c1f_93d2_07b8_e45a { a } else { a + b },"
 
 
 @dataclass
@@ -54,7 +51,7 @@ class Row:
     operation: str
     fault: str
     condition: str
-    features: str = ""
+    is_planted: bool = False
     seconds: float | None = None
 
     def is_shown_by(self, finding: Path) -> bool:
@@ -64,37 +61,35 @@ class Row:
         return subprocess.run([*command, finding], capture_output=True).returncode == 0
 
 
-def source_of(crate: str) -> Path:
-    return HERE / f"{crate.replace('-', '_')}.rs"
-
-
 def read_rows() -> list[Row]:
     lines = (HERE.parent / "old_releases.tsv").read_text(encoding="utf-8").splitlines()
     fields = [line.split("\t") for line in lines if not line.startswith("#")]
-    rows = [Row(f[0], f[1], f[3], f[4], f[5]) for f in fields if source_of(f[0]).exists()]
-    planted = Row("ruint", "1.21.1", "add", "planted: one limb equals a constant", "true")
-    planted.features = "planted"
-    for row in rows:
-        if row.crate == "num-bigint" and row.release.startswith("0.5"):
-            row.features = "since-0-5"
+    rows = [Row(f[0], f[1], f[3], f[4], f[5]) for f in fields if f[0] in LIBRARIES]
+    planted = Row("ruint", "1.21.1", "add", "planted: one limb equals a constant", "true", True)
     return [*rows, planted]
 
 
 def build(row: Row, work: Path) -> Path:
     crate = work / "crate"
     shutil.rmtree(crate, ignore_errors=True)
-    crate.mkdir(parents=True)
-    features = ["num-integer", "num-traits"] if row.crate == "dashu-int" else []
-    root, listed = json.dumps(str(ROOT)), json.dumps(features)
-    (crate / "Cargo.toml").write_text(MANIFEST.format(root=root, crate=row.crate, features=listed))
-    shutil.copy(source_of(row.crate), crate / "library.rs")
+    shutil.copytree(ADAPTERS, crate, ignore=shutil.ignore_patterns("target", "Cargo.lock"))
+    # Another library might bring in a second release of this one.
+    lines = (ADAPTERS / "Cargo.toml").read_text().splitlines(keepends=True)
+    kept = [line for line in lines if "optional = true" not in line or line.startswith(row.crate)]
+    manifest = "".join(kept).replace('"../../tester"', json.dumps(str(ROOT / "tester")))
+    (crate / "Cargo.toml").write_text(manifest + MANIFEST)
+    source = (ADAPTERS / f"src/bin/{row.crate.replace('-', '_')}.rs").read_text()
+    if row.is_planted:
+        source = source.replace("Add(a, b) => a + b,", PLANTED)
+    target = TARGET.format(LIBRARIES[row.crate])
+    (crate / "library.rs").write_text(f"#![no_main]\n#![allow(unused)]\n{source}{target}")
     # Unlike a version requirement, --precise accepts a yanked release.
     update = ["cargo", "update", "--quiet", row.crate, "--precise", row.release]
-    options = ["-s", "none", "-O", "-a", "--codegen-units", "16", "--features", row.features]
+    options = ["-s", "none", "-O", "-a", "--codegen-units", "16", "--features", row.crate]
     options += ["--fuzz-dir", str(crate), "--target-dir", str(work / "target")]
     wrapper = str(ROOT / "fuzz/spare_the_judge.sh")
-    environment = {**os.environ, "RELEASE": row.release, "RUSTC_WRAPPER": wrapper}
-    for command in update, ["cargo", "fuzz", "build", *options]:
+    environment = {**os.environ, "RUSTC_WRAPPER": wrapper}
+    for command in update, ["cargo", "fuzz", "build", *options, "library"]:
         subprocess.run(command, cwd=crate, env=environment, check=True)
     return next((work / "target").glob("*/release/library"))
 
@@ -102,13 +97,14 @@ def build(row: Row, work: Path) -> Path:
 def fuzz(rows: list[Row], program: Path, folder: Path, options: argparse.Namespace) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "corpus").mkdir(parents=True)
+    (folder / "words").write_bytes(constants_in(program))
     began = time.monotonic()
     known: list[str] = []
     while any(row.seconds is None for row in rows):
         left = round(options.seconds - (time.monotonic() - began))
         if left < 1:
             return
-        flags = [f"-seed={options.seed}", f"-max_total_time={left}", "-timeout=25"]
+        flags = [f"-seed={options.seed}", f"-max_total_time={left}", "-timeout=25", "-dict=words"]
         with (folder / "log").open("a") as log:
             subprocess.run(
                 [program, *flags, "-max_len=1024", "-len_control=0", "corpus"],

@@ -8,9 +8,9 @@ use super::choice::{BackendChoice, Format};
 use super::input::Input;
 use super::output::{self, BAD, GOOD};
 use super::{CliError, Exit};
-use crate::audit::{Audit, BUILT_IN, Finding, Ledger, MAX_BYTES, Note, Tally, audit};
-use crate::crosscheck::Panel;
 use crate::text::{grouped, shorten_numbers};
+use crate::verifier::audit::{Audit, BUILT_IN, Finding, Ledger, MAX_BYTES, Note, Tally, audit};
+use crate::verifier::crosscheck::Panel;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::input::WorkLimit;
 use super::typed::{self, Factors};
-use crate::certificate::Decimal;
+use crate::verifier::certificate::Decimal;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -43,17 +43,17 @@ pub(super) fn run(_: Args) -> Result<super::Exit, super::CliError> {
 #[cfg(feature = "num-bigint")]
 mod finder {
     use super::Args;
-    use crate::certificate::Decimal;
-    use crate::certify::{
-        Certified, CertifyError, Given, MAX_UNIT_BYTES, PrintedUnit, Stage, certify,
-        is_within_search,
-    };
     use crate::cli::input::Input;
     use crate::cli::output::{self, GOOD};
     use crate::cli::{CliError, Exit, spinner};
     use crate::files::read_past;
+    use crate::search::certify::{
+        Certified, CertifyError, Given, MAX_UNIT_BYTES, PrintedUnit, Stage, certify,
+        is_within_search,
+    };
     use crate::text::{grouped, shorten_numbers};
-    use crate::verification::theorem;
+    use crate::verifier::certificate::Decimal;
+    use crate::verifier::verification::theorem;
 
     /// In digits. Nobody will factor a longer number.
     const LONGEST_TO_FACTOR: usize = 1_000;

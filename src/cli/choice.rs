@@ -5,7 +5,8 @@ use std::time::Duration;
 use clap::ValueEnum;
 
 use crate::backends::BuiltIn;
-use crate::text::{closest, excerpt};
+use crate::spelling::closest;
+use crate::text::excerpt;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::input::{Verified, WorkLimit};
 use super::{CliError, Exit, output};
-use crate::explain::{Recording, Subject, compose, html, latex};
+use crate::verifier::explain::{Recording, Subject, compose, html, latex};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

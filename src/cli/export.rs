@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::input::Input;
 use super::{CliError, Exit, output};
-use crate::certificate::Certificate;
-use crate::export::to_coq;
+use crate::verifier::certificate::Certificate;
+use crate::verifier::export::to_coq;
 
 const EXAMPLES: &str = "\
 The certificate need only be well formed: judging it is left to Coq.

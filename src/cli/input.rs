@@ -10,12 +10,15 @@ use sha2::{Digest, Sha256};
 use super::choice::Format;
 use super::{CliError, Exit, output};
 use crate::backends::BuiltIn;
-use crate::certificate::{BUILT_IN, Certificate, DEFAULT_MAX_WORK, MAX_BYTES, built_in};
-use crate::crosscheck::{Observer, Panel};
+use crate::encoding::decode;
 use crate::files::read_limited;
-use crate::kernel::{Item, Proof, Rejection};
-use crate::text::{Position, TextError, closest, decode, printable, shorten_numbers, yaml};
-use crate::verification::{Verdict, Verification, cross_check};
+use crate::spelling::closest;
+use crate::text::{Position, TextError, printable, shorten_numbers};
+use crate::verifier::certificate::{BUILT_IN, Certificate, DEFAULT_MAX_WORK, MAX_BYTES, built_in};
+use crate::verifier::crosscheck::{Observer, Panel};
+use crate::verifier::kernel::{Item, Proof, Rejection};
+use crate::verifier::verification::{Verdict, Verification, cross_check};
+use crate::verifier::yaml;
 
 pub(super) struct Input {
     /// Safe for a terminal.

@@ -5,10 +5,10 @@ use std::{panic, thread};
 
 use super::choice::{BackendChoice, seconds};
 use super::{CliError, Exit, output};
-use crate::backends::Identity;
-use crate::outside::Program;
-use crate::stress::{Evidence, Verdict};
-use crate::subject::{DEFAULT_TIMEOUT, Examiner, Linked};
+use crate::backend::Identity;
+use crate::tester::protocol::Program;
+use crate::tester::runner::{DEFAULT_TIMEOUT, Examiner};
+use crate::tester::verdict::{Evidence, Verdict};
 
 #[derive(clap::Args)]
 pub(super) struct LibraryChoice {
@@ -45,7 +45,7 @@ impl Libraries {
         let (mut examiners, mut named) = (Vec::new(), Vec::new());
         if beside || are_named || choice.external.is_none() {
             for backend in choice.backends.chosen() {
-                examiners.push(Examiner::new(Linked::built_in(backend), timeout));
+                examiners.push(Examiner::new(backend.linked(), timeout));
                 named.push(are_named);
             }
         }

@@ -120,7 +120,7 @@ pub fn main() -> ExitCode {
         }
         error.exit
     });
-    crate::outside::end_outside_programs();
+    crate::tester::protocol::end_outside_programs();
     ExitCode::from(match exit {
         Exit::Success => 0,
         Exit::Rejected => 1,

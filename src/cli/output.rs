@@ -7,10 +7,10 @@ use anstyle::{AnsiColor, Style};
 use serde_json::{Value, json};
 
 use super::CliError;
-use crate::backends::Identity;
-use crate::crosscheck::{Fault, Location};
+use crate::backend::Identity;
 use crate::files::{check_writable, write_atomically};
 use crate::text::{grouped, printable};
+use crate::verifier::crosscheck::{Fault, Location};
 
 pub(super) const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();

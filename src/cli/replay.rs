@@ -10,9 +10,11 @@ use super::choice::Format;
 use super::input::for_each_file;
 use super::libraries::{Libraries, LibraryChoice};
 use super::{CliError, Exit, output};
-use crate::backends::{BuiltIn, Identity};
-use crate::stress::{Evidence, Finding, MAX_FINDING_BYTES, Record, Saved, describe, read_finding};
-use crate::subject::{Examiner, Judgement};
+use crate::backend::Identity;
+use crate::backends::BuiltIn;
+use crate::tester::findings::{Finding, MAX_FINDING_BYTES, Record, Saved, describe, read_finding};
+use crate::tester::runner::{Examiner, Judgement};
+use crate::tester::verdict::Evidence;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -88,33 +90,28 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     let mut libraries = Libraries::start(&args.libraries, false)?;
     let mut evidence = vec![Evidence::default(); libraries.named.len()];
     let paths = args.files.iter().flat_map(|path| findings_in(path));
-    let exit =
-        for_each_file(paths, MAX_FINDING_BYTES, read_finding, args.format, |path, name, saved| {
-            let results =
-                libraries.on_each(|examiner| replay(examiner, &saved, &args.libraries.known));
-            evidence
-                .iter_mut()
-                .zip(&results)
-                .for_each(|(all, result)| *all += result.status.evidence());
-            let gravest =
-                results.iter().map(|result| result.status).max().unwrap_or(Status::TooLong);
-            let missing = missing(&saved, &results);
-            let is_judged = gravest >= Status::Passed;
-            let status = if missing.is_some() && is_judged {
-                gravest.max(Status::Incomplete)
-            } else {
-                gravest
-            };
-            match args.format {
-                Format::Text => output::print(&text(name, &saved, &results))?,
-                Format::Json => {
-                    output::print_json(&json(&path.to_string_lossy(), status, &saved, &results))?
-                }
+    let read = |bytes: &[u8]| read_finding(&crate::encoding::decode(bytes)?);
+    let exit = for_each_file(paths, MAX_FINDING_BYTES, read, args.format, |path, name, saved| {
+        let results = libraries.on_each(|examiner| replay(examiner, &saved, &args.libraries.known));
+        evidence
+            .iter_mut()
+            .zip(&results)
+            .for_each(|(all, result)| *all += result.status.evidence());
+        let gravest = results.iter().map(|result| result.status).max().unwrap_or(Status::TooLong);
+        let missing = missing(&saved, &results);
+        let is_judged = gravest >= Status::Passed;
+        let status =
+            if missing.is_some() && is_judged { gravest.max(Status::Incomplete) } else { gravest };
+        match args.format {
+            Format::Text => output::print(&text(name, &saved, &results))?,
+            Format::Json => {
+                output::print_json(&json(&path.to_string_lossy(), status, &saved, &results))?
             }
-            let Some(cause) = missing else { return Ok(Exit::Success) };
-            output::error(&format!("{name}: {cause}"));
-            Ok(Exit::BadInput)
-        })?;
+        }
+        let Some(cause) = missing else { return Ok(Exit::Success) };
+        output::error(&format!("{name}: {cause}"));
+        Ok(Exit::BadInput)
+    })?;
     libraries.conclude(&evidence, exit)
 }
 

@@ -11,9 +11,12 @@ use super::choice::{Format, seconds};
 use super::libraries::{Libraries, LibraryChoice, nothing_tested};
 use super::{CliError, Exit, output};
 use crate::files::check_folder_writable;
-use crate::operands::LARGEST;
-use crate::operations::Operation;
-use crate::stress::{self, Event, Finding, Plan, Report, Shard, Verdict};
+use crate::shard::Shard;
+use crate::tester::findings::Finding;
+use crate::tester::operations::Operation;
+use crate::tester::patterns::LARGEST;
+use crate::tester::stress::{self, Event, Plan, Report};
+use crate::tester::verdict::Verdict;
 use crate::text::printable;
 
 const DEFAULT_DURATION: Duration = Duration::from_secs(30);

@@ -1,7 +1,7 @@
 //! Numbers as people type them on the command line.
 
-use crate::certificate::Decimal;
 use crate::expression::{Commas, Flaw, parse};
+use crate::verifier::certificate::Decimal;
 
 /// A value parser for `46`, `10^30+57`, `2**61-1`, `3.4e14`, `39,028,039,587,479` and the like.
 pub(super) fn integer(text: &str) -> Result<Decimal, String> {

@@ -9,9 +9,11 @@ use serde_json::json;
 use super::choice::{BackendChoice, Format};
 use super::output::{self, STRONG};
 use super::{CliError, Exit};
-use crate::certificate::{Claim, Decimal};
 use crate::text::shorten_numbers;
-use crate::unit::{NoUnit, Options, Unit, check_squarefree, fundamental_unit};
+use crate::verifier::certificate::{Claim, Decimal};
+use crate::verifier::continued_fraction::{
+    NoUnit, Options, Unit, check_squarefree, fundamental_unit,
+};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -9,9 +9,10 @@ use super::choice::Format;
 use super::input::for_each_file;
 use super::libraries::{Libraries, LibraryChoice};
 use super::{CliError, Exit, output};
-use crate::stress::{
-    Blame, Evidence, MAX_VECTOR_BYTES, Tally, VectorFile, Verdict, read_vectors, run_vectors,
+use crate::tester::vectors::{
+    Blame, MAX_VECTOR_BYTES, Tally, VectorFile, read_vectors, run_vectors,
 };
+use crate::tester::verdict::{Evidence, Verdict};
 use crate::text::grouped;
 
 /// The text report describes so many failures of one library in one file.

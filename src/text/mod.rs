@@ -1,22 +1,13 @@
-//! Text from users and for users: encodings, YAML, and what is safe to show on a terminal.
-//!
-//! Every reader starts from [`decode`], so all files get the same care.
+//! Errors with positions, and what is safe to show on a terminal.
 
-mod decode;
 mod display;
-mod guard;
-mod record;
-pub(crate) mod yaml;
 
 use std::fmt;
 
-#[cfg(feature = "num-bigint")]
-pub(crate) use decode::by_encoding;
-pub(crate) use decode::decode;
 pub(crate) use display::{excerpt, grouped, printable, shorten_numbers};
 
 /// What is wrong with a file, and where.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct TextError {
     pub position: Option<Position>,
     pub cause: String,
@@ -45,6 +36,8 @@ impl TextError {
     }
 }
 
+impl std::error::Error for TextError {}
+
 impl fmt::Display for TextError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(Position { line, column }) = self.position {
@@ -52,13 +45,4 @@ impl fmt::Display for TextError {
         }
         f.write_str(&self.cause)
     }
-}
-
-/// The candidate that `word` most likely misspells, if any is close.
-pub(crate) fn closest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
-    let word: String = word.chars().take(40).collect::<String>().to_lowercase();
-    let scored =
-        candidates.iter().map(|name| (strsim::normalized_damerau_levenshtein(&word, name), *name));
-    let (score, best) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
-    (score >= 0.5).then_some(best)
 }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::common::pellcheck;
 
-const RELEASES: [&str; 2] = ["a83434d", "e8ffce3"];
+const RELEASES: [&str; 3] = ["a83434d", "e8ffce3", "5009029"];
 
 /// Words for people, and what follows a version, the method or the clock, keep only their types.
 fn may_change(key: &str) -> bool {
@@ -69,6 +69,11 @@ fn the_files_codes_and_keys_of_a83434d_still_work() {
 #[test]
 fn the_files_codes_and_keys_of_e8ffce3_still_work() {
     assert_answers_as(RELEASES[1]);
+}
+
+#[test]
+fn the_files_codes_and_keys_of_5009029_still_work() {
+    assert_answers_as(RELEASES[2]);
 }
 
 #[test]

@@ -1,12 +1,32 @@
-//! The library's side of pellcheck's line protocol, shared by the programs in `bin/`.
-//! docs/adapters.md shows how to use it.
+//! What the programs in `bin/` share beyond `pellcheck-tester`. docs/adapters.md has an example.
 
-mod answer;
-mod calls;
-mod operand;
-mod serve;
+mod by_name;
+mod results;
 
-pub use answer::{Answer, checked, digits, hex, signed};
-pub use calls::{Call, Request};
-pub use operand::Operand;
-pub use serve::{Library, Range, choose};
+use std::process::ExitCode;
+
+pub use by_name::{Answer, Call, Library, Operand, Range, Request};
+use pellcheck_tester::Description;
+pub use results::{checked, digits, hex, line, signed};
+
+/// A library of this name, with the version of the package that this build depends on.
+pub fn description(name: &str, package: &str) -> Description {
+    let mut releases = env!("RELEASES").split(',').filter_map(|one| one.split_once(' '));
+    let version = releases.find(|release| release.0 == package).map(|release| release.1);
+    Description::new(name, version.unwrap_or_default())
+}
+
+type Choice = (&'static str, fn() -> ExitCode);
+
+/// Serves the type that the program's argument names, or else the first.
+pub fn choose(types: &[Choice]) -> ExitCode {
+    let asked = std::env::args().nth(1);
+    match types.iter().find(|(name, _)| asked.as_ref().is_none_or(|asked| asked == name)) {
+        Some((_, serve)) => serve(),
+        None => {
+            let names: Vec<_> = types.iter().map(|(name, _)| *name).collect();
+            eprintln!("error: the argument must be one of {}", names.join(", "));
+            ExitCode::from(2)
+        }
+    }
+}

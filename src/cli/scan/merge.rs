@@ -7,7 +7,7 @@ use super::progress::Display;
 use super::{Options, report};
 use crate::cli::choice::Format;
 use crate::cli::{CliError, Exit, output};
-use crate::scan::merge;
+use crate::search::scan::merge;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

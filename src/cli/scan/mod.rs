@@ -13,8 +13,8 @@ use progress::Display;
 use super::choice::Format;
 use super::{CliError, Exit, output, typed};
 use crate::files::check_folder_writable;
-use crate::scan::{self, Job, Kind, LIMIT, ScanError, Settings, Span};
-use crate::stress::Shard;
+use crate::search::scan::{self, Job, Kind, LIMIT, ScanError, Settings, Span};
+use crate::shard::Shard;
 use crate::text::grouped;
 
 const MOST_THREADS: u64 = 1024;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 
 use crate::cli::{CliError, output, spinner};
-use crate::scan::{Listener, Progress};
+use crate::search::scan::{Listener, Progress};
 use crate::text::grouped;
 
 /// Without a terminal progress comes as lines, whose pause doubles from the first to the second.

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::cli::output::{BAD, GOOD};
-use crate::scan::{Job, Kind, Merged, Settings, Span, Summary};
+use crate::search::scan::{Job, Kind, Merged, Settings, Span, Summary};
 use crate::text::{grouped, printable};
 
 /// A report for people names so many gaps or overlaps; the JSON has them all.

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 
 use super::{Checked, Report};
 use crate::cli::output::describe_fault;
-use crate::kernel::{Conjecture, Item};
-use crate::verification::{Verdict, theorem};
+use crate::verifier::kernel::{Conjecture, Item};
+use crate::verifier::verification::{Verdict, theorem};
 
 /// The common keys are always there, with `null` for what is not known.
 pub(super) fn object(path: &Path, report: &Report) -> Value {

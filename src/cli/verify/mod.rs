@@ -11,14 +11,14 @@ use super::choice::{BackendChoice, Format, seconds};
 use super::input::{Input, WorkLimit};
 use super::libraries::start_program;
 use super::{CliError, Exit, output};
-use crate::backends::Identity;
-use crate::certificate::{BUILT_IN, Certificate};
-use crate::crosscheck::{Fault, Location, PATIENCE, Panel};
-use crate::outside::{External, Objection};
-use crate::subject::DEFAULT_TIMEOUT;
+use crate::backend::Identity;
+use crate::tester::protocol::{External, Objection};
+use crate::tester::runner::DEFAULT_TIMEOUT;
 use crate::text::TextError;
-use crate::unit::Unit;
-use crate::verification::{Verdict, Verification, cross_check, thorough};
+use crate::verifier::certificate::{BUILT_IN, Certificate};
+use crate::verifier::continued_fraction::Unit;
+use crate::verifier::crosscheck::{Fault, Location, PATIENCE, Panel};
+use crate::verifier::verification::{Verdict, Verification, cross_check, thorough};
 use trace::Trace;
 
 #[derive(clap::Args)]

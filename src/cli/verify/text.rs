@@ -1,11 +1,11 @@
 //! The report of `verify` for people. Only a success has the word "proved" in it.
 
 use super::Checked;
-use crate::certificate::{Certificate, Claim, Method};
 use crate::cli::output::{BAD, GOOD, STRONG, provenance};
-use crate::kernel::Step;
 use crate::text::{grouped, shorten_numbers};
-use crate::verification::{Verdict, theorem};
+use crate::verifier::certificate::{Certificate, Claim, Method};
+use crate::verifier::kernel::Step;
+use crate::verifier::verification::{Verdict, theorem};
 
 pub(super) fn report(checked: &Checked) -> String {
     let Checked { input, certificate, verification, expansion } = checked;

@@ -7,10 +7,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::cli::input::Input;
 use crate::cli::{CliError, output};
-use crate::crosscheck::{Answer, Call, Location, Observer, Value};
 use crate::files::NewFile;
-use crate::kernel::{Label, Place};
-use crate::verification::Verdict;
+use crate::verifier::crosscheck::{Answer, Call, Location, Observer, Value};
+use crate::verifier::kernel::{Label, Place};
+use crate::verifier::verification::Verdict;
 
 /// Does nothing without a file. Clones share the file, which so outlives a hung backend.
 #[derive(Clone)]

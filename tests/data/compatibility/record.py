@@ -22,6 +22,7 @@ WRITING = [
     "certify 61 --output @/d61.yaml",
     f"stress {WRONG} --ops add --cases 121 --findings @/outside",
     "stress --backends num-bigint --ops invmod --cases 60 --findings @/known",
+    "scan 2 100 --log @/scan.log --certificates $SCRATCH",
 ]
 ANSWERING = [
     "verify @/d1817.yaml @/d61.yaml --thorough --format json",
@@ -48,6 +49,8 @@ ANSWERING = [
     "stress --backends rug --ops mul --cases 50 --shard 1/2 --max-limbs 2 --format json",
     "stress --backends ibig --ops add --cases 9 --junit $SCRATCH/junit.xml --known none",
     "stress --ops modexp",
+    "scan 2 100 --kind aac --shard 1/1 --certificates $SCRATCH --format json",
+    "merge @/scan.log --seed 1 --certificates $SCRATCH --format json",
     "completions bash",
 ]
 

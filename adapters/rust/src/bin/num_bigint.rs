@@ -1,4 +1,4 @@
-//! num-bigint, from release 0.2.1 on, as an outside program.
+//! num-bigint, from release 0.2.1 on, as an external program.
 //!
 //! It ignores its arguments. Saved commands may pass `--assign-isize`, which is now a form.
 
@@ -7,83 +7,95 @@ use std::process::ExitCode;
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{FromPrimitive, Num, NumCast, Pow, Signed, ToPrimitive};
-use pellcheck_adapters::{Library, Range, calls, hex, narrow};
+use pellcheck_adapters::{description, hex, line, narrow};
+use pellcheck_tester::{Call, Description, Library, calls, serve};
+
+pub struct NumBigint;
+
+#[rustfmt::skip]
+impl Library for NumBigint {
+    type Value = BigInt;
+    fn description(&self) -> Description { description("num-bigint", "num-bigint") }
+    fn read_hex(&self, hex: &str) -> Self::Value { BigInt::from_str_radix(hex, 16).unwrap() }
+    fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
+    fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn routines(&self) -> Vec<Call<Self::Value>> {
+        calls![BigInt;
+            Add(a, b) => a + b,
+            Add@"borrowed"(a, b) => &a + &b,
+            Add@"assign-isize"(a, b as isize) => { a += b; a },
+            Add@"u64"(a, b as u64) => a + b,
+            Sub(a, b) => a - b,
+            Sub@"borrowed"(a, b) => &a - b,
+            Sub@"assign-isize"(a, b as isize) => { a -= b; a },
+            Sub@"from-i64"(a as i64, b) => a - b,
+            Mul(a, b) => a * b,
+            Mul@"assign"(a, b) => { a *= &b; a },
+            Mul@"i64"(a, b as i64) => a * b,
+            Sqr(a) => &a * &a,
+            Neg(a) => -a,
+            Abs(a) => a.abs(),
+            Cmp(a, b) => a.cmp(&b),
+            DivRem(a, b) => a.div_rem(&b),
+            DivRem@"operators"(a, b) => (&a / &b, a % b),
+            DivRem@"i64"(a, b as i64) => (&a / b, a % b),
+            DivRem@"from-i64"(a as i64, b) => (a / &b, a % b),
+            DivFloor(a, b) => a.div_mod_floor(&b),
+            DivFloor@"apart"(a, b) => (a.div_floor(&b), a.mod_floor(&b)),
+            DivCeil(a, b) => { let q = a.div_ceil(&b); (q.clone(), a - q * b) },
+            #[cfg(num_bigint_0_4_5)]
+            DivEuclid(a, b) => num_traits::Euclid::div_rem_euclid(&a, &b),
+            Shl(a, n as usize) => a << n,
+            Shl@"assign"(a, n as usize) => { a <<= n; a },
+            Shr(a, n as usize) => a >> n,
+            Shr@"assign"(a, n as usize) => { a >>= n; a },
+            And(a, b) => a & b,
+            And@"borrowed"(a, b) => &a & &b,
+            Or(a, b) => a | b,
+            Or@"borrowed"(a, b) => &a | &b,
+            Xor(a, b) => a ^ b,
+            Xor@"borrowed"(a, b) => &a ^ &b,
+            Not(a) => !a,
+            Not@"borrowed"(a) => !&a,
+            Bits(a) => a.bits(),
+            #[cfg(num_bigint_0_4)]
+            Ctz(a) => a.trailing_zeros().unwrap(),
+            #[cfg(num_bigint_0_4)]
+            Cto(a) => a.to_biguint()?.trailing_ones(),
+            #[cfg(num_bigint_0_4)]
+            PopCount(a) => a.magnitude().count_ones(),
+            #[cfg(num_bigint_0_4)]
+            Bit(a, n as u64) => a.bit(n),
+            #[cfg(num_bigint_0_4)]
+            SetBit(a, n as u64, flag as bool) => { a.set_bit(n, flag); a },
+            Pow(a, n as u32) => Pow::pow(&a, n),
+            MulMod(a, b, m) => (a * b).mod_floor(&m),
+            PowMod(a, e, m) => a.modpow(&e, &m),
+            #[cfg(num_bigint_0_4_5)]
+            InvMod(a, m) => a.modinv(&m),
+            Gcd(a, b) => a.gcd(&b),
+            Lcm(a, b) => a.lcm(&b),
+            Xgcd(a, b) => { let found = a.extended_gcd(&b); (found.gcd, found.x, found.y) },
+            SqrtRem(a) => { let root = a.sqrt(); (root.clone(), a - &root * &root) },
+            Root(a, n as u32) => a.nth_root(n),
+            OddRoot(a, n as u32) => a.nth_root(n),
+            Narrow(a, w as u32, s as bool) => line(narrow!(w, s, N => <N as NumCast>::from(a))),
+            ToDec(a) => a.to_string(),
+            FromDec(text) => text.parse::<BigInt>().unwrap(),
+            ToRadix(a, radix as u32) => a.to_str_radix(radix),
+            FromRadix(text as &str, radix as u32) => BigInt::from_str_radix(text, radix).unwrap(),
+            ToBytes(a) => a.to_signed_bytes_be(),
+            ToBytes@"le"(a) => { let mut bytes = a.to_signed_bytes_le(); bytes.reverse(); bytes },
+            FromBytes(bytes as Vec<u8>) => BigInt::from_signed_bytes_be(&bytes),
+            FromBytes@"le"(bytes as Vec<u8>) => { bytes.reverse(); BigInt::from_signed_bytes_le(&bytes) },
+            ToUBytes(a) => a.to_bytes_be().1,
+            FromUBytes(bytes as Vec<u8>) => BigInt::from_bytes_be(Sign::Plus, &bytes),
+            ToF64(a) => a.to_f64().unwrap(),
+            FromF64(x as f64) => BigInt::from_f64(x).unwrap(),
+        ]
+    }
+}
 
 fn main() -> ExitCode {
-    let calls = calls![BigInt;
-        "add"(a, b) => a + b,
-        "add@borrowed"(a, b) => &a + &b,
-        "add@assign-isize"(a, b: isize) => { a += b; a },
-        "add@u64"(a, b: u64) => a + b,
-        "sub"(a, b) => a - b,
-        "sub@borrowed"(a, b) => &a - b,
-        "sub@assign-isize"(a, b: isize) => { a -= b; a },
-        "sub@from-i64"(a: i64, b) => a - b,
-        "mul"(a, b) => a * b,
-        "mul@assign"(a, b) => { a *= &b; a },
-        "mul@i64"(a, b: i64) => a * b,
-        "sqr"(a) => &a * &a,
-        "neg"(a) => -a,
-        "abs"(a) => a.abs(),
-        "cmp"(a, b) => a.cmp(&b),
-        "divrem"(a, b) => a.div_rem(&b),
-        "divrem@operators"(a, b) => (&a / &b, a % b),
-        "divrem@i64"(a, b: i64) => (&a / b, a % b),
-        "divrem@from-i64"(a: i64, b) => (a / &b, a % b),
-        "divfloor"(a, b) => a.div_mod_floor(&b),
-        "divfloor@apart"(a, b) => (a.div_floor(&b), a.mod_floor(&b)),
-        "divceil"(a, b) => { let q = a.div_ceil(&b); (q.clone(), a - q * b) },
-        #[cfg(num_bigint_0_4_5)]
-        "diveuclid"(a, b) => num_traits::Euclid::div_rem_euclid(&a, &b),
-        "shl"(a, n: usize) => a << n,
-        "shl@assign"(a, n: usize) => { a <<= n; a },
-        "shr"(a, n: usize) => a >> n,
-        "shr@assign"(a, n: usize) => { a >>= n; a },
-        "and"(a, b) => a & b,
-        "and@borrowed"(a, b) => &a & &b,
-        "or"(a, b) => a | b,
-        "or@borrowed"(a, b) => &a | &b,
-        "xor"(a, b) => a ^ b,
-        "xor@borrowed"(a, b) => &a ^ &b,
-        "not"(a) => !a,
-        "not@borrowed"(a) => !&a,
-        "bits"(a) => a.bits(),
-        #[cfg(num_bigint_0_4)]
-        "ctz"(a) => a.trailing_zeros(),
-        #[cfg(num_bigint_0_4)]
-        "cto"(a) => a.to_biguint()?.trailing_ones(),
-        #[cfg(num_bigint_0_4)]
-        "popcount"(a) => a.magnitude().count_ones(),
-        #[cfg(num_bigint_0_4)]
-        "bit"(a, n: u64) => a.bit(n),
-        #[cfg(num_bigint_0_4)]
-        "setbit"(a, n: u64, flag: bool) => { a.set_bit(n, flag); a },
-        "pow"(a, n: u32) => Pow::pow(&a, n),
-        "mulmod"(a, b, m) => (a * b).mod_floor(&m),
-        "powmod"(a, e, m) => a.modpow(&e, &m),
-        #[cfg(num_bigint_0_4_5)]
-        "invmod"(a, m) => a.modinv(&m),
-        "gcd"(a, b) => a.gcd(&b),
-        "lcm"(a, b) => a.lcm(&b),
-        "xgcd"(a, b) => { let found = a.extended_gcd(&b); (found.gcd, found.x, found.y) },
-        "sqrtrem"(a) => { let root = a.sqrt(); (root.clone(), a - &root * &root) },
-        "root"(a, n: u32) => a.nth_root(n),
-        "oddroot"(a, n: u32) => a.nth_root(n),
-        "narrow"(a, w: u32, s: bool) => narrow!(w, s, N => <N as NumCast>::from(a)),
-        "todec"(a) => a.to_string(),
-        "fromdec"(text: String) => text.parse::<BigInt>().unwrap(),
-        "toradix"(a, radix: u32) => a.to_str_radix(radix),
-        "fromradix"(text: String, radix: u32) => BigInt::from_str_radix(&text, radix).unwrap(),
-        "tobytes"(a) => a.to_signed_bytes_be(),
-        "tobytes@le"(a) => { let mut bytes = a.to_signed_bytes_le(); bytes.reverse(); bytes },
-        "frombytes"(bytes: Vec<u8>) => BigInt::from_signed_bytes_be(&bytes),
-        "frombytes@le"(bytes: Vec<u8>) => { bytes.reverse(); BigInt::from_signed_bytes_le(&bytes) },
-        "toubytes"(a) => a.to_bytes_be().1,
-        "fromubytes"(bytes: Vec<u8>) => BigInt::from_bytes_be(Sign::Plus, &bytes),
-        "tof64"(a) => a.to_f64().unwrap(),
-        "fromf64"(x: f64) => BigInt::from_f64(x).unwrap(),
-    ];
-    let read = |text: &str| BigInt::from_str_radix(text, 16).unwrap();
-    Library { package: "num-bigint", range: Range::Unbounded, read, write: |a| hex(a), calls }
-        .serve()
+    serve(NumBigint)
 }

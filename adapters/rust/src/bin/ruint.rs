@@ -1,8 +1,9 @@
-//! ruint, from release 1.11.1 on, as an outside program. The argument chooses the width.
+//! ruint, from release 1.11.1 on, as an external program. The argument chooses the width.
 
 use std::process::ExitCode;
 
-use pellcheck_adapters::{Library, Range, calls, checked, choose, digits, hex, narrow, signed};
+use pellcheck_adapters::{checked, choose, description, digits, hex, line, narrow, signed};
+use pellcheck_tester::{Call, Description, Library, calls, serve};
 use ruint::Uint;
 use ruint::aliases::U64;
 
@@ -14,98 +15,105 @@ fn montgomery<const B: usize, const L: usize>([a, b, m]: [Uint<B, L>; 3]) -> Opt
 }
 
 /// B bits in L limbs; a full product has WB bits in WL limbs.
-fn serve<const B: usize, const L: usize, const WB: usize, const WL: usize>() -> ExitCode {
-    let calls = calls![Uint<B, L>;
-        "add"(a, b) => a + b,
-        "add@saturating"(a, b) => a.saturating_add(b),
-        "sub"(a, b) => a - b,
-        "sub@abs_diff"(a, b) => b.abs_diff(a),
-        "mul"(a, b) => a * b,
-        "mul@saturating"(a, b) => a.saturating_mul(b),
-        "sqr"(a) => a * a,
-        "wadd"(a, b) => a.overflowing_add(b),
-        "wadd@checked"(a, b) => checked(a.checked_add(b), a.wrapping_add(b)),
-        "wsub"(a, b) => a.overflowing_sub(b),
-        "wsub@checked"(a, b) => checked(a.checked_sub(b), a.wrapping_sub(b)),
-        "wmul"(a, b) => a.overflowing_mul(b),
-        "wmul@checked"(a, b) => checked(a.checked_mul(b), a.wrapping_mul(b)),
-        "wneg"(a) => a.overflowing_neg(),
-        "wneg@checked"(a) => checked(a.checked_neg(), a.wrapping_neg()),
-        "mulwide"(a, b) => hex(a.widening_mul::<B, L, WB, WL>(b)),
-        "cmp"(a, b) => a.cmp(&b),
-        "divrem"(a, b) => a.div_rem(b),
-        "divrem@operators"(a, b) => (a / b, a % b),
-        "divceil"(a, b) => (a.div_ceil(b), a.wrapping_sub(a.div_ceil(b).wrapping_mul(b))),
-        "shl"(a, n: usize) => a << n,
-        "shl@saturating"(a, n: usize) => a.saturating_shl(n),
-        "shl@by-Uint"(a, n) => a << n,
-        "wshl"(a, n: usize) => a.overflowing_shl(n),
-        "wshl@checked"(a, n: usize) => checked(a.checked_shl(n), a.wrapping_shl(n)),
-        "shr"(a, n: usize) => a >> n,
-        "shr@by-Uint"(a, n) => a >> n,
-        "shr@arithmetic"(a, n: usize) if !a.bit(B - 1) => a.arithmetic_shr(n),
-        "shrx"(a, n: usize) => a.overflowing_shr(n),
-        "shrx@checked"(a, n: usize) => checked(a.checked_shr(n), a.wrapping_shr(n)),
-        "rotl"(a, n: usize) => a.rotate_left(n),
-        "rotr"(a, n: usize) => a.rotate_right(n),
-        "and"(a, b) => a & b,
-        "or"(a, b) => a | b,
-        "xor"(a, b) => a ^ b,
-        "xor@not"(a, b) if b == Uint::MAX => !a,
-        "bits"(a) => a.bit_len(),
-        "bits@leading_zeros"(a) => B - a.leading_zeros(),
-        "ctz"(a) => a.trailing_zeros(),
-        "ctz@reverse_bits"(a) => a.reverse_bits().leading_zeros(),
-        "cto"(a) => a.trailing_ones(),
-        "cto@reverse_bits"(a) => a.reverse_bits().leading_ones(),
-        "popcount"(a) => a.count_ones(),
-        "popcount@count_zeros"(a) => B - a.count_zeros(),
-        "bit"(a, n: usize) => a.bit(n),
-        "setbit"(a, n: usize, flag: bool) => { a.set_bit(n, flag); a },
-        "pow"(a, n) => a.pow(n),
-        "pow@saturating"(a, n) => a.saturating_pow(n),
-        "wpow"(a, n) => a.overflowing_pow(n),
-        "wpow@checked"(a, n) => checked(a.checked_pow(n), a.wrapping_pow(n)),
-        "addmod"(a, b, m) => a.add_mod(b, m),
-        "mulmod"(a, b, m) => a.mul_mod(b, m),
-        "mulmod@mul_redc"(a, b, m) => montgomery([a, b, m])?,
-        "powmod"(a, e, m) => a.pow_mod(e, m),
-        // To it, a residue of zero has no inverse, even modulo 1.
-        "invmod"(a, m) if m.bit_len() > 1 => a.inv_mod(m),
-        "gcd"(a, b) => a.gcd(b),
-        "lcm"(a, b) => a.lcm(b).unwrap(),
-        "xgcd"(a, b) => {
-            let (g, x, y, y_is_negative) = a.gcd_extended(b);
-            (g, signed(!y_is_negative, hex(x)), signed(y_is_negative, hex(y)))
-        },
-        "sqrtrem"(a) => { let root = a.root(2); (root, a - root * root) },
-        "root"(a, n: usize) => a.root(n),
-        "ilog"(a, b) => a.log(b),
-        "ilog@log2"(a, b: u8) if b == 2 => a.log2(),
-        "ilog@log10"(a, b: u8) if b == 10 => a.log10(),
-        "narrow"(a, w: u32, s: bool) => narrow!(w, s, N => N::try_from(a).ok()),
-        "todec"(a) => a.to_string(),
-        "fromdec"(text: String) => text.parse::<Uint<B, L>>().unwrap(),
-        "toradix"(a, radix: u64) => digits(a.to_base_be(radix)),
-        "fromradix"(text: String, radix: u64) => Uint::<B, L>::from_str_radix(&text, radix).unwrap(),
-        "toubytes"(a) => a.to_be_bytes_vec(),
-        "toubytes@trimmed"(a) => a.to_be_bytes_trimmed_vec(),
-        "fromubytes"(bytes: Vec<u8>) => Uint::<B, L>::from_be_slice(&bytes),
-        "fromubytes@le"(bytes: Vec<u8>) => { bytes.reverse(); Uint::<B, L>::from_le_slice(&bytes) },
-        "tof64"(a) => f64::from(a),
-        // It rounds to the nearest integer, so it is given no fraction.
-        "fromf64"(x: f64) => Uint::<B, L>::try_from(x.trunc()).unwrap(),
-    ];
-    let read = |text: &str| Uint::from_str_radix(text, 16).unwrap();
-    let range = Range::Fixed { bits: B as u32, signed: false };
-    Library { package: "ruint", range, read, write: |a| hex(a), calls }.serve()
+pub struct Ruint<const B: usize, const L: usize, const WB: usize, const WL: usize>;
+
+#[rustfmt::skip]
+impl<const B: usize, const L: usize, const WB: usize, const WL: usize> Library for Ruint<B, L, WB, WL> {
+    type Value = Uint<B, L>;
+    fn description(&self) -> Description { description("ruint", "ruint").bits(B as u32).unsigned() }
+    fn read_hex(&self, hex: &str) -> Self::Value { Uint::from_str_radix(hex, 16).unwrap() }
+    fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
+    fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn routines(&self) -> Vec<Call<Self::Value>> {
+        calls![Uint<B, L>;
+            Add(a, b) => a + b,
+            Add@"saturating"(a, b) => a.saturating_add(b),
+            Sub(a, b) => a - b,
+            Sub@"abs_diff"(a, b) => b.abs_diff(a),
+            Mul(a, b) => a * b,
+            Mul@"saturating"(a, b) => a.saturating_mul(b),
+            Sqr(a) => a * a,
+            WAdd(a, b) => a.overflowing_add(b),
+            WAdd@"checked"(a, b) => checked(a.checked_add(b), a.wrapping_add(b)),
+            WSub(a, b) => a.overflowing_sub(b),
+            WSub@"checked"(a, b) => checked(a.checked_sub(b), a.wrapping_sub(b)),
+            WMul(a, b) => a.overflowing_mul(b),
+            WMul@"checked"(a, b) => checked(a.checked_mul(b), a.wrapping_mul(b)),
+            WNeg(a) => a.overflowing_neg(),
+            WNeg@"checked"(a) => checked(a.checked_neg(), a.wrapping_neg()),
+            MulWide(a, b) => line(hex(a.widening_mul::<B, L, WB, WL>(b))),
+            Cmp(a, b) => a.cmp(&b),
+            DivRem(a, b) => a.div_rem(b),
+            DivRem@"operators"(a, b) => (a / b, a % b),
+            DivCeil(a, b) => (a.div_ceil(b), a.wrapping_sub(a.div_ceil(b).wrapping_mul(b))),
+            Shl(a, n as usize) => a << n,
+            Shl@"saturating"(a, n as usize) => a.saturating_shl(n),
+            Shl@"by-Uint"(a, n) => a << n,
+            WShl(a, n as usize) => a.overflowing_shl(n),
+            WShl@"checked"(a, n as usize) => checked(a.checked_shl(n), a.wrapping_shl(n)),
+            Shr(a, n as usize) => a >> n,
+            Shr@"by-Uint"(a, n) => a >> n,
+            Shr@"arithmetic"(a, n as usize) if !a.bit(B - 1) => a.arithmetic_shr(n),
+            ShrX(a, n as usize) => a.overflowing_shr(n),
+            ShrX@"checked"(a, n as usize) => checked(a.checked_shr(n), a.wrapping_shr(n)),
+            RotL(a, n as usize) => a.rotate_left(n),
+            RotR(a, n as usize) => a.rotate_right(n),
+            And(a, b) => a & b,
+            Or(a, b) => a | b,
+            Xor(a, b) => a ^ b,
+            Xor@"not"(a, b) if b == Uint::MAX => !a,
+            Bits(a) => a.bit_len(),
+            Bits@"leading_zeros"(a) => B - a.leading_zeros(),
+            Ctz(a) => a.trailing_zeros(),
+            Ctz@"reverse_bits"(a) => a.reverse_bits().leading_zeros(),
+            Cto(a) => a.trailing_ones(),
+            Cto@"reverse_bits"(a) => a.reverse_bits().leading_ones(),
+            PopCount(a) => a.count_ones(),
+            PopCount@"count_zeros"(a) => B - a.count_zeros(),
+            Bit(a, n as usize) => a.bit(n),
+            SetBit(a, n as usize, flag as bool) => { a.set_bit(n, flag); a },
+            Pow(a, n) => a.pow(n),
+            Pow@"saturating"(a, n) => a.saturating_pow(n),
+            WPow(a, n) => a.overflowing_pow(n),
+            WPow@"checked"(a, n) => checked(a.checked_pow(n), a.wrapping_pow(n)),
+            AddMod(a, b, m) => a.add_mod(b, m),
+            MulMod(a, b, m) => a.mul_mod(b, m),
+            MulMod@"mul_redc"(a, b, m) => montgomery([a, b, m])?,
+            PowMod(a, e, m) => a.pow_mod(e, m),
+            // To it, a residue of zero has no inverse, even modulo 1.
+            InvMod(a, m) if m.bit_len() > 1 => a.inv_mod(m),
+            Gcd(a, b) => a.gcd(b),
+            Lcm(a, b) => a.lcm(b).unwrap(),
+            Xgcd(a, b) => {
+                let (g, x, y, y_is_negative) = a.gcd_extended(b);
+                line([hex(g), signed(!y_is_negative, hex(x)), signed(y_is_negative, hex(y))].join(" "))
+            },
+            SqrtRem(a) => { let root = a.root(2); (root, a - root * root) },
+            Root(a, n as usize) => a.root(n),
+            ILog(a, b) => a.log(b),
+            ILog@"log2"(a, b as u8) if b == 2 => a.log2(),
+            ILog@"log10"(a, b as u8) if b == 10 => a.log10(),
+            Narrow(a, w as u32, s as bool) => line(narrow!(w, s, N => N::try_from(a).ok())),
+            ToDec(a) => a.to_string(),
+            FromDec(text) => text.parse::<Uint<B, L>>().unwrap(),
+            ToRadix(a, radix as u64) => digits(a.to_base_be(radix)),
+            FromRadix(text as &str, radix as u64) => Uint::<B, L>::from_str_radix(text, radix).unwrap(),
+            ToUBytes(a) => a.to_be_bytes_vec(),
+            ToUBytes@"trimmed"(a) => a.to_be_bytes_trimmed_vec(),
+            FromUBytes(bytes as Vec<u8>) => Uint::<B, L>::from_be_slice(&bytes),
+            FromUBytes@"le"(bytes as Vec<u8>) => { bytes.reverse(); Uint::<B, L>::from_le_slice(&bytes) },
+            ToF64(a) => f64::from(a),
+            // It rounds to the nearest integer, so it is given no fraction.
+            FromF64(x as f64) => Uint::<B, L>::try_from(x.trunc()).unwrap(),
+        ]
+    }
 }
 
 fn main() -> ExitCode {
     choose(&[
-        ("u256", serve::<256, 4, 512, 8>),
-        ("u64", serve::<64, 1, 128, 2>),
-        ("u100", serve::<100, 2, 200, 4>),
-        ("u521", serve::<521, 9, 1042, 17>),
+        ("u256", || serve(Ruint::<256, 4, 512, 8>)),
+        ("u64", || serve(Ruint::<64, 1, 128, 2>)),
+        ("u100", || serve(Ruint::<100, 2, 200, 4>)),
+        ("u521", || serve(Ruint::<521, 9, 1042, 17>)),
     ])
 }

@@ -1,10 +1,11 @@
 //! `BoxedUint`, whose width is set at run time. Here each operand is as wide as it needs to be.
 
-use std::process::ExitCode;
-
 use crypto_bigint::modular::{BoxedMontyForm, BoxedMontyParams};
 use crypto_bigint::{BoxedUint, ConcatenatingMul, ConcatenatingSquare, Gcd, NonZero, Resize};
-use pellcheck_adapters::{Library, Range, calls, hex};
+use pellcheck_adapters::{description, hex};
+use pellcheck_tester::{Call, Description, Library, calls};
+
+use crate::PACKAGE;
 
 /// Its constant-time routines on longer operands would pass for a hang.
 const MOST_BITS: u32 = 16_384;
@@ -32,46 +33,54 @@ fn with_remainder(root: BoxedUint, a: BoxedUint) -> (BoxedUint, BoxedUint) {
     (root, remainder)
 }
 
-pub fn serve() -> ExitCode {
-    let calls = calls![BoxedUint;
-        "add"(a, b) => a.concatenating_add(&b),
-        "sub"(a, b) => a.wrapping_sub(&b),
-        "mul"(a, b) => a.concatenating_mul(&b),
-        "sqr"(a) => a.concatenating_square(),
-        "cmp"(a, b) => a.cmp(&b),
-        "cmp@vartime"(a, b) => a.cmp_vartime(&b),
-        "divrem"(a, b) => a.div_rem(&nonzero(&b)),
-        "divrem@vartime"(a, b) => a.div_rem_vartime(&nonzero(&b)),
-        "divexact"(a, b) => a.div_exact(&nonzero(&b)).unwrap(),
-        "divexact@vartime"(a, b) => a.div_exact_vartime(&nonzero(&b)).unwrap(),
-        "shl"(a, n: u32) if n <= MOST_BITS => (&a).resize(a.bits_precision() + n).unbounded_shl(n),
-        "shr"(a, n: u32) => a.unbounded_shr(n),
-        "shr@vartime"(a, n: u32) => a.unbounded_shr_vartime(n),
-        "and"(a, b) => a & b,
-        "or"(a, b) => a | b,
-        "xor"(a, b) => a ^ b,
-        "bits"(a) => a.bit_width(),
-        "ctz"(a) => a.trailing_zeros(),
-        "cto"(a) => a.trailing_ones(),
-        "bit"(a, n: u32) => a.bit(n).to_bool(),
-        "addmod"(a, b, m) => reduced(a, &m).add_mod(&reduced(b, &m), &nonzero(&m)),
-        "submod"(a, b, m) => reduced(a, &m).sub_mod(&reduced(b, &m), &nonzero(&m)),
-        "mulmod"(a, b, m) => a.mul_mod(&b, &nonzero(&m)),
-        "mulmod@monty"(a, b, m) => (monty(a, &m)? * monty(b, &m)?).retrieve(),
-        "powmod"(a, e, m) => monty(a, &m)?.pow(&e).retrieve(),
-        // Its tests of `Uint` say that 0 has no inverse modulo 1.
-        "invmod"(a, m) if m.bit_width() > 1 => reduced(a, &m).invert_mod(&nonzero(&m)).into_option(),
-        "gcd"(a, b) => a.gcd(&b),
-        "gcd@vartime"(a, b) => a.gcd_vartime(&b),
-        "sqrtrem"(a) => with_remainder(a.floor_sqrt(), a),
-        "sqrtrem@vartime"(a) => with_remainder(a.floor_sqrt_vartime(), a),
-        "todec"(a) => a.to_string_radix_vartime(10),
-        "fromdec"(text: String) => parse(&text, 10),
-        "toradix"(a, radix: u32) => a.to_string_radix_vartime(radix),
-        "fromradix"(text: String, radix: u32) => parse(&text, radix),
-        "toubytes"(a) => a.to_be_bytes().to_vec(),
-        "fromubytes"(bytes: Vec<u8>) => BoxedUint::from_be_slice_vartime(&bytes),
-    ];
-    let (range, read) = (Range::NaturalsUpTo(MOST_BITS), |text: &str| parse(text, 16));
-    Library { package: crate::PACKAGE, range, read, write: |a| hex(a), calls }.serve()
+pub struct Boxed;
+
+#[rustfmt::skip]
+impl Library for Boxed {
+    type Value = BoxedUint;
+    fn description(&self) -> Description { description(PACKAGE, PACKAGE).unsigned().max_bits(MOST_BITS) }
+    fn read_hex(&self, hex: &str) -> Self::Value { parse(hex, 16) }
+    fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
+    fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn routines(&self) -> Vec<Call<Self::Value>> {
+        calls![BoxedUint;
+            Add(a, b) => a.concatenating_add(&b),
+            Sub(a, b) => a.wrapping_sub(&b),
+            Mul(a, b) => a.concatenating_mul(&b),
+            Sqr(a) => a.concatenating_square(),
+            Cmp(a, b) => a.cmp(&b),
+            Cmp@"vartime"(a, b) => a.cmp_vartime(&b),
+            DivRem(a, b) => a.div_rem(&nonzero(&b)),
+            DivRem@"vartime"(a, b) => a.div_rem_vartime(&nonzero(&b)),
+            DivExact(a, b) => a.div_exact(&nonzero(&b)).unwrap(),
+            DivExact@"vartime"(a, b) => a.div_exact_vartime(&nonzero(&b)).unwrap(),
+            Shl(a, n as u32) if n <= MOST_BITS => (&a).resize(a.bits_precision() + n).unbounded_shl(n),
+            Shr(a, n as u32) => a.unbounded_shr(n),
+            Shr@"vartime"(a, n as u32) => a.unbounded_shr_vartime(n),
+            And(a, b) => a & b,
+            Or(a, b) => a | b,
+            Xor(a, b) => a ^ b,
+            Bits(a) => a.bit_width(),
+            Ctz(a) => a.trailing_zeros(),
+            Cto(a) => a.trailing_ones(),
+            Bit(a, n as u32) => a.bit(n).to_bool(),
+            AddMod(a, b, m) => reduced(a, &m).add_mod(&reduced(b, &m), &nonzero(&m)),
+            SubMod(a, b, m) => reduced(a, &m).sub_mod(&reduced(b, &m), &nonzero(&m)),
+            MulMod(a, b, m) => a.mul_mod(&b, &nonzero(&m)),
+            MulMod@"monty"(a, b, m) => (monty(a, &m)? * monty(b, &m)?).retrieve(),
+            PowMod(a, e, m) => monty(a, &m)?.pow(&e).retrieve(),
+            // Its tests of `Uint` say that 0 has no inverse modulo 1.
+            InvMod(a, m) if m.bit_width() > 1 => reduced(a, &m).invert_mod(&nonzero(&m)).into_option(),
+            Gcd(a, b) => a.gcd(&b),
+            Gcd@"vartime"(a, b) => a.gcd_vartime(&b),
+            SqrtRem(a) => with_remainder(a.floor_sqrt(), a),
+            SqrtRem@"vartime"(a) => with_remainder(a.floor_sqrt_vartime(), a),
+            ToDec(a) => a.to_string_radix_vartime(10),
+            FromDec(text) => parse(text, 10),
+            ToRadix(a, radix as u32) => a.to_string_radix_vartime(radix),
+            FromRadix(text as &str, radix as u32) => parse(text, radix),
+            ToUBytes(a) => a.to_be_bytes().to_vec(),
+            FromUBytes(bytes as Vec<u8>) => BoxedUint::from_be_slice_vartime(&bytes),
+        ]
+    }
 }

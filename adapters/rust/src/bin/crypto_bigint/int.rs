@@ -1,11 +1,10 @@
 //! `Int`, the signed type of fixed width.
 
-use std::process::ExitCode;
-
 use crypto_bigint::{CheckedSub, Choice, Int, NonZero};
-use pellcheck_adapters::{Library, Range, calls, checked, hex, signed};
+use pellcheck_adapters::{checked, description, hex, line, signed};
+use pellcheck_tester::{Call, Description, Library, calls};
 
-use crate::uint;
+use crate::{PACKAGE, uint};
 
 /// It reads and prints only two's complement, so text goes by way of the sign and magnitude.
 fn read<const L: usize>(text: &str) -> Int<L> {
@@ -25,61 +24,72 @@ fn flagged<const L: usize>((result, overflow): (Int<L>, Choice)) -> (Int<L>, boo
     (result, overflow.to_bool())
 }
 
-pub fn serve<const L: usize>() -> ExitCode {
-    let calls = calls![Int<L>;
-        "add"(a, b) => a + b,
-        "sub"(a, b) => a - b,
-        "mul"(a, b) => a * b,
-        "mul@saturating"(a, b) => a.saturating_mul(&b),
-        "sqr"(a) => hex(a.checked_square().unwrap()),
-        "neg"(a) => a.checked_neg().unwrap(),
-        "abs"(a) => hex(a.abs()),
-        "wadd"(a, b) => flagged(a.overflowing_add(&b)),
-        "wadd@checked"(a, b) => checked(a.checked_add(&b), a.wrapping_add(&b)),
-        "wsub"(a, b) => flagged(a.underflowing_sub(&b)),
-        "wsub@checked"(a, b) => checked(a.checked_sub(&b), a.wrapping_sub(&b)),
-        "wmul"(a, b) => checked(a.checked_mul(&b), a.wrapping_mul(&b)),
-        "wneg"(a) => flagged(a.overflowing_neg()),
-        "mulwide"(a, b) => {
-            let (low, high, negate) = a.widening_mul(&b);
-            // It prints every digit of the width, so the halves can be joined as text.
-            signed(negate.to_bool(), hex(high) + &hex(low))
-        },
-        "cmp"(a, b) => a.cmp(&b),
-        "cmp@vartime"(a, b) => a.cmp_vartime(&b),
-        "divrem"(a, b) => { let (q, r) = a.checked_div_rem(&nonzero(b)); (q.unwrap(), r) },
-        "divrem@vartime"(a, b) => {
-            let (q, r) = a.checked_div_rem_vartime(&nonzero(b));
-            (q.unwrap(), r)
-        },
-        "divrem@unsigned"(a, b) if b > Int::ZERO => a.div_rem_unsigned(&b.abs().to_nz().unwrap()),
-        // Its examples show the remainder with the other sign when a is negative.
-        "divfloor"(a, b) => {
-            let (q, r) = a.checked_div_rem_floor(&nonzero(b));
-            (q.unwrap(), r.wrapping_neg_if(a.is_negative()))
-        },
-        "divfloor@unsigned"(a, b) if b > Int::ZERO => {
-            let (q, r) = a.div_rem_floor_unsigned(&b.abs().to_nz().unwrap());
-            (q, hex(r))
-        },
-        "shl"(a, n: u32) => a.unbounded_shl(n),
-        "shl@vartime"(a, n: u32) => a.unbounded_shl_vartime(n),
-        "shr"(a, n: u32) => a.unbounded_shr(n),
-        "shr@vartime"(a, n: u32) => a.unbounded_shr_vartime(n),
-        "and"(a, b) => a & b,
-        "or"(a, b) => a | b,
-        "xor"(a, b) => a ^ b,
-        "not"(a) => !a,
-        // Its tests of `Uint` say that 0 has no inverse modulo 1.
-        "invmod"(a, m) if m != Int::ONE => {
-            a.invert_mod(&m.abs().to_nz().unwrap()).into_option().map(hex)
-        },
-        "jacobi"(a, n) => i8::from(a.jacobi_symbol(&n.abs().to_odd().unwrap())),
-        "jacobi@vartime"(a, n) => i8::from(a.jacobi_symbol_vartime(&n.abs().to_odd().unwrap())),
-        "gcd"(a, b) => hex(a.gcd_unsigned(&b.abs())),
-        "gcd@vartime"(a, b) => hex(a.gcd_unsigned_vartime(&b.abs())),
-        "xgcd"(a, b) => { let found = a.xgcd(&b); (hex(found.gcd), found.x, found.y) },
-    ];
-    let range = Range::Fixed { bits: Int::<L>::BITS, signed: true };
-    Library { package: crate::PACKAGE, range, read, write, calls }.serve()
+pub struct Signed<const L: usize>;
+
+#[rustfmt::skip]
+impl<const L: usize> Library for Signed<L> {
+    type Value = Int<L>;
+    fn description(&self) -> Description { description(PACKAGE, PACKAGE).bits(Int::<L>::BITS) }
+    fn read_hex(&self, hex: &str) -> Self::Value { read(hex) }
+    fn write_hex(&self, a: &Self::Value) -> String { write(a) }
+    fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn routines(&self) -> Vec<Call<Self::Value>> {
+        calls![Int<L>;
+            Add(a, b) => a + b,
+            Sub(a, b) => a - b,
+            Mul(a, b) => a * b,
+            Mul@"saturating"(a, b) => a.saturating_mul(&b),
+            Sqr(a) => line(hex(a.checked_square().unwrap())),
+            Neg(a) => a.checked_neg().unwrap(),
+            Abs(a) => line(hex(a.abs())),
+            WAdd(a, b) => flagged(a.overflowing_add(&b)),
+            WAdd@"checked"(a, b) => checked(a.checked_add(&b), a.wrapping_add(&b)),
+            WSub(a, b) => flagged(a.underflowing_sub(&b)),
+            WSub@"checked"(a, b) => checked(a.checked_sub(&b), a.wrapping_sub(&b)),
+            WMul(a, b) => checked(a.checked_mul(&b), a.wrapping_mul(&b)),
+            WNeg(a) => flagged(a.overflowing_neg()),
+            MulWide(a, b) => {
+                let (low, high, negate) = a.widening_mul(&b);
+                // It prints every digit of the width, so the halves can be joined as text.
+                line(signed(negate.to_bool(), hex(high) + &hex(low)))
+            },
+            Cmp(a, b) => a.cmp(&b),
+            Cmp@"vartime"(a, b) => a.cmp_vartime(&b),
+            DivRem(a, b) => { let (q, r) = a.checked_div_rem(&nonzero(b)); (q.unwrap(), r) },
+            DivRem@"vartime"(a, b) => {
+                let (q, r) = a.checked_div_rem_vartime(&nonzero(b));
+                (q.unwrap(), r)
+            },
+            DivRem@"unsigned"(a, b) if b > Int::ZERO => a.div_rem_unsigned(&b.abs().to_nz().unwrap()),
+            // Its examples show the remainder with the other sign when a is negative.
+            DivFloor(a, b) => {
+                let (q, r) = a.checked_div_rem_floor(&nonzero(b));
+                (q.unwrap(), r.wrapping_neg_if(a.is_negative()))
+            },
+            DivFloor@"unsigned"(a, b) if b > Int::ZERO => {
+                let (q, r) = a.div_rem_floor_unsigned(&b.abs().to_nz().unwrap());
+                line([write(&q), hex(r)].join(" "))
+            },
+            Shl(a, n as u32) => a.unbounded_shl(n),
+            Shl@"vartime"(a, n as u32) => a.unbounded_shl_vartime(n),
+            Shr(a, n as u32) => a.unbounded_shr(n),
+            Shr@"vartime"(a, n as u32) => a.unbounded_shr_vartime(n),
+            And(a, b) => a & b,
+            Or(a, b) => a | b,
+            Xor(a, b) => a ^ b,
+            Not(a) => !a,
+            // Its tests of `Uint` say that 0 has no inverse modulo 1.
+            InvMod(a, m) if m != Int::ONE => {
+                line(a.invert_mod(&m.abs().to_nz().unwrap()).into_option().map(hex))
+            },
+            Jacobi(a, n) => i8::from(a.jacobi_symbol(&n.abs().to_odd().unwrap())),
+            Jacobi@"vartime"(a, n) => i8::from(a.jacobi_symbol_vartime(&n.abs().to_odd().unwrap())),
+            Gcd(a, b) => line(hex(a.gcd_unsigned(&b.abs()))),
+            Gcd@"vartime"(a, b) => line(hex(a.gcd_unsigned_vartime(&b.abs()))),
+            Xgcd(a, b) => {
+                let found = a.xgcd(&b);
+                line([hex(found.gcd), write(&found.x), write(&found.y)].join(" "))
+            },
+        ]
+    }
 }

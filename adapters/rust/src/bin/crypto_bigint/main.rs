@@ -1,4 +1,4 @@
-//! crypto-bigint as an outside program. The argument chooses the type.
+//! crypto-bigint as an external program. The argument chooses the type.
 //!
 //! The plain forms are the constant-time routines. Its widths are whole limbs.
 
@@ -10,15 +10,16 @@ use std::process::ExitCode;
 
 use crypto_bigint::nlimbs;
 use pellcheck_adapters::choose;
+use pellcheck_tester::serve;
 
 const PACKAGE: &str = "crypto-bigint";
 
 fn main() -> ExitCode {
     choose(&[
-        ("u256", uint::serve::<{ nlimbs(256) }, { nlimbs(512) }>),
-        ("u192", uint::serve::<{ nlimbs(192) }, { nlimbs(384) }>),
-        ("u2048", uint::serve::<{ nlimbs(2048) }, { nlimbs(4096) }>),
-        ("i256", int::serve::<{ nlimbs(256) }>),
-        ("boxed", boxed::serve),
+        ("u256", || serve(uint::Unsigned::<{ nlimbs(256) }, { nlimbs(512) }>)),
+        ("u192", || serve(uint::Unsigned::<{ nlimbs(192) }, { nlimbs(384) }>)),
+        ("u2048", || serve(uint::Unsigned::<{ nlimbs(2048) }, { nlimbs(4096) }>)),
+        ("i256", || serve(int::Signed::<{ nlimbs(256) }>)),
+        ("boxed", || serve(boxed::Boxed)),
     ])
 }

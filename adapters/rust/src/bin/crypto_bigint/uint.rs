@@ -1,15 +1,15 @@
 //! `Uint`, the unsigned type of fixed width.
 
 use std::num::NonZeroU32;
-use std::process::ExitCode;
 
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 use crypto_bigint::{
     BitOps, CheckedAdd, CheckedSub, Choice, Concat, Limb, NonZero, Odd, U64, Uint,
 };
-use pellcheck_adapters::{Library, Range, calls, checked, hex};
+use pellcheck_adapters::{checked, description, hex, line};
+use pellcheck_tester::{Call, Description, Library, calls};
 
-use crate::int;
+use crate::{PACKAGE, int};
 
 fn nonzero<const L: usize>(m: Uint<L>) -> NonZero<Uint<L>> {
     m.to_nz().unwrap()
@@ -34,115 +34,123 @@ pub fn read<const L: usize>(text: &str) -> Uint<L> {
 }
 
 /// L limbs; a full product has WIDE.
-pub fn serve<const L: usize, const WIDE: usize>() -> ExitCode
+pub struct Unsigned<const L: usize, const WIDE: usize>;
+
+#[rustfmt::skip]
+impl<const L: usize, const WIDE: usize> Library for Unsigned<L, WIDE>
 where
     Uint<L>: Concat<L, Output = Uint<WIDE>>,
 {
-    let calls = calls![Uint<L>;
-        "add"(a, b) => a + b,
-        "add@saturating"(a, b) => a.saturating_add(&b),
-        "sub"(a, b) => a - b,
-        "sub@saturating"(a, b) => a.saturating_sub(&b),
-        "mul"(a, b) => a * b,
-        "mul@saturating"(a, b) => a.saturating_mul(&b),
-        "sqr"(a) => a.checked_square().unwrap(),
-        "sqr@wrapping"(a) => a.wrapping_square(),
-        "wadd"(a, b) => { let (r, carry) = a.carrying_add(&b, Limb::ZERO); (r, carry.0 != 0) },
-        "wadd@checked"(a, b) => checked(a.checked_add(&b), a.wrapping_add(&b)),
-        "wsub"(a, b) => { let (r, borrow) = a.borrowing_sub(&b, Limb::ZERO); (r, borrow.0 != 0) },
-        "wsub@checked"(a, b) => checked(a.checked_sub(&b), a.wrapping_sub(&b)),
-        "wmul"(a, b) => checked(a.checked_mul(&b), a.wrapping_mul(&b)),
-        "wmul@square"(a, b) if a == b => checked(a.checked_square(), a.wrapping_square()),
-        // The carry is set for zero alone, the one value whose negative fits.
-        "wneg"(a) => { let (r, carry) = a.carrying_neg(); (r, !carry.to_bool()) },
-        "mulwide"(a, b) => hex(a.concatenating_mul(&b)),
-        "mulwide@square"(a, b) if a == b => hex(a.concatenating_square()),
-        "cmp"(a, b) => a.cmp(&b),
-        "cmp@vartime"(a, b) => a.cmp_vartime(&b),
-        "divrem"(a, b) => a.div_rem(&nonzero(b)),
-        "divrem@vartime"(a, b) => a.div_rem_vartime(&nonzero(b)),
-        "divrem@limb"(a, b: u64) => {
-            let (q, r) = a.div_rem_limb(Limb::from(b).to_nz().unwrap());
-            (q, r.0)
-        },
-        "divexact"(a, b) => a.div_exact(&nonzero(b)).unwrap(),
-        "divexact@vartime"(a, b) => a.div_exact_vartime(&nonzero(b)).unwrap(),
-        "shl"(a, n: u32) => a.unbounded_shl(n),
-        "shl@vartime"(a, n: u32) => a.unbounded_shl_vartime(n),
-        // Its `overflowing_shl` is about the count, so this flag is built.
-        "wshl"(a, n: u32) => (a << n, (a << n) >> n != a),
-        "shr"(a, n: u32) => a.unbounded_shr(n),
-        "shr@vartime"(a, n: u32) => a.unbounded_shr_vartime(n),
-        "and"(a, b) => a & b,
-        "or"(a, b) => a | b,
-        "xor"(a, b) => a ^ b,
-        "xor@not"(a, b) if b == Uint::MAX => !a,
-        "bits"(a) => a.bit_width(),
-        "bits@vartime"(a) => a.bit_width_vartime(),
-        "ctz"(a) => a.trailing_zeros(),
-        "ctz@vartime"(a) => a.trailing_zeros_vartime(),
-        "cto"(a) => a.trailing_ones(),
-        "cto@vartime"(a) => a.trailing_ones_vartime(),
-        "bit"(a, n: u32) => a.bit(n).to_bool(),
-        "bit@vartime"(a, n: u32) => a.bit_vartime(n),
-        "setbit"(a, n: u32, flag: u8) if n < Uint::<L>::BITS => {
-            a.set_bit(n, Choice::from_u8_lsb(flag));
-            a
-        },
-        "lowbits"(a, n: u16) => a.rem2k_vartime(n.into()),
-        "pow"(a, n: u64) => a.checked_pow(&U64::from(n)).unwrap(),
-        "pow@saturating"(a, n: u64) => a.saturating_pow_vartime(&U64::from(n)),
-        "wpow"(a, n: u64) => {
-            checked(a.checked_pow(&U64::from(n)), a.wrapping_pow(&U64::from(n)))
-        },
-        "wpow@vartime"(a, n: u64) => {
-            checked(a.checked_pow_vartime(&U64::from(n)), a.wrapping_pow_vartime(&U64::from(n)))
-        },
-        // The sums and differences assume reduced operands.
-        "addmod"(a, b, m) => (a % nonzero(m)).add_mod(&(b % nonzero(m)), &nonzero(m)),
-        "addmod@special"(a, b, m) => (a % nonzero(m)).add_mod_special(&(b % nonzero(m)), special(m)?),
-        "addmod@monty"(a, b, m) => (monty(a, m)? + monty(b, m)?).retrieve(),
-        "submod"(a, b, m) => (a % nonzero(m)).sub_mod(&(b % nonzero(m)), &nonzero(m)),
-        "submod@special"(a, b, m) => (a % nonzero(m)).sub_mod_special(&(b % nonzero(m)), special(m)?),
-        "submod@monty"(a, b, m) => (monty(a, m)? - monty(b, m)?).retrieve(),
-        "mulmod"(a, b, m) => a.mul_mod(&b, &nonzero(m)),
-        "mulmod@vartime"(a, b, m) => a.mul_mod_vartime(&b, &nonzero(m)),
-        "mulmod@special"(a, b, m) => a.mul_mod_special(&b, special(m)?),
-        "mulmod@monty"(a, b, m) => (monty(a, m)? * monty(b, m)?).retrieve(),
-        "powmod"(a, e, m) => monty(a, m)?.pow(&e).retrieve(),
-        "powmod@vartime"(a, e, m) => monty(a, m)?.pow_vartime(&e).retrieve(),
-        "powmod@amm"(a, e, m) => monty(a, m)?.pow_amm(&e).retrieve(),
-        // Its own tests say that 0 has no inverse modulo 1.
-        "invmod"(a, m) if m != Uint::ONE => a.invert_mod(&nonzero(m)).into_option(),
-        "invmod@odd-vartime"(a, m) if m != Uint::ONE => {
-            a.invert_odd_mod_vartime(&odd(m)?).into_option()
-        },
-        "invmod@monty"(a, m) if m != Uint::ONE => {
-            monty(a, m)?.invert().into_option().map(|inverse| inverse.retrieve())
-        },
-        "jacobi"(a, n) => i8::from(a.jacobi_symbol(&odd(n)?)),
-        "jacobi@vartime"(a, n) => i8::from(a.jacobi_symbol_vartime(&odd(n)?)),
-        "gcd"(a, b) => a.gcd(&b),
-        "gcd@vartime"(a, b) => a.gcd_vartime(&b),
-        "gcd@xgcd"(a, b) => a.xgcd(&b).gcd,
-        "lcm"(a, b) => hex(a.lcm(&b)),
-        "lcm@vartime"(a, b) => hex(a.lcm_vartime(&b)),
-        "xgcd"(a, b) => {
-            let found = a.xgcd(&b);
-            (found.gcd, int::write(&found.x), int::write(&found.y))
-        },
-        "sqrtrem"(a) => { let root = a.floor_sqrt(); (root, a - root * root) },
-        "sqrtrem@vartime"(a) => { let root = a.floor_sqrt_vartime(); (root, a - root * root) },
-        "root"(a, n: u32) => a.floor_root_vartime(NonZeroU32::new(n)?),
-        "todec"(a) => a.to_string_radix_vartime(10),
-        "fromdec"(text: String) => Uint::<L>::from_str_radix_vartime(&text, 10).unwrap(),
-        "toradix"(a, radix: u32) => a.to_string_radix_vartime(radix),
-        "fromradix"(text: String, radix: u32) => {
-            Uint::<L>::from_str_radix_vartime(&text, radix).unwrap()
-        },
-        "toubytes"(a) => a.to_be_bytes().to_vec(),
-        "fromubytes"(bytes: Vec<u8>) => Uint::<L>::from_be_slice_truncated(&bytes, Uint::<L>::BITS),
-    ];
-    let range = Range::Fixed { bits: Uint::<L>::BITS, signed: false };
-    Library { package: crate::PACKAGE, range, read, write: |a| hex(a), calls }.serve()
+    type Value = Uint<L>;
+    fn description(&self) -> Description { description(PACKAGE, PACKAGE).bits(Uint::<L>::BITS).unsigned() }
+    fn read_hex(&self, hex: &str) -> Self::Value { read(hex) }
+    fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
+    fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn routines(&self) -> Vec<Call<Self::Value>> {
+        calls![Uint<L>;
+            Add(a, b) => a + b,
+            Add@"saturating"(a, b) => a.saturating_add(&b),
+            Sub(a, b) => a - b,
+            Sub@"saturating"(a, b) => a.saturating_sub(&b),
+            Mul(a, b) => a * b,
+            Mul@"saturating"(a, b) => a.saturating_mul(&b),
+            Sqr(a) => a.checked_square().unwrap(),
+            Sqr@"wrapping"(a) => a.wrapping_square(),
+            WAdd(a, b) => { let (r, carry) = a.carrying_add(&b, Limb::ZERO); (r, carry.0 != 0) },
+            WAdd@"checked"(a, b) => checked(a.checked_add(&b), a.wrapping_add(&b)),
+            WSub(a, b) => { let (r, borrow) = a.borrowing_sub(&b, Limb::ZERO); (r, borrow.0 != 0) },
+            WSub@"checked"(a, b) => checked(a.checked_sub(&b), a.wrapping_sub(&b)),
+            WMul(a, b) => checked(a.checked_mul(&b), a.wrapping_mul(&b)),
+            WMul@"square"(a, b) if a == b => checked(a.checked_square(), a.wrapping_square()),
+            // The carry is set for zero alone, the one value whose negative fits.
+            WNeg(a) => { let (r, carry) = a.carrying_neg(); (r, !carry.to_bool()) },
+            MulWide(a, b) => line(hex(a.concatenating_mul(&b))),
+            MulWide@"square"(a, b) if a == b => line(hex(a.concatenating_square())),
+            Cmp(a, b) => a.cmp(&b),
+            Cmp@"vartime"(a, b) => a.cmp_vartime(&b),
+            DivRem(a, b) => a.div_rem(&nonzero(b)),
+            DivRem@"vartime"(a, b) => a.div_rem_vartime(&nonzero(b)),
+            DivRem@"limb"(a, b as u64) => {
+                let (q, r) = a.div_rem_limb(Limb::from(b).to_nz().unwrap());
+                (q, r.into())
+            },
+            DivExact(a, b) => a.div_exact(&nonzero(b)).unwrap(),
+            DivExact@"vartime"(a, b) => a.div_exact_vartime(&nonzero(b)).unwrap(),
+            Shl(a, n as u32) => a.unbounded_shl(n),
+            Shl@"vartime"(a, n as u32) => a.unbounded_shl_vartime(n),
+            // Its `overflowing_shl` is about the count, so this flag is built.
+            WShl(a, n as u32) => (a << n, (a << n) >> n != a),
+            Shr(a, n as u32) => a.unbounded_shr(n),
+            Shr@"vartime"(a, n as u32) => a.unbounded_shr_vartime(n),
+            And(a, b) => a & b,
+            Or(a, b) => a | b,
+            Xor(a, b) => a ^ b,
+            Xor@"not"(a, b) if b == Uint::MAX => !a,
+            Bits(a) => a.bit_width(),
+            Bits@"vartime"(a) => a.bit_width_vartime(),
+            Ctz(a) => a.trailing_zeros(),
+            Ctz@"vartime"(a) => a.trailing_zeros_vartime(),
+            Cto(a) => a.trailing_ones(),
+            Cto@"vartime"(a) => a.trailing_ones_vartime(),
+            Bit(a, n as u32) => a.bit(n).to_bool(),
+            Bit@"vartime"(a, n as u32) => a.bit_vartime(n),
+            SetBit(a, n as u32, flag as u8) if n < Uint::<L>::BITS => {
+                a.set_bit(n, Choice::from_u8_lsb(flag));
+                a
+            },
+            LowBits(a, n as u16) => a.rem2k_vartime(n.into()),
+            Pow(a, n as u64) => a.checked_pow(&U64::from(n)).unwrap(),
+            Pow@"saturating"(a, n as u64) => a.saturating_pow_vartime(&U64::from(n)),
+            WPow(a, n as u64) => {
+                checked(a.checked_pow(&U64::from(n)), a.wrapping_pow(&U64::from(n)))
+            },
+            WPow@"vartime"(a, n as u64) => {
+                checked(a.checked_pow_vartime(&U64::from(n)), a.wrapping_pow_vartime(&U64::from(n)))
+            },
+            // The sums and differences assume reduced operands.
+            AddMod(a, b, m) => (a % nonzero(m)).add_mod(&(b % nonzero(m)), &nonzero(m)),
+            AddMod@"special"(a, b, m) => (a % nonzero(m)).add_mod_special(&(b % nonzero(m)), special(m)?),
+            AddMod@"monty"(a, b, m) => (monty(a, m)? + monty(b, m)?).retrieve(),
+            SubMod(a, b, m) => (a % nonzero(m)).sub_mod(&(b % nonzero(m)), &nonzero(m)),
+            SubMod@"special"(a, b, m) => (a % nonzero(m)).sub_mod_special(&(b % nonzero(m)), special(m)?),
+            SubMod@"monty"(a, b, m) => (monty(a, m)? - monty(b, m)?).retrieve(),
+            MulMod(a, b, m) => a.mul_mod(&b, &nonzero(m)),
+            MulMod@"vartime"(a, b, m) => a.mul_mod_vartime(&b, &nonzero(m)),
+            MulMod@"special"(a, b, m) => a.mul_mod_special(&b, special(m)?),
+            MulMod@"monty"(a, b, m) => (monty(a, m)? * monty(b, m)?).retrieve(),
+            PowMod(a, e, m) => monty(a, m)?.pow(&e).retrieve(),
+            PowMod@"vartime"(a, e, m) => monty(a, m)?.pow_vartime(&e).retrieve(),
+            PowMod@"amm"(a, e, m) => monty(a, m)?.pow_amm(&e).retrieve(),
+            // Its own tests say that 0 has no inverse modulo 1.
+            InvMod(a, m) if m != Uint::ONE => a.invert_mod(&nonzero(m)).into_option(),
+            InvMod@"odd-vartime"(a, m) if m != Uint::ONE => {
+                a.invert_odd_mod_vartime(&odd(m)?).into_option()
+            },
+            InvMod@"monty"(a, m) if m != Uint::ONE => {
+                monty(a, m)?.invert().into_option().map(|inverse| inverse.retrieve())
+            },
+            Jacobi(a, n) => i8::from(a.jacobi_symbol(&odd(n)?)),
+            Jacobi@"vartime"(a, n) => i8::from(a.jacobi_symbol_vartime(&odd(n)?)),
+            Gcd(a, b) => a.gcd(&b),
+            Gcd@"vartime"(a, b) => a.gcd_vartime(&b),
+            Gcd@"xgcd"(a, b) => a.xgcd(&b).gcd,
+            Lcm(a, b) => line(hex(a.lcm(&b))),
+            Lcm@"vartime"(a, b) => line(hex(a.lcm_vartime(&b))),
+            Xgcd(a, b) => {
+                let found = a.xgcd(&b);
+                line([hex(found.gcd), int::write(&found.x), int::write(&found.y)].join(" "))
+            },
+            SqrtRem(a) => { let root = a.floor_sqrt(); (root, a - root * root) },
+            SqrtRem@"vartime"(a) => { let root = a.floor_sqrt_vartime(); (root, a - root * root) },
+            Root(a, n as u32) => a.floor_root_vartime(NonZeroU32::new(n)?),
+            ToDec(a) => a.to_string_radix_vartime(10),
+            FromDec(text) => Uint::<L>::from_str_radix_vartime(text, 10).unwrap(),
+            ToRadix(a, radix as u32) => a.to_string_radix_vartime(radix),
+            FromRadix(text as &str, radix as u32) => {
+                Uint::<L>::from_str_radix_vartime(text, radix).unwrap()
+            },
+            ToUBytes(a) => a.to_be_bytes().to_vec(),
+            FromUBytes(bytes as Vec<u8>) => Uint::<L>::from_be_slice_truncated(&bytes, Uint::<L>::BITS),
+        ]
+    }
 }

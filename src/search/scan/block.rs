@@ -1,0 +1,133 @@
+//! Scans one block. Each d leaves it with a nonzero slope or with a verified certificate.
+
+use std::fmt;
+
+use super::check::{self, Census};
+use super::error::ScanError;
+use super::kind::{Kind, Span};
+use super::plain;
+use super::sieve::Sieve;
+use super::tuned::{BATCH, Scratch, Tuned, Vectors};
+use super::value::{Slope, fingerprint};
+use crate::search::certify::certify;
+use crate::verifier::certificate::{Claim, DEFAULT_MAX_WORK, Decimal};
+
+/// The result of a block, which is the same on any path.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Block {
+    pub span: Span,
+    pub tested: u64,
+    /// The d that divide their y, in order.
+    pub found: Vec<u64>,
+    pub digest: u64,
+}
+
+impl fmt::Display for Block {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Block { tested, found, digest, .. } = self;
+        write!(f, "{tested} tested, found {found:?}, digest {digest:016x}")
+    }
+}
+
+/// How the d of some blocks were decided.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Ways {
+    pub tuned: u64,
+    pub plain: u64,
+    pub certified: u64,
+    /// How many of the slopes were also checked by the kernel.
+    pub checked: u64,
+}
+
+impl std::ops::AddAssign for Ways {
+    fn add_assign(&mut self, other: Ways) {
+        self.tuned += other.tuned;
+        self.plain += other.plain;
+        self.certified += other.certified;
+        self.checked += other.checked;
+    }
+}
+
+/// Hears of each batch: its d, with no slope for those that `certify` decided. It answers whether
+/// the scan should go on.
+pub(super) type OnBatch<'a> = &'a mut dyn FnMut(&[u64], &[Option<Slope>]) -> bool;
+
+pub(super) struct Scanner {
+    kind: Kind,
+    sieve: Sieve,
+    tuned: Option<Tuned>,
+}
+
+impl Scanner {
+    /// For blocks up to `last`. Without vectors it takes the plain path.
+    pub fn new(kind: Kind, last: u64, vectors: Option<Vectors>) -> Scanner {
+        let tuned = vectors.map(|vectors| Tuned::new(vectors, kind));
+        Scanner { kind, sieve: Sieve::new(kind, last), tuned }
+    }
+
+    /// `None` if it was told to stop.
+    pub fn scan(&self, span: Span, on_batch: OnBatch) -> Result<Option<(Block, Ways)>, ScanError> {
+        let mut scratch = Scratch::default();
+        let first_try = |ds: &[u64]| match &self.tuned {
+            Some(tuned) => check::enough_slopes(ds, tuned.slopes(ds, &mut scratch)),
+            None => Ok(vec![None; ds.len()]),
+        };
+        decide(self.kind, span, self.sieve.members(span), first_try, on_batch)
+    }
+}
+
+/// The sieve and the first try are arguments, so that tests can plant faults in them.
+pub(super) fn decide(
+    kind: Kind,
+    span: Span,
+    mut members: impl Iterator<Item = u64>,
+    mut first_try: impl FnMut(&[u64]) -> Result<Vec<Option<Slope>>, ScanError>,
+    on_batch: OnBatch,
+) -> Result<Option<(Block, Ways)>, ScanError> {
+    let mut block = Block { span, tested: 0, found: Vec::new(), digest: 0 };
+    let (mut ways, mut census) = (Ways::default(), Census::new(kind, span));
+    // Of each path, the d with the least fingerprint: no d is chosen before its value is known.
+    let mut samples: [Option<(u64, u64, Slope)>; 2] = [None; 2];
+    loop {
+        let ds: Vec<u64> = members.by_ref().take(BATCH).collect();
+        if ds.is_empty() {
+            break;
+        }
+        census.note(&ds);
+        let mut slopes = first_try(&ds)?;
+        assert_eq!(slopes.len(), ds.len(), "every d has an outcome");
+        for (&d, slope) in ds.iter().zip(&mut slopes) {
+            let is_plain = slope.is_none();
+            *slope = slope.or_else(|| plain::slope(d)).filter(|slope| slope.residue != 0);
+            let print = fingerprint(d, slope.map_or(0, |slope| slope.residue));
+            block.tested += 1;
+            block.digest = block.digest.wrapping_add(print);
+            let Some(slope) = *slope else {
+                ways.certified += 1;
+                block.found.extend(certificate_if_found(d)?.map(|_| d));
+                continue;
+            };
+            *if is_plain { &mut ways.plain } else { &mut ways.tuned } += 1;
+            let sample = &mut samples[usize::from(is_plain)];
+            if sample.is_none_or(|(least, ..)| print < least) {
+                *sample = Some((print, d, slope));
+            }
+        }
+        if !on_batch(&ds, &slopes) {
+            return Ok(None);
+        }
+    }
+    census.check()?;
+    for (_, d, slope) in samples.into_iter().flatten() {
+        check::slope(d, slope)?;
+        ways.checked += 1;
+    }
+    Ok(Some((block, ways)))
+}
+
+/// Proves on every backend whether d divides its y, and gives the certificate if it does.
+pub(super) fn certificate_if_found(d: u64) -> Result<Option<String>, ScanError> {
+    let certified = certify(&Decimal::from_backend(d.to_string()), None, DEFAULT_MAX_WORK, &|_| ())
+        .map_err(|error| ScanError::check(d, error))?;
+    Ok((certified.proof.claim == Claim::Divides).then_some(certified.text))
+}

@@ -1,0 +1,102 @@
+//! The lines of `pellcheck-scan/1`: a header and then the blocks, each a JSON object.
+//!
+//! Each has a checksum, which for a block takes in the kind too. It shows damage, not forgery.
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use crate::search::scan::block::Block;
+use crate::search::scan::job::Job;
+use crate::search::scan::kind::{Kind, LIMIT, Span};
+use crate::shard::Shard;
+use crate::text::excerpt;
+
+const FORMAT: &str = "pellcheck-scan/1";
+
+/// A d is a string, since many readers of JSON would round it.
+#[derive(Serialize, Deserialize)]
+struct Header {
+    format: String,
+    kind: Kind,
+    from: String,
+    to: String,
+    shard: String,
+    width: u64,
+    sum: String,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Record {
+    from: String,
+    to: String,
+    tested: u64,
+    found: Vec<String>,
+    digest: String,
+    sum: String,
+}
+
+pub(super) fn of_job(job: &Job) -> String {
+    to_line(&header(job))
+}
+
+pub(super) fn of_block(kind: Kind, block: &Block) -> String {
+    to_line(&record(kind, block))
+}
+
+pub(super) fn to_job(line: &[u8]) -> Result<Job, String> {
+    let object: serde_json::Value = serde_json::from_slice(line).unwrap_or_default();
+    match object["format"].as_str() {
+        Some(FORMAT) => {}
+        Some(other) => return Err(format!("its format is `{}`, not {FORMAT}", excerpt(other))),
+        None => return Err(format!("this is not the header of a {FORMAT} log")),
+    }
+    let read = || {
+        let read: Header = serde_json::from_slice(line).ok()?;
+        let shard = read.shard.parse().ok().filter(|shard: &Shard| shard.index > 0)?;
+        let job =
+            Job { kind: read.kind, span: span(&read.from, &read.to)?, shard, width: read.width };
+        ((1..=job.span.width()).contains(&job.width) && header(&job).sum == read.sum).then_some(job)
+    };
+    read().ok_or_else(|| "the header is damaged".into())
+}
+
+pub(super) fn to_block(kind: Kind, line: &[u8]) -> Option<Block> {
+    let read: Record = serde_json::from_slice(line).ok()?;
+    let block = Block {
+        span: span(&read.from, &read.to)?,
+        tested: read.tested,
+        found: read.found.iter().map(|d| d.parse().ok()).collect::<Option<_>>()?,
+        digest: u64::from_str_radix(&read.digest, 16).ok()?,
+    };
+    let is_possible = (block.found.len() as u64..=block.span.width()).contains(&block.tested)
+        && block.found.is_sorted_by(|d, next| d < next)
+        && block.found.iter().all(|&d| block.span.contains(d));
+    (is_possible && record(kind, &block).sum == read.sum).then_some(block)
+}
+
+fn header(&Job { kind, span, shard, width }: &Job) -> Header {
+    let (from, to) = (span.from.to_string(), span.to.to_string());
+    let shard = format!("{}/{}", shard.index, shard.count);
+    let sum = checksum(&format!("{kind} {from} {to} {shard} {width}"));
+    Header { format: FORMAT.into(), kind, from, to, shard, width, sum }
+}
+
+fn record(kind: Kind, &Block { span, tested, ref found, digest }: &Block) -> Record {
+    let (from, to, digest) = (span.from.to_string(), span.to.to_string(), format!("{digest:016x}"));
+    let found: Vec<String> = found.iter().map(u64::to_string).collect();
+    let sum = checksum(&format!("{kind} {from} {to} {tested} {} {digest}", found.join(",")));
+    Record { from, to, tested, found, digest, sum }
+}
+
+fn span(from: &str, to: &str) -> Option<Span> {
+    let (from, to) = (from.parse().ok()?, to.parse().ok()?);
+    (2 <= from && from <= to && to <= LIMIT).then_some(Span { from, to })
+}
+
+fn checksum(fields: &str) -> String {
+    Sha256::digest(fields)[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+fn to_line(object: &impl Serialize) -> String {
+    serde_json::to_string(object).expect("strings and numbers are JSON") + "\n"
+}

@@ -1,0 +1,147 @@
+//! Findings as JSON, both in reports and in the files that `replay` reads.
+//!
+//! The `request` decides what is replayed. The right answer is worked out again, and no
+//! command is ever taken from a file.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::Finding;
+use crate::backend::Identity;
+use crate::number::Range;
+use crate::tester::operations::Case;
+use crate::text::{TextError, excerpt, printable};
+
+const FORMAT: &str = "pellcheck-finding/1";
+
+/// Room for the longest request, with its answers and its test.
+pub(crate) const MAX_FINDING_BYTES: usize = 32 << 20;
+
+#[derive(Serialize)]
+pub(crate) struct Record<'a> {
+    format: &'static str,
+    signature: &'a str,
+    backend: &'a Identity,
+    operation: &'static str,
+    symptom: &'static str,
+    known: Option<&'static str>,
+    case: String,
+    call: Option<String>,
+    seen: &'a str,
+    confirmed_by: &'a [String],
+    repeats: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bits: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    signed: Option<bool>,
+    request: String,
+    answer: Option<String>,
+    expected: String,
+    test: String,
+}
+
+impl Finding {
+    pub fn record(&self) -> Record<'_> {
+        let range = self.flaw.case.range;
+        Record {
+            format: FORMAT,
+            signature: &self.signature,
+            backend: &self.backend,
+            operation: self.flaw.case.operation.name(),
+            symptom: self.flaw.trouble.symptom.name(),
+            known: self.known,
+            case: self.flaw.case.to_string(),
+            call: self.flaw.form.as_ref().map(|form| form.to_string()),
+            seen: &self.flaw.trouble.detail,
+            confirmed_by: &self.confirmed_by,
+            repeats: self.repeats,
+            bits: range.bits,
+            signed: range.bits.map(|_| range.signed),
+            request: self.flaw.request(),
+            answer: self.flaw.answer.as_ref().map(|answer| answer.line()),
+            expected: self.flaw.case.expected().line(),
+            test: self.test(),
+        }
+    }
+
+    pub fn file_contents(&self) -> String {
+        serde_json::to_string_pretty(&self.record()).expect("a record has only string keys") + "\n"
+    }
+}
+
+/// What `replay` needs from a file.
+#[derive(Debug)]
+pub(crate) struct Saved {
+    pub case: Case,
+    /// The call form of a program that the request names.
+    pub form: Option<String>,
+    /// The name of the library that failed. Safe for a terminal.
+    pub library: Option<String>,
+    /// Whether that library was an outside program, where the file tells.
+    pub is_program: Option<bool>,
+    pub signature: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Version {
+    format: String,
+}
+
+#[derive(Deserialize)]
+struct Contents {
+    request: String,
+    backend: Option<Library>,
+    bits: Option<usize>,
+    signed: Option<bool>,
+    // Files written by hand may have anything in these.
+    #[serde(default)]
+    signature: Value,
+    #[serde(default)]
+    test: Value,
+}
+
+#[derive(Deserialize)]
+struct Library {
+    name: String,
+}
+
+pub(crate) fn read_finding(text: &str) -> Result<Saved, TextError> {
+    let at =
+        |mark: &str, cause: String| TextError::after(&text[..text.find(mark).unwrap_or(0)], cause);
+    if !text.trim_start().starts_with('{') {
+        return Err(TextError::at(1, 1, "a saved finding is a JSON object, which begins with `{`"));
+    }
+    // The version comes first: a later format may have other keys.
+    let Version { format } = serde_json::from_str(text).map_err(located)?;
+    if format != FORMAT {
+        return Err(at(
+            "\"format\"",
+            format!("the format is `{}`, and this program reads `{FORMAT}`", excerpt(&format)),
+        ));
+    }
+    let Contents { request, backend, bits, signed, signature, test } =
+        serde_json::from_str(text).map_err(located)?;
+    if bits.is_some_and(|bits| !Range::LENGTHS.contains(&bits)) {
+        return Err(at("\"bits\"", format!("`bits` must be from 1 to {}", Range::LENGTHS.end())));
+    }
+    let range = Range { bits, signed: signed.unwrap_or(true), max_bits: None };
+    let (case, form) =
+        Case::from_request(&request, range).map_err(|cause| at("\"request\"", cause))?;
+    Ok(Saved {
+        form: form.map(Into::into),
+        case,
+        library: backend.map(|library| excerpt(&library.name)),
+        is_program: test.as_str().map(|test| test.starts_with(super::snippet::PYTHON_OPENING)),
+        signature: signature.as_str().map(Into::into),
+    })
+}
+
+fn located(error: serde_json::Error) -> TextError {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&message[..], |(cause, _)| cause);
+    TextError::at(
+        error.line().max(1),
+        error.column().max(1),
+        printable(&String::from_iter(cause.chars().take(200))),
+    )
+}

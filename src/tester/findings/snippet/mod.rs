@@ -1,0 +1,56 @@
+//! A finding as a test that needs nothing but the library, to paste into a bug report.
+
+mod python;
+mod rust;
+
+use super::Finding;
+use crate::number::Number;
+use crate::tester::operations::{Case, Shape};
+use crate::tester::runner::Origin;
+
+/// How the test of an outside program begins. `replay` knows such a finding by this.
+pub(super) const PYTHON_OPENING: &str = "import subprocess";
+
+/// A run of one digit is spelled out up to this length.
+const LONGEST_SPELLED_RUN: usize = 24;
+
+/// The digits as string literals, with `repeat` making the expression for a long run.
+fn literals(digits: &str, repeat: fn(char, usize) -> String) -> Vec<String> {
+    let (mut pieces, mut spelled) = (Vec::new(), String::new());
+    for run in digits.as_bytes().chunk_by(u8::eq) {
+        if run.len() <= LONGEST_SPELLED_RUN {
+            spelled.extend(run.iter().copied().map(char::from));
+        } else {
+            pieces.extend(
+                (!spelled.is_empty()).then(|| format!("{:?}", std::mem::take(&mut spelled))),
+            );
+            pieces.push(repeat(run[0].into(), run.len()));
+        }
+    }
+    pieces.extend((!spelled.is_empty()).then(|| format!("{spelled:?}")));
+    pieces
+}
+
+/// The right answers, for the operations that have two.
+fn either(case: &Case) -> Option<[Number; 2]> {
+    match (case.operation.definition().answer, case.expected().numbers()) {
+        (Shape::Double, _) => {
+            Some(case.a().nearest_doubles().map(|bits| Number::small(bits.into())))
+        }
+        (Shape::EitherRoot, [root]) => {
+            Some([root.clone(), (case.last() - root).modulo(case.last())])
+        }
+        _ => None,
+    }
+}
+
+impl Finding {
+    /// A Rust test for a linked library; for a program, a Python script that sends the request.
+    pub fn test(&self) -> String {
+        let lines = match &self.origin {
+            Origin::Program(words) => python::test(&self.flaw, words),
+            Origin::Linked { prelude, .. } => rust::test(&self.flaw, prelude),
+        };
+        lines.join("\n") + "\n"
+    }
+}

@@ -1,0 +1,35 @@
+//! A finding for a person.
+
+use super::Finding;
+use crate::tester::operations::Answer;
+use crate::tester::runner::Symptom;
+
+/// Lines that say what failed and how, each with a line end.
+pub(crate) fn describe(finding: &Finding) -> String {
+    let mut rows =
+        vec![("library", finding.backend.to_string()), ("case", finding.flaw.case.to_string())];
+    rows.extend(finding.flaw.form.as_ref().map(|form| ("call", form.to_string())));
+    let failure = &finding.flaw.trouble;
+    rows.push((
+        if failure.symptom == Symptom::Wrong { "gave" } else { failure.symptom.name() },
+        failure.detail.clone(),
+    ));
+    rows.push(("expected", finding.flaw.case.expected().to_string()));
+    if let (Some([got]), [wanted]) =
+        (finding.flaw.answer.as_ref().map(Answer::numbers), finding.flaw.case.expected().numbers())
+        && wanted.bits() > 64
+    {
+        rows.push(("off by", (got - wanted).to_string()));
+    }
+    if !finding.confirmed_by.is_empty() {
+        rows.push(("right on", finding.confirmed_by.join(", ")));
+    }
+    if !finding.repeats {
+        rows.push((
+            "note",
+            "it passed when sent again, so earlier requests or chance play a part".into(),
+        ));
+    }
+    rows.extend(finding.known.map(|reason| ("known", reason.into())));
+    rows.iter().map(|(label, text)| format!("  {label:<9} {text}\n")).collect()
+}

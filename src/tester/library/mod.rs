@@ -1,0 +1,135 @@
+//! The tester's view of a Rust library, which need be neither signed nor unbounded.
+
+mod call;
+mod operand;
+pub(crate) mod output;
+mod source;
+
+use std::sync::Arc;
+
+pub use call::Call;
+pub(crate) use operand::Operands;
+pub(crate) use output::Output;
+pub(crate) use source::Source;
+
+use crate::backend::Identity;
+use crate::number::Range;
+
+/// An integer type for [`conformance`](crate::conformance) and [`fuzz`](crate::fuzz) to test.
+///
+/// ```
+#[doc = include_str!("../../../examples/fixed_width.rs")]
+/// ```
+pub trait Library: Send + Sync + 'static {
+    /// The library's integer.
+    type Value: Clone;
+
+    /// Its name and its range.
+    fn description(&self) -> Description;
+
+    /// Reads lower-case hexadecimal digits with an optional `-`. The number is in the range.
+    fn read_hex(&self, hex: &str) -> Self::Value;
+
+    /// Writes `a` in the form that [`read_hex`](Self::read_hex) reads. Leading zeros do no harm.
+    fn write_hex(&self, a: &Self::Value) -> String;
+
+    /// The library's own `==`. It shows a result that prints well but is not in normal form.
+    fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool;
+
+    /// Its routines and their call forms, made with [`calls!`](crate::calls). List the most
+    /// general form of an operation first: a finding names the first form that fails.
+    fn routines(&self) -> Vec<Call<Self::Value>>;
+
+    #[doc(hidden)]
+    fn __every_routine(self: Arc<Self>) -> Vec<Call<Self::Value>> {
+        self.routines()
+    }
+}
+
+/// What a [`Library`] says about itself. Without more, its integers are signed and unbounded.
+///
+/// ```
+/// let u256 = pellcheck::Description::new("mylib", "1.4.0").bits(256).unsigned();
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Description {
+    pub(crate) identity: Identity,
+    pub(crate) range: Range,
+    pub(crate) prelude: String,
+    /// A `Backend` is sent every operation of version 1, and what it lacks is counted.
+    pub(crate) is_backend: bool,
+}
+
+impl Description {
+    /// The name is part of each finding's signature, and the version is not.
+    ///
+    /// ```
+    /// let description = pellcheck::Description::new("mylib", env!("CARGO_PKG_VERSION"));
+    /// ```
+    pub fn new(name: &str, version: &str) -> Description {
+        Description {
+            identity: Identity { name: name.into(), version: version.into(), composed: Vec::new() },
+            range: Range::ALL,
+            prelude: "// `library` is your implementation of `pellcheck::Library`.\n\
+                      let int = |hex: &str| library.read_hex(hex);"
+                .into(),
+            is_backend: false,
+        }
+    }
+
+    /// Declares a fixed width, which makes the wrapping operations apply.
+    ///
+    /// # Panics
+    ///
+    /// Unless `bits` is from 1 to 4,194,304.
+    ///
+    /// ```
+    /// let i131 = pellcheck::Description::new("mylib", "1").bits(131);
+    /// ```
+    pub fn bits(self, bits: u32) -> Description {
+        Description { range: Range { bits: checked(bits), ..self.range }, ..self }
+    }
+
+    /// Declares that no value is negative.
+    ///
+    /// ```
+    /// let natural = pellcheck::Description::new("mylib", "1").unsigned();
+    /// ```
+    pub fn unsigned(self) -> Description {
+        Description { range: Range { signed: false, ..self.range }, ..self }
+    }
+
+    /// Caps operands and results, for a library that does not wrap.
+    ///
+    /// # Panics
+    ///
+    /// As [`bits`](Self::bits) does.
+    ///
+    /// ```
+    /// let capped = pellcheck::Description::new("mylib", "1").max_bits(4096);
+    /// ```
+    pub fn max_bits(self, bits: u32) -> Description {
+        Description { range: Range { max_bits: checked(bits), ..self.range }, ..self }
+    }
+
+    /// Rust statements that open the test printed with a finding. They import what the calls use,
+    /// and define `int`, which reads hexadecimal.
+    ///
+    /// ```
+    /// let description = pellcheck::Description::new("u128", "1")
+    ///     .test_prelude("let int = |hex: &str| u128::from_str_radix(hex, 16).unwrap();");
+    /// ```
+    pub fn test_prelude(self, statements: &str) -> Description {
+        Description { prelude: statements.into(), ..self }
+    }
+}
+
+fn checked(bits: u32) -> Option<usize> {
+    assert!(
+        Range::LENGTHS.contains(&(bits as usize)),
+        "{bits} bits are not in {:?}",
+        Range::LENGTHS
+    );
+    Some(bits as usize)
+}

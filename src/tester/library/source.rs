@@ -1,0 +1,91 @@
+//! The text of a call, for reports, signatures and printed tests.
+
+use std::fmt;
+
+use crate::tester::operations::Operation;
+
+/// A call as it was written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Source {
+    /// Each name, with "" for the library's integer, a type converted from that, or `as` a type.
+    pub parameters: &'static [(&'static str, &'static str)],
+    pub expression: &'static str,
+    /// The name that its author gave the form, or "".
+    pub name: &'static str,
+}
+
+const NO_VARIABLES: &str = "as bool break const else f32 f64 false for i128 i16 i32 i64 i8 if in \
+    isize let loop match move mut ref return self str true u128 u16 u32 u64 u8 unsafe usize while";
+
+impl Source {
+    /// The text with its author's variables renamed: the operands as the operation's definition
+    /// calls them, and any others by their order.
+    pub fn in_standard_names(&self, operation: Operation) -> String {
+        let standard = operation.definition().operands.iter().map(|operand| operand.0.to_owned());
+        let mut names = Vec::from_iter(self.parameters.iter().map(|p| p.0).zip(standard));
+        let (text, mut renamed) = (self.to_string(), String::new());
+        let is_letter = |c: char| c.is_alphanumeric() || c == '_';
+        let mut rest = &text[..];
+        while let Some(start) = rest.find(is_letter) {
+            renamed += &rest[..start];
+            let word = rest[start..].split(|c| !is_letter(c)).next().unwrap_or_default();
+            rest = &rest[start + word.len()..];
+            let before = renamed.trim_end();
+            let is_variable = word.starts_with(|c: char| c.is_lowercase() || c == '_')
+                && !NO_VARIABLES.split_whitespace().any(|other| other == word)
+                && (!before.ends_with('.') || before.ends_with(".."))
+                && !before.ends_with("::")
+                && !["(", "::", "!(", "![", "!{"].iter().any(|s| rest.trim_start().starts_with(s));
+            if is_variable && names.iter().all(|(own, _)| *own != word) {
+                names.push((word, format!("v{}", names.len())));
+            }
+            let standard = names.iter().find(|(own, _)| is_variable && *own == word);
+            renamed += standard.map_or(word, |(_, standard)| standard);
+        }
+        renamed + rest
+    }
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // `stringify!` spaces out the tokens that have passed through another macro.
+        let mut text = String::new();
+        for word in self.expression.split_whitespace() {
+            let is_borrow = text.strip_suffix('&').is_some_and(|before| {
+                !before.trim_end().ends_with(|c: char| c.is_alphanumeric() || c == ')' || c == '&')
+                    || before.ends_with("& ")
+            });
+            let joined =
+                text.is_empty() || is_borrow || text.ends_with("::") || word.starts_with("::");
+            text += if joined { "" } else { " " };
+            text += word;
+        }
+        f.write_str(&text)?;
+        let mut typed = self.parameters.iter().filter(|(_, kind)| !kind.is_empty());
+        typed.try_for_each(|(name, kind)| {
+            write!(f, ", {name}{} {kind}", if kind.starts_with("as ") { "" } else { ":" })
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_call_is_shown_as_it_would_be_typed() {
+        let expression = "Int :: from(& a & & b) *\n & c && d";
+        let source = Source { parameters: &[("a", ""), ("b", "u8")], expression, name: "" };
+        assert_eq!(source.to_string(), "Int::from(&a & &b) * &c && d, b: u8");
+    }
+
+    #[test]
+    fn only_variables_are_renamed() {
+        let expression = "{ let (q, x) = y.x(&x).y; f(q as u8 + m::x(y), 1..q) }";
+        let source = Source { parameters: &[("y", ""), ("x", "as u8")], expression, name: "" };
+        assert_eq!(
+            source.in_standard_names(Operation::Mul),
+            "{ let (v2, b) = a.x(&b).y; f(v2 as u8 + m::x(a), 1..v2) }, b as u8"
+        );
+    }
+}

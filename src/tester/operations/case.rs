@@ -1,0 +1,200 @@
+//! A request to a library.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::answer::listed;
+use super::{Answer, Audience, Kind, Operation};
+use crate::number::{Number, Range, is_plain};
+use crate::tester::patterns::mix;
+use crate::text::excerpt;
+
+/// An operation with its operands.
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    pub operation: Operation,
+    /// For an operand that is sent as digits or bytes, the number that they denote.
+    pub operands: Vec<Number>,
+    /// The width that results wrap at, for the operations that have one.
+    pub range: Range,
+    // These two are kept because they may take quadratic time to make.
+    text: OnceLock<String>,
+    expected: OnceLock<Answer>,
+    // And these because every layer asks for them.
+    pub(super) limbs: OnceLock<u64>,
+    pub(super) steps: OnceLock<u64>,
+}
+
+impl Case {
+    pub fn new(operation: Operation, operands: impl Into<Vec<Number>>) -> Case {
+        let (text, expected, limbs, steps) = Default::default();
+        Case {
+            operation,
+            operands: operands.into(),
+            range: Range::ALL,
+            text,
+            expected,
+            limbs,
+            steps,
+        }
+    }
+
+    /// The case as it is put to a library of that range.
+    pub fn on(self, range: Range) -> Case {
+        if self.operation.definition().audience != Audience::FixedWidth {
+            return self;
+        }
+        Case { range: Range { max_bits: None, ..range }, expected: OnceLock::new(), ..self }
+    }
+
+    pub fn with_operands(&self, operands: impl Into<Vec<Number>>) -> Case {
+        Case::new(self.operation, operands).on(self.range)
+    }
+
+    /// For where any case will do.
+    pub fn plainest() -> Case {
+        Case::new(Operation::Add, [Number::ZERO; 2])
+    }
+
+    /// The same case at a half, a quarter and so on of its length, the shortest first. Each operand
+    /// keeps its leading bits, its parity and its sign.
+    pub fn parts(&self) -> impl Iterator<Item = Case> {
+        let parts = (1..=self.limbs().max(1).ilog2()).rev().map(|halvings| {
+            let shorten = |(n, kind): (&Number, Kind)| match n.bits() {
+                bits @ 65.. if kind.is_value() => {
+                    let top = n.abs() >> (bits - (bits >> halvings).max(64) + 1);
+                    ((top << 1) + i128::from(n.bit(0))).with_sign(n.is_negative())
+                }
+                8.. if matches!(kind, Kind::Count(_) | Kind::Degree) => {
+                    (n >> halvings as usize).max(Number::small(64))
+                }
+                _ => n.clone(),
+            };
+            let operands = self.operands.iter().zip(self.operation.kinds()).map(shorten);
+            self.with_operands(Vec::from_iter(operands))
+        });
+        parts.filter(|part| part.limbs() < self.limbs() && part.refusal().is_none())
+    }
+
+    /// Gives the text of the first operand, where that is at hand.
+    pub(super) fn written_as(self, text: Option<String>) -> Case {
+        Case { text: text.map(OnceLock::from).unwrap_or_default(), ..self }
+    }
+
+    /// `fromdec` of a plain decimal text, or `None` if it is not one.
+    pub fn of_decimal(text: String) -> Option<Case> {
+        let value = Number::from_decimal(&text).filter(|_| is_plain(&text, 10))?;
+        Some(Case::new(Operation::FromDec, [value]).written_as(Some(text)))
+    }
+
+    /// The first operand as it is sent, where that is as text.
+    pub fn text(&self) -> &str {
+        self.text.get_or_init(|| match self.operation.definition().operands[0].1 {
+            Kind::Digits => self.a().to_radix(self.radix()),
+            Kind::Bytes { signed } => self.a().to_bytes(signed),
+            Kind::Double => format!("{:0>16}", self.a().to_hex()),
+            _ => self.a().to_decimal(),
+        })
+    }
+
+    /// The second operand, where that is a radix.
+    pub fn radix(&self) -> u32 {
+        self.count().clamp(2, 36) as u32
+    }
+
+    pub fn a(&self) -> &Number {
+        &self.operands[0]
+    }
+
+    pub fn b(&self) -> &Number {
+        &self.operands[1]
+    }
+
+    pub fn last(&self) -> &Number {
+        &self.operands[self.operands.len() - 1]
+    }
+
+    /// The exponent, where that is a number like any other and no count.
+    pub fn long_exponent(&self) -> Option<&Number> {
+        self.operation.kinds().position(|kind| kind == Kind::Exponent).map(|i| &self.operands[i])
+    }
+
+    /// A right answer, from the judge's own integers.
+    pub fn expected(&self) -> &Answer {
+        self.expected.get_or_init(|| (self.operation.definition().expected)(self))
+    }
+
+    /// The operands, and then the right results, that are numbers of the library's own type.
+    pub fn values(&self) -> impl Iterator<Item = &Number> {
+        let operands = self.operands.iter().zip(self.operation.kinds());
+        let (_, count) = self.operation.definition().answer.numbers_and_values();
+        // Lazily, since the operands alone often decide.
+        let results = (count > 0)
+            .then_some(())
+            .into_iter()
+            .flat_map(move |()| self.expected().numbers().iter().take(count));
+        operands.filter(|(_, kind)| kind.is_value()).map(|(n, _)| n).chain(results)
+    }
+
+    /// Whether a library of that range can take the case, which must be in its domain.
+    pub fn fits(&self, range: Range) -> bool {
+        if self.operation.definition().audience == Audience::FixedWidth
+            && self.range != (Range { max_bits: None, ..range })
+        {
+            return false;
+        }
+        let is_far_inside = |most: usize| 128 * self.limbs().max(1) < most as u64;
+        if range.signed && range.most_bits().is_none_or(is_far_inside) {
+            return true;
+        }
+        let mut operands = self.operands.iter().zip(self.operation.kinds());
+        operands.all(|(n, kind)| kind == Kind::Double || range.contains(n))
+            && self.values().all(|n| range.contains(n))
+    }
+
+    pub fn is_answered_by(&self, answer: &Answer) -> bool {
+        (self.operation.definition().judge)(self, answer)
+    }
+
+    /// The second operand as a shift count, exponent or degree. It saturates.
+    pub fn count(&self) -> usize {
+        self.operands[1].to_count().unwrap_or(usize::MAX)
+    }
+
+    /// The first operand that is not of its kind, or the lack of a width.
+    pub(super) fn ill_formed(&self) -> Option<String> {
+        if self.operation.definition().audience == Audience::FixedWidth && self.range.bits.is_none()
+        {
+            return Some(format!("{} needs a width, in the key `bits`", self.operation));
+        }
+        self.operands.iter().zip(self.operation.kinds()).find_map(|(n, kind)| kind.objection(n))
+    }
+
+    /// The condition of the operation's domain that the operands break, if any.
+    pub fn outside_domain(&self) -> Option<String> {
+        self.ill_formed().or_else(|| Some(self.operation.definition().condition?(self)?.into()))
+    }
+
+    /// A hash that is the same on every machine and in every run.
+    pub fn fingerprint(&self) -> u64 {
+        let name = self.operation.name().bytes().map(u64::from);
+        let operands = self.operands.iter().flat_map(|operand| {
+            let sign = u64::from(operand.is_negative());
+            operand.limbs().iter().copied().chain([sign])
+        });
+        name.chain(operands).fold(0, mix)
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let operands = match self.operation.definition().operands[0].1 {
+            Kind::Double => format!("{:e}", f64::from_bits(self.a().to_word().unwrap_or_default())),
+            Kind::Bytes { .. } => format!("bytes {}", excerpt(self.text())),
+            _ => listed(&self.operands),
+        };
+        write!(f, "{}({operands})", self.operation)?;
+        let sign = if self.range.signed { "signed" } else { "unsigned" };
+        self.range.bits.map_or(Ok(()), |bits| write!(f, " in {bits} bits, {sign}"))
+    }
+}

@@ -1,0 +1,145 @@
+//! How large and how costly a case is, from its operands alone.
+//!
+//! The estimates scale measured times, refuse files that ask for too much, and stand in for the clock
+//! in runs that must repeat exactly. All sums saturate, since a file may ask for anything.
+
+use std::num::Saturating;
+use std::time::Duration;
+
+use super::{Case, Growth};
+use crate::text::grouped;
+
+/// No operand or result is longer than this, in a file or elsewhere.
+pub(crate) const MOST_LIMBS: u64 = 1 << 16;
+
+/// No case takes more [`steps`](Case::steps) than this.
+const MOST_STEPS: u64 = 30_000_000_000;
+
+/// A time limit allows this long for each step, about a hundred times what one takes.
+const SLOWEST_STEP_NANOS: u64 = 100;
+
+pub(crate) type Steps = Saturating<u64>;
+
+pub(super) fn wide(count: usize) -> Steps {
+    Saturating(u64::try_from(count).unwrap_or(u64::MAX))
+}
+
+pub(super) fn linear(case: &Case) -> Steps {
+    Saturating(case.limbs())
+}
+
+pub(super) fn quadratic(case: &Case) -> Steps {
+    linear(case) * linear(case)
+}
+
+pub(super) fn first_operand(case: &Case) -> u64 {
+    case.length(0).0
+}
+
+pub(super) fn shortest_operand(case: &Case) -> u64 {
+    case.length(0).min(case.length(1)).0
+}
+
+pub(super) fn power_bits(case: &Case) -> Steps {
+    wide(case.a().bits().max(1)) * wide(case.count())
+}
+
+/// A count must be bounded like a length: a library may build 2ⁿ, or loop n times.
+pub(super) fn by_count(case: &Case) -> Steps {
+    wide(case.count())
+}
+
+pub(crate) fn too_long(what: impl std::fmt::Display) -> String {
+    let bits = grouped(64 * MOST_LIMBS);
+    format!("this {what} needs a number past the limit of {bits} bits")
+}
+
+impl Case {
+    pub(super) fn length(&self, operand: usize) -> Steps {
+        wide(self.operands[operand].limbs().len())
+    }
+
+    /// The length in 64-bit limbs of the longest operand, or of a power or a shifted number.
+    pub fn limbs(&self) -> u64 {
+        *self.limbs.get_or_init(|| self.count_limbs())
+    }
+
+    fn count_limbs(&self) -> u64 {
+        let longest = (0..self.operands.len()).map(|i| self.length(i)).max();
+        let built_bits = self.operation.definition().built_bits.map_or(wide(0), |bits| bits(self));
+        longest.map_or(0, |longest| longest.0).max(built_bits.0.div_ceil(64))
+    }
+
+    /// Limb operations of the slowest algorithms in common use.
+    pub fn steps(&self) -> u64 {
+        *self.steps.get_or_init(|| (self.operation.definition().steps)(self).0)
+    }
+
+    /// The length in limbs that it is banded by.
+    pub fn size(&self) -> u64 {
+        (self.operation.definition().size)(self)
+    }
+
+    /// [`steps`](Self::steps), with a change of base for a library that is not binary.
+    pub fn worst_steps(&self) -> u64 {
+        let size = Saturating(self.limbs());
+        (Saturating(self.steps()) + wide(2) * size * size).0
+    }
+
+    /// About how long it takes to make, run and judge the case with a good library.
+    pub fn typical_time(&self) -> Duration {
+        let size = self.limbs();
+        let subquadratic = size.saturating_mul(32 + 6 * size.isqrt());
+        let work = match self.operation.definition().growth {
+            Growth::Product => self.steps().min(2 * subquadratic),
+            _ => self.steps(),
+        };
+        Duration::from_nanos(work.saturating_add(size.saturating_mul(150)).saturating_add(5000))
+    }
+
+    /// The same for a schoolbook library, to which even hexadecimal text is quadratic work.
+    pub fn schoolbook_time(&self) -> Duration {
+        let conversion = self.limbs().saturating_pow(2).saturating_mul(200);
+        self.typical_time().saturating_mul(10).saturating_add(Duration::from_nanos(conversion))
+    }
+
+    /// More than the slowest libraries take, for when nothing is known of a library's speed.
+    pub fn slowest_time(&self) -> Duration {
+        let is_euclidean = self.operation.definition().growth == Growth::Euclid;
+        let divisions = if is_euclidean { self.limbs().saturating_pow(3) / 4 } else { 0 };
+        let extra = self.worst_steps().saturating_add(divisions).saturating_mul(SLOWEST_STEP_NANOS);
+        Duration::from_nanos(extra)
+    }
+
+    /// Why the case must not be sent to a library, if it must not.
+    pub fn refusal(&self) -> Option<String> {
+        if let Some(cause) = self.ill_formed() {
+            Some(cause)
+        } else if self.limbs() > MOST_LIMBS {
+            Some(too_long(self.operation))
+        } else if self.steps() > MOST_STEPS {
+            Some(format!("this {} asks for too much work", self.operation))
+        } else {
+            // Last, since a condition may be as much work as the case.
+            self.outside_domain()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::Number;
+    use crate::tester::operations::Operation::Xgcd;
+
+    #[test]
+    fn a_slow_gcd_is_not_taken_for_a_hang() {
+        let limit = |limbs: usize| {
+            let case = Case::new(Xgcd, [Number::ones(64 * limbs), Number::ones(64 * limbs - 1)]);
+            case.slowest_time().as_secs()
+        };
+        // num-bigint 0.5.1 can take 4 s at this length, on an idle processor.
+        assert!(limit(1845) > 30 * 4);
+        assert_eq!(limit(100), 0);
+    }
+}

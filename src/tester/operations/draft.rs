@@ -1,0 +1,81 @@
+//! From what an operation's generator made to a case, with the twists that all operations get.
+
+use super::{Case, Kind, Operation};
+use crate::number::Number;
+use crate::tester::patterns::Maker;
+
+pub(crate) struct Draft {
+    operands: Vec<Number>,
+    /// The first operand as it is sent, if the generator has that at hand.
+    text: Option<String>,
+    /// How rarely a signed operand is made negative. `None` leaves the operands as they are.
+    negative_one_in: Option<usize>,
+}
+
+impl Draft {
+    /// Magnitudes, which will now and then get a sign or give way to an edge.
+    pub(super) fn of(magnitudes: impl Into<Vec<Number>>) -> Draft {
+        Draft { operands: magnitudes.into(), text: None, negative_one_in: Some(4) }
+    }
+
+    /// The same where signs change what is done with the limbs.
+    pub(super) fn often_negative(magnitudes: impl Into<Vec<Number>>) -> Draft {
+        Draft { negative_one_in: Some(2), ..Draft::of(magnitudes) }
+    }
+
+    /// Operands whose relation must not be disturbed.
+    pub(super) fn exact(operands: impl Into<Vec<Number>>) -> Draft {
+        Draft { negative_one_in: None, ..Draft::of(operands) }
+    }
+
+    pub(super) fn written(operands: impl Into<Vec<Number>>, text: String) -> Draft {
+        Draft { operands: operands.into(), text: Some(text), negative_one_in: None }
+    }
+}
+
+impl Operation {
+    /// A case whose longest number has about `bits` bits. Now and then it is outside the domain
+    /// or the range.
+    pub(crate) fn generate(self, maker: &mut Maker<'_>, bits: usize) -> Case {
+        let Draft { mut operands, text, negative_one_in } =
+            (self.definition().generate)(maker, bits);
+        if let Some(one_in) = negative_one_in {
+            // Inline representations overflow when every operand is at an edge, as in −2⁶³ / −1.
+            let at_edges = bits <= 128 && maker.dice.one_in(4);
+            for (operand, kind) in operands.iter_mut().zip(self.kinds()) {
+                if at_edges && kind.is_value() {
+                    *operand = maker.machine_edge().max(Number::one());
+                }
+            }
+            let signed = operands.iter_mut().zip(self.kinds()).filter(|(_, kind)| kind.is_signed());
+            for (operand, kind) in signed {
+                let kept =
+                    if maker.dice.one_in(200) { Number::ZERO } else { std::mem::take(operand) };
+                *operand = kept.with_sign(
+                    maker.range.signed && maker.dice.one_in(if at_edges { 2 } else { one_in }),
+                );
+                if matches!(kind, Kind::NonZero(_)) && operand.is_zero() {
+                    *operand = Number::one();
+                }
+            }
+            if maker.range.most_bits().is_some() {
+                self.crowd_the_edges(maker, &mut operands);
+            }
+        }
+        Case::new(self, operands).written_as(text).on(maker.range)
+    }
+
+    /// Moves some values to the edges of a bounded range, and brings the others into it.
+    fn crowd_the_edges(self, maker: &mut Maker<'_>, operands: &mut [Number]) {
+        let one_in = maker.dice.pick(&[1, 2, 2, 50, 50, 50, 50, 50]);
+        for (operand, kind) in
+            operands.iter_mut().zip(self.kinds()).filter(|(_, kind)| kind.is_value())
+        {
+            let edge = maker.dice.one_in(one_in).then(|| maker.range_edge()).flatten();
+            let inside = maker.range.wrap(edge.as_ref().unwrap_or(operand));
+            if kind.objection(&inside).is_none() {
+                *operand = inside;
+            }
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! The operations that libraries are tested on.
+//!
+//! Each is one [`Definition`], in the file of its family. The protocol, the schedule, the shrinker,
+//! the reports and `--help` know operations only through those records. A further operation needs
+//! its record, a line in the list below, and calls in the libraries that have it.
+
+mod answer;
+mod bits;
+mod case;
+mod conversions;
+mod cost;
+mod definition;
+mod division;
+mod draft;
+mod euclid;
+mod linear;
+mod modular;
+mod opening;
+mod primes;
+mod product;
+mod request;
+mod residues;
+mod roots;
+mod series;
+mod single_bits;
+#[cfg(test)]
+mod tests;
+mod text;
+mod view;
+mod wrapping;
+
+use std::fmt;
+use std::str::FromStr;
+
+pub(crate) use answer::{Answer, Shape};
+pub(crate) use case::Case;
+pub(crate) use cost::{MOST_LIMBS, too_long};
+pub(crate) use definition::{Audience, Definition, Growth, Kind};
+pub(crate) use opening::{echo_cases, echoes, tiny_cases};
+pub(crate) use request::is_form_name;
+pub(crate) use series::{Milestone, Series};
+pub(crate) use view::View;
+
+macro_rules! operations {
+    ($($(#[$doc:meta])* $variant:ident = $definition:path,)*) => {
+        /// An operation of the stress test. It is displayed and parsed by its name in `--ops`.
+        ///
+        /// ```
+        /// use pellcheck::Operation;
+        ///
+        /// assert_eq!("divrem".parse(), Ok(Operation::DivRem));
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Operation {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Operation {
+            pub(crate) const ALL: &[Operation] = &[$(Operation::$variant),*];
+
+            pub(crate) const fn definition(self) -> &'static Definition {
+                match self {
+                    $(Operation::$variant => &$definition,)*
+                }
+            }
+        }
+    };
+}
+
+// The order is public, through `Ord`: add at the end.
+operations! {
+    /// `add a b`: a + b.
+    Add = linear::ADD,
+    /// `sub a b`: a − b.
+    Sub = linear::SUB,
+    /// `mul a b`: a · b.
+    Mul = product::MUL,
+    /// `sqr a`: a².
+    Sqr = product::SQR,
+    /// `cmp a b`: how a compares with b.
+    Cmp = linear::CMP,
+    /// `divrem a b`: (q, r) with q rounded toward zero, for b ≠ 0.
+    DivRem = division::DIV_REM,
+    /// `divfloor a b`: (q, r) with q rounded down, for b ≠ 0.
+    DivFloor = division::DIV_FLOOR,
+    /// `shl a n`: a · 2ⁿ, for n ≥ 0.
+    Shl = bits::SHL,
+    /// `shr a n`: ⌊a / 2ⁿ⌋, for n ≥ 0.
+    Shr = bits::SHR,
+    /// `and a b`: bitwise and, in two's complement.
+    And = bits::AND,
+    /// `or a b`: bitwise or, in two's complement.
+    Or = bits::OR,
+    /// `xor a b`: bitwise exclusive or, in two's complement.
+    Xor = bits::XOR,
+    /// `bits a`: the bit length of |a|.
+    Bits = bits::BITS,
+    /// `pow a n`: aⁿ, for n ≥ 0, with 0⁰ = 1.
+    Pow = product::POW,
+    /// `mulmod a b m`: a · b in [0, m), for m ≥ 1.
+    MulMod = modular::MUL_MOD,
+    /// `powmod a e m`: aᵉ in [0, m), for e ≥ 0 and m ≥ 1.
+    PowMod = modular::POW_MOD,
+    /// `invmod a m`: the inverse of a in [0, m) if there is one, for m ≥ 1.
+    InvMod = euclid::INV_MOD,
+    /// `gcd a b`: the greatest common divisor, with gcd(0, 0) = 0.
+    Gcd = euclid::GCD,
+    /// `lcm a b`: the least common multiple, never negative.
+    Lcm = euclid::LCM,
+    /// `xgcd a b`: (g, x, y) with a·x + b·y = g = gcd(a, b).
+    Xgcd = euclid::XGCD,
+    /// `sqrtrem a`: (s, r) with s = ⌊√a⌋ and r = a − s², for a ≥ 0.
+    SqrtRem = roots::SQRT_REM,
+    /// `root a n`: the n-th root rounded down, for a ≥ 0 and n ≥ 1.
+    Root = roots::ROOT,
+    /// `todec a`: a as decimal text.
+    ToDec = text::TO_DEC,
+    /// `fromdec text`: the number that the decimal text denotes.
+    FromDec = text::FROM_DEC,
+    /// `wadd a b`: a + b wrapped into the range, and whether it lay outside.
+    WAdd = wrapping::W_ADD,
+    /// `wsub a b`: the same for a − b.
+    WSub = wrapping::W_SUB,
+    /// `wmul a b`: the same for a · b.
+    WMul = wrapping::W_MUL,
+    /// `wneg a`: the same for −a.
+    WNeg = wrapping::W_NEG,
+    /// `wpow a n`: the same for aⁿ.
+    WPow = wrapping::W_POW,
+    /// `wshl a n`: the same for a · 2ⁿ, with n below the width.
+    WShl = wrapping::W_SHL,
+    /// `mulwide a b`: the exact product, of up to twice the width.
+    MulWide = wrapping::MUL_WIDE,
+    /// `rotl a n`: a rotated left by n bits.
+    RotL = wrapping::ROT_L,
+    /// `rotr a n`: a rotated right by n bits.
+    RotR = wrapping::ROT_R,
+    /// `neg a`: −a.
+    Neg = linear::NEG,
+    /// `abs a`: |a|.
+    Abs = linear::ABS,
+    /// `shrx a n`: ⌊a / 2ⁿ⌋, and whether a 1 was shifted out.
+    ShrX = bits::SHR_X,
+    /// `not a`: −a − 1.
+    Not = bits::NOT,
+    /// `ctz a`: the number of trailing zeros, for a ≠ 0.
+    Ctz = single_bits::CTZ,
+    /// `cto a`: the number of trailing ones, for a ≠ −1.
+    Cto = single_bits::CTO,
+    /// `popcount a`: the number of ones, for a ≥ 0.
+    PopCount = single_bits::POP_COUNT,
+    /// `bit a n`: whether bit n is set.
+    Bit = single_bits::BIT,
+    /// `setbit a n flag`: a with bit n made equal to the flag.
+    SetBit = single_bits::SET_BIT,
+    /// `lowbits a n`: a mod 2ⁿ, for a ≥ 0.
+    LowBits = single_bits::LOW_BITS,
+    /// `divceil a b`: (q, r) with q rounded up, for b ≠ 0.
+    DivCeil = division::DIV_CEIL,
+    /// `diveuclid a b`: (q, r) with 0 ≤ r < |b|.
+    DivEuclid = division::DIV_EUCLID,
+    /// `divexact a b`: a / b, for a b ≠ 0 that divides a.
+    DivExact = division::DIV_EXACT,
+    /// `addmod a b m`: a + b in [0, m), for m ≥ 1.
+    AddMod = modular::ADD_MOD,
+    /// `submod a b m`: a − b in [0, m), for m ≥ 1.
+    SubMod = modular::SUB_MOD,
+    /// `oddroot a n`: the n-th root rounded toward zero, for an odd n ≥ 1.
+    OddRoot = roots::ODD_ROOT,
+    /// `ilog a b`: the logarithm of a to base b, rounded down, for a ≥ 1 and b ≥ 2.
+    ILog = roots::I_LOG,
+    /// `jacobi a n`: the Jacobi symbol, for an odd n ≥ 1.
+    Jacobi = primes::JACOBI,
+    /// `sqrtmod a p`: either square root in [0, p) if there is one, for an odd prime p.
+    SqrtMod = primes::SQRT_MOD,
+    /// `isprime n`: whether n ≥ 0 is prime.
+    IsPrime = primes::IS_PRIME,
+    /// `toradix a r`: a in lower-case digits of a base from 2 to 36.
+    ToRadix = text::TO_RADIX,
+    /// `fromradix text r`: the number that the digits denote.
+    FromRadix = text::FROM_RADIX,
+    /// `narrow a w s`: a, if it fits a machine integer of w bits, which is signed if s is.
+    Narrow = conversions::NARROW,
+    /// `tobytes a`: a in two's complement, high byte first.
+    ToBytes = conversions::TO_BYTES,
+    /// `frombytes bytes`: the number that such bytes denote.
+    FromBytes = conversions::FROM_BYTES,
+    /// `toubytes a`: a ≥ 0 as bytes, high byte first.
+    ToUBytes = conversions::TO_U_BYTES,
+    /// `fromubytes bytes`: the number that such bytes denote.
+    FromUBytes = conversions::FROM_U_BYTES,
+    /// `tof64 a`: a as a double; either neighbour of an inexact a is right.
+    ToF64 = conversions::TO_F64,
+    /// `fromf64 bits`: the finite double rounded toward zero.
+    FromF64 = conversions::FROM_F64,
+}
+
+impl Operation {
+    pub(crate) fn name(self) -> &'static str {
+        self.definition().name
+    }
+
+    /// The kinds of its operands, in order.
+    pub(crate) fn kinds(self) -> impl ExactSizeIterator<Item = Kind> {
+        self.definition().operands.iter().map(|operand| operand.1)
+    }
+}
+
+impl fmt::Display for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Operation {
+    /// A message that lists the names.
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Operation, String> {
+        let all = Operation::ALL.iter().copied();
+        let found = all.clone().find(|operation| operation.name() == name);
+        found.ok_or_else(|| {
+            let names: Vec<&str> = all.map(Operation::name).collect();
+            format!("no such operation; the names are {}", names.join(", "))
+        })
+    }
+}

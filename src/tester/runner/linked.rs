@@ -1,0 +1,132 @@
+//! A library that is linked into this program. It runs on a thread of its own, so that a call
+//! that never returns can be reported; that thread is then abandoned and another started.
+
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use super::{Abilities, Ending, Form, Forms, Origin, Quirks, Reply, Routines, Subject, Trouble};
+use crate::backend::Identity;
+use crate::tester::library::{Description, Library, Source};
+use crate::tester::operations::{Audience, Case, Operation};
+use crate::tester::patterns::Aim;
+use crate::watch;
+
+/// Recursive algorithms get what they would have on the main thread.
+const STACK_BYTES: usize = 16 << 20;
+
+type Batch = (Arc<[Case]>, Forms);
+
+#[derive(Default)]
+struct Progress {
+    replies: Vec<Reply>,
+    /// How many calls have begun, and the form of the last.
+    calls: u64,
+    form: Option<Source>,
+}
+
+#[derive(Clone, Default)]
+struct SharedProgress(Arc<Mutex<Progress>>);
+
+impl SharedProgress {
+    fn lock(&self) -> MutexGuard<'_, Progress> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct Worker {
+    batches: Sender<Batch>,
+    finished: Receiver<()>,
+    progress: SharedProgress,
+}
+
+pub(crate) struct Linked {
+    identity: Identity,
+    origin: Origin,
+    abilities: Abilities,
+    start: Box<dyn Fn() -> Worker + Send>,
+    worker: Option<Worker>,
+}
+
+impl Linked {
+    pub fn new<L: Library>(library: Arc<L>, quirks: Quirks) -> Linked {
+        let Description { identity, range, prelude, is_backend } = library.description();
+        // A malformed table of calls panics here, where its author sees the message.
+        let listed = Vec::from_iter(library.routines().into_iter().map(|call| call.operation));
+        let is_sent = |operation: &Operation| {
+            listed.contains(operation)
+                || (is_backend && operation.definition().audience == Audience::Everyone)
+        };
+        let abilities = Abilities::new(
+            Aim { range, limb: None },
+            Operation::ALL.iter().copied().filter(is_sent),
+        );
+        let (origin, start) =
+            (Origin::Linked { prelude, quirks }, Box::new(move || start(library.clone())));
+        Linked { identity, origin, abilities, start, worker: None }
+    }
+}
+
+impl Subject for Linked {
+    fn identity(&self) -> &Identity {
+        &self.identity
+    }
+
+    fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    fn abilities(&self) -> &Abilities {
+        &self.abilities
+    }
+
+    fn ask(&mut self, cases: &Arc<[Case]>, limits: &[Duration], forms: Forms) -> Vec<Reply> {
+        let worker = self.worker.take().unwrap_or_else(&self.start);
+        worker.batches.send((cases.clone(), forms)).ok();
+        let calls = || {
+            let progress = worker.progress.lock();
+            let (answered, calls, form) = (progress.replies.len(), progress.calls, progress.form);
+            Vec::from_iter(limits.get(answered).map(|&limit| ((calls, answered, form), limit)))
+        };
+        let finished = watch::wait(&worker.finished, calls);
+        let mut replies = std::mem::take(&mut worker.progress.lock().replies);
+        match finished {
+            Ok(Some(())) => self.worker = Some(worker),
+            Ok(None) => panic!("the library's thread died"),
+            Err(watch::Stuck { on: (_, answered, form), .. }) => {
+                replies.truncate(answered);
+                replies.push(Reply::of(form.map(Form::Rust), Trouble::hang(limits[answered])));
+            }
+        }
+        replies
+    }
+
+    fn finish(&mut self, _: Duration) -> Ending {
+        Ending::Clean
+    }
+}
+
+fn start<L: Library>(library: Arc<L>) -> Worker {
+    let (batches, inbox) = mpsc::channel::<Batch>();
+    let (finish, finished) = mpsc::channel();
+    let progress = SharedProgress::default();
+    let shared = progress.clone();
+    let work = move || {
+        let routines = Routines::of(library);
+        let begin = |form| {
+            let mut progress = shared.lock();
+            (progress.calls, progress.form) = (progress.calls + 1, form);
+        };
+        for (cases, forms) in inbox {
+            // The loop also ends if this thread has been abandoned.
+            for case in cases.iter().take_while(|_| Arc::strong_count(&shared.0) > 1) {
+                let reply = routines.perform(case, forms, begin);
+                shared.lock().replies.push(reply);
+            }
+            finish.send(()).ok();
+        }
+    };
+    thread::Builder::new().stack_size(STACK_BYTES).spawn(work).expect("a thread can be started");
+    Worker { batches, finished, progress }
+}

@@ -1,0 +1,101 @@
+//! What a library has really taken, and so what it may take on a case that it has not seen.
+//!
+//! Times are kept for each operation and each power of two of estimated work. A forecast scales
+//! the nearest lighter cases by that estimate, so only ratios of the estimate matter, and only
+//! over a short distance.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use crate::tester::operations::{Case, Operation};
+
+/// Lighter cases than 2 to the minus this of a case's work say nothing about it. For quadratic
+/// work that is an eighth of the length.
+const REACH: usize = 6;
+
+#[derive(Clone, Copy, Default)]
+struct Sample {
+    cases: u64,
+    seconds: f64,
+    work: f64,
+    /// The most seconds for a unit of work.
+    worst_rate: f64,
+}
+
+/// In seconds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Forecast {
+    pub likely: f64,
+    /// If it goes as badly as the worst of those that it rests on.
+    pub worst: f64,
+    /// How many cases it rests on.
+    pub cases: u64,
+}
+
+#[derive(Default)]
+pub(crate) struct Pace(BTreeMap<Operation, Vec<Sample>>);
+
+/// The work of a case, and its power of two. Even a trivial case takes a call.
+fn weigh(case: &Case) -> (f64, usize) {
+    let work = case.worst_steps().saturating_add(64);
+    (work as f64, work.ilog2() as usize)
+}
+
+impl Pace {
+    pub fn record(&mut self, case: &Case, time: Duration) {
+        let ((work, class), seconds) = (weigh(case), time.as_secs_f64());
+        let samples = self.0.entry(case.operation).or_insert_with(|| vec![Sample::default(); 64]);
+        let sample = &mut samples[class];
+        sample.cases += 1;
+        sample.seconds += seconds;
+        sample.work += work;
+        sample.worst_rate = sample.worst_rate.max(seconds / work);
+    }
+
+    /// From the nearest cases, until there are `enough`. `None` if none is within reach.
+    pub fn forecast(&self, case: &Case, enough: u64) -> Option<Forecast> {
+        let (work, class) = weigh(case);
+        let nearest =
+            self.0.get(&case.operation)?[class.saturating_sub(REACH)..=class].iter().rev();
+        let mut sum = Sample::default();
+        for sample in nearest {
+            if sum.cases < enough {
+                sum.cases += sample.cases;
+                sum.seconds += sample.seconds;
+                sum.work += sample.work;
+                sum.worst_rate = sum.worst_rate.max(sample.worst_rate);
+            }
+        }
+        (sum.cases > 0).then(|| Forecast {
+            likely: work * sum.seconds / sum.work,
+            worst: work * sum.worst_rate,
+            cases: sum.cases,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::Number;
+
+    fn square(limbs: usize) -> Case {
+        Case::new(Operation::Sqr, [Number::ones(64 * limbs)])
+    }
+
+    #[test]
+    fn a_forecast_scales_the_nearest_shorter_cases() {
+        let mut pace = Pace::default();
+        for (limbs, milliseconds) in [(250, 100), (1000, 10), (1000, 30), (9000, 9000)] {
+            pace.record(&square(limbs), Duration::from_millis(milliseconds));
+        }
+        let milliseconds = |limbs, enough| {
+            let forecast = pace.forecast(&square(limbs), enough)?;
+            Some([forecast.likely, forecast.worst].map(|seconds| (seconds * 1e3).round()))
+        };
+        assert_eq!(milliseconds(2000, 2), Some([80.0, 120.0]));
+        assert_eq!(milliseconds(2000, 3).unwrap()[1], 6398.0);
+        assert_eq!(milliseconds(100, 1), None);
+        assert!(pace.forecast(&Case::new(Operation::Bits, [Number::one()]), 1).is_none());
+    }
+}

@@ -1,0 +1,17 @@
+//! Tests a library on generated operands.
+//!
+//! A [`schedule`] draws cases and a [`run`] puts them to a library. Each answer is judged in
+//! pellcheck's own integers, so libraries are tested one by one and the one at fault is never in
+//! doubt. A failed case becomes a finding, and all ends in a [`report`].
+
+mod conformance;
+mod coverage;
+mod plan;
+mod report;
+mod run;
+mod schedule;
+
+pub use conformance::conformance;
+pub use plan::Plan;
+pub(crate) use report::Report;
+pub(crate) use run::{Event, run};

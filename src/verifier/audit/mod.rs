@@ -1,0 +1,82 @@
+//! The printed note as a further witness: every equation in it, recomputed.
+//!
+//! [`note`] reads the numbers. One file for each claim then states its equations as formulas on
+//! the cross-check's backend, so that each is computed by every library. The [`auditor`] counts
+//! them and keeps a finding, with its place in the note, for each that fails.
+//!
+//! An equation that is true could still be the wrong one, or be missing. So the audit also checks
+//! what joins the equations into a proof, and compares their values with those that the kernel
+//! computes from the built-in certificate.
+
+mod auditor;
+mod bounds;
+mod kernel_values;
+mod modulo_three;
+mod note;
+mod order;
+mod primality;
+mod section;
+mod table;
+mod term;
+#[cfg(test)]
+mod tests;
+mod unit;
+
+use crate::backend::Identity;
+use crate::verifier::certificate::{Certificate, built_in};
+use crate::verifier::crosscheck::{Fault, Location, Lockstep, Panel};
+use crate::verifier::kernel::Integers;
+use crate::verifier::verification::{Verdict, Verification, cross_check};
+use auditor::Auditor;
+pub(crate) use auditor::{Finding, Ledger, Tally};
+use kernel_values::KernelValues;
+pub(crate) use note::{MAX_BYTES, Note};
+pub(crate) use section::Section;
+
+/// The numbers of the note as it is printed.
+pub(crate) const BUILT_IN: &str = include_str!("../../../certificates/note-equations.yaml");
+
+pub(crate) struct Audit {
+    pub result: Result<Ledger, Fault>,
+    pub backends: Vec<Identity>,
+    /// How many values each backend computed, for the audit and for the kernel.
+    pub values: u64,
+}
+
+/// `panel` is asked twice: for the kernel's run and for the audit's.
+pub(crate) fn audit(note: Note, panel: impl Fn() -> Panel) -> Audit {
+    let kernel = run_kernel(panel());
+    let fault = match kernel.verdict {
+        Verdict::Proved(_) => {
+            let values = kernel.observer.expect("nothing hung");
+            let run = panel().run((), move |backends| recompute(backends, &note, &values));
+            let values = kernel.values + run.values_compared;
+            return Audit { result: run.result, backends: run.backends, values };
+        }
+        Verdict::Fault(fault) => fault,
+        Verdict::Rejected(rejection) => Fault::Inconsistent {
+            location: Location::Kernel(rejection.place),
+            what: format!("the built-in certificate is rejected at {rejection}"),
+        },
+    };
+    Audit { result: Err(fault), backends: kernel.backends, values: kernel.values }
+}
+
+fn run_kernel(panel: Panel) -> Verification<KernelValues> {
+    let text = built_in("mordell").expect("it is built in");
+    let certificate = Certificate::read(text.as_bytes()).expect("a built-in is well formed");
+    cross_check(&certificate, panel, KernelValues::default())
+}
+
+fn recompute(backends: &Lockstep<'_>, note: &Note, kernel: &KernelValues) -> Ledger {
+    let z = Integers::new(backends);
+    let name_place = |place: &str| backends.enter_named(place);
+    let auditor = Auditor::new(&name_place, &z, kernel, &note.d);
+    primality::check(&auditor, note);
+    let table = table::check(&auditor, note);
+    unit::check(&auditor, &table, note);
+    order::check(&auditor, &table, &note.running_product.0);
+    modulo_three::check(&auditor, &table, &note.mod_3.0);
+    bounds::check(&auditor, &table, &note.bounds.0);
+    auditor.finish()
+}
