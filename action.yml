@@ -4,6 +4,13 @@ description: Stress-tests and fuzzes a bignum library, keeps the corpus, and rep
 inputs:
   external:
     description: Stress-test the program that this command starts. No shell reads it.
+  baseline:
+    description: The command of an earlier build of `external`. A failing case counts only if this does not fail it too.
+  max-slowdown:
+    description: With `baseline`, fail if a case keeps taking this many times as long.
+  strict:
+    description: Whether to fail if a call never ran, an operation got too few cases, or a known signature matched nothing.
+    default: "false"
   backends:
     description: Stress-test these built-in libraries, separated by commas, or "all".
   stress-seconds:

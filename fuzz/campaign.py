@@ -19,7 +19,7 @@ from pathlib import Path
 from fuzz_crate import CargoFuzz, find_targets
 from libfuzzer import Program, inputs_in
 from results import CampaignError, Result, Summary, printable, report, shown
-from triage import findings_of, saved_since, stamps
+from triage import findings_of, replayer, saved_since, stamps
 
 EXIT_CODES = {"passed": 0, "failed": 1, "error": 2}
 
@@ -32,7 +32,8 @@ def ends_in(log: str) -> dict[str, int]:
     return {}
 
 
-def fuzz(program: Program, cargo: CargoFuzz, result: Result) -> None:
+def fuzz(program: Program, cargo: CargoFuzz, result: Result) -> set[str]:
+    """Returns the known signatures that the target met."""
     earlier = stamps(program.findings)
     run, problem = program.fuzz(result.seconds, result.seed)
     result.runs, result.edges_covered, result.ends = run.runs(), run.edges(), ends_in(run.log)
@@ -46,6 +47,24 @@ def fuzz(program: Program, cargo: CargoFuzz, result: Result) -> None:
     result.saved_findings = saved_since(earlier, program)
     result.corpus_files = len(inputs_in(program.target.folder("corpus")))
     result.error = problem
+    for saved in result.saved_findings:
+        saved.replay = replayer(program, cargo, saved, bool(run.tally))
+    # A finding ends a run before its time.
+    if not result.found_something():
+        idle = (item for item, is_done in run.tally.items() if not is_done)
+        result.never_ran = [item[5:] for item in idle if item.startswith("call ")]
+    met = {item[6:] for item, is_done in run.tally.items() if is_done and item.startswith("known ")}
+    return met | {saved.signature for saved in result.saved_findings}
+
+
+def conclude(summary: Summary, unmatched: list[str], is_strict: bool) -> None:
+    if any(result.found_something() for result in summary.targets):
+        return
+    summary.unmatched_known = unmatched
+    if unmatched:
+        print(printable(f"Given as known, but not seen: {', '.join(unmatched)}"), flush=True)
+    if is_strict and (unmatched or any(result.never_ran for result in summary.targets)):
+        raise CampaignError("--strict: a call never ran, or a known signature matched nothing")
 
 
 def campaign(options: argparse.Namespace, cargo: CargoFuzz, summary: Summary) -> None:
@@ -58,14 +77,16 @@ def campaign(options: argparse.Namespace, cargo: CargoFuzz, summary: Summary) ->
     index, count = options.shard
     # libFuzzer takes the seed 0 to mean a random one.
     seed = (options.seed * count + index - 1) % (2**32 - 1) + 1
+    met: set[str] = set()
     for target in targets:
         if options.value_profile:
             target.flags["use_value_profile"] = 1
         result = Result(target.name, seed, max(1, options.seconds // len(targets)))
-        fuzz(Program(target, paths[target.name], options.known), cargo, result)
+        met |= fuzz(Program(target, paths[target.name], options.known), cargo, result)
         summary.targets.append(result)
         report(result, target.folder("regressions"))
         summary.write(options.summary)
+    conclude(summary, [entry for entry in options.known if entry not in met], options.strict)
 
 
 def shard(text: str) -> tuple[int, int]:
@@ -91,6 +112,7 @@ def arguments() -> argparse.Namespace:
     add("--sanitizer", choices=["auto", "address", "none"], default="auto")
     add("--value-profile", action="store_true", help="let near misses in comparisons guide it")
     add("--known", type=signatures, action="extend", metavar="LIST", help="signatures to skip")
+    add("--strict", action="store_true", help="fail on an idle call or an unmatched signature")
     add("--summary", type=Path, metavar="FILE", help="default: summary.json in the fuzz crate")
     options = parser.parse_args()
     if not 1 <= options.seconds <= 10**9:

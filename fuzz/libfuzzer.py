@@ -14,7 +14,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from fuzz_crate import Target
@@ -32,6 +32,9 @@ class Run:
     log: str
     # The contents of each input that libFuzzer saved, by its name.
     artifacts: dict[str, bytes]
+    # What a target that calls `pellcheck::fuzz` had to do, and whether it did: `case`,
+    # `call TEXT` and `known SIGNATURE`.
+    tally: dict[str, bool] = field(default_factory=dict)
 
     def last_number(self, pattern: str) -> int:
         return int(["0", *re.findall(pattern, self.log, re.MULTILINE)][-1])
@@ -145,6 +148,7 @@ class Program:
         }
         # With this set, libfuzzer-sys prints each input in place of testing it.
         environment.pop("RUST_LIBFUZZER_DEBUG_PATH", None)
+        environment.pop("PELLCHECK_REPLAY", None)
         with scratch_folder() as scratch:
             # Whatever is in a new folder was saved by this run, whatever the log may say.
             artifacts = scratch / "artifacts"
@@ -186,7 +190,13 @@ class Program:
             clock = Clock(seconds, self.grace, scratch / "stop")
             # This ends the program only if the campaign is killed.
             arguments.append(f"-max_total_time={seconds + CORPUS_SECONDS + 2 * self.grace}")
-            run = self.execute([*arguments, f"-stop_file={clock.stop_file}"], clock.may_go_on)
+            arguments.append(f"-stop_file={clock.stop_file}")
+            tally = scratch / "tally"
+            tally.touch()
+            run = self.execute(arguments, clock.may_go_on, PELLCHECK_TALLY=str(tally))
+            lines = tally.read_text(encoding="utf-8", errors="replace").splitlines()
+            done = {line[1:] for line in lines if line.startswith("-")}
+            run.tally = {line[1:]: line[1:] in done for line in lines}
             had_its_time = clock.stop_file.exists()
 
         if any(not name.startswith("slow-unit-") for name in run.artifacts):
@@ -199,6 +209,8 @@ class Program:
             return run, run.problem("it tried no new input")
         if run.edges() == 0:
             return run, run.problem("it covered no code: it rejects all or is not instrumented")
+        if run.tally.get("case") is False:
+            return run, "it judged no case: does any call's guard ever hold?"
         return run, None
 
     def run_alone(self, content: bytes, findings: Path) -> Run:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import json
 import os
-import shlex
 import sys
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+
+# The summary has the rest.
+MOST_LISTED = 10
 
 
 class CampaignError(Exception):
@@ -35,6 +37,8 @@ class SavedFinding:
     signature: str
     case: str
     known: bool
+    # The command that runs it again.
+    replay: str = ""
 
 
 @dataclass
@@ -48,6 +52,7 @@ class Result:
     ends: dict[str, int] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
     saved_findings: list[SavedFinding] = field(default_factory=list)
+    never_ran: list[str] = field(default_factory=list)
     error: str | None = None
 
     def found_something(self) -> bool:
@@ -58,6 +63,7 @@ class Result:
 class Summary:
     sanitizer: str
     targets: list[Result] = field(default_factory=list)
+    unmatched_known: list[str] = field(default_factory=list)
     # Cleared only at the end, so that a campaign that is killed leaves no pass behind.
     error: str | None = "the campaign did not finish"
 
@@ -109,7 +115,11 @@ def report(result: Result, regressions: Path) -> None:
     for saved in result.saved_findings:
         label = "known" if saved.known else "SAVED"
         print(printable(f"  {label} {saved.signature}: {saved.case}"))
-        print(printable(f"  replay: pellcheck replay {shlex.quote(saved.file)}"))
+        print(printable(f"  replay: {saved.replay}"))
+    if result.never_ran:
+        more = len(result.never_ran) - MOST_LISTED
+        listed = ", ".join(result.never_ran[:MOST_LISTED]) + f" and {more} more" * (more > 0)
+        print(f"  never ran: {printable(listed)}")
     sys.stdout.flush()
     if result.error:
         print(f"error: {result.target}: {printable(result.error)}", file=sys.stderr)

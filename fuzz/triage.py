@@ -62,6 +62,14 @@ def reproducer(program: Program, cargo: CargoFuzz, path: Path, kind: str) -> str
     return prefix + shlex.join([*command, *(f"-{key}={flags[key]}" for key in limits)])
 
 
+def replayer(program: Program, cargo: CargoFuzz, saved: SavedFinding, is_linked: bool) -> str:
+    """Only the target itself has the library that it links."""
+    if not is_linked:
+        return f"pellcheck replay {shlex.quote(saved.file)}"
+    command = [*cargo.command("run", program.target, portable=True), "--", "-runs=0"]
+    return f"PELLCHECK_REPLAY={shlex.quote(saved.file)} {shlex.join(command)}"
+
+
 def failure_of(program: Program, content: bytes) -> list[str] | None:
     """What tells this input's failure from another, or None if it passes."""
     with scratch_folder() as findings:

@@ -44,6 +44,7 @@ pub use tester::extended::Extended;
 pub use tester::fuzz::fuzz;
 pub use tester::library::{Call, Description, Library};
 pub use tester::operations::Operation;
+pub use tester::replay::replay;
 pub use tester::serve::serve;
 pub use tester::stress::{Plan, conformance};
 #[cfg(any(test, fuzzing))]

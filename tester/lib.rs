@@ -30,8 +30,11 @@ mod tester {
     pub(crate) mod library;
     pub(crate) mod operations;
     pub(crate) mod patterns;
+    pub(crate) mod replay;
     pub(crate) mod runner;
+    pub(crate) mod saved_cases;
     pub(crate) mod serve;
+    pub(crate) mod slowdown;
     pub(crate) mod stress;
     pub(crate) mod verdict;
 }
@@ -43,6 +46,7 @@ mod watch;
 pub use tester::fuzz::fuzz;
 pub use tester::library::{Call, Description, Library};
 pub use tester::operations::Operation;
+pub use tester::replay::replay;
 pub use tester::serve::serve;
 pub use tester::stress::{Plan, conformance};
 // For adapters/rust only.

@@ -12,6 +12,8 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use example::Dashu;
 use pellcheck::{Backend, Call, Extended, Operation, Plan, calls, conformance};
 
+const FINDINGS: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/conformance");
+
 struct Faulty;
 
 macro_rules! as_dashu_does {
@@ -83,7 +85,7 @@ impl Extended for Faulty {
 }
 
 fn plan(operation: Operation) -> Plan {
-    Plan::default().operations(&[operation]).cases(3000).max_limbs(40)
+    Plan::default().operations(&[operation]).cases(3000).max_limbs(40).findings(FINDINGS)
 }
 
 #[track_caller]

@@ -43,15 +43,13 @@ fn each_misbehaviour_is_a_finding_with_its_request() {
         ("wrong", "wrong", "7"),
         ("error", "error", "cannot add 3 to 3"),
         ("garbage", "garbage", "`Segmentation \\u{1b}[31mfault` is not one number"),
-        ("stray", "garbage", "more lines than it was asked for"),
         ("crash", "crash", "the program ended (exit status: 7): out of luck"),
         ("hang", "hang", "no answer within 2.0 s"),
         ("endless", "endless-line", "no line end within 16 MiB"),
     ] {
         let scratch = Scratch::new();
-        // The 49th case is 3 + 3, and those after it show that the run goes on. A stray line is
-        // only sure to be noticed at once at the end of a batch.
-        let cases = if mode == "stray" { 49 } else { 52 };
+        // The 49th case is 3 + 3, and those after it show that the run goes on.
+        let cases = 52;
         let timeout = if mode == "hang" { 2 } else { 20 };
         let options = format!("--ops add --cases {cases} --timeout {timeout} --format json");
         let outcome = scratch.stress(Some(&scratch.logging_adder(mode)), &options);

@@ -65,7 +65,9 @@ include!("data/stress/printed_fixed_width.rs");
 
 #[test]
 fn each_shape_of_answer_is_judged_and_printed_as_a_test() {
-    let payload = catch_unwind(|| conformance(Faulty, &Plan::default().cases(6000))).unwrap_err();
+    let folder = tempfile::tempdir().unwrap();
+    let plan = Plan::default().cases(6000).findings(folder.path());
+    let payload = catch_unwind(|| conformance(Faulty, &plan)).unwrap_err();
     let report = payload.downcast_ref::<String>().unwrap();
     let printed = report.split("#[test]\n").skip(1).filter_map(|rest| rest.split("\n\n").next());
     assert_eq!(
@@ -113,9 +115,10 @@ fn a_fuzzer_saves_what_it_finds_unless_that_is_known() {
         return inputs(500).for_each(|bytes| fuzz(Faulty, &bytes));
     }
     let folder = tempfile::tempdir().unwrap();
+    let tally = tempfile::NamedTempFile::new().unwrap().into_temp_path();
     let run = |operations: &str, known: &str| {
         let mut command = Command::new(std::env::current_exe().unwrap());
-        command.arg(NAME).env("PELLCHECK_FINDINGS", folder.path());
+        command.arg(NAME).env("PELLCHECK_FINDINGS", folder.path()).env("PELLCHECK_TALLY", &tally);
         let output = command
             .envs([("PELLCHECK_OPS", operations), ("PELLCHECK_KNOWN", known)])
             .output()
@@ -127,7 +130,20 @@ fn a_fuzzer_saves_what_it_finds_unless_that_is_known() {
     let file = folder.path().read_dir().unwrap().next().unwrap().unwrap().path();
     let saved: serde_json::Value = serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap();
     assert_eq!([&saved["format"], &saved["request"]], ["pellcheck-finding/1", "tobytes 1"]);
-    assert!(run("tobytes", saved["signature"].as_str().unwrap()).0);
+    let signature = saved["signature"].as_str().unwrap();
+    assert!(run("tobytes", &format!("{signature},stale")).0);
+    let seen = std::fs::read_to_string(&tally).unwrap();
+    let is_done = |item: &str| seen.lines().any(|line| line.strip_prefix('-') == Some(item));
+    let items =
+        ["case", "call tobytes as `a.to_le_bytes()`", &format!("known {signature}"), "known stale"];
+    assert_eq!(
+        (items.map(is_done), seen.contains("+known stale")),
+        ([true, true, true, false], true)
+    );
+
+    let mut replay = Command::new(std::env::current_exe().unwrap());
+    replay.arg(NAME).env("PELLCHECK_FINDINGS", "").env("PELLCHECK_REPLAY", folder.path());
+    assert_eq!(replay.output().unwrap().status.code(), Some(3));
     for (operations, cause) in [("gcd", "nothing can be tested"), ("frob", "no such operation")] {
         let (passed, said) = run(operations, "");
         assert!(!passed && said.contains(cause), "{said}");

@@ -38,12 +38,6 @@ fn a_known_finding_is_reported_as_known() {
 fn a_finding_that_is_not_put_to_its_own_library_is_no_pass() {
     let outcome = pellcheck(&["replay", SAMPLE, "--format", "json"]);
     assert_eq!((outcome.code, &outcome.json()["result"]), (2, &"incomplete".into()));
-    let built_in = "tests/data/stress/num-bigint-finding.json";
-    assert_says(
-        &pellcheck(&["replay", built_in, "--backends", "schoolbook"]),
-        2,
-        "add `--backends num-bigint`",
-    );
     // A program with the name of a built-in library is not that library.
     let namesake = std::fs::read_to_string(SAMPLE).unwrap().replace("\"adder\"", "\"schoolbook\"");
     assert_says(
@@ -51,6 +45,36 @@ fn a_finding_that_is_not_put_to_its_own_library_is_no_pass() {
         2,
         "add `--external CMD`",
     );
+}
+
+#[test]
+fn a_library_that_the_user_names_gets_its_own_verdict() {
+    let outcome = pellcheck(&["replay", SAMPLE, "--backends", "schoolbook"]);
+    assert_says(&outcome, 0, "schoolbook 0.1.0: passed\n  It was found on another library, adder.");
+    let other = format!("env 'GREETING=other 1' {}", adder("wrong"));
+    assert_says(&pellcheck(&["replay", SAMPLE, "--external", &other]), 3, "other 1: failed");
+    let inverse = "tests/data/stress/num-bigint-finding.json";
+    let outcome = pellcheck(&["replay", inverse, "--backends", "schoolbook", "--external", &other]);
+    assert_says(&outcome, 2, "nothing was tested on other");
+}
+
+#[test]
+fn saved_cases_have_right_answers_and_can_be_replayed() {
+    let scratch = Scratch::new();
+    let file = scratch.path("cases.jsonl");
+    let options = format!("--ops add --cases 121 --save-cases {file}");
+    assert_eq!(scratch.stress(Some(&adder("wrong")), &options).code, 3);
+    let saved = scratch.read("cases.jsonl");
+    let line = r#"{"format":"pellcheck-case/1","request":"add 5 5","expected":"a","unique":true}"#;
+    assert!(saved.lines().count() == 121 && saved.contains(line), "{saved}");
+
+    let replay = |mode| pellcheck(&["replay", &file, "--external", &adder(mode)]);
+    assert_says(&replay("wrong"), 3, "112 passed, 9 failed");
+    assert_says(&replay("right"), 0, "121 passed");
+    let piped = |text: &str| pellcheck_with_input(&["replay", "-"], text.as_bytes());
+    assert_says(&piped(&saved), 0, "schoolbook 0.1.0: 121 passed");
+    assert_says(&piped(&saved[..saved.len() - 9]), 2, "line 121, column");
+    assert_says(&piped(&saved.replace("case/1", "case/2")), 2, "the format is `pellcheck-case/2`");
 }
 
 #[test]

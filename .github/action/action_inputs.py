@@ -51,17 +51,22 @@ class Inputs:
         arguments = [f"--seconds={time}", f"--seed={self.seed}", f"--shard={self.shard}"]
         if known := self.listed("known"):
             arguments.append(f"--known={','.join(known)}")
+        if self.text("strict") and self.matching("strict", "true|false", "true or false") == "true":
+            arguments.append("--strict")
         return arguments
 
     def stress_arguments(self) -> list[str]:
         external, backends = self.text("external"), self.listed("backends")
+        for key, needed in ("baseline", "external"), ("max-slowdown", "baseline"):
+            if self.text(key) and not self.text(needed):
+                raise InputError(f"the input `{key}` needs `{needed}`")
         if not external and not backends:
             if self.text("stress-args"):
                 raise InputError("the input `stress-args` needs `external` or `backends`")
             return []
         arguments = self.shared_arguments("stress-seconds")
-        if external:
-            arguments.append(f"--external={external}")
+        for key in "external", "baseline", "max-slowdown":
+            arguments += [f"--{key}={self.text(key)}"] if self.text(key) else []
         if external and backends == ["all"]:
             raise InputError("beside `external`, the input `backends` must name each library")
         if backends and backends != ["all"]:

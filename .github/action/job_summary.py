@@ -38,6 +38,19 @@ def labelled(record: Report, *keys: str) -> str:
     return block("\n".join(f"{key}: {record[key]}" for key in keys if record.get(key)))
 
 
+def baseline_parts(baseline: Report) -> list[str]:
+    lines = [f"new: {signature}" for signature in baseline["new"]]
+    for kind in "shared", "fixed":
+        lines += [f"{kind}: {each['signature']}, as in {each['case']}" for each in baseline[kind]]
+    slowest = sorted(baseline["times"], key=lambda times: -times["ratio"])[:5]
+    lines += [
+        f"{times['operation']} up to {times['up_to_limbs']} limbs: {times['ratio']} times as long"
+        for times in slowest
+    ]
+    name = inline(f"{baseline['name']} {baseline['version']}")
+    return [f"#### Beside the baseline, {name}", block("\n".join(lines))]
+
+
 def stress_parts(report: Report) -> list[str]:
     rows, notes = [], []
     for backend in report["backends"]:
@@ -45,12 +58,11 @@ def stress_parts(report: Report) -> list[str]:
         counts = [sum(entry[key] for entry in operations) for key in ("unsupported", "failed")]
         rows.append((f"{backend['name']} {backend['version']}", [backend["cases"], *counts]))
         notes += [f"{inline(backend['name'])}: {inline(note)}" for note in backend.get("notes", [])]
-        notes += [
-            f"{inline(backend['name'])} stopped {inline(o['operation'])}: {inline(o['stopped'])}"
-            for o in operations
-            if o["stopped"]
-        ]
     parts = [table(["Library", "Cases", "Unsupported", "Failed"], rows), *notes]
+    if report.get("shortfalls"):
+        parts += ["#### Not tested", block("\n".join(report["shortfalls"]))]
+    if "baseline" in report:
+        parts += baseline_parts(report["baseline"])
     for found in sorted(report["findings"], key=lambda found: bool(found["known"])):
         parts.append(
             f"#### {'Known' if found['known'] else 'Finding'} {inline(found['signature'])}"
@@ -69,15 +81,20 @@ def campaign_parts(report: Report) -> list[str]:
     parts = [table(["Target", "Runs", "Edges", "Corpus files", "Findings"], rows)] if rows else []
     if report["error"]:
         parts.append(block(report["error"]))
+    if report["unmatched_known"]:
+        parts += ["#### Given as known, but not seen", block("\n".join(report["unmatched_known"]))]
     for target in report["targets"]:
         name = inline(target["target"])
+        if target["never_ran"]:
+            parts += [f"#### Never ran in {name}", block("\n".join(target["never_ran"]))]
         if target["error"]:
             parts += [f"#### Error in {name}", block(target["error"])]
         for found in target["findings"]:
             parts += [f"#### Finding in {name}", labelled(found, "cause", "input", "reproduce")]
         for saved in target["saved_findings"]:
             label = "Known" if saved["known"] else "Saved for replay"
-            parts += [f"#### {label} {inline(saved['signature'])}", labelled(saved, "case", "file")]
+            details = labelled(saved, "case", "file", "replay")
+            parts += [f"#### {label} {inline(saved['signature'])}", details]
     return parts
 
 

@@ -77,6 +77,22 @@ class Findings(CampaignTest):
         self.assertEqual(saved["file"], "fuzz/artifacts/mock/findings/mock-mul-wrong-1.json")
         self.assertIn(f"pellcheck replay {saved['file']}", self.output)
 
+    def test_a_linked_library_is_replayed_in_its_own_target(self) -> None:
+        self.seeds("wrong-input")
+        [saved] = self.campaign(1, MOCK_TALLY="+case\n-case")["saved_findings"]
+        self.assertIn(f"replay: PELLCHECK_REPLAY={saved['file']} cargo fuzz run", self.output)
+
+    def test_a_target_that_judged_nothing_fails(self) -> None:
+        self.assertIn("judged no case", self.campaign(2, MOCK_TALLY="+case")["error"])
+
+    def test_idle_calls_and_stale_signatures_fail_only_a_strict_campaign(self) -> None:
+        done = "+case\n+call add\n+known old\n-case\n-call add\n-known old\n"
+        self.campaign(0, "--strict", "--known=old", MOCK_TALLY=done)
+        for known, more, said in ("old", "+call mul", "never ran: mul"), ("x", "", "not seen: x"):
+            for status, flags in (0, []), (2, ["--strict"]):
+                self.campaign(status, f"--known={known}", *flags, MOCK_TALLY=done + more)
+                self.assertIn(said, self.output)
+
     def test_a_crash_that_needs_earlier_inputs_is_marked(self) -> None:
         self.seeds("later-input", "later-input again")
         result = self.campaign(1)

@@ -134,6 +134,14 @@ class GitHub(ServiceTest):
         self.job("passed", QUICK | {"external": "python3 adapter.py", "known": known})
         self.assertIn("<h4>Known", self.page)
 
+    def test_a_baseline_excuses_a_fault_and_strict_excuses_no_gap(self) -> None:
+        wrong = self.adapter(wrong=True)
+        given = QUICK | {"external": wrong, "baseline": wrong, "max-slowdown": "50"}
+        self.job("passed", given)
+        self.assertIn("shared: cpython-add-error-", self.page)
+        self.job("error", given | {"strict": "true"})
+        self.assertIn("Too few cases", self.page)
+
     def test_markup_in_a_name_stays_in_its_cell(self) -> None:
         report = {
             "result": "passed",

@@ -125,19 +125,20 @@ pub(super) fn for_each_file<T>(
         });
         exit = exit.max(match contents {
             Ok((contents, name)) => run(&path, &name, contents)?,
-            Err(error) => {
-                output::error(&error.message);
-                if format == Format::Json {
-                    let file = path.to_string_lossy();
-                    output::print_json(
-                        &json!({"file": file, "result": "malformed", "error": error.message}),
-                    )?;
-                }
-                error.exit
-            }
+            Err(error) => refuse(&path, &error, format)?,
         });
     }
     Ok(exit)
+}
+
+/// Reports a file that could not be read, and gives its exit code.
+pub(super) fn refuse(path: &Path, error: &CliError, format: Format) -> Result<Exit, CliError> {
+    output::error(&error.message);
+    if format == Format::Json {
+        let file = path.to_string_lossy();
+        output::print_json(&json!({"file": file, "result": "malformed", "error": error.message}))?;
+    }
+    Ok(error.exit)
 }
 
 /// The bound on the work that a certificate may ask for.

@@ -31,6 +31,21 @@ impl LibraryChoice {
     }
 }
 
+#[derive(clap::Args)]
+pub(super) struct BaselineChoice {
+    /// An earlier build of the --external program: a failing case counts only if this does not fail it too
+    #[arg(long, value_name = "CMD", requires = "external")]
+    baseline: Option<String>,
+    /// Make it a finding when a case keeps taking X times as long as on the baseline
+    #[arg(long, value_name = "X", requires = "baseline", value_parser = factor)]
+    pub max_slowdown: Option<f64>,
+}
+
+fn factor(text: &str) -> Result<f64, &'static str> {
+    let factor = text.parse().ok().filter(|x: &f64| x.is_finite() && *x > 1.0);
+    factor.ok_or("write a number above 1, such as 1.5")
+}
+
 pub(super) struct Libraries {
     pub examiners: Vec<Examiner>,
     /// For each, whether the user named it.
@@ -57,8 +72,37 @@ impl Libraries {
         Ok(Libraries { examiners, named })
     }
 
+    /// Gives the outside program, which comes last, its baseline.
+    pub fn with_baseline(mut self, choice: &BaselineChoice) -> Result<Libraries, CliError> {
+        if let Some((command, examiner)) = choice.baseline.as_ref().zip(self.examiners.last_mut()) {
+            let timeout = examiner.timeout();
+            examiner.baseline =
+                Some(Examiner::new(start_program(command, timeout)?, timeout).into());
+        }
+        Ok(self)
+    }
+
+    /// After a slip of an adapter, no result about its library means anything.
+    pub fn refuse_slip(&self) -> Result<(), CliError> {
+        self.examiners
+            .iter()
+            .find_map(Examiner::slip)
+            .map_or(Ok(()), |slip| Err(CliError::bad_input(slip)))
+    }
+
     /// Does the job for all the libraries at once, and gives the results in their order.
-    pub fn on_each<T: Send>(&mut self, job: impl Fn(&mut Examiner) -> T + Sync) -> Vec<T> {
+    pub fn on_each<T: Send>(
+        &mut self,
+        job: impl Fn(&mut Examiner) -> T + Sync,
+    ) -> Result<Vec<T>, CliError> {
+        let results = self.on_each_despite_slips(job);
+        self.refuse_slip().map(|()| results)
+    }
+
+    pub fn on_each_despite_slips<T: Send>(
+        &mut self,
+        job: impl Fn(&mut Examiner) -> T + Sync,
+    ) -> Vec<T> {
         thread::scope(|scope| {
             let threads: Vec<_> =
                 self.examiners.iter_mut().map(|examiner| scope.spawn(|| job(examiner))).collect();

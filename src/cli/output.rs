@@ -98,7 +98,7 @@ pub(super) fn cannot_write(path: &Path, error: &io::Error) -> CliError {
         // The reader has left, as `head` does. That needs no words, but is no success either.
         return CliError::bad_input("");
     }
-    CliError::bad_input(format!("cannot write {}: {error}", printable(&path.to_string_lossy())))
+    CliError::bad_input(crate::files::cannot_write(path, error))
 }
 
 fn to_standard_output(mut stream: impl Write, bytes: &[u8]) -> Result<(), CliError> {

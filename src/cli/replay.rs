@@ -1,20 +1,28 @@
 //! `pellcheck replay`.
 
-use std::fs;
+use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::choice::Format;
-use super::input::for_each_file;
-use super::libraries::{Libraries, LibraryChoice};
+use super::input::{for_each_file, refuse};
+use super::libraries::{BaselineChoice, Libraries, LibraryChoice};
 use super::{CliError, Exit, output};
 use crate::backend::Identity;
 use crate::backends::BuiltIn;
-use crate::tester::findings::{Finding, MAX_FINDING_BYTES, Record, Saved, describe, read_finding};
-use crate::tester::runner::{Examiner, Judgement};
+use crate::encoding::decode;
+use crate::tester::findings::{Finding, MAX_FINDING_BYTES, Record, Saved, read_finding};
+use crate::tester::replay::{
+    CaseTally, Replayed, Status, cases_text, files_in, finding_text, holds_cases, origin_note,
+    read_cases, replay_finding,
+};
+use crate::tester::saved_cases;
+use crate::tester::stress::Plan;
 use crate::tester::verdict::Evidence;
+use crate::text::{TextError, printable};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -23,51 +31,16 @@ Examples:
   pellcheck replay finding.json --backends num-bigint
   pellcheck replay finding.json --external ./fixed-adapter")]
 pub(super) struct Args {
-    /// A finding that `stress` saved, a folder of them, or `-` for standard input
+    /// A finding or a file of cases that `stress` saved, a folder of them, or `-` for standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     #[command(flatten)]
     libraries: LibraryChoice,
+    #[command(flatten)]
+    baseline: BaselineChoice,
     /// The form of the report
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     format: Format,
-}
-
-/// In rising order of gravity.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    TooLong,
-    Unsupported,
-    Passed,
-    Known,
-    /// For a whole file: the library that it was found on was not judged.
-    Incomplete,
-    Failed,
-}
-
-impl Status {
-    fn name(self) -> &'static str {
-        match self {
-            Status::TooLong => "too-long",
-            Status::Unsupported => "unsupported",
-            Status::Passed => "passed",
-            Status::Known => "known",
-            Status::Incomplete => "incomplete",
-            Status::Failed => "failed",
-        }
-    }
-
-    fn evidence(self) -> Evidence {
-        let (judged, failed) = (self >= Status::Passed, self == Status::Failed);
-        Evidence { judged: judged.into(), failed: failed.into(), ..Evidence::default() }
-    }
-}
-
-struct Replayed {
-    backend: Identity,
-    is_own: bool,
-    status: Status,
-    finding: Option<Finding>,
 }
 
 #[derive(Serialize)]
@@ -84,47 +57,132 @@ struct FileReport<'a> {
     result: &'static str,
     case: String,
     backends: Vec<BackendReport<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<String>,
+}
+
+enum Contents {
+    Finding(Box<Saved>),
+    Cases(String),
+}
+
+fn read(bytes: &[u8]) -> Result<Contents, TextError> {
+    let text = decode(bytes)?;
+    if saved_cases::are_in(&text) {
+        return Ok(Contents::Cases(text));
+    }
+    Ok(Contents::Finding(read_finding(&text)?.into()))
+}
+
+struct Replay {
+    libraries: Libraries,
+    plan: Plan,
+    format: Format,
+    /// For each library, over all the files.
+    evidence: Vec<Evidence>,
 }
 
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
-    let mut libraries = Libraries::start(&args.libraries, false)?;
-    let mut evidence = vec![Evidence::default(); libraries.named.len()];
-    let paths = args.files.iter().flat_map(|path| findings_in(path));
-    let read = |bytes: &[u8]| read_finding(&crate::encoding::decode(bytes)?);
-    let exit = for_each_file(paths, MAX_FINDING_BYTES, read, args.format, |path, name, saved| {
-        let results = libraries.on_each(|examiner| replay(examiner, &saved, &args.libraries.known));
-        evidence
-            .iter_mut()
-            .zip(&results)
-            .for_each(|(all, result)| *all += result.status.evidence());
+    let libraries = Libraries::start(&args.libraries, false)?.with_baseline(&args.baseline)?;
+    let (known, max_slowdown) = (args.libraries.known, args.baseline.max_slowdown);
+    let (plan, format) = (Plan { known, max_slowdown, ..Plan::default() }, args.format);
+    let evidence = vec![Evidence::default(); libraries.named.len()];
+    let (mut replay, mut exit) = (Replay { libraries, plan, format, evidence }, Exit::Success);
+    for path in args.files.iter().flat_map(|path| files_in(path)) {
+        exit = exit.max(match holds_cases(&path).then(|| File::open(&path).ok()).flatten() {
+            Some(file) => {
+                replay.cases(&path, &printable(&path.to_string_lossy()), BufReader::new(file))?
+            }
+            None => {
+                for_each_file([path], MAX_FINDING_BYTES, read, format, |path, name, contents| {
+                    match contents {
+                        Contents::Finding(saved) => replay.finding(path, name, &saved),
+                        Contents::Cases(text) => replay.cases(path, name, text.as_bytes()),
+                    }
+                })?
+            }
+        });
+    }
+    replay.libraries.conclude(&replay.evidence, exit)
+}
+
+impl Replay {
+    fn finding(&mut self, path: &Path, name: &str, saved: &Saved) -> Result<Exit, CliError> {
+        let results =
+            self.libraries.on_each(|examiner| replay_finding(examiner, saved, &self.plan))?;
+        self.evidence.iter_mut().zip(&results).for_each(|(all, one)| *all += one.status.evidence());
         let gravest = results.iter().map(|result| result.status).max().unwrap_or(Status::TooLong);
-        let missing = missing(&saved, &results);
-        let is_judged = gravest >= Status::Passed;
-        let status =
-            if missing.is_some() && is_judged { gravest.max(Status::Incomplete) } else { gravest };
-        match args.format {
-            Format::Text => output::print(&text(name, &saved, &results))?,
+        let missing = missing(saved, &results, &self.libraries.named);
+        let is_partial = missing.is_some() && gravest >= Status::Passed;
+        let status = if is_partial { gravest.max(Status::Incomplete) } else { gravest };
+        match self.format {
+            Format::Text => output::print(&finding_text(name, saved, &results))?,
             Format::Json => {
-                output::print_json(&json(&path.to_string_lossy(), status, &saved, &results))?
+                output::print_json(&json(&path.to_string_lossy(), status, saved, &results))?
             }
         }
         let Some(cause) = missing else { return Ok(Exit::Success) };
         output::error(&format!("{name}: {cause}"));
         Ok(Exit::BadInput)
-    })?;
-    libraries.conclude(&evidence, exit)
+    }
+
+    fn cases(&mut self, path: &Path, name: &str, source: impl BufRead) -> Result<Exit, CliError> {
+        let (examiners, known) = (&mut self.libraries.examiners, &self.plan.known);
+        let mut tallies = Vec::from_iter(examiners.iter().map(CaseTally::new));
+        let read = read_cases(source, |cases| {
+            let pairs = tallies.iter_mut().zip(examiners.iter_mut());
+            pairs.for_each(|(tally, examiner)| tally.run(examiner, cases, known));
+        });
+        tallies
+            .iter_mut()
+            .zip(examiners)
+            .for_each(|(tally, examiner)| tally.finish(examiner, known));
+        self.libraries.refuse_slip()?;
+        if let Err(error) = read {
+            return refuse(path, &CliError::bad_input(format!("{name}: {error}")), self.format);
+        }
+        let seen = Vec::from_iter(tallies.iter().map(CaseTally::evidence));
+        self.evidence.iter_mut().zip(&seen).for_each(|(all, more)| *all += *more);
+        let verdict = self.libraries.verdict(&seen);
+        let described = |tally: &CaseTally| {
+            let mut object = json!(tally);
+            object["result"] = json!(tally.evidence().verdict());
+            object["findings"] =
+                json!(Vec::from_iter(tally.findings.values().map(Finding::record)));
+            object
+        };
+        match self.format {
+            Format::Text => output::print(&cases_text(name, &tallies))?,
+            Format::Json => output::print_json(&json!({
+                "file": path.to_string_lossy(),
+                "result": verdict,
+                "backends": Value::from_iter(tallies.iter().map(described)),
+            }))?,
+        }
+        self.libraries.conclude(&seen, Exit::Success)
+    }
 }
 
-/// Why the results say nothing about the finding, if they do not.
-fn missing(saved: &Saved, results: &[Replayed]) -> Option<String> {
-    let mut own = results.iter().filter(|result| result.is_own).peekable();
-    let first = own.peek().map(|result| (&result.backend.name, result.status.name()));
-    if own.any(|result| result.status >= Status::Passed) {
+/// Why the results say too little about the finding, if they do.
+fn missing(saved: &Saved, results: &[Replayed], named: &[bool]) -> Option<String> {
+    if results.iter().any(|result| result.status == Status::Incomplete) {
+        return Some("a slowdown needs `--external NEW --baseline OLD --max-slowdown X`, and both must answer".into());
+    }
+    // Its own library has to be judged; failing that, each one that the user named.
+    let has_own = results.iter().any(|result| result.is_own);
+    let due = results
+        .iter()
+        .zip(named)
+        .filter(|(result, named)| if has_own { result.is_own } else { **named });
+    let due = Vec::from_iter(due.map(|(result, _)| result));
+    let is_judged = |result: &&Replayed| result.status >= Status::Passed;
+    let first = due.iter().find(|result| !is_judged(result));
+    if due.iter().any(is_judged) && (has_own || first.is_none()) {
         return None;
     }
     Some(match (&saved.library, first) {
-        (Some(_), Some((library, status))) => {
-            format!("nothing was tested on {library}, where it is {status}")
+        (Some(_), Some(Replayed { backend, status, .. })) => {
+            format!("nothing was tested on {}, where it is {}", backend.name, status.name())
         }
         (None, _) => "nothing was tested: no library that was chosen supports the case".into(),
         (Some(library), None) => {
@@ -140,67 +198,6 @@ fn missing(saved: &Saved, results: &[Replayed]) -> Option<String> {
             format!("it was found on {library}, which is not being run; {remedy}")
         }
     })
-}
-
-/// The `.json` files of a folder. Anything else stands for itself, and reading it says what is wrong.
-fn findings_in(path: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(path).into_iter().flatten().flatten().map(|entry| entry.path());
-    let mut files =
-        Vec::from_iter(entries.filter(|file| file.extension() == Some("json".as_ref())));
-    files.sort();
-    if files.is_empty() { vec![path.into()] } else { files }
-}
-
-fn replay(examiner: &mut Examiner, saved: &Saved, known: &[String]) -> Replayed {
-    let backend = examiner.identity().clone();
-    // A program may bear the name of a built-in library, and be another release of it.
-    let is_own = saved.library.as_ref().is_none_or(|name| {
-        name.eq_ignore_ascii_case(&backend.name)
-            && (examiner.origin().is_program() || saved.is_program != Some(true))
-    });
-    let mut findings = Vec::new();
-    let mut examine = |examiner: &mut Examiner, flaw| {
-        findings.push(Finding::alone(examiner, flaw, known, saved.signature.as_deref()));
-    };
-    let mut status = Status::TooLong;
-    if examiner.can_afford(&saved.case) {
-        status = Status::Passed;
-        // Other forms that pass say nothing about the one that failed.
-        let own_form = (is_own && examiner.origin().is_program())
-            .then(|| examiner.ask_in(&saved.case, saved.form.as_deref()));
-        let own_form = own_form.filter(|judged| {
-            !matches!(judged.judgement, Judgement::Right(_))
-                || examiner.abilities().forms_of(saved.case.operation).is_empty()
-        });
-        match own_form.unwrap_or_else(|| examiner.ask_one(&saved.case)).judgement {
-            Judgement::Declined => status = Status::Unsupported,
-            Judgement::Right(_) => {}
-            Judgement::Flawed(flaw) => examine(examiner, *flaw),
-        }
-    }
-    if let Some((flaw, _)) = examiner.finish(Duration::ZERO) {
-        examine(examiner, flaw);
-    }
-    let finding = findings.into_iter().min_by_key(|finding| finding.known.is_some());
-    if let Some(finding) = &finding {
-        status = match finding.known {
-            None => Status::Failed,
-            Some(_) if status == Status::Passed => Status::Known,
-            Some(_) => status,
-        };
-    }
-    Replayed { backend, is_own, status, finding }
-}
-
-fn text(name: &str, saved: &Saved, results: &[Replayed]) -> String {
-    let mut text = format!("{name}: {}\n", saved.case);
-    text.extend(
-        results.iter().map(|result| format!("  {}: {}\n", result.backend, result.status.name())),
-    );
-    for finding in results.iter().filter_map(|result| result.finding.as_ref()) {
-        text += &format!("{}\n{}", finding.signature, describe(finding));
-    }
-    text
 }
 
 fn json<'a>(
@@ -219,5 +216,6 @@ fn json<'a>(
         result: status.name(),
         case: saved.case.to_string(),
         backends: backends.collect(),
+        note: origin_note(saved, results),
     }
 }

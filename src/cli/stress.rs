@@ -1,26 +1,21 @@
 //! `pellcheck stress`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::choice::{Format, seconds};
-use super::libraries::{Libraries, LibraryChoice, nothing_tested};
+use super::libraries::{BaselineChoice, Libraries, LibraryChoice, nothing_tested};
 use super::{CliError, Exit, output};
-use crate::files::check_folder_writable;
 use crate::shard::Shard;
-use crate::tester::findings::Finding;
 use crate::tester::operations::Operation;
 use crate::tester::patterns::LARGEST;
-use crate::tester::stress::{self, Event, Plan, Report};
+use crate::tester::stress::{self, Event, Keeper, Plan, Report};
 use crate::tester::verdict::Verdict;
 use crate::text::printable;
 
 const DEFAULT_DURATION: Duration = Duration::from_secs(30);
-const DEFAULT_FOLDER: &str = "pellcheck-findings";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,7 +23,8 @@ Examples:
   pellcheck stress --backends ibig --ops mul,divrem     Spend the time on two operations
   pellcheck stress --seed 7 --cases 500000              A run that repeats exactly
   pellcheck stress --shard 2/4 --junit stress.xml       One of four CI jobs
-  pellcheck stress --external 'python3 adapters/python_int.py'";
+  pellcheck stress --external 'python3 adapters/python_int.py'
+  pellcheck stress --external ./new --baseline ./main --strict    Gate a pull request";
 
 fn operation_names() -> String {
     let names = Vec::from_iter(Operation::ALL.iter().map(|operation| operation.name()));
@@ -59,6 +55,14 @@ pub(super) struct Args {
     shard: Option<Shard>,
     #[command(flatten)]
     libraries: LibraryChoice,
+    #[command(flatten)]
+    baseline: BaselineChoice,
+    /// Fail if a call never ran, an operation got too few cases, or a known signature matched nothing
+    #[arg(long)]
+    strict: bool,
+    /// Write the judged cases with their answers to this file, as JSON lines
+    #[arg(long, value_name = "FILE")]
+    save_cases: Option<PathBuf>,
     /// Save the findings here, known ones too [default: new ones, in ./pellcheck-findings]
     #[arg(long, value_name = "FOLDER")]
     findings: Option<PathBuf>,
@@ -84,27 +88,19 @@ impl Args {
             timeout: self.libraries.timeout(),
             known: self.libraries.known.clone(),
             shard: self.shard.unwrap_or_default(),
+            is_strict: self.strict,
+            max_slowdown: self.baseline.max_slowdown,
+            findings: self.findings.clone(),
+            saved_cases: self.save_cases.clone(),
             ..Plan::default()
         };
         if self.ops.is_empty() { plan } else { plan.operations(&self.ops) }
-    }
-
-    /// Saves a finding at once, so that an interrupted run loses nothing.
-    fn save(&self, finding: &Finding) -> Result<Option<PathBuf>, CliError> {
-        let default = finding.known.is_none().then_some(Path::new(DEFAULT_FOLDER));
-        let Some(folder) = self.findings.as_deref().or(default) else { return Ok(None) };
-        fs::create_dir_all(folder).map_err(|error| output::cannot_write(folder, &error))?;
-        let path = folder.join(format!("{}.json", finding.signature));
-        output::write(Some(&path), finding.file_contents().as_bytes())?;
-        Ok(Some(path))
     }
 }
 
 fn progress_line() -> ProgressBar {
     let style = ProgressStyle::with_template("{elapsed_precise}  {human_pos} cases  {wide_msg}");
-    let line = ProgressBar::no_length().with_style(style.expect("the template is valid"));
-    line.enable_steady_tick(Duration::from_millis(200));
-    line
+    ProgressBar::no_length().with_style(style.expect("the template is valid"))
 }
 
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
@@ -112,52 +108,40 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     if let Some(path) = &args.junit {
         output::refuse_overwrite(path, &[])?;
     }
-    if let Some(folder) = &args.findings {
-        check_folder_writable(folder).map_err(|error| output::cannot_write(folder, &error))?;
-    }
-    let (plan, mut libraries) = (args.plan(), Libraries::start(&args.libraries, false)?);
-    let (progress, files) = (progress_line(), Mutex::new(Vec::new()));
+    let (plan, progress) = (args.plan(), progress_line());
     let notify = |event: Event<'_>| match event {
         Event::Progress(cases) => progress.inc(cases),
-        Event::Found(finding) => match args.save(finding) {
-            Ok(None) => {}
-            Ok(Some(path)) => {
-                progress.suspend(|| {
-                    output::diagnostic(&format!("saved {}", printable(&path.to_string_lossy())))
-                });
-                files
-                    .lock()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .push((finding.signature.clone(), path));
-            }
-            // The report still has the finding.
-            Err(error) => progress.suspend(|| output::error(&error.message)),
-        },
+        Event::Saved(path) => progress.suspend(|| {
+            output::diagnostic(&format!("saved {}", printable(&path.to_string_lossy())))
+        }),
+        Event::NotSaved(message) => progress.suspend(|| output::error(&message)),
     };
-    let outcomes = libraries.on_each(|examiner| stress::run(examiner, &plan, &notify));
+    let keeper = Keeper::open(&plan, &notify).map_err(CliError::bad_input)?;
+    let mut libraries = Libraries::start(&args.libraries, false)?.with_baseline(&args.baseline)?;
+    progress.enable_steady_tick(Duration::from_millis(200));
+    let outcomes =
+        libraries.on_each_despite_slips(|examiner| stress::run(examiner, &plan, &keeper));
     progress.finish_and_clear();
 
-    let files = files.into_inner().unwrap_or_else(PoisonError::into_inner);
-    // A finding may since have joined another or been renamed, and is then in that one's file.
-    let is_current = |signature: &String| {
-        outcomes
-            .iter()
-            .flat_map(|outcome| &outcome.findings)
-            .any(|finding| finding.signature == *signature)
-    };
-    for (_, path) in files.iter().filter(|(signature, _)| !is_current(signature)) {
-        fs::remove_file(path).ok();
-    }
+    let (files, saved) = keeper.close(&outcomes);
     let report =
         Report { plan: &plan, outcomes: &outcomes, named: &libraries.named, files: &files };
     let exit = Exit::from(report.verdict());
     let printed = match args.format {
+        Format::Text if report.slip().is_some() && exit != Exit::Fault => Ok(()),
         Format::Text => output::print(&report.to_string()),
         Format::Json => output::print_json(&report.json()),
     };
     let written =
         args.junit.as_deref().map_or(Ok(()), |path| output::write(Some(path), &report.junit()));
-    printed.and(written).map_err(|error| CliError { exit: exit.max(error.exit), ..error })?;
+    let saved = saved.map_err(CliError::bad_input);
+    printed
+        .and(written)
+        .and(saved)
+        .map_err(|error| CliError { exit: exit.max(error.exit), ..error })?;
+    if let Some(slip) = report.slip() {
+        return Err(CliError::new(exit, slip));
+    }
     match report.verdict() {
         Verdict::NothingTested => {
             Err(nothing_tested(report.untested().map(|outcome| &outcome.identity)))

@@ -54,8 +54,8 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
         read_vectors,
         args.format,
         |path, name, file| {
-            let tallies =
-                libraries.on_each(|examiner| run_vectors(examiner, &file, &args.libraries.known));
+            let tallies = libraries
+                .on_each(|examiner| run_vectors(examiner, &file, &args.libraries.known))?;
             let seen = Vec::from_iter(tallies.iter().map(Tally::evidence));
             evidence.iter_mut().zip(&seen).for_each(|(all, more)| *all += *more);
             let skipped: usize = file.unknown.values().sum();

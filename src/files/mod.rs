@@ -11,6 +11,7 @@ use std::path::Path;
 
 use atomic_write_file::AtomicWriteFile;
 
+use crate::text::printable;
 use destination::Destination;
 
 /// Reads at most one byte past `limit`, which shows that a source is too long: it may be endless.
@@ -36,6 +37,11 @@ pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
     let mut file = NewFile::create(path)?;
     file.write_all(contents)?;
     file.commit()
+}
+
+/// The message for a failed write. Safe for a terminal.
+pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> String {
+    format!("cannot write {}: {error}", printable(&path.to_string_lossy()))
 }
 
 /// Fails if writing to the path would, as far as that shows beforehand. It changes nothing.

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::library::{Call, Description, Library};
+use super::library::{Call, Description, Library, Prelude};
 use crate::backend::{Backend, Identity};
 use crate::number::Range;
 
@@ -34,11 +34,9 @@ pub trait Extended: Backend {
     fn calls(&self) -> Vec<Call<Self::Int>>;
 
     /// Rust statements that open the test printed with a finding. They import what the calls
-    /// use, and define `int`, which reads hexadecimal.
+    /// use, and define `int`, which reads hexadecimal. Without any, the type's path is guessed.
     fn test_prelude(&self) -> String {
-        "// `library` is your implementation of `pellcheck::Extended`.\n\
-         let int = |hex: &str| library.parse_hex(hex);"
-            .into()
+        String::new()
     }
 }
 
@@ -47,6 +45,8 @@ impl<L: Extended + Send + Sync + 'static> Library for L {
 
     fn description(&self) -> Description {
         let (identity, prelude) = (Identity::of(self), self.test_prelude());
+        let prelude =
+            if prelude.is_empty() { Prelude::Guessed("") } else { Prelude::Statements(prelude) };
         Description { identity, range: Range::ALL, prelude, is_backend: true }
     }
 

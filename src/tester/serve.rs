@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::library::{Description, Library, Source};
 use super::operations::{Case, Operation};
 use super::patterns::mix;
-use super::runner::Routines;
+use super::runner::{Roll, Routines};
 
 /// Makes your library an external program, for `pellcheck stress --external` and `verify`.
 ///
@@ -25,7 +25,7 @@ use super::runner::Routines;
 /// ```
 pub fn serve(library: impl Library) -> ExitCode {
     let description = library.description();
-    let routines = Routines::of(Arc::new(library));
+    let routines = Routines::of(Arc::new(library), Roll::default());
     let calls = routines.sources().flat_map(|(operation, sources)| named(operation, &sources));
     let (names, places): (Vec<String>, Vec<usize>) = calls.unzip();
     serve_lines(&description, &names, |call, line| match Case::parse(line, description.range) {
@@ -124,7 +124,7 @@ mod tests {
             #[cfg(not(test))]
             Mul(a, b) => a + b,
         ];
-        let calls = named(Operation::Mul, &Vec::from_iter(calls.iter().map(|call| call.source)));
+        let calls = named(Operation::Mul, &Vec::from_iter(calls.iter().map(|call| *call.source)));
         let expected = [("mul", 1), ("mul@checked", 0), ("mul@b*a", 2), ("mul@b*a#2", 3)];
         assert_eq!(calls, expected.map(|(name, place)| (name.to_owned(), place)));
     }

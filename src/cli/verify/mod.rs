@@ -156,13 +156,15 @@ fn check(
     Ok(Report::Checked(Box::new(Checked { input, certificate, verification, expansion })))
 }
 
-/// Adds what shows about an outside program only after a run. The error says what it declined.
+/// Adds what shows about an outside program only after a run. The error says why it could not
+/// take part.
 fn hear_out(external: &External, verification: &mut Verification<Trace>) -> Result<(), String> {
     let identity = Identity::of(external);
     let name = identity.name.clone();
     verification.backends.pop();
     verification.backends.push(identity);
     match (external.finish(), &verification.verdict) {
+        (Some(Objection::Slip(message)), _) => return Err(message),
         (Some(Objection::Declined(case)), Verdict::Fault(fault))
             if fault.odd_ones_out() == [&name] =>
         {

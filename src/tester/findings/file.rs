@@ -3,16 +3,23 @@
 //! The `request` decides what is replayed. The right answer is worked out again, and no
 //! command is ever taken from a file.
 
+use std::fs;
+use std::path::{Path, PathBuf};
+
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::Finding;
 use crate::backend::Identity;
+use crate::files::{cannot_write, write_atomically};
 use crate::number::Range;
 use crate::tester::operations::Case;
+use crate::tester::runner::Symptom;
 use crate::text::{TextError, excerpt, printable};
 
 const FORMAT: &str = "pellcheck-finding/1";
+
+pub(crate) const DEFAULT_FOLDER: &str = "pellcheck-findings";
 
 /// Room for the longest request, with its answers and its test.
 pub(crate) const MAX_FINDING_BYTES: usize = 32 << 20;
@@ -64,8 +71,14 @@ impl Finding {
         }
     }
 
-    pub fn file_contents(&self) -> String {
-        serde_json::to_string_pretty(&self.record()).expect("a record has only string keys") + "\n"
+    /// Writes it into the folder, under its signature. The error is a whole message.
+    pub fn save(&self, folder: &Path) -> Result<PathBuf, String> {
+        let text =
+            serde_json::to_string_pretty(&self.record()).expect("the keys are strings") + "\n";
+        let path = folder.join(format!("{}.json", self.signature));
+        fs::create_dir_all(folder).map_err(|error| cannot_write(folder, &error))?;
+        write_atomically(&path, text.as_bytes()).map_err(|error| cannot_write(&path, &error))?;
+        Ok(path)
     }
 }
 
@@ -80,6 +93,8 @@ pub(crate) struct Saved {
     /// Whether that library was an outside program, where the file tells.
     pub is_program: Option<bool>,
     pub signature: Option<String>,
+    /// Whether the answer was right, and only slow.
+    pub is_slowdown: bool,
 }
 
 #[derive(Deserialize)]
@@ -98,6 +113,8 @@ struct Contents {
     signature: Value,
     #[serde(default)]
     test: Value,
+    #[serde(default)]
+    symptom: Value,
 }
 
 #[derive(Deserialize)]
@@ -106,20 +123,32 @@ struct Library {
 }
 
 pub(crate) fn read_finding(text: &str) -> Result<Saved, TextError> {
+    read_saved(text, FORMAT)
+}
+
+/// A finding, or an object of another format with the same keys.
+pub(crate) fn read_saved(text: &str, wanted: &str) -> Result<Saved, TextError> {
     let at =
         |mark: &str, cause: String| TextError::after(&text[..text.find(mark).unwrap_or(0)], cause);
     if !text.trim_start().starts_with('{') {
-        return Err(TextError::at(1, 1, "a saved finding is a JSON object, which begins with `{`"));
+        return Err(TextError::at(
+            1,
+            1,
+            format!(
+                "a saved {} is a JSON object, which begins with `{{`",
+                if wanted == FORMAT { "finding" } else { "case" }
+            ),
+        ));
     }
     // The version comes first: a later format may have other keys.
     let Version { format } = serde_json::from_str(text).map_err(located)?;
-    if format != FORMAT {
+    if format != wanted {
         return Err(at(
             "\"format\"",
-            format!("the format is `{}`, and this program reads `{FORMAT}`", excerpt(&format)),
+            format!("the format is `{}`, and this program reads `{wanted}`", excerpt(&format)),
         ));
     }
-    let Contents { request, backend, bits, signed, signature, test } =
+    let Contents { request, backend, bits, signed, signature, test, symptom } =
         serde_json::from_str(text).map_err(located)?;
     if bits.is_some_and(|bits| !Range::LENGTHS.contains(&bits)) {
         return Err(at("\"bits\"", format!("`bits` must be from 1 to {}", Range::LENGTHS.end())));
@@ -132,6 +161,7 @@ pub(crate) fn read_finding(text: &str) -> Result<Saved, TextError> {
         case,
         library: backend.map(|library| excerpt(&library.name)),
         is_program: test.as_str().map(|test| test.starts_with(super::snippet::PYTHON_OPENING)),
+        is_slowdown: symptom == Symptom::Slow.name(),
         signature: signature.as_str().map(Into::into),
     })
 }

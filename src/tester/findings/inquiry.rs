@@ -50,6 +50,10 @@ impl<'a> Inquiry<'a> {
         }
     }
 
+    pub fn hurry(&mut self) {
+        self.allowance /= 25;
+    }
+
     pub fn spent(&self) -> Duration {
         self.clock.charge(self.began.elapsed(), self.estimated)
     }
@@ -94,7 +98,10 @@ impl<'a> Inquiry<'a> {
     fn still_fails(&mut self, candidate: &Case) -> Option<bool> {
         let left = self.allowance.checked_sub(self.spent()).filter(|left| !left.is_zero())?;
         let worst = self.examiner.worst_time(candidate).unwrap_or_default();
-        if candidate.typical_time() > left || worst / 4 > self.clock.left() {
+        if candidate.typical_time() > left
+            || self.examiner.halt().is_some()
+            || worst / 4 > self.clock.left()
+        {
             return None;
         }
         self.estimated += candidate.typical_time() + ROUND_TRIP;
@@ -124,13 +131,14 @@ impl<'a> Inquiry<'a> {
         // A case that is short already is worth the wait only in a long run.
         let waits = if self.latest.case.limbs() > 16 { 2 } else { 6 };
         if !self.examiner.origin().is_program()
+            || self.allowance < self.examiner.timeout().min(LONGEST) / 10
             || self.clock.left() / waits < self.examiner.timeout()
         {
             return self.latest.clone();
         }
         let hung = |flaw: &Flaw| flaw.symptom() == Symptom::Hang;
         let shrunk = shrink::shrink(self.latest.case.clone(), &mut |candidate| {
-            (self.spent() < self.allowance).then(|| {
+            (self.spent() < self.allowance && self.examiner.halt().is_none()).then(|| {
                 let hangs = self.examiner.glance(candidate).flaw().as_ref().is_some_and(hung);
                 self.estimated +=
                     if hangs { 3 * RESTART } else { candidate.typical_time() + ROUND_TRIP };

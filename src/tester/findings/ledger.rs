@@ -4,14 +4,14 @@
 //! family's findings is cut down, which is quick if it is the same fault. One that stays far
 //! longer is a finding of its own, until flaws that stay at the lengths between join the two.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use super::inquiry::Inquiry;
 use super::signature::{self, is_far};
-use super::{Finding, GIVEN_AS_KNOWN, round_trip};
+use super::{Finding, GIVEN_AS_KNOWN, names, round_trip, stems};
 use crate::tester::clock::Clock;
-use crate::tester::runner::{Examiner, Flaw, Symptom};
+use crate::tester::runner::{Examiner, Flaw, OnBaseline, Symptom};
 
 /// Messages that differ every time must not make a finding each.
 const MOST_FAMILIES_OF_OPERATION: usize = 8;
@@ -21,6 +21,9 @@ const SAMPLES: (u32, u32) = (2, 64);
 
 /// Beyond the first samples, cutting down may take one part in so many of a run.
 const SAMPLING_SHARE: u32 = 10;
+
+/// After so much shrinking, or a quarter of a timed run, further findings get only a quick look.
+const MOST_SHRINKING: Duration = Duration::from_secs(30);
 
 struct Entry {
     finding: Finding,
@@ -46,6 +49,10 @@ struct Family {
     /// By power of two of length: how many flaws were cut down, and one that was not.
     sampled: BTreeMap<u32, u32>,
     spare: BTreeMap<u32, Flaw>,
+    /// For a fault in hexadecimal, the stems of the operations that have shown it.
+    shown_as: BTreeSet<String>,
+    /// Whether the baseline is right on any of its cases. No signature excuses that.
+    is_regression: bool,
 }
 
 impl Family {
@@ -76,8 +83,14 @@ impl Family {
             let finding = &mut entry.finding;
             finding.signature =
                 if is_first { stem.into() } else { signature::with_onset(stem, onset) };
-            let is_given =
-                known.iter().any(|given| signature::matches(given, stem, onset, is_first));
+            // Whoever accepted a fault in hexadecimal under an operation's name has accepted it.
+            let names_it = |given: &&String| {
+                names(given, &finding.stems, onset, is_first)
+                    || (is_first && self.shown_as.contains(*given))
+            };
+            finding.named_by = known.iter().filter(names_it).cloned().collect();
+            self.is_regression |= finding.flaw.on_baseline == OnBaseline::Right;
+            let is_given = !finding.named_by.is_empty() && !self.is_regression;
             let upstream = finding.known.filter(|&reason| reason != GIVEN_AS_KNOWN);
             finding.known = upstream.or(is_given.then_some(GIVEN_AS_KNOWN));
         }
@@ -92,19 +105,24 @@ pub(crate) struct Ledger<'a> {
     /// The shortest case of the library's fault in hexadecimal.
     round_trip: Option<Flaw>,
     sampling: Duration,
+    /// What shrinking has been charged.
+    shrinking: Duration,
     /// Flaws that turned up while others were looked into.
     waiting: Vec<(String, Flaw)>,
 }
 
 impl<'a> Ledger<'a> {
     pub fn new(known: &[String], clock: Clock, announce: &'a dyn Fn(&Finding)) -> Self {
-        let (families, round_trip, sampling, waiting) = Default::default();
-        Ledger { known: known.into(), clock, announce, families, round_trip, sampling, waiting }
+        let (families, round_trip, sampling, shrinking, waiting) = Default::default();
+        let known = known.into();
+        Ledger { known, clock, announce, families, round_trip, sampling, shrinking, waiting }
     }
 
     /// In the order in which they were first seen.
     pub fn into_findings(self) -> Vec<Finding> {
         let entries = self.families.into_values().flat_map(|family| family.entries);
+        // One that was never announced was overtaken by a slip of the adapter.
+        let entries = entries.filter(|entry| entry.announced.is_some());
         let mut findings = Vec::from_iter(entries.map(|entry| entry.finding));
         findings.sort_by_key(|finding| finding.seen_at);
         findings
@@ -114,8 +132,8 @@ impl<'a> Ledger<'a> {
         self.families.entry(stem.into()).or_default()
     }
 
-    /// A bad exit status, whose case has been looked into already.
-    pub fn add_ending(&mut self, examiner: &mut Examiner, flaw: Flaw, repeats: bool) {
+    /// A bad exit status or a slowdown, whose case has been looked into already.
+    pub fn add_settled(&mut self, examiner: &mut Examiner, flaw: Flaw, repeats: bool) {
         let stem = signature::stem(examiner, &flaw);
         let entry = self.open(examiner, &stem, flaw);
         (entry.is_shrunk, entry.finding.repeats) = (true, repeats);
@@ -125,13 +143,14 @@ impl<'a> Ledger<'a> {
     /// Books a failed case. `run_time` is what the run's cases have been charged so far.
     pub fn add(&mut self, examiner: &mut Examiner, flaw: Flaw, run_time: Duration) {
         let (stem, limbs) = (signature::stem(examiner, &flaw), flaw.case.limbs());
+        self.family(&stem).is_regression |= flaw.on_baseline == OnBaseline::Right;
         let is_near = |entry: &Entry| !is_far(entry.reach, limbs) && !is_far(limbs, entry.onset());
         let is_familiar =
             self.family(&stem).entries.iter().any(is_near) && self.round_trip.is_none();
         let explained =
             (!is_familiar).then(|| round_trip::behind(examiner, &flaw, self.round_trip.as_ref()));
         match explained.flatten() {
-            Some(echo) => self.add_explained(examiner, &stem, limbs, echo),
+            Some(echo) => self.add_explained(examiner, &flaw, echo),
             None => self.add_own(examiner, &stem, flaw, run_time),
         }
         while let Some((stem, flaw)) = self.waiting.pop() {
@@ -142,12 +161,12 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    fn add_explained(&mut self, examiner: &mut Examiner, own_stem: &str, limbs: u64, echo: Flaw) {
-        let stem = signature::stem(examiner, &echo);
-        // Whoever accepted the fault under the signature of an operation has still accepted it.
-        if self.known.iter().any(|given| given == own_stem) && !self.known.contains(&stem) {
-            self.known.push(stem.clone());
-        }
+    fn add_explained(&mut self, examiner: &mut Examiner, flaw: &Flaw, echo: Flaw) {
+        let (stem, limbs) = (signature::stem(examiner, &echo), flaw.case.limbs());
+        let own_stem = &signature::stem(examiner, flaw);
+        let family = self.family(&stem);
+        family.shown_as.extend(stems(examiner, flaw));
+        family.is_regression |= flaw.on_baseline == OnBaseline::Right;
         match self.family(&stem).entries.first_mut() {
             Some(entry) => entry.finding.count += 1,
             None => _ = self.open(examiner, &stem, echo),
@@ -260,7 +279,12 @@ impl<'a> Ledger<'a> {
             let entry = &mut family.entries[place];
             let Finding { flaw, count, seen_at, .. } = entry.finding.clone();
             let mut inquiry = Inquiry::new(examiner, self.clock, self.round_trip.as_ref(), flaw);
+            let most = self.clock.duration.filter(|_| !self.clock.is_estimated);
+            if self.shrinking > most.map_or(MOST_SHRINKING, |whole| whole / 4) {
+                inquiry.hurry();
+            }
             let (flaw, repeats) = inquiry.shrink(shorter_fault);
+            self.shrinking += inquiry.spent();
             self.waiting.append(&mut inquiry.others);
             (entry.reach, entry.is_shrunk) = (flaw.case.limbs(), true);
             entry.finding = Finding {
@@ -274,7 +298,7 @@ impl<'a> Ledger<'a> {
         for entry in family.entries.iter_mut().rev() {
             let state =
                 Some((entry.finding.signature.clone(), entry.finding.flaw.case.fingerprint()));
-            if entry.announced != state {
+            if entry.announced != state && examiner.slip().is_none() {
                 entry.announced = state;
                 (self.announce)(&entry.finding);
             }

@@ -13,19 +13,27 @@ use std::time::Duration;
 
 use crate::backend::Identity;
 use crate::tester::operations::Case;
-use crate::tester::runner::{DEFAULT_TIMEOUT, Examiner, Flaw, Forms, Judgement, Origin};
-pub(crate) use file::{MAX_FINDING_BYTES, Record, Saved, read_finding};
+use crate::tester::runner::{
+    DEFAULT_TIMEOUT, Examiner, Flaw, Forms, Judgement, OnBaseline, Origin,
+};
+pub(crate) use file::{DEFAULT_FOLDER, MAX_FINDING_BYTES, Record, Saved, read_finding, read_saved};
 pub(crate) use ledger::Ledger;
+pub(crate) use signature::{stem, upstream};
 pub(crate) use text::describe;
 
 /// Other libraries are not asked about a case that is estimated to take them longer.
 const WITNESS_TIME: Duration = Duration::from_millis(500);
 
 const GIVEN_AS_KNOWN: &str = "its signature was given as known";
+const SHARED: &str = "the baseline fails it too";
 
 #[derive(Clone, Debug)]
 pub(crate) struct Finding {
     pub signature: String,
+    /// Every stem that a user may hold for it.
+    stems: Vec<String>,
+    /// The user's known signatures that name it.
+    pub named_by: Vec<String>,
     pub backend: Identity,
     pub origin: Origin,
     /// Why it does not fail the run.
@@ -45,6 +53,8 @@ impl Finding {
     fn new(examiner: &Examiner, flaw: Flaw, time_left: Duration) -> Finding {
         Finding {
             signature: signature::stem(examiner, &flaw),
+            stems: stems(examiner, &flaw),
+            named_by: Vec::new(),
             known: signature::upstream(examiner, &flaw),
             backend: examiner.identity().clone(),
             origin: examiner.origin().clone(),
@@ -64,28 +74,41 @@ impl Finding {
         known: &[String],
         saved_as: Option<&str>,
     ) -> Finding {
-        let (own_stem, onset) = (signature::stem(examiner, &flaw), flaw.case.limbs());
+        let (own_stems, onset) = (stems(examiner, &flaw), flaw.case.limbs());
+        let on_baseline = flaw.on_baseline;
         let flaw = round_trip::behind(examiner, &flaw, None).unwrap_or(flaw);
         let mut finding = Finding::new(examiner, flaw, Duration::MAX);
-        let stem = finding.signature.clone();
-        let is_later = saved_as.is_some_and(|saved| signature::matches(saved, &stem, onset, false));
+        let is_later = saved_as.is_some_and(|saved| names(saved, &finding.stems, onset, false));
         if is_later {
-            finding.signature = signature::with_onset(&stem, onset);
+            finding.signature = signature::with_onset(&finding.signature, onset);
         }
         let names_it = |given: &String| {
-            signature::matches(given, &stem, onset, !is_later)
-                || (own_stem != stem && *given == own_stem)
+            names(given, &finding.stems, onset, !is_later)
+                || (own_stems != finding.stems && own_stems.contains(given))
         };
-        finding.known = finding.known.or(known.iter().any(names_it).then_some(GIVEN_AS_KNOWN));
+        let reason = match on_baseline {
+            OnBaseline::Fails => Some(SHARED),
+            OnBaseline::Right => None,
+            OnBaseline::Unknown => known.iter().any(names_it).then_some(GIVEN_AS_KNOWN),
+        };
+        finding.known = finding.known.or(reason);
         finding
     }
 }
 
-/// Whether a flaw, taken alone, is a known one.
-pub(super) fn is_accepted(examiner: &Examiner, flaw: &Flaw, known: &[String]) -> bool {
-    let stem = || signature::stem(examiner, flaw);
-    signature::upstream(examiner, flaw).is_some()
-        || known.iter().any(|given| signature::matches(given, &stem(), flaw.case.limbs(), true))
+/// The present stem of a flaw's signature, and then the former ones.
+fn stems(examiner: &Examiner, flaw: &Flaw) -> Vec<String> {
+    [vec![stem(examiner, flaw)], signature::former_stems(examiner, flaw)].concat()
+}
+
+fn names(given: &str, stems: &[String], onset: u64, begins_first: bool) -> bool {
+    stems.iter().any(|stem| signature::matches(given, stem, onset, begins_first))
+}
+
+/// The known signatures that name a flaw, taken alone.
+pub(crate) fn named_by(examiner: &Examiner, flaw: &Flaw, known: &[String]) -> Vec<String> {
+    let stems = if known.is_empty() { Vec::new() } else { stems(examiner, flaw) };
+    known.iter().filter(|given| names(given, &stems, flaw.case.limbs(), true)).cloned().collect()
 }
 
 fn witnesses(accused: &Examiner, case: &Case, most_time: Duration) -> Vec<String> {

@@ -12,7 +12,9 @@ pub(super) fn behind(
     flaw: &Flaw,
     established: Option<&Flaw>,
 ) -> Option<Flaw> {
-    if matches!(flaw.symptom(), Symptom::Hang | Symptom::Exit) || flaw.trouble.is_negative_zero() {
+    if matches!(flaw.symptom(), Symptom::Hang | Symptom::Exit | Symptom::Slow)
+        || flaw.trouble.is_negative_zero()
+    {
         return None;
     }
     let (case, shape) = (&flaw.case, flaw.case.operation.definition().answer);

@@ -1,7 +1,7 @@
 //! Names for faults that stay the same for every seed and release.
 
 use crate::tester::patterns::mix;
-use crate::tester::runner::{Examiner, Flaw, Symptom};
+use crate::tester::runner::{Examiner, Flaw, Form, Origin, Symptom};
 
 /// Faults that begin at lengths more than this factor apart are taken for different ones.
 pub(super) const FAR: u64 = 8;
@@ -12,28 +12,60 @@ pub(super) fn is_far(shorter: u64, longer: u64) -> bool {
 }
 
 /// The description of the fault, if it is on the list of a built-in library.
-pub(super) fn upstream(examiner: &Examiner, flaw: &Flaw) -> Option<&'static str> {
+pub(crate) fn upstream(examiner: &Examiner, flaw: &Flaw) -> Option<&'static str> {
     let (faults, answer) = (examiner.origin().quirks().known, flaw.answer.as_ref()?);
     let mut faults = faults.iter().filter(|known| known.version == examiner.identity().version);
     faults.find(|known| (known.is_this)(&flaw.case, answer)).map(|known| known.description)
 }
 
-/// Names a fault by library, operation, symptom, call form and panic message. Operands, versions
-/// and the numbers in a message are left out. Users keep these in `--known`: do not change them.
-pub(super) fn stem(examiner: &Examiner, flaw: &Flaw) -> String {
+/// Names a fault by library, operation, symptom, call form and panic message. Operands, versions,
+/// the names of variables and the numbers in a message are left out. Users keep these in
+/// `--known`: a change must keep the present spelling among the [`former_stems`].
+pub(crate) fn stem(examiner: &Examiner, flaw: &Flaw) -> String {
+    let form = match &flaw.form {
+        Some(Form::Rust(source)) => source.in_standard_names(flaw.case.operation),
+        _ => flaw.named_form().unwrap_or_default().into(),
+    };
+    let message = without_version(&flaw.trouble.detail, &examiner.identity().version);
+    spell(examiner, flaw, &examiner.identity().name, &form, &message)
+}
+
+/// What earlier releases may have called the fault. They took the call and the message as they
+/// stood, and more or fewer words of a greeting for the name.
+pub(super) fn former_stems(examiner: &Examiner, flaw: &Flaw) -> Vec<String> {
+    let mut names = vec![examiner.identity().name.clone()];
+    if let Origin::Program { greeting, .. } = examiner.origin() {
+        let words = Vec::from_iter(greeting.split_whitespace());
+        names.extend((1..=words.len()).map(|count| words[..count].join(" ")));
+    }
+    let form = flaw.form.as_ref().map(ToString::to_string).unwrap_or_default();
+    names.iter().map(|name| spell(examiner, flaw, name, &form, &flaw.trouble.detail)).collect()
+}
+
+/// A version such as `2.0.0-beta` has a word in it, and shows in the place of a panic.
+fn without_version(message: &str, version: &str) -> String {
+    let is_spelled_out = version.contains(['-', '+']) && version.contains(char::is_numeric);
+    let mut message = if is_spelled_out { message.replace(version, " ") } else { message.into() };
+    if let Some(end) = message.rfind("/src/") {
+        let folder = message[..end].rfind(['(', ' ', '/']).unwrap_or(0);
+        let mut dashes = message[folder..end].match_indices('-').map(|(at, _)| folder + at);
+        if let Some(start) = dashes.find(|&at| message[at + 1..].starts_with(char::is_numeric)) {
+            message.replace_range(start..end, "");
+        }
+    }
+    message
+}
+
+fn spell(examiner: &Examiner, flaw: &Flaw, name: &str, form: &str, message: &str) -> String {
     let symptom = flaw.symptom();
-    let has_message = matches!(symptom, Symptom::Panic | Symptom::Error);
-    let message = if has_message { &flaw.trouble.detail[..] } else { "" };
+    let message = if matches!(symptom, Symptom::Panic | Symptom::Error) { message } else { "" };
     // These two belong to the library as a whole, whichever call showed them.
     let (form, operation) = match symptom {
-        Symptom::RoundTrip => (String::new(), "hex"),
-        Symptom::Exit => (String::new(), "end"),
-        _ => (
-            flaw.form.as_ref().map(ToString::to_string).unwrap_or_default(),
-            flaw.case.operation.name(),
-        ),
+        Symptom::RoundTrip => ("", "hex"),
+        Symptom::Exit => ("", "end"),
+        _ => (form, flaw.case.operation.name()),
     };
-    let name = examiner.identity().name.to_ascii_lowercase();
+    let name = name.to_ascii_lowercase();
     let known = upstream(examiner, flaw).map(|_| "known");
 
     let is_word = |word: &&str| {
@@ -77,6 +109,13 @@ pub(super) fn matches(given: &str, stem: &str, onset: u64, begins_first: bool) -
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_message_loses_the_version() {
+        let place = "no room (my-lib-2.0.0-beta.1/src/mul.rs:7)";
+        assert_eq!(without_version(place, "main"), "no room (my-lib/src/mul.rs:7)");
+        assert_eq!(without_version("bug in 2-rc", "2-rc"), "bug in  ");
+    }
 
     #[test]
     fn a_known_signature_covers_one_fault_of_a_stem() {

@@ -1,26 +1,30 @@
 //! The tester as a fuzz target: the fuzzer's bytes choose a case, which is judged as in a run.
 
 mod decode;
+mod tally;
 
 use std::any::{Any, TypeId};
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::Duration;
-use std::{env, fs, process, thread};
+use std::{env, process, thread};
 
-use crate::files::write_atomically;
 use crate::tester::clock::Clock;
-use crate::tester::findings::{Finding, Ledger, describe, is_accepted};
+use crate::tester::findings::{DEFAULT_FOLDER, Finding, Ledger, describe, named_by, upstream};
 use crate::tester::library::Library;
 use crate::tester::operations::{Case, Operation};
 use crate::tester::patterns::LARGEST;
+use crate::tester::replay::replay_path;
 use crate::tester::runner::{
     DEFAULT_TIMEOUT, Examiner, Flaw, Forms, Linked, Quirks, Routines, Symptom,
 };
+use crate::tester::stress::Plan;
+use crate::tester::verdict::Verdict;
 use crate::text::printable;
 use crate::watch;
 use decode::Decoder;
+use tally::Tally;
 
 /// Tests your library on the one case that a fuzzer's bytes choose.
 ///
@@ -34,6 +38,7 @@ use decode::Decoder;
 /// | `PELLCHECK_OPS` | The operations to test, between commas |
 /// | `PELLCHECK_MAX_LIMBS` | The most 64-bit limbs of an operand |
 /// | `PELLCHECK_TRACE` | If set, each case is printed before it runs |
+/// | `PELLCHECK_REPLAY` | A saved finding, or a folder of them, to run in place of any input. The process then ends, with the exit code of `pellcheck replay` |
 ///
 /// # Panics
 ///
@@ -77,6 +82,7 @@ struct Target<L: Library> {
     routines: Routines<L>,
     reporter: Reporter,
     running: Running,
+    tally: Tally,
     is_traced: bool,
     /// Dropping it ends the watchdog.
     _alive: mpsc::Sender<()>,
@@ -92,9 +98,12 @@ impl<L: Library> Target<L> {
         let reporter = || Reporter {
             examiner: Examiner::new(Linked::new(library.clone(), quirks), DEFAULT_TIMEOUT),
             known: listed("PELLCHECK_KNOWN"),
-            folder: env::var_os("PELLCHECK_FINDINGS")
-                .map_or("pellcheck-findings".into(), PathBuf::from),
+            matched: Vec::new(),
+            folder: env::var_os("PELLCHECK_FINDINGS").map_or(DEFAULT_FOLDER.into(), PathBuf::from),
         };
+        if let Some(path) = env::var_os("PELLCHECK_REPLAY") {
+            reporter().replay(path.as_ref());
+        }
         let (own, watchdogs, running, (alive, ended)) =
             (reporter(), reporter(), Running::default(), mpsc::channel());
         let watched = running.clone();
@@ -105,7 +114,8 @@ impl<L: Library> Target<L> {
                 .unwrap_or_else(|cause| panic!("PELLCHECK_OPS: `{}`: {cause}", printable(name)))
         };
         let named: Vec<Operation> = listed("PELLCHECK_OPS").iter().map(parse).collect();
-        let (routines, abilities) = (Routines::of(library), own.examiner.abilities());
+        let abilities = own.examiner.abilities();
+        let routines = Routines::of(library, abilities.roll.clone());
         let is_tested = |&operation: &Operation| {
             abilities.offers(operation)
                 && routines.has(operation)
@@ -122,11 +132,12 @@ impl<L: Library> Target<L> {
         });
         let max_limbs =
             max_limbs.min(own.examiner.origin().quirks().slow_past_limbs.unwrap_or(LARGEST));
+        let tally = Tally::new(abilities.roll.clone(), &operations, &own.known);
         let (decoder, is_traced) = (
             Decoder { operations, aim: abilities.aim, max_limbs },
             env::var_os("PELLCHECK_TRACE").is_some(),
         );
-        Target { decoder, routines, reporter: own, running, is_traced, _alive: alive }
+        Target { decoder, routines, reporter: own, running, tally, is_traced, _alive: alive }
     }
 
     fn note(&self, case: Option<Arc<Case>>) {
@@ -135,6 +146,7 @@ impl<L: Library> Target<L> {
     }
 
     fn run(&mut self, bytes: &[u8]) {
+        self.tally.count_input();
         let Some((case, form)) = self.decoder.decode(bytes) else { return };
         if case.refusal().is_some() || !self.reporter.examiner.abilities().accepts(&case) {
             return;
@@ -146,11 +158,16 @@ impl<L: Library> Target<L> {
         self.note(Some(case.clone()));
         let reply = self.routines.perform(&case, Forms::One(form), |_| {});
         self.note(None);
+        self.tally.count_case(case.operation);
         let Some(flaw) = reply.judge(&case).flaw() else { return };
         // The signature names the first form that fails, as in a run.
         let flaw =
             self.routines.perform(&case, Forms::Every, |_| {}).judge(&case).flaw().unwrap_or(flaw);
-        if let Some(signature) = self.reporter.report(flaw) {
+        let report = self.reporter.report(flaw);
+        for signature in std::mem::take(&mut self.reporter.matched) {
+            self.tally.cross_off(&format!("known {signature}"));
+        }
+        if let Some(signature) = report {
             panic!("the library does not conform: {signature}");
         }
     }
@@ -159,22 +176,36 @@ impl<L: Library> Target<L> {
 struct Reporter {
     examiner: Examiner,
     known: Vec<String>,
+    /// The known signatures that have lately named a flaw.
+    matched: Vec<String>,
     folder: PathBuf,
 }
 
 impl Reporter {
+    fn replay(mut self, path: &Path) -> ! {
+        let plan = Plan { known: self.known, ..Plan::default() };
+        let (verdict, text) = replay_path(&mut self.examiner, path, &plan);
+        eprint!("{text}");
+        process::exit(match verdict {
+            Verdict::Passed => 0,
+            Verdict::Failed => 3,
+            _ => 2,
+        })
+    }
+
     /// Shrinks, prints and saves what is new in a flaw, and gives its signature.
     fn report(&mut self, flaw: Flaw) -> Option<String> {
-        if is_accepted(&self.examiner, &flaw, &self.known) {
+        self.matched = named_by(&self.examiner, &flaw, &self.known);
+        if !self.matched.is_empty() || upstream(&self.examiner, &flaw).is_some() {
             return None;
         }
         // A fuzzer takes an input that runs for long for a hang.
         let clock = Clock::start(Some(Duration::from_secs(10)), false);
         let mut ledger = Ledger::new(&self.known, clock, &|_| {});
         ledger.add(&mut self.examiner, flaw, Duration::ZERO);
-        let new = Vec::from_iter(
-            ledger.into_findings().into_iter().filter(|finding| finding.known.is_none()),
-        );
+        let (new, known): (Vec<_>, Vec<_>) =
+            ledger.into_findings().into_iter().partition(|finding| finding.known.is_none());
+        self.matched.extend(known.into_iter().flat_map(|finding| finding.named_by));
         new.iter().for_each(|finding| publish(finding, &self.folder));
         new.into_iter().next().map(|finding| finding.signature)
     }
@@ -205,13 +236,9 @@ impl Reporter {
 }
 
 fn publish(finding: &Finding, folder: &Path) {
-    let path = folder.join(format!("{}.json", finding.signature));
-    let saved = fs::create_dir_all(folder)
-        .and_then(|()| write_atomically(&path, finding.file_contents().as_bytes()));
-    let path = printable(&path.to_string_lossy());
-    let fate = saved.map_or_else(
-        |error| format!("not saved: cannot write {path}: {error}"),
-        |()| format!("saved as  {path}"),
+    let fate = finding.save(folder).map_or_else(
+        |cause| format!("not saved: {cause}"),
+        |path| format!("saved as  {}", printable(&path.to_string_lossy())),
     );
     eprintln!(
         "FINDING {}\n{}  {fate}\n\nA test for a bug report:\n\n{}",

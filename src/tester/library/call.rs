@@ -1,10 +1,12 @@
 //! One way to call a library, and the macro that lists such calls.
 
 use std::fmt;
+use std::marker::PhantomData;
+use std::sync::Arc;
 
-use super::Source;
 use super::operand::Operands;
 use super::output::{IntoOutput, Output};
+use super::{Returned, Source};
 use crate::tester::operations::{Operation, is_form_name};
 
 /// `None` means that the form does not apply.
@@ -17,7 +19,7 @@ type Function<Int> = dyn Fn(&Operands<'_, Int>) -> Option<Output<Int>>;
 /// ```
 pub struct Call<Int> {
     pub(crate) operation: Operation,
-    pub(crate) source: Source,
+    pub(crate) source: Arc<Source>,
     pub(crate) function: Box<Function<Int>>,
 }
 
@@ -30,10 +32,11 @@ impl<Int> fmt::Debug for Call<Int> {
 // For the expansion of `calls!` only.
 #[doc(hidden)]
 impl<Int> Call<Int> {
-    pub fn __new(
+    pub fn __new<const RETURNED: usize>(
         operation: Operation,
         parameters: &'static [(&'static str, &'static str)],
-        [name, expression]: [&'static str; 2],
+        [name, expression, guard, integer]: [&'static str; 4],
+        _: PhantomData<[(); RETURNED]>,
         function: impl Fn(&Operands<'_, Int>) -> Option<Output<Int>> + 'static,
     ) -> Self {
         assert_eq!(
@@ -51,14 +54,16 @@ impl<Int> Call<Int> {
                 "the call `{expression}` must take `{name}` as &str, as Vec<u8> or as f64"
             );
         }
+        let returned = Returned::of_marker(RETURNED);
         Call {
             operation,
-            source: Source { parameters, expression, name },
+            source: Source { parameters, expression, name, guard, integer, returned }.into(),
             function: Box::new(function),
         }
     }
 
     pub fn __output<const FAMILY: u8, Marker>(
+        _: PhantomData<Marker>,
         value: impl IntoOutput<Int, FAMILY, Marker>,
     ) -> Option<Output<Int>> {
         Some(value.into_output())
@@ -97,6 +102,12 @@ impl<Int> Call<Int> {
 /// ];
 /// assert_eq!(calls.len(), 7);
 /// ```
+///
+/// A result of the wrong shape does not compile:
+///
+/// ```compile_fail,E0277
+/// let calls = pellcheck::calls![u128; SqrtRem(a) => a.isqrt()];
+/// ```
 #[macro_export]
 macro_rules! calls {
     (@fetch FromDec $operands:ident $index:ident) => {
@@ -115,26 +126,36 @@ macro_rules! calls {
         $(#[$condition:meta])*
         $operation:ident $(@ $form:literal)? ($($name:ident $(: $type:ty)? $(as $plain:ty)?),+) $(if $guard:expr)? => $result:expr
     ),* $(,)?) => {
-        ::std::vec![$($(#[$condition])* $crate::Call::<$int>::__new(
-            $crate::Operation::$operation,
-            &[$((
-                ::std::stringify!($name),
-                ::std::concat!("" $(, ::std::stringify!($type))? $(, "as ", ::std::stringify!($plain))?),
-            )),+],
-            [::std::concat!("" $(, $form)?), ::std::stringify!($result)],
-            move |_operands| {
-                let _index = 0;
-                $(
-                    let $name = $crate::calls!(@fetch $operation _operands _index $(: $type)? $(as $plain)?);
-                    let _index = _index + 1;
-                )+
-                $(
-                    #[allow(unused_mut, unused_variables)]
-                    let mut $name = ::std::clone::Clone::clone($name);
-                )+
-                $(($guard).then_some(())?;)?
-                $crate::Call::<$int>::__output::<{ $crate::Operation::$operation.__family() }, _>($result)
-            },
-        )),*]
+        ::std::vec![$($(#[$condition])* ::std::convert::identity({
+            // The compiler infers it from the result, and so tells the call what it returns.
+            let returned = ::std::marker::PhantomData;
+            $crate::Call::<$int>::__new(
+                $crate::Operation::$operation,
+                &[$((
+                    ::std::stringify!($name),
+                    ::std::concat!("" $(, ::std::stringify!($type))? $(, "as ", ::std::stringify!($plain))?),
+                )),+],
+                [
+                    ::std::concat!("" $(, $form)?),
+                    ::std::stringify!($result),
+                    ::std::stringify!($($guard)?),
+                    ::std::stringify!($int),
+                ],
+                returned,
+                move |_operands| {
+                    let _index = 0;
+                    $(
+                        let $name = $crate::calls!(@fetch $operation _operands _index $(: $type)? $(as $plain)?);
+                        let _index = _index + 1;
+                    )+
+                    $(
+                        #[allow(unused_mut, unused_variables)]
+                        let mut $name = ::std::clone::Clone::clone($name);
+                    )+
+                    $(($guard).then_some(())?;)?
+                    $crate::Call::<$int>::__output::<{ $crate::Operation::$operation.__family() }, _>(returned, $result)
+                },
+            )
+        })),*]
     };
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 pub use call::Call;
 pub(crate) use operand::Operands;
-pub(crate) use output::Output;
+pub(crate) use output::{Output, Returned};
 pub(crate) use source::Source;
 
 use crate::backend::Identity;
@@ -56,9 +56,21 @@ pub trait Library: Send + Sync + 'static {
 pub struct Description {
     pub(crate) identity: Identity,
     pub(crate) range: Range,
-    pub(crate) prelude: String,
+    pub(crate) prelude: Prelude,
     /// A `Backend` is sent every operation of version 1, and what it lacks is counted.
     pub(crate) is_backend: bool,
+}
+
+/// How the test that is printed with a finding gets the library's integers.
+#[derive(Clone, Debug)]
+pub(crate) enum Prelude {
+    /// By a guess at the type's public path, from the compiler's name for it.
+    Guessed(&'static str),
+    Type {
+        path: String,
+        imports: Vec<String>,
+    },
+    Statements(String),
 }
 
 impl Description {
@@ -71,9 +83,7 @@ impl Description {
         Description {
             identity: Identity { name: name.into(), version: version.into(), composed: Vec::new() },
             range: Range::ALL,
-            prelude: "// `library` is your implementation of `pellcheck::Library`.\n\
-                      let int = |hex: &str| library.read_hex(hex);"
-                .into(),
+            prelude: Prelude::Guessed(""),
             is_backend: false,
         }
     }
@@ -113,15 +123,27 @@ impl Description {
         Description { range: Range { max_bits: checked(bits), ..self.range }, ..self }
     }
 
-    /// Rust statements that open the test printed with a finding. They import what the calls use,
-    /// and define `int`, which reads hexadecimal.
+    /// Names your type for the test that is printed with a finding, and what else your calls need
+    /// in scope. The test reads its numbers with `FromStr`. Without this, the path is guessed.
+    ///
+    /// ```
+    /// let description = pellcheck::Description::new("num-bigint", "0.5")
+    ///     .test_type("num_bigint::BigInt", &["num_integer::Integer"]);
+    /// ```
+    pub fn test_type(self, path: &str, imports: &[&str]) -> Description {
+        let imports = imports.iter().map(|&import| import.into()).collect();
+        Description { prelude: Prelude::Type { path: path.into(), imports }, ..self }
+    }
+
+    /// In place of [`test_type`](Self::test_type): Rust statements that open the printed test. They
+    /// import what the calls use, and define `int`, which reads hexadecimal.
     ///
     /// ```
     /// let description = pellcheck::Description::new("u128", "1")
     ///     .test_prelude("let int = |hex: &str| u128::from_str_radix(hex, 16).unwrap();");
     /// ```
     pub fn test_prelude(self, statements: &str) -> Description {
-        Description { prelude: statements.into(), ..self }
+        Description { prelude: Prelude::Statements(statements.into()), ..self }
     }
 }
 

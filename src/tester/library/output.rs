@@ -13,6 +13,26 @@ pub struct Output<Int> {
     pub(crate) rest: Answer,
 }
 
+/// What a call's result is, where its operation leaves a choice.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Returned {
+    #[default]
+    Usual,
+    Integer,
+    Optional,
+    U32,
+    U64,
+    Usize,
+    Other,
+}
+
+impl Returned {
+    pub fn of_marker(length: usize) -> Returned {
+        use Returned::*;
+        [Usual, Integer, Optional, U32, U64, Usize, Other][length]
+    }
+}
+
 impl<Int> Output<Int> {
     fn of(values: impl Into<Vec<Int>>) -> Self {
         Output { values: values.into(), rest: Answer::of([]) }
@@ -27,8 +47,9 @@ impl<Int> Output<Int> {
     }
 }
 
-// Each family of types serves its own operations, so that `(a, b.into())` has one meaning.
-const GENERAL: u8 = 0;
+// Each family of types serves its own operations, so that `(a, b.into())` has one meaning and a
+// result of the wrong shape does not compile.
+const ONE: u8 = 0;
 const FLAGGED: u8 = 1;
 const FLAG: u8 = 2;
 const SYMBOL: u8 = 3;
@@ -36,6 +57,10 @@ const WIDE: u8 = 4;
 const MACHINE: u8 = 5;
 const BYTES: u8 = 6;
 const DOUBLE: u8 = 7;
+const PAIR: u8 = 8;
+const TRIPLE: u8 = 9;
+const ORDER: u8 = 10;
+const TEXT: u8 = 11;
 
 impl Operation {
     /// For the expansion of `calls!` only.
@@ -43,9 +68,11 @@ impl Operation {
     pub const fn __family(self) -> u8 {
         use Shape::*;
         match self.definition().answer {
-            Value | ValueOrNone | Pair | Bezout | Order | Count | Decimal | Digits | EitherRoot => {
-                GENERAL
-            }
+            Value | ValueOrNone | Count | EitherRoot => ONE,
+            Pair => PAIR,
+            Bezout => TRIPLE,
+            Order => ORDER,
+            Decimal | Digits => TEXT,
             Flagged => FLAGGED,
             Flag => FLAG,
             Symbol => SYMBOL,
@@ -62,7 +89,7 @@ impl Operation {
 #[allow(dead_code, reason = "only the adapters make one")]
 pub struct Line(pub String);
 
-impl<Int, const FAMILY: u8> IntoOutput<Int, FAMILY, [(); 9]> for Line {
+impl<Int, const FAMILY: u8> IntoOutput<Int, FAMILY, [(); Returned::Other as usize]> for Line {
     fn into_output(self) -> Output<Int> {
         let numbers: Option<Vec<_>> = self.0.split(' ').map(Number::from_hex).collect();
         let other = || if self.0 == "none" { Answer::None } else { Answer::Text(self.0) };
@@ -70,18 +97,22 @@ impl<Int, const FAMILY: u8> IntoOutput<Int, FAMILY, [(); 9]> for Line {
     }
 }
 
-/// Accepts each type that a call may return. `Marker` only keeps the implementations apart.
+/// Accepts each type that a call may return. `Marker` keeps the implementations apart, and its
+/// length is a [`Returned`].
 #[diagnostic::on_unimplemented(
     message = "a call of this operation cannot return `{Self}`",
-    note = "the documentation of `pellcheck::calls!` lists the types"
+    label = "this arm has the wrong shape",
+    note = "the divisions, `SqrtRem` and `MulWide` need a pair of your integers, and `Xgcd` a triple",
+    note = "`Cmp` needs an `Ordering`, digits a `String`, and a wrapping operation `(integer, bool)`",
+    note = "most others need one integer; the documentation of `calls!` lists the rest"
 )]
 pub trait IntoOutput<Int, const FAMILY: u8, Marker> {
     fn into_output(self) -> Output<Int>;
 }
 
 macro_rules! into_output {
-    ($($family:ident $marker:literal $(<$generic:ident: $bound:path>)?: $value:pat, $type:ty => $output:expr;)*) => {$(
-        impl<Int $(, $generic: $bound)?> IntoOutput<Int, $family, [(); $marker]> for $type {
+    ($($family:ident $marker:ident $(<$generic:ident: $bound:path>)?: $value:pat, $type:ty => $output:expr;)*) => {$(
+        impl<Int $(, $generic: $bound)?> IntoOutput<Int, $family, [(); Returned::$marker as usize]> for $type {
             fn into_output(self) -> Output<Int> {
                 let $value = self;
                 $output
@@ -91,22 +122,24 @@ macro_rules! into_output {
 }
 
 into_output! {
-    GENERAL 0: a, Int => Output::of([a]);
-    GENERAL 1: (a, b), (Int, Int) => Output::of([a, b]);
-    GENERAL 2: (a, b, c), (Int, Int, Int) => Output::of([a, b, c]);
-    GENERAL 3: a, Option<Int> => a.map_or(Output::plain(Answer::None), |a| Output::of([a]));
-    GENERAL 4: order, Ordering => Output::machine(order as i128);
-    GENERAL 5: count, u32 => Output::machine(count.into());
-    GENERAL 6: count, u64 => Output::machine(count.into());
-    GENERAL 7: count, usize => Output::machine(count as i128);
-    GENERAL 8: text, String => Output::plain(Answer::Text(text));
-    FLAGGED 0: (a, flag), (Int, bool) => Output { values: vec![a], rest: Answer::flag(flag) };
-    FLAG 0: flag, bool => Output::plain(Answer::flag(flag));
-    SYMBOL 0 <T: Into<i64>>: symbol, T => Output::machine(symbol.into().into());
-    WIDE 0: (low, high), (Int, Int) => Output::of([low, high]);
-    MACHINE 0 <T: Display>: a, Option<T> => Output::plain(a.map_or(Answer::None, printed));
-    BYTES 0 <T: AsRef<[u8]>>: bytes, T => Output::plain(Answer::Text(in_hexadecimal(bytes.as_ref())));
-    DOUBLE 0: double, f64 => Output::machine(double.to_bits().into());
+    ONE Integer: a, Int => Output::of([a]);
+    ONE Optional: a, Option<Int> => a.map_or(Output::plain(Answer::None), |a| Output::of([a]));
+    ONE U32: count, u32 => Output::machine(count.into());
+    ONE U64: count, u64 => Output::machine(count.into());
+    ONE Usize: count, usize => Output::machine(count as i128);
+    PAIR Usual: (a, b), (Int, Int) => Output::of([a, b]);
+    TRIPLE Usual: (a, b, c), (Int, Int, Int) => Output::of([a, b, c]);
+    ORDER Usual: order, Ordering => Output::machine(order as i128);
+    ORDER Integer: sign, Int => Output::of([sign]);
+    ORDER Optional: sign, Option<Int> => sign.map_or(Output::plain(Answer::None), |a| Output::of([a]));
+    TEXT Usual: text, String => Output::plain(Answer::Text(text));
+    FLAGGED Usual: (a, flag), (Int, bool) => Output { values: vec![a], rest: Answer::flag(flag) };
+    FLAG Usual: flag, bool => Output::plain(Answer::flag(flag));
+    SYMBOL Usual <T: Into<i64>>: symbol, T => Output::machine(symbol.into().into());
+    WIDE Usual: (low, high), (Int, Int) => Output::of([low, high]);
+    MACHINE Usual <T: Display>: a, Option<T> => Output::plain(a.map_or(Answer::None, printed));
+    BYTES Usual <T: AsRef<[u8]>>: bytes, T => Output::plain(Answer::Text(in_hexadecimal(bytes.as_ref())));
+    DOUBLE Usual: double, f64 => Output::machine(double.to_bits().into());
 }
 
 fn printed(machine_integer: impl Display) -> Answer {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Returned;
 use crate::tester::operations::Operation;
 
 /// A call as it was written.
@@ -12,12 +13,23 @@ pub(crate) struct Source {
     pub expression: &'static str,
     /// The name that its author gave the form, or "".
     pub name: &'static str,
+    /// The condition after `if`, or "".
+    pub guard: &'static str,
+    /// How the table spells the library's type.
+    pub integer: &'static str,
+    pub returned: Returned,
 }
 
 const NO_VARIABLES: &str = "as bool break const else f32 f64 false for i128 i16 i32 i64 i8 if in \
     isize let loop match move mut ref return self str true u128 u16 u32 u64 u8 unsafe usize while";
 
 impl Source {
+    /// With its guard, which may be all that tells two arms apart.
+    pub fn in_full(&self) -> String {
+        let guard = Source { expression: self.guard, ..Source::default() };
+        if self.guard.is_empty() { self.to_string() } else { format!("{self} if {guard}") }
+    }
+
     /// The text with its author's variables renamed: the operands as the operation's definition
     /// calls them, and any others by their order.
     pub fn in_standard_names(&self, operation: Operation) -> String {
@@ -75,14 +87,16 @@ mod tests {
     #[test]
     fn a_call_is_shown_as_it_would_be_typed() {
         let expression = "Int :: from(& a & & b) *\n & c && d";
-        let source = Source { parameters: &[("a", ""), ("b", "u8")], expression, name: "" };
+        let source =
+            Source { parameters: &[("a", ""), ("b", "u8")], expression, ..Source::default() };
         assert_eq!(source.to_string(), "Int::from(&a & &b) * &c && d, b: u8");
     }
 
     #[test]
     fn only_variables_are_renamed() {
         let expression = "{ let (q, x) = y.x(&x).y; f(q as u8 + m::x(y), 1..q) }";
-        let source = Source { parameters: &[("y", ""), ("x", "as u8")], expression, name: "" };
+        let source =
+            Source { parameters: &[("y", ""), ("x", "as u8")], expression, ..Source::default() };
         assert_eq!(
             source.in_standard_names(Operation::Mul),
             "{ let (v2, b) = a.x(&b).y; f(v2 as u8 + m::x(a), 1..v2) }, b as u8"

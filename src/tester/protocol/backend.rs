@@ -55,6 +55,8 @@ pub(crate) enum Objection {
     /// It declined this request, and nothing could be built in its place. That is no fault.
     Declined(Case),
     Flawed(Flaw),
+    /// Its adapter breaks the protocol. This is the whole message.
+    Slip(String),
 }
 
 impl External {
@@ -73,6 +75,9 @@ impl External {
                 }
             }
         }
+        if let Some(slip) = examiner.slip() {
+            return Err(slip.into());
+        }
         if lacking.contains(&Add) && lacking.contains(&Sub) && flaw.is_none() {
             let name = &examiner.identity().name;
             return Err(format!(
@@ -90,7 +95,8 @@ impl External {
         let (ending, declined) =
             (state.examiner.finish(Duration::ZERO), state.indispensable.take());
         let flaw = state.flaw.take().or(ending.map(|(flaw, _)| flaw));
-        flaw.map(Objection::Flawed).or(declined.map(Objection::Declined))
+        let slip = state.examiner.slip().map(|slip| Objection::Slip(slip.into()));
+        slip.or(flaw.map(Objection::Flawed)).or(declined.map(Objection::Declined))
     }
 
     /// [`Backend`] has no other way to fail.
@@ -124,6 +130,9 @@ impl Compose for External {
         }
         match state.examiner.ask_in(&case, None).judgement {
             Judgement::Right(answer) => Ok(Some(answer)),
+            Judgement::Declined if state.examiner.slip().is_some() => {
+                Err(Stop::Broken("its adapter breaks the protocol".into()))
+            }
             Judgement::Declined => {
                 state.declined.insert(case.operation);
                 state.last_declined = Some(case);

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use crate::number::Range;
 use crate::tester::operations::{Operation, is_form_name};
 use crate::tester::patterns::{Aim, Limb};
-use crate::tester::runner::Abilities;
+use crate::tester::runner::{Abilities, Roll};
 use crate::text::excerpt;
 
 /// Every form is a request for each short case.
@@ -52,12 +52,13 @@ pub(crate) fn read_description(line: &[u8]) -> Result<(Abilities, Vec<String>), 
         );
         known
     };
-    let operations = match &operations {
+    let are_listed = operations.is_some();
+    let operations: Vec<_> = match &operations {
         Some(list) => names("operations", list)?.into_iter().filter_map(&mut operation).collect(),
         None => Operation::ALL.to_vec(),
     };
     let mut abilities =
-        Abilities::new(Aim { range: Range { bits, signed, max_bits }, limb }, operations);
+        Abilities::new(Aim { range: Range { bits, signed, max_bits }, limb }, operations.clone());
     if let Some(forms) = &forms {
         for (name, list) in forms.as_object().ok_or_else(|| must_be("forms", "an object", forms))? {
             let key = format!("forms.{}", excerpt(name));
@@ -72,6 +73,11 @@ pub(crate) fn read_description(line: &[u8]) -> Result<(Abilities, Vec<String>), 
             abilities.forms.extend(operation(name).map(|operation| (operation, names)));
         }
     }
+    let promised = operations.into_iter().filter(|o| are_listed || abilities.forms.contains_key(o));
+    abilities.roll = Roll::new(promised.map(|operation| {
+        let named = abilities.forms_of(operation).iter().map(|form| format!("{operation}@{form}"));
+        (operation, [operation.to_string()].into_iter().chain(named).collect())
+    }));
     Ok((abilities, warnings))
 }
 

@@ -97,9 +97,17 @@ impl Process {
         self.requests.as_ref().map(|requests| requests.send(lines));
     }
 
-    /// Whether it has written more than the lines read so far.
-    pub fn has_unread_output(&self) -> bool {
-        self.line_start < self.received.len()
+    pub fn end_input(&mut self) {
+        self.requests = None;
+    }
+
+    /// What it has written beyond the lines read so far, if it does so within `wait`.
+    pub fn unread_output(&mut self, wait: Duration) -> Option<String> {
+        if self.line_start == self.received.len() {
+            self.received.extend(self.chunks.recv_timeout(wait).ok()?);
+        }
+        let line = self.received[self.line_start..].split(|&byte| byte == b'\n').next()?;
+        Some(String::from_utf8_lossy(line).into())
     }
 
     pub fn read_line(&mut self, limit: Duration) -> Result<&[u8], Trouble> {
@@ -133,6 +141,10 @@ impl Process {
         }
     }
 
+    pub fn has_ended_well(&mut self) -> bool {
+        matches!(self.child.try_wait(), Ok(Some(status)) if status.success())
+    }
+
     fn has_exited(&mut self) -> bool {
         matches!(self.child.try_wait(), Ok(Some(_)))
     }
@@ -162,7 +174,7 @@ impl Process {
 
     /// Ends its input and waits for its exit status, where sanitizers and leak checkers report.
     pub fn finish(mut self, limit: Duration) -> Ending {
-        self.requests = None;
+        self.end_input();
         wait_up_to(limit, || {
             // It must not block on a report that it writes to standard output.
             self.chunks.try_iter().take(256).for_each(drop);

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::Roll;
 use crate::tester::operations::{Audience, Case, Operation};
 use crate::tester::patterns::Aim;
 
@@ -12,11 +13,13 @@ pub(crate) struct Abilities {
     operations: BTreeSet<Operation>,
     /// The further ways in which a program can be asked for an operation.
     pub forms: BTreeMap<Operation, Vec<Arc<str>>>,
+    pub roll: Roll,
 }
 
 impl Abilities {
     pub fn new(aim: Aim, operations: impl IntoIterator<Item = Operation>) -> Abilities {
-        let mut abilities = Abilities { aim, operations: BTreeSet::new(), forms: BTreeMap::new() };
+        let (forms, roll) = Default::default();
+        let mut abilities = Abilities { aim, operations: BTreeSet::new(), forms, roll };
         abilities.operations =
             operations.into_iter().filter(|&o| abilities.has_meaning(o)).collect();
         abilities

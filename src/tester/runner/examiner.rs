@@ -3,14 +3,16 @@
 //! A case first gets a short wait, from the library's own [`Pace`]. One that outlasts it is only a
 //! suspect: the library may be slow, the machine busy, or earlier answers held back. The library is
 //! started again, and timed on ever longer parts of the suspect. That gives the full limit, under
-//! which the suspect is sent alone. Only silence then is a hang.
+//! which the suspect is sent alone. Only silence then is a hang. A wait that the deadline cuts short
+//! shows nothing either way.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{
-    Abilities, Ending, Flaw, Forms, Judged, Judgement, Origin, Pace, Reply, Subject, Symptom,
+    Abilities, Ending, Flaw, Forms, Judged, Judgement, OnBaseline, Origin, Pace, Reply, Subject,
+    Symptom,
 };
 use crate::backend::Identity;
 use crate::tester::operations::{Case, Operation};
@@ -18,6 +20,9 @@ use crate::tester::operations::{Case, Operation};
 /// The first wait and the full limit, as multiples of the worst pace on shorter cases.
 const FIRST_MARGIN: f64 = 4.0;
 const FULL_MARGIN: f64 = 30.0;
+
+/// The full limit is also at least this multiple of a time that may have been a mere pause.
+const PEAK_MARGIN: f64 = 8.0;
 
 /// Operands of up to so many limbs get the user's time-out and no more.
 const SHORT_LIMBS: u64 = 2;
@@ -27,6 +32,15 @@ const RECENT_LIMBS: u64 = 640;
 
 /// Requests are sent ahead for about this long, since a program may hold back all their answers.
 const BURST_TIME: Duration = Duration::from_millis(100);
+
+/// Why nothing more is put to a library. From then on every case counts as declined.
+#[derive(Clone, Debug)]
+pub(crate) enum Halt {
+    /// Its adapter breaks the protocol. This is the whole message.
+    Slip(String),
+    /// The deadline came while this case was unanswered.
+    OutOfTime(Box<Case>),
+}
 
 pub(crate) struct Examiner {
     subject: Box<dyn Subject>,
@@ -40,6 +54,10 @@ pub(crate) struct Examiner {
     pub stalls: u64,
     /// Whether the program had to be killed at the end, so that it had no exit status.
     pub lingered: bool,
+    /// An earlier build, which is asked about each case that fails.
+    pub baseline: Option<Box<Examiner>>,
+    deadline: Option<Instant>,
+    halt: Option<Halt>,
 }
 
 fn seconds(seconds: f64) -> Duration {
@@ -57,6 +75,9 @@ impl Examiner {
             recent,
             stalls: 0,
             lingered: false,
+            baseline: None,
+            deadline: None,
+            halt: None,
         }
     }
 
@@ -66,6 +87,28 @@ impl Examiner {
 
     pub fn origin(&self) -> &Origin {
         self.subject.origin()
+    }
+
+    /// No wait goes on for longer than this from now, on the baseline either.
+    pub fn end_within(&mut self, time: Duration) {
+        self.deadline = Instant::now().checked_add(time);
+        self.baseline.iter_mut().for_each(|baseline| baseline.end_within(time));
+    }
+
+    pub fn time_left(&self) -> Duration {
+        self.deadline.map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()))
+    }
+
+    pub fn halt(&self) -> Option<&Halt> {
+        let of_baseline = self.baseline.as_ref().and_then(|baseline| baseline.halt.as_ref());
+        self.halt.as_ref().or(of_baseline.filter(|halt| matches!(halt, Halt::Slip(_))))
+    }
+
+    pub fn slip(&self) -> Option<&str> {
+        match self.halt()? {
+            Halt::Slip(message) => Some(message),
+            Halt::OutOfTime(_) => None,
+        }
     }
 
     pub fn timeout(&self) -> Duration {
@@ -95,11 +138,24 @@ impl Examiner {
         if case.limbs() > SHORT_LIMBS && self.worst_time(case).is_none() {
             return self.timeout.saturating_add(case.slowest_time());
         }
-        self.margin(case, FULL_MARGIN, self.timeout)
+        let forecast = self.pace.forecast(case, u64::MAX).filter(|_| case.limbs() > SHORT_LIMBS);
+        let peak = seconds(PEAK_MARGIN * forecast.map_or(0.0, |forecast| forecast.peaks[0]));
+        self.margin(case, FULL_MARGIN, self.timeout.max(peak))
     }
 
     fn send(&mut self, cases: &[Case], limits: &[Duration], forms: Forms) -> Vec<Reply> {
-        let replies = self.subject.ask(&Arc::from(cases), limits, forms);
+        if self.halt().is_some() {
+            return vec![Reply::default(); cases.len()];
+        }
+        // Even after the deadline, an ordinary answer gets the time to arrive.
+        let left = self.time_left().max(self.timeout / 5);
+        let cut_limits = Vec::from_iter(limits.iter().map(|&limit| limit.min(left)));
+        let mut replies = self.subject.ask(&Arc::from(cases), &cut_limits, forms);
+        let last = replies.len() - 1;
+        if replies[last].breakdown() == Some(Symptom::Hang) && left < limits[last] {
+            self.halt = Some(Halt::OutOfTime(cases[last].clone().into()));
+            replies[last] = Reply::default();
+        }
         for (case, reply) in cases.iter().zip(&replies) {
             if reply.calls > 0 && reply.breakdown().is_none() {
                 self.pace.record(case, reply.time.div_f64(reply.calls as f64));
@@ -124,8 +180,8 @@ impl Examiner {
         self.margin(case, FIRST_MARGIN, self.timeout / 5)
     }
 
-    /// Judges the first of the cases, and as many more as suits the library's speed. The library
-    /// must [accept](Abilities::accepts) them all.
+    /// Judges the first of the cases, and as many more as suits the library's speed; after a slip,
+    /// perhaps none. The library must [accept](Abilities::accepts) them all.
     pub fn ask(&mut self, cases: &[Case]) -> Vec<Judged> {
         let cases = &cases[..cases.len().min(self.burst)];
         let limits = Vec::from_iter(cases.iter().map(|case| self.first_wait(case)));
@@ -137,28 +193,63 @@ impl Examiner {
         let broken = replies.pop_if(|reply| reply.breakdown().is_some());
         let place = replies.len();
         let is_traced = cases.len() == 1 || !self.origin().is_program();
-        if !is_traced && broken.as_ref().and_then(Reply::breakdown) == Some(Symptom::Garbage) {
-            // After a stray line, answers belong to other requests.
-            replies.clear();
-        }
         let mut judged =
             Vec::from_iter(replies.into_iter().zip(cases).map(|(r, case)| r.judge(case)));
+        if !is_traced && broken.as_ref().is_some_and(|r| r.breakdown() != Some(Symptom::Crash)) {
+            // After a line too many or too few, answers belong to other requests.
+            let is_flawed = |judged: &Judged| matches!(judged.judgement, Judgement::Flawed(_));
+            judged.truncate(judged.iter().position(is_flawed).unwrap_or(place));
+        }
         match broken {
             None => {}
             Some(reply) if is_traced => {
                 judged.push(self.settle(&cases[place], reply, Forms::Sampled))
             }
+            Some(reply) if reply.breakdown() == Some(Symptom::Garbage) => {
+                // The line is looked into first, since a stray one may never come again.
+                let garbage = self.excuse(reply.clone().judge(&cases[place]));
+                if matches!(garbage.judgement, Judgement::Flawed(_)) {
+                    self.isolate(cases, place, reply, &mut judged);
+                }
+            }
             Some(reply) => self.isolate(cases, place, reply, &mut judged),
         }
-        judged
+        judged.into_iter().map(|judged| self.vet(judged)).collect()
+    }
+
+    /// Takes the blame for a slip of the adapter off the library.
+    fn excuse(&mut self, judged: Judged) -> Judged {
+        let Judgement::Flawed(flaw) = &judged.judgement else { return judged };
+        if self.slip().is_none() {
+            let slip = self.subject.slip_behind(flaw).map(Halt::Slip);
+            self.halt = slip.or(self.halt.take());
+        }
+        if self.slip().is_some() { Reply::default().judge(&flaw.case) } else { judged }
+    }
+
+    /// Every flaw passes through here on its way out.
+    fn vet(&mut self, judged: Judged) -> Judged {
+        let judged = self.excuse(judged);
+        let judged = self.compare_with_baseline(judged);
+        self.excuse(judged)
+    }
+
+    /// What a call takes, from so many in a row. `None` unless all are answered.
+    pub fn time(&mut self, case: &Case, repeats: usize) -> Option<Duration> {
+        let (cases, limits) = (vec![case.clone(); repeats], vec![self.full_limit(case); repeats]);
+        let replies = self.send(&cases, &limits, Forms::Sampled);
+        let is_answered =
+            replies.iter().all(|reply| reply.calls > 0 && reply.breakdown().is_none());
+        let calls = replies.iter().map(|reply| reply.calls).sum::<u64>() as f64;
+        is_answered.then(|| replies.iter().map(|reply| reply.time).sum::<Duration>().div_f64(calls))
     }
 
     /// Finds the request that broke a program down, by sending one at a time. The first
     /// unanswered one, at `place`, need not be it: answers may have been lost in a buffer.
     fn isolate(&mut self, cases: &[Case], place: usize, broken: Reply, judged: &mut Vec<Judged>) {
         for case in &cases[judged.len()..] {
-            let alone = self.ask_alone(case, Forms::Sampled);
-            let is_culprit = matches!(&alone.judgement, Judgement::Flawed(flaw) if flaw.symptom().is_breakdown());
+            let alone = self.ask_unvetted(case, Forms::Sampled);
+            let is_culprit = alone.is_breakdown();
             judged.push(alone);
             if is_culprit {
                 return;
@@ -189,6 +280,11 @@ impl Examiner {
     }
 
     pub fn ask_alone(&mut self, case: &Case, forms: Forms) -> Judged {
+        let judged = self.ask_unvetted(case, forms);
+        self.vet(judged)
+    }
+
+    pub(super) fn ask_unvetted(&mut self, case: &Case, forms: Forms) -> Judged {
         let reply = self.send_one(case, self.first_wait(case), forms);
         self.settle(case, reply, forms)
     }
@@ -228,14 +324,17 @@ impl Examiner {
     /// Lets a program end, and judges its exit status. For up to `search_time`, it is then started
     /// again and again to find one case that is enough to cause a bad one.
     pub fn finish(&mut self, search_time: Duration) -> Option<(Flaw, bool)> {
+        let baseline_ends_badly =
+            self.baseline.as_mut().and_then(|baseline| baseline.finish(Duration::ZERO)).is_some();
         let mut suspects = Vec::from_iter(std::mem::take(&mut self.recent).into_values());
         let trouble = match self.subject.finish(self.timeout) {
-            Ending::Bad(trouble) => trouble,
+            Ending::Bad(trouble) if self.slip().is_none() => trouble,
             ending => {
                 self.lingered |= matches!(ending, Ending::Lingering);
                 return None;
             }
         };
+        let search_time = if baseline_ends_badly { Duration::ZERO } else { search_time };
         let (began, mut repeats) = (Instant::now(), search_time.is_zero());
         while began.elapsed() < search_time && !(repeats && suspects.len() == 1) {
             let half = suspects.len().div_ceil(2);
@@ -245,7 +344,12 @@ impl Examiner {
         }
         self.recent.clear();
         let case = suspects.into_iter().next().unwrap_or_else(Case::plainest);
-        Some((Flaw { case, form: None, trouble, answer: None }, repeats))
+        let on_baseline = match self.baseline {
+            Some(_) if baseline_ends_badly => OnBaseline::Fails,
+            Some(_) => OnBaseline::Right,
+            None => OnBaseline::Unknown,
+        };
+        Some((Flaw { on_baseline, ..Flaw::new(case, trouble) }, repeats))
     }
 
     fn ends_badly_after(&mut self, cases: &[Case]) -> bool {

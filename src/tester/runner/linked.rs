@@ -6,9 +6,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use super::{Abilities, Ending, Form, Forms, Origin, Quirks, Reply, Routines, Subject, Trouble};
+use super::{
+    Abilities, Ending, Form, Forms, Origin, Quirks, Reply, Roll, Routines, Subject, Trouble,
+};
 use crate::backend::Identity;
-use crate::tester::library::{Description, Library, Source};
+use crate::tester::library::{Description, Library, Prelude, Source};
 use crate::tester::operations::{Audience, Case, Operation};
 use crate::tester::patterns::Aim;
 use crate::watch;
@@ -23,7 +25,7 @@ struct Progress {
     replies: Vec<Reply>,
     /// How many calls have begun, and the form of the last.
     calls: u64,
-    form: Option<Source>,
+    form: Option<Arc<Source>>,
 }
 
 #[derive(Clone, Default)]
@@ -52,18 +54,23 @@ pub(crate) struct Linked {
 impl Linked {
     pub fn new<L: Library>(library: Arc<L>, quirks: Quirks) -> Linked {
         let Description { identity, range, prelude, is_backend } = library.description();
+        let prelude = match prelude {
+            Prelude::Guessed(_) => Prelude::Guessed(std::any::type_name::<L::Value>()),
+            given => given,
+        };
         // A malformed table of calls panics here, where its author sees the message.
-        let listed = Vec::from_iter(library.routines().into_iter().map(|call| call.operation));
+        let routines = Routines::of(library.clone(), Roll::default());
+        let in_full = |sources: Vec<Source>| sources.iter().map(Source::in_full).collect();
+        let roll = Roll::new(routines.sources().map(|(o, sources)| (o, in_full(sources))));
         let is_sent = |operation: &Operation| {
-            listed.contains(operation)
+            roll.lists(*operation)
                 || (is_backend && operation.definition().audience == Audience::Everyone)
         };
-        let abilities = Abilities::new(
-            Aim { range, limb: None },
-            Operation::ALL.iter().copied().filter(is_sent),
-        );
-        let (origin, start) =
-            (Origin::Linked { prelude, quirks }, Box::new(move || start(library.clone())));
+        let sent = Operation::ALL.iter().copied().filter(is_sent);
+        let mut abilities = Abilities::new(Aim { range, limb: None }, sent);
+        abilities.roll = roll.clone();
+        let origin = Origin::Linked { prelude, quirks };
+        let start = Box::new(move || start(library.clone(), roll.clone()));
         Linked { identity, origin, abilities, start, worker: None }
     }
 }
@@ -86,7 +93,8 @@ impl Subject for Linked {
         worker.batches.send((cases.clone(), forms)).ok();
         let calls = || {
             let progress = worker.progress.lock();
-            let (answered, calls, form) = (progress.replies.len(), progress.calls, progress.form);
+            let (answered, calls, form) =
+                (progress.replies.len(), progress.calls, progress.form.clone());
             Vec::from_iter(limits.get(answered).map(|&limit| ((calls, answered, form), limit)))
         };
         let finished = watch::wait(&worker.finished, calls);
@@ -107,16 +115,16 @@ impl Subject for Linked {
     }
 }
 
-fn start<L: Library>(library: Arc<L>) -> Worker {
+fn start<L: Library>(library: Arc<L>, roll: Roll) -> Worker {
     let (batches, inbox) = mpsc::channel::<Batch>();
     let (finish, finished) = mpsc::channel();
     let progress = SharedProgress::default();
     let shared = progress.clone();
     let work = move || {
-        let routines = Routines::of(library);
-        let begin = |form| {
+        let routines = Routines::of(library, roll);
+        let begin = |form: Option<&Arc<Source>>| {
             let mut progress = shared.lock();
-            (progress.calls, progress.form) = (progress.calls + 1, form);
+            (progress.calls, progress.form) = (progress.calls + 1, form.cloned());
         };
         for (cases, forms) in inbox {
             // The loop also ends if this thread has been abandoned.

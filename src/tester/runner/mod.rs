@@ -4,11 +4,13 @@
 //! limits, finds the request that broke a library down, and judges every reply.
 
 mod abilities;
+mod baseline;
 mod examiner;
 mod linked;
 mod pace;
 mod quirks;
 mod reply;
+mod roll;
 mod routines;
 mod symptom;
 
@@ -16,13 +18,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::backend::Identity;
+use crate::tester::library::Prelude;
 use crate::tester::operations::Case;
 pub(crate) use abilities::Abilities;
-pub(crate) use examiner::Examiner;
+pub(crate) use examiner::{Examiner, Halt};
 pub(crate) use linked::Linked;
 pub(crate) use pace::Pace;
 pub(crate) use quirks::{KnownFault, Quirks};
-pub(crate) use reply::{Flaw, Form, Judged, Judgement, Reply};
+pub(crate) use reply::{Flaw, Form, Judged, Judgement, OnBaseline, Reply};
+pub(crate) use roll::Roll;
 pub(crate) use routines::Routines;
 pub(crate) use symptom::{Symptom, Trouble};
 
@@ -42,6 +46,11 @@ pub(crate) trait Subject: Send {
 
     /// Lets the library end as it would for a user. A later request starts it again.
     fn finish(&mut self, limit: Duration) -> Ending;
+
+    /// The message, if this flaw is a slip of the adapter and no fault of the library.
+    fn slip_behind(&mut self, _flaw: &Flaw) -> Option<String> {
+        None
+    }
 }
 
 /// The call forms in which a case is run.
@@ -72,21 +81,21 @@ pub(crate) enum Ending {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Origin {
-    /// Linked into this program, with the statements that open a test of it.
-    Linked { prelude: String, quirks: Quirks },
-    /// An outside program, with the words of its command.
-    Program(Vec<String>),
+    /// Linked into this program, with what opens a test of it.
+    Linked { prelude: Prelude, quirks: Quirks },
+    /// An outside program, with the words of its command and its answer to `hello`.
+    Program { words: Vec<String>, greeting: String },
 }
 
 impl Origin {
     pub fn is_program(&self) -> bool {
-        matches!(self, Origin::Program(_))
+        matches!(self, Origin::Program { .. })
     }
 
     pub fn quirks(&self) -> Quirks {
         match self {
             Origin::Linked { quirks, .. } => *quirks,
-            Origin::Program(_) => Quirks::NONE,
+            Origin::Program { .. } => Quirks::NONE,
         }
     }
 }

@@ -3,6 +3,9 @@
 //! Times are kept for each operation and each power of two of estimated work. A forecast scales
 //! the nearest lighter cases by that estimate, so only ratios of the estimate matter, and only
 //! over a short distance.
+//!
+//! A pause looks like a slow case, and scaled up it would rule out all longer ones. So a time far
+//! beyond its forecast is believed only in part, and old times fade.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -13,6 +16,15 @@ use crate::tester::operations::{Case, Operation};
 /// work that is an eighth of the length.
 const REACH: usize = 6;
 
+/// A time is believed up to this multiple of the worst that was forecast.
+const SURPRISE: f64 = 4.0;
+
+/// What is left of earlier times after each new one.
+const FADING: f64 = 0.97;
+
+/// So many seconds of any time may be the machine's doing.
+const JITTER: f64 = 0.05;
+
 #[derive(Clone, Copy, Default)]
 struct Sample {
     cases: u64,
@@ -20,6 +32,8 @@ struct Sample {
     work: f64,
     /// The most seconds for a unit of work.
     worst_rate: f64,
+    /// The two highest rates ever, believed in full but for the jitter.
+    peak_rates: [f64; 2],
 }
 
 /// In seconds.
@@ -28,6 +42,8 @@ pub(crate) struct Forecast {
     pub likely: f64,
     /// If it goes as badly as the worst of those that it rests on.
     pub worst: f64,
+    /// If what looked like a pause was none: going by the longest, and by one that has repeated.
+    pub peaks: [f64; 2],
     /// How many cases it rests on.
     pub cases: u64,
 }
@@ -44,12 +60,16 @@ fn weigh(case: &Case) -> (f64, usize) {
 impl Pace {
     pub fn record(&mut self, case: &Case, time: Duration) {
         let ((work, class), seconds) = (weigh(case), time.as_secs_f64());
+        let believable = self.forecast(case, u64::MAX).map(|forecast| SURPRISE * forecast.worst);
+        let believed = believable.map_or(seconds, |most| seconds.min(most.max(1e-5)));
         let samples = self.0.entry(case.operation).or_insert_with(|| vec![Sample::default(); 64]);
         let sample = &mut samples[class];
         sample.cases += 1;
-        sample.seconds += seconds;
-        sample.work += work;
-        sample.worst_rate = sample.worst_rate.max(seconds / work);
+        sample.seconds = FADING * sample.seconds + believed;
+        sample.work = FADING * sample.work + work;
+        sample.worst_rate = (FADING * sample.worst_rate).max(believed / work);
+        let (rate, [highest, second]) = ((seconds - JITTER) / work, sample.peak_rates);
+        sample.peak_rates = [highest.max(rate), second.max(rate.min(highest))];
     }
 
     /// From the nearest cases, until there are `enough`. `None` if none is within reach.
@@ -64,11 +84,13 @@ impl Pace {
                 sum.seconds += sample.seconds;
                 sum.work += sample.work;
                 sum.worst_rate = sum.worst_rate.max(sample.worst_rate);
+                sum.peak_rates = [0, 1].map(|i| sum.peak_rates[i].max(sample.peak_rates[i]));
             }
         }
         (sum.cases > 0).then(|| Forecast {
             likely: work * sum.seconds / sum.work,
             worst: work * sum.worst_rate,
+            peaks: sum.peak_rates.map(|rate| work * rate),
             cases: sum.cases,
         })
     }
@@ -86,16 +108,30 @@ mod tests {
     #[test]
     fn a_forecast_scales_the_nearest_shorter_cases() {
         let mut pace = Pace::default();
-        for (limbs, milliseconds) in [(250, 100), (1000, 10), (1000, 30), (9000, 9000)] {
+        for (limbs, milliseconds) in [(250, 100), (1000, 20), (1000, 20), (9000, 9000)] {
             pace.record(&square(limbs), Duration::from_millis(milliseconds));
         }
         let milliseconds = |limbs, enough| {
             let forecast = pace.forecast(&square(limbs), enough)?;
             Some([forecast.likely, forecast.worst].map(|seconds| (seconds * 1e3).round()))
         };
-        assert_eq!(milliseconds(2000, 2), Some([80.0, 120.0]));
+        assert_eq!(milliseconds(2000, 2), Some([80.0, 80.0]));
         assert_eq!(milliseconds(2000, 3).unwrap()[1], 6398.0);
         assert_eq!(milliseconds(100, 1), None);
         assert!(pace.forecast(&Case::new(Operation::Bits, [Number::one()]), 1).is_none());
+    }
+
+    #[test]
+    fn a_pause_counts_little_and_is_forgotten() {
+        let (mut pace, usual) = (Pace::default(), Duration::from_millis(1));
+        let worst = |pace: &Pace| pace.forecast(&square(100), 1).unwrap().worst;
+        pace.record(&square(100), usual);
+        pace.record(&square(100), Duration::from_secs(1));
+        assert!(worst(&pace) < 0.0041);
+        (0..60).for_each(|_| pace.record(&square(100), usual));
+        assert!(worst(&pace) < 0.0011);
+        // A library that really has become slower is soon believed.
+        (0..5).for_each(|_| pace.record(&square(100), Duration::from_secs(1)));
+        assert!(worst(&pace) > 0.99);
     }
 }

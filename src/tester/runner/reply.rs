@@ -12,7 +12,7 @@ use crate::text::excerpt;
 /// A way to call a library.
 #[derive(Clone, Debug)]
 pub(crate) enum Form {
-    Rust(Source),
+    Rust(Arc<Source>),
     /// One that a program has declared.
     Named(Arc<str>),
 }
@@ -40,6 +40,8 @@ pub(crate) struct Judged {
     pub calls: u64,
     /// What the library and the judge took.
     pub time: Duration,
+    /// What the library took, for each call.
+    pub call_time: Duration,
 }
 
 pub(crate) enum Judgement {
@@ -56,6 +58,16 @@ pub(crate) struct Flaw {
     pub form: Option<Form>,
     pub trouble: Trouble,
     pub answer: Option<Answer>,
+    pub on_baseline: OnBaseline,
+}
+
+/// What the baseline makes of a case that has failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OnBaseline {
+    /// There is no baseline, or it declined.
+    Unknown,
+    Right,
+    Fails,
 }
 
 impl Reply {
@@ -91,30 +103,48 @@ impl Reply {
                 Ok(answer) => (Trouble::new(Symptom::Wrong, &answer.to_string()), Some(answer)),
                 Err(trouble) => (trouble, None),
             };
-            judgement =
-                Judgement::Flawed(Box::new(Flaw { case: case.clone(), form, trouble, answer }));
+            judgement = Judgement::Flawed(Box::new(Flaw {
+                form,
+                answer,
+                ..Flaw::new(case.clone(), trouble)
+            }));
             break;
         }
-        Judged { judgement, calls: self.calls, time: self.time + began.elapsed() }
+        let call_time = self.time.div_f64(self.calls.max(1) as f64);
+        Judged { judgement, calls: self.calls, time: self.time + began.elapsed(), call_time }
     }
 }
 
 impl Judged {
+    pub fn is_breakdown(&self) -> bool {
+        matches!(&self.judgement, Judgement::Flawed(flaw) if flaw.symptom().is_breakdown())
+    }
+
+    /// Unless the baseline shares it.
     pub fn flaw(self) -> Option<Flaw> {
         match self.judgement {
-            Judgement::Flawed(flaw) => Some(*flaw),
+            Judgement::Flawed(flaw) if flaw.on_baseline != OnBaseline::Fails => Some(*flaw),
             _ => None,
         }
     }
 }
 
 impl Flaw {
-    /// The line of the protocol that shows it.
-    pub fn request(&self) -> String {
-        self.case.request(match &self.form {
+    pub fn new(case: Case, trouble: Trouble) -> Flaw {
+        Flaw { case, form: None, trouble, answer: None, on_baseline: OnBaseline::Unknown }
+    }
+
+    /// The form of a program, unless it is the plain one.
+    pub fn named_form(&self) -> Option<&str> {
+        match &self.form {
             Some(Form::Named(name)) => Some(name),
             _ => None,
-        })
+        }
+    }
+
+    /// The line of the protocol that shows it.
+    pub fn request(&self) -> String {
+        self.case.request(self.named_form())
     }
 
     pub fn symptom(&self) -> Symptom {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::{Form, Forms, Reply, Symptom, Trouble};
+use super::{Form, Forms, Reply, Roll, Symptom, Trouble};
 use crate::number::{Number, Range};
 use crate::panics::catch_panic;
 use crate::tester::library::{Call, Library, Operands, Output, Source};
@@ -15,15 +15,17 @@ pub(crate) struct Routines<L: Library> {
     library: Arc<L>,
     range: Range,
     calls: BTreeMap<Operation, Vec<Call<L::Value>>>,
+    roll: Roll,
 }
 
 impl<L: Library> Routines<L> {
-    pub fn of(library: Arc<L>) -> Self {
+    /// The calls that run are marked on `roll`.
+    pub fn of(library: Arc<L>, roll: Roll) -> Self {
         let mut calls: BTreeMap<Operation, Vec<_>> = BTreeMap::new();
         for call in library.clone().__every_routine() {
             calls.entry(call.operation).or_default().push(call);
         }
-        Routines { range: library.description().range, library, calls }
+        Routines { range: library.description().range, library, calls, roll }
     }
 
     pub fn has(&self, operation: Operation) -> bool {
@@ -31,7 +33,12 @@ impl<L: Library> Routines<L> {
     }
 
     /// `begin` is told of each call before it is made, and with `None` of reading the operands.
-    pub fn perform(&self, case: &Case, forms: Forms, begin: impl Fn(Option<Source>)) -> Reply {
+    pub fn perform(
+        &self,
+        case: &Case,
+        forms: Forms,
+        begin: impl Fn(Option<&Arc<Source>>),
+    ) -> Reply {
         let (began, mut reply) = (Instant::now(), Reply::default());
         let Some(calls) = self.calls.get(&case.operation) else { return reply };
         let panicked = |message: String| Trouble::new(Symptom::Panic, &message);
@@ -42,7 +49,8 @@ impl<L: Library> Routines<L> {
                 return Reply::of(None, panicked(format!("reading an operand: {message}")));
             }
         };
-        let (mut order, is_every_form) = (Vec::from_iter(calls), forms.are_all_for(case));
+        let (mut order, is_every_form) =
+            (Vec::from_iter(calls.iter().enumerate()), forms.are_all_for(case));
         match forms {
             _ if is_every_form => {}
             Forms::One(first) => order.rotate_left(first % calls.len()),
@@ -55,13 +63,14 @@ impl<L: Library> Routines<L> {
             }
         }
         let operands = Operands { case, values: &values };
-        for call in order {
-            begin(Some(call.source));
+        for (index, call) in order {
+            begin(Some(&call.source));
             let run = || Some(self.export(case, (call.function)(&operands)?));
             if let Some(result) =
                 catch_panic(run).unwrap_or_else(|message| Some(Err(panicked(message))))
             {
-                reply.add(Some(Form::Rust(call.source)), result);
+                self.roll.mark(case.operation, index);
+                reply.add(Some(Form::Rust(call.source.clone())), result);
                 if !is_every_form {
                     break;
                 }
@@ -79,7 +88,7 @@ impl<L: Library> Routines<L> {
     }
 
     pub fn sources(&self) -> impl Iterator<Item = (Operation, Vec<Source>)> {
-        let sources = |calls: &[Call<_>]| calls.iter().map(|call| call.source).collect();
+        let sources = |calls: &[Call<_>]| calls.iter().map(|call| *call.source).collect();
         self.calls.iter().map(move |(&operation, calls)| (operation, sources(calls)))
     }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 const NEGATIVE_ZERO: &str = "a negative zero";
 
 /// The ways to fail a request.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Symptom {
     Wrong,
     /// The right digits in a form that the library itself does not take for that number.
@@ -22,6 +22,8 @@ pub(crate) enum Symptom {
     RoundTrip,
     /// An outside program ended with a status other than 0, after its last answer.
     Exit,
+    /// A right answer took far longer than on the baseline.
+    Slow,
 }
 
 impl Symptom {
@@ -37,6 +39,7 @@ impl Symptom {
             Symptom::EndlessLine => "endless-line",
             Symptom::RoundTrip => "round-trip",
             Symptom::Exit => "exit",
+            Symptom::Slow => "slow",
         }
     }
 

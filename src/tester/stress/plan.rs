@@ -1,15 +1,21 @@
 //! What a stress run is to do.
 
+use std::fmt;
+use std::panic::{AssertUnwindSafe, RefUnwindSafe};
+use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::shard::Shard;
+use crate::tester::library::Library;
 use crate::tester::operations::Operation;
 use crate::tester::patterns::LARGEST;
-use crate::tester::runner::DEFAULT_TIMEOUT;
+use crate::tester::runner::{DEFAULT_TIMEOUT, Examiner, Linked, Quirks};
 
 /// The settings of a [`conformance`](crate::conformance) run.
 ///
 /// The default is 50,000 cases of every operation together, on operands of up to 20,000 limbs.
+/// It stops after a minute if the library is too slow for that.
 ///
 /// ```
 /// use pellcheck::{Operation, Plan};
@@ -27,6 +33,22 @@ pub struct Plan {
     pub(crate) timeout: Duration,
     pub(crate) known: Vec<String>,
     pub(crate) shard: Shard,
+    pub(crate) is_strict: bool,
+    pub(crate) max_slowdown: Option<f64>,
+    pub(crate) findings: Option<PathBuf>,
+    pub(crate) saved_cases: Option<PathBuf>,
+    pub(crate) junit: Option<PathBuf>,
+    pub(crate) baseline: Option<Baseline>,
+}
+
+/// A library's panics are caught where it is called, so none leaves a plan in doubt.
+#[derive(Clone)]
+pub(crate) struct Baseline(Arc<dyn Fn() -> Linked + Send + Sync + RefUnwindSafe>);
+
+impl fmt::Debug for Baseline {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Baseline")
+    }
 }
 
 impl Default for Plan {
@@ -34,12 +56,18 @@ impl Default for Plan {
         Plan {
             seed: 1,
             cases: Some(50_000),
-            duration: None,
+            duration: Some(Duration::from_secs(60)),
             operations: Operation::ALL.into(),
             max_limbs: LARGEST,
             timeout: DEFAULT_TIMEOUT,
             known: Vec::new(),
             shard: Shard::default(),
+            is_strict: false,
+            max_slowdown: None,
+            findings: None,
+            saved_cases: None,
+            junit: None,
+            baseline: None,
         }
     }
 }
@@ -54,7 +82,7 @@ impl Plan {
         Plan { seed, ..self }
     }
 
-    /// Runs this many cases, which the seed determines.
+    /// Runs this many cases, which the seed determines, however long that takes.
     ///
     /// ```
     /// let plan = pellcheck::Plan::default().cases(1_000_000);
@@ -111,5 +139,106 @@ impl Plan {
     pub fn known(mut self, signature: &str) -> Plan {
         self.known.push(signature.into());
         self
+    }
+
+    /// Stops after this time at the latest. Call it after [`cases`](Self::cases).
+    ///
+    /// ```
+    /// let plan = pellcheck::Plan::default().cases(500_000).time_limit(std::time::Duration::from_secs(300));
+    /// ```
+    pub fn time_limit(self, limit: Duration) -> Plan {
+        Plan { duration: Some(limit), ..self }
+    }
+
+    /// Runs one of `count` parts of the cases.
+    ///
+    /// # Panics
+    ///
+    /// Unless `index` is at most `count`, and that is from 1 to 256.
+    ///
+    /// ```
+    /// let plan = pellcheck::Plan::default().shard(2, 4);
+    /// ```
+    #[track_caller]
+    pub fn shard(self, index: u64, count: u64) -> Plan {
+        Plan { shard: format!("{index}/{count}").parse().expect("a valid shard"), ..self }
+    }
+
+    /// Fails if a call never ran, an operation got too few cases, or a known signature matched nothing.
+    ///
+    /// ```
+    /// let plan = pellcheck::Plan::default().strict();
+    /// ```
+    pub fn strict(self) -> Plan {
+        Plan { is_strict: true, ..self }
+    }
+
+    /// Saves findings here, known ones too. By default new ones go to `pellcheck-findings`.
+    ///
+    /// ```
+    /// let plan = pellcheck::Plan::default().findings("tests/findings");
+    /// ```
+    pub fn findings(self, folder: impl Into<PathBuf>) -> Plan {
+        Plan { findings: Some(folder.into()), ..self }
+    }
+
+    /// Writes the judged cases with their answers to this file, as JSON lines.
+    ///
+    /// ```
+    /// let plan = pellcheck::Plan::default().save_cases("cases.jsonl");
+    /// ```
+    pub fn save_cases(self, file: impl Into<PathBuf>) -> Plan {
+        Plan { saved_cases: Some(file.into()), ..self }
+    }
+
+    /// Writes the report to this file as JUnit XML.
+    ///
+    /// ```
+    /// let plan = pellcheck::Plan::default().junit("stress.xml");
+    /// ```
+    pub fn junit(self, file: impl Into<PathBuf>) -> Plan {
+        Plan { junit: Some(file.into()), ..self }
+    }
+
+    /// Compares with an earlier release: a failing case counts only if that does not fail it too.
+    ///
+    /// ```
+    /// fn plan(released: impl pellcheck::Library) -> pellcheck::Plan {
+    ///     pellcheck::Plan::default().baseline(released).max_slowdown(2.0)
+    /// }
+    /// ```
+    pub fn baseline(self, library: impl Library) -> Plan {
+        let library = AssertUnwindSafe(Arc::new(library));
+        let start = move || Linked::new(Arc::clone(&library), Quirks::NONE);
+        Plan { baseline: Some(Baseline(Arc::new(start))), ..self }
+    }
+
+    /// Makes it a finding when a case repeatedly takes this many times as long as on the
+    /// [`baseline`](Self::baseline), which has the example.
+    ///
+    /// # Panics
+    ///
+    /// Unless the factor is above 1.
+    #[track_caller]
+    pub fn max_slowdown(self, factor: f64) -> Plan {
+        assert!(factor > 1.0, "the factor of a slowdown must be above 1");
+        Plan { max_slowdown: Some(factor), ..self }
+    }
+
+    pub(crate) fn names_operations(&self) -> bool {
+        self.operations.len() < Operation::ALL.len()
+    }
+
+    #[track_caller]
+    pub(crate) fn examiner(&self, library: impl Library) -> Examiner {
+        assert!(
+            self.baseline.is_some() || self.max_slowdown.is_none(),
+            "`max_slowdown` needs a `baseline`"
+        );
+        let mut examiner =
+            Examiner::new(Linked::new(Arc::new(library), Quirks::NONE), self.timeout);
+        examiner.baseline =
+            self.baseline.as_ref().map(|start| Examiner::new(start.0(), self.timeout).into());
+        examiner
     }
 }

@@ -1,32 +1,32 @@
 //! A stress run on one library: ask, judge, count, and go on after a finding.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
+use super::breakdowns::{Breakdowns, Measure};
+use super::comparison::Comparison;
 use super::coverage::Coverage;
+use super::gaps::{self, Gap, Gaps};
+use super::keeper::{Event, Keeper};
 use super::plan::Plan;
 use super::schedule::Schedule;
 use crate::backend::Identity;
 use crate::tester::clock::Clock;
 use crate::tester::findings::{Finding, Ledger};
 use crate::tester::operations::{Case, Operation};
-use crate::tester::runner::{Examiner, Flaw, Forms, Judged, Judgement, Symptom};
+use crate::tester::runner::{Examiner, Flaw, Forms, Halt, Judged, Judgement, OnBaseline, Symptom};
 use crate::tester::verdict::{Evidence, Verdict};
 use crate::text::grouped;
 
 /// An operation is dropped after so many cases, if it supported none.
 const TRIES_OF_UNSUPPORTED: u64 = 200;
 
-/// Each hang costs a whole time limit, and in a linked library a processor too.
-const MOST_HANGS_OF_OPERATION: u32 = 2;
-const MOST_HANGS: u32 = 6;
-const MOST_RESTARTS_OF_OPERATION: u32 = 20;
-
-/// After a hang on more limbs than this, longer cases would most likely hang too.
-const LONG_HANG_LIMBS: u64 = 16;
-
 /// The most time spent on finding the request behind a bad exit status.
 const EXIT_SEARCH_TIME: Duration = Duration::from_secs(20);
+
+/// The most time spent on confirming slowdowns, in a run with no time of its own.
+const SLOWDOWN_TIME: Duration = Duration::from_secs(60);
 
 #[derive(Debug)]
 pub(crate) struct Outcome {
@@ -36,6 +36,10 @@ pub(crate) struct Outcome {
     pub elapsed: Duration,
     /// What a reader should know, though it fails no run.
     pub notes: Vec<String>,
+    pub gaps: Gaps,
+    pub halt: Option<Halt>,
+    pub comparison: Option<Comparison>,
+    is_strict: bool,
 }
 
 impl Outcome {
@@ -45,93 +49,68 @@ impl Outcome {
 
     pub fn verdict(&self) -> Verdict {
         let failed = self.findings.iter().filter(|finding| finding.known.is_none()).count() as u64;
-        Evidence { judged: self.cases(), failed, ..Evidence::default() }.verdict()
+        let not_run = u64::from(self.halt.is_some() || (self.is_strict && !self.gaps.is_empty()));
+        Evidence { judged: self.cases(), failed, not_run, contradicted: 0 }.verdict()
     }
-}
-
-/// News from a run in progress.
-pub(crate) enum Event<'a> {
-    /// So many more cases have been sent.
-    Progress(u64),
-    /// A finding is new, or has a new signature or a shorter case.
-    Found(&'a Finding),
-}
-
-#[derive(Default)]
-struct Breakdowns {
-    hangs: u32,
-    restarts: u32,
 }
 
 struct Run<'a> {
     examiner: &'a mut Examiner,
     plan: &'a Plan,
-    notify: &'a dyn Fn(Event<'_>),
+    keeper: &'a Keeper<'a>,
     clock: Clock,
     schedule: Schedule,
     ledger: Ledger<'a>,
     coverage: BTreeMap<Operation, Coverage>,
-    breakdowns: BTreeMap<Operation, Breakdowns>,
+    breakdowns: Breakdowns,
+    /// What the batches that broke the library down have taken.
+    lost: Duration,
+    comparison: Option<Comparison>,
     sent: u64,
 }
 
-pub(crate) fn run(examiner: &mut Examiner, plan: &Plan, notify: &dyn Fn(Event<'_>)) -> Outcome {
-    let (clock, announce) =
-        (Clock::start(plan.duration, plan.cases.is_some()), |finding: &Finding| {
-            notify(Event::Found(finding))
-        });
+pub(crate) fn run(examiner: &mut Examiner, plan: &Plan, keeper: &Keeper<'_>) -> Outcome {
+    // Slowdowns are confirmed in the last tenth.
+    let reserve =
+        |whole: Duration| if plan.max_slowdown.is_some() { whole / 10 } else { Duration::ZERO };
+    let clock =
+        Clock::start(plan.duration.map(|whole| whole - reserve(whole)), plan.cases.is_some());
+    if let Some(whole) = plan.duration {
+        // A case that hangs at the very end still gets its first wait and its full one.
+        examiner.end_within(
+            whole.saturating_add(whole / 10).saturating_add(plan.timeout.saturating_mul(2)),
+        );
+    }
+    let announce = |finding: &Finding| keeper.found(finding);
     // An operation that the user named has its row even if it cannot be sent.
-    let (abilities, are_named) =
-        (examiner.abilities(), plan.operations.len() < Operation::ALL.len());
-    let (listed, lacking): (Vec<Operation>, Vec<Operation>) =
-        plan.operations.iter().partition(|&&operation| are_named || abilities.offers(operation));
-    let lacking = Vec::from_iter(
-        lacking.into_iter().filter(|&o| abilities.has_meaning(o)).map(Operation::name),
-    );
+    let is_listed = |&&o: &&Operation| plan.names_operations() || examiner.abilities().offers(o);
+    let listed = plan.operations.iter().filter(is_listed);
     let mut run = Run {
+        coverage: listed.map(|&operation| (operation, Coverage::default())).collect(),
         schedule: Schedule::new(plan, clock, examiner),
         ledger: Ledger::new(&plan.known, clock, &announce),
-        coverage: listed.iter().map(|&operation| (operation, Coverage::default())).collect(),
-        breakdowns: BTreeMap::new(),
+        breakdowns: Breakdowns::default(),
+        lost: Duration::ZERO,
+        comparison: examiner
+            .baseline
+            .as_ref()
+            .map(|baseline| Comparison::new(baseline, &plan.known)),
         sent: 0,
         examiner,
         plan,
-        notify,
+        keeper,
         clock,
     };
     while !run.is_over() && run.next_batch() {}
-    if let Some((flaw, repeats)) = run.examiner.finish(EXIT_SEARCH_TIME.min(clock.left())) {
-        run.ledger.add_ending(run.examiner, flaw, repeats);
-    }
-
-    let (findings, mut coverage) = (run.ledger.into_findings(), run.coverage);
-    // Looking into one operation may turn up a finding in another.
-    findings
-        .iter()
-        .for_each(|finding| _ = coverage.entry(finding.flaw.case.operation).or_default());
-    let mut notes = Vec::new();
-    if !lacking.is_empty() {
-        notes.push(format!("Not offered, and so not tested: {}.", lacking.join(", ")));
-    }
-    if examiner.stalls > 0 && !clock.is_estimated {
-        let stalls = grouped(examiner.stalls);
-        notes.push(format!("Overdue requests that were answered after a restart: {stalls}."));
-    }
-    if examiner.lingered {
-        notes.push("The program did not end with its input, so no exit status was judged.".into());
-    }
-    Outcome {
-        identity: examiner.identity().clone(),
-        coverage,
-        findings,
-        elapsed: clock.elapsed(),
-        notes,
-    }
+    run.finish()
 }
 
 impl Run<'_> {
-    fn is_over(&self) -> bool {
-        self.plan.cases.is_some_and(|cases| self.sent >= cases) || self.clock.is_over()
+    fn is_over(&mut self) -> bool {
+        self.keeper.is_called_off.fetch_or(self.examiner.slip().is_some(), Relaxed)
+            || self.examiner.halt().is_some()
+            || self.plan.cases.is_some_and(|cases| self.sent >= cases)
+            || (self.clock.is_over() && !self.schedule.is_make_up_due(self.sent))
     }
 
     fn coverage(&mut self, operation: Operation) -> &mut Coverage {
@@ -145,10 +124,21 @@ impl Run<'_> {
         let allowed = self.plan.cases.and_then(|cases| usize::try_from(cases - self.sent).ok());
         waiting.truncate(allowed.unwrap_or(usize::MAX));
         while !waiting.is_empty() && !self.is_over() {
+            let asked = Instant::now();
             let judged = self.examiner.ask(&waiting);
+            if judged.iter().any(Judged::is_breakdown) {
+                // Looking into a breakdown is no more the cases' time than shrinking is.
+                self.lost += asked.elapsed();
+                on_findings += asked.elapsed();
+            }
             let answered = Vec::from_iter(waiting.drain(..judged.len()));
+            if let Some((comparison, baseline)) =
+                self.comparison.as_mut().zip(self.examiner.baseline.as_mut())
+            {
+                comparison.add_batch(baseline, &answered, &judged);
+            }
             self.sent += judged.len() as u64;
-            (self.notify)(Event::Progress(judged.len() as u64));
+            (self.keeper.notify)(Event::Progress(judged.len() as u64));
             for (case, judged) in answered.iter().zip(judged) {
                 self.schedule.learn(&turn, case, &judged);
                 let began = Instant::now();
@@ -162,23 +152,37 @@ impl Run<'_> {
     }
 
     fn record(&mut self, case: &Case, Judged { judgement, calls, .. }: Judged) {
+        let is_halted = self.examiner.halt().is_some();
         let coverage = self.coverage(case.operation);
         match judgement {
+            Judgement::Declined if is_halted => {}
             Judgement::Declined => {
                 coverage.unsupported += 1;
                 if coverage.cases() == 0 && coverage.unsupported >= TRIES_OF_UNSUPPORTED {
                     self.schedule.retire(case.operation);
                 }
             }
-            Judgement::Right(_) => coverage.add(case, calls),
+            Judgement::Right(answer) => {
+                coverage.add(case, calls);
+                self.keeper.judged(case, Some(&answer));
+            }
             Judgement::Flawed(flaw) => {
                 coverage.add(&flaw.case, calls);
                 coverage.failed += 1;
+                self.keeper.judged(&flaw.case, None);
                 self.count_breakdown(&flaw);
-                let flaw = self.in_first_form(*flaw);
-                self.ledger.add(self.examiner, flaw, self.schedule.spent());
+                if !self.is_shared(&flaw) {
+                    let flaw = self.in_first_form(*flaw);
+                    self.ledger.add(self.examiner, flaw, self.schedule.spent());
+                }
             }
         }
+    }
+
+    /// Books the flaw as shared, if the baseline has it too.
+    fn is_shared(&mut self, flaw: &Flaw) -> bool {
+        let comparison = self.comparison.as_mut().filter(|_| flaw.on_baseline == OnBaseline::Fails);
+        comparison.map(|comparison| comparison.add_shared(self.examiner, flaw)).is_some()
     }
 
     /// The signature names the first form that fails, whichever one happened to be tried.
@@ -190,31 +194,87 @@ impl Run<'_> {
     }
 
     fn count_breakdown(&mut self, flaw: &Flaw) {
-        let (operation, limbs) = (flaw.case.operation, flaw.case.limbs());
-        let counts = self.breakdowns.entry(operation).or_default();
-        counts.hangs += u32::from(flaw.symptom() == Symptom::Hang);
-        counts.restarts += u32::from(flaw.symptom().is_breakdown());
-        let Breakdowns { hangs, restarts } = *counts;
-        if restarts >= MOST_RESTARTS_OF_OPERATION {
-            self.drop_operation(operation, format!("dropped after {restarts} restarts"));
-        } else if flaw.symptom() != Symptom::Hang {
-            return;
-        } else if limbs > LONG_HANG_LIMBS {
-            self.schedule.keep_within(operation, limbs / 2);
-            let note = format!("kept to {} limbs after a hang", grouped(limbs / 2));
-            self.coverage(operation).stopped = Some(note);
-        } else if hangs >= MOST_HANGS_OF_OPERATION {
-            self.drop_operation(operation, format!("dropped after {hangs} hangs"));
-        }
-        if self.breakdowns.values().map(|counts| counts.hangs).sum::<u32>() >= MOST_HANGS {
-            for operation in Vec::from_iter(self.coverage.keys().copied()) {
-                self.drop_operation(operation, format!("dropped after {MOST_HANGS} hangs in all"));
+        let is_short_of_time = self.clock.duration.is_some_and(|whole| self.lost > whole / 3);
+        let operation = flaw.case.operation;
+        let (dropped, reason) = match self.breakdowns.count(flaw, is_short_of_time) {
+            None => return,
+            Some(Measure::KeepWithin(limbs)) => {
+                self.schedule.keep_within(operation, limbs);
+                let note = format!("kept to {} limbs after a hang", grouped(limbs));
+                return self.coverage(operation).stopped = Some(note);
             }
+            Some(Measure::Drop(reason)) => (vec![operation], reason),
+            Some(Measure::DropAll(reason)) => (self.coverage.keys().copied().collect(), reason),
+        };
+        for operation in dropped {
+            self.schedule.retire(operation);
+            self.coverage(operation).stopped = Some(reason.clone());
         }
     }
 
-    fn drop_operation(&mut self, operation: Operation, reason: String) {
-        self.schedule.retire(operation);
-        self.coverage(operation).stopped = Some(reason);
+    /// Gives the operations that should have been timed against the baseline and were not.
+    fn confirm_slowdowns(&mut self) -> Vec<String> {
+        let Some((comparison, most)) = self.comparison.as_ref().zip(self.plan.max_slowdown) else {
+            return Vec::new();
+        };
+        self.examiner.end_within(self.examiner.time_left().min(SLOWDOWN_TIME));
+        let (flaws, mut unchecked) = comparison.slowdowns(self.examiner, most);
+        self.examiner.finish(Duration::ZERO);
+        flaws.into_iter().for_each(|flaw| self.ledger.add_settled(self.examiner, flaw, true));
+        unchecked.extend(&comparison.dropped);
+        unchecked.iter().map(Operation::to_string).collect()
+    }
+
+    fn finish(mut self) -> Outcome {
+        if let Some((flaw, repeats)) = self.examiner.finish(EXIT_SEARCH_TIME.min(self.clock.left()))
+            && !self.is_shared(&flaw)
+        {
+            self.ledger.add_settled(self.examiner, flaw, repeats);
+        }
+        let (unchecked, notes) = (self.confirm_slowdowns(), self.notes());
+        let (findings, mut coverage) = (self.ledger.into_findings(), self.coverage);
+        // Looking into one operation may turn up a finding in another.
+        findings
+            .iter()
+            .for_each(|finding| _ = coverage.entry(finding.flaw.case.operation).or_default());
+        let mut gaps = gaps::find(self.plan, self.examiner.abilities(), &coverage);
+        gaps.extend((!unchecked.is_empty()).then_some((Gap::Untimed, unchecked)));
+        Outcome {
+            identity: self.examiner.identity().clone(),
+            coverage,
+            findings,
+            elapsed: self.clock.elapsed(),
+            notes,
+            gaps,
+            halt: self.examiner.halt().cloned(),
+            comparison: self.comparison,
+            is_strict: self.plan.is_strict,
+        }
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let (mut notes, abilities) = (Vec::new(), self.examiner.abilities());
+        let is_lacking = |o: &&Operation| !abilities.offers(**o) && abilities.has_meaning(**o);
+        let lacking =
+            Vec::from_iter(self.plan.operations.iter().filter(is_lacking).map(|o| o.name()));
+        if !lacking.is_empty() && !self.plan.names_operations() {
+            notes.push(format!("Not offered, and so not tested: {}.", lacking.join(", ")));
+        }
+        if self.examiner.stalls > 0 && !self.clock.is_estimated {
+            let stalls = grouped(self.examiner.stalls);
+            notes.push(format!("Overdue requests that were answered after a restart: {stalls}."));
+        }
+        if self.examiner.lingered {
+            notes.push(
+                "The program did not end with its input, so no exit status was judged.".into(),
+            );
+        }
+        if let Some(cases) =
+            self.plan.cases.filter(|&cases| self.sent < cases && self.clock.is_over())
+        {
+            let (sent, cases) = (grouped(self.sent), grouped(cases));
+            notes.push(format!("The time ran out after {sent} of {cases} cases."));
+        }
+        notes
     }
 }

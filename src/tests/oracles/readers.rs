@@ -102,7 +102,7 @@ fn answer(line: &[u8]) {
             Ok(Some(answer)) => {
                 assert_eq!(read_answer(operation, answer.line().as_bytes()), Ok(Some(answer)));
             }
-            Ok(None) => assert_eq!(line.trim_ascii(), b"unsupported"),
+            Ok(None) => assert!(line.trim_ascii().to_ascii_lowercase().ends_with(b"unsupported")),
             Err(failure) => assert_eq!(printable(&failure.detail), failure.detail),
         }
     }

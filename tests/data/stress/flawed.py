@@ -2,6 +2,7 @@
 """Python's adapter with the flaws that its first argument names. The rest are the adapter's."""
 
 import math
+import os
 import sys
 import time
 from pathlib import Path
@@ -109,6 +110,9 @@ def plant(operations):
         spoil(operations, "divfloor@apart", lambda a, b: a < 0 < b, lambda r: (r[0] + 1, r[1]))
     if "slow-and-long" in modes:
         spoil(operations, "gcd", lambda a, b: time.sleep(limbs(a) ** 2 / 1e4), None)
+    if "brittle" in modes:
+        for name in "sub", "and", "or", "xor":
+            spoil(operations, name, lambda a, b: a > 3 and os._exit(9), None)
     if "leak" in modes:
         spoil(operations, "lcm", lambda a, b: leaks.append(a), None)
 

@@ -72,6 +72,12 @@ fn misbehave_in_merge() {
 }
 
 fuzz_target!(init: misbehave_in_merge(), |bytes: &[u8]| -> Corpus {
+    // What `pellcheck::fuzz` tells a campaign.
+    if let (Ok(path), Ok(lines)) = (env::var("PELLCHECK_TALLY"), env::var("MOCK_TALLY")) {
+        if first_time!() {
+            fs::write(path, lines).unwrap();
+        }
+    }
     if mode("rejects") {
         return Corpus::Reject;
     }

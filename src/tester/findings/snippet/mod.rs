@@ -6,7 +6,7 @@ mod rust;
 use super::Finding;
 use crate::number::Number;
 use crate::tester::operations::{Case, Shape};
-use crate::tester::runner::Origin;
+use crate::tester::runner::{Origin, Symptom};
 
 /// How the test of an outside program begins. `replay` knows such a finding by this.
 pub(super) const PYTHON_OPENING: &str = "import subprocess";
@@ -48,7 +48,10 @@ impl Finding {
     /// A Rust test for a linked library; for a program, a Python script that sends the request.
     pub fn test(&self) -> String {
         let lines = match &self.origin {
-            Origin::Program(words) => python::test(&self.flaw, words),
+            _ if self.flaw.symptom() == Symptom::Slow => {
+                vec!["pellcheck replay FILE --external NEW --baseline OLD --max-slowdown X".into()]
+            }
+            Origin::Program { words, .. } => python::test(&self.flaw, words),
             Origin::Linked { prelude, .. } => rust::test(&self.flaw, prelude),
         };
         lines.join("\n") + "\n"

@@ -1,5 +1,7 @@
 //! The report as one JSON object.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::{Report, Verdict};
@@ -18,6 +20,15 @@ struct Summary<'a> {
     cases: u64,
     backends: Vec<Backend<'a>>,
     findings: Vec<Found<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    baseline: Option<serde_json::Value>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unmatched_known: Vec<String>,
+    /// The closing lines of the text report.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    shortfalls: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -30,6 +41,8 @@ struct Backend<'a> {
     seconds: Option<f64>,
     operations: Vec<Covered<'a>>,
     notes: &'a [String],
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    gaps: BTreeMap<&'static str, &'a [String]>,
 }
 
 #[derive(Serialize)]
@@ -85,6 +98,10 @@ impl Report<'_> {
             cases: self.cases(),
             backends: self.outcomes.iter().map(|outcome| self.backend(outcome)).collect(),
             findings: findings.collect(),
+            baseline: self.outcomes.iter().find_map(|outcome| self.comparison_json(outcome)),
+            unmatched_known: self.unmatched_known(),
+            shortfalls: self.shortfalls(),
+            error: self.slip(),
         }
     }
 
@@ -114,6 +131,7 @@ impl Report<'_> {
             identity: &outcome.identity,
             result: outcome.verdict(),
             notes: &outcome.notes,
+            gaps: outcome.gaps.iter().map(|(gap, items)| (gap.name(), &items[..])).collect(),
             cases: outcome.cases(),
             seconds: self.seconds(outcome.elapsed),
             operations: operations.collect(),

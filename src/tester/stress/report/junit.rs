@@ -5,7 +5,7 @@ use std::io;
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
-use super::Report;
+use super::{Report, Verdict};
 use crate::tester::findings::{Finding, describe};
 use crate::tester::operations::Operation;
 use crate::tester::stress::coverage::Coverage;
@@ -67,16 +67,23 @@ impl Report<'_> {
     fn suite(&self, xml: &mut Xml, outcome: &Outcome) -> io::Result<()> {
         let coverage = &outcome.coverage;
         // A suite of skipped tests would show as a pass.
-        let is_untested = self.untested().any(|untested| std::ptr::eq(untested, outcome));
+        let is_last = self.outcomes.last().is_some_and(|last| std::ptr::eq(last, outcome));
+        let error = if self.untested().any(|untested| std::ptr::eq(untested, outcome)) {
+            Some((Verdict::NothingTested, "nothing was tested".into()))
+        } else {
+            let cause = || self.slip().map_or_else(|| self.shortfalls().join(" "), String::from);
+            (is_last && self.verdict() == Verdict::Incomplete)
+                .then(|| (Verdict::Incomplete, legal(&cause())))
+        };
         let (suite_name, library) = self.names(outcome);
         let failures = coverage
             .keys()
             .filter(|&&operation| !findings_of(outcome, operation, false).is_empty());
         let attributes = [
             ("name", suite_name),
-            ("tests", (coverage.len() + usize::from(is_untested)).to_string()),
+            ("tests", (coverage.len() + usize::from(error.is_some())).to_string()),
             ("failures", failures.count().to_string()),
-            ("errors", usize::from(is_untested).to_string()),
+            ("errors", usize::from(error.is_some()).to_string()),
             (
                 "skipped",
                 coverage
@@ -93,12 +100,11 @@ impl Report<'_> {
             .create_element("testsuite")
             .with_attributes(attributes.iter().map(|(key, value)| (*key, &value[..])));
         suite.write_inner_content(|xml| {
-            if is_untested {
+            if let Some((verdict, message)) = &error {
                 let case = xml
                     .create_element("testcase")
                     .with_attributes([("classname", &library[..]), ("name", "verdict")]);
-                let attributes =
-                    [("message", "nothing was tested"), ("type", outcome.verdict().name())];
+                let attributes = [("message", &message[..]), ("type", verdict.name())];
                 case.write_inner_content(|xml| {
                     xml.create_element("error").with_attributes(attributes).write_empty().map(drop)
                 })?;

@@ -5,7 +5,8 @@ use std::fmt::{self, Write};
 use super::{Report, Verdict};
 use crate::tester::findings::{Finding, describe};
 use crate::tester::patterns::Band;
-use crate::tester::stress::coverage::{FEW_CASES, Sizes};
+use crate::tester::runner::Symptom;
+use crate::tester::stress::coverage::Sizes;
 use crate::tester::stress::run::Outcome;
 use crate::text::{grouped, printable};
 
@@ -66,14 +67,6 @@ impl Report<'_> {
                 )?;
             }
         }
-        let thin = outcome.coverage.iter().filter(|(_, coverage)| coverage.is_thin());
-        let thin = Vec::from_iter(thin.map(|(operation, _)| operation.name())).join(", ");
-        if !thin.is_empty() {
-            writeln!(
-                out,
-                "  Too few cases to mean anything (under {FEW_CASES} beyond the tiny ones): {thin}."
-            )?;
-        }
         outcome.notes.iter().try_for_each(|note| writeln!(out, "  {note}"))?;
         writeln!(out)
     }
@@ -100,6 +93,7 @@ impl Report<'_> {
             test if test.len() > LONGEST_PRINTED_TEST && file.is_some() => {
                 writeln!(out, "  test      too long to print; it is the `test` key of that file")?;
             }
+            test if finding.flaw.symptom() == Symptom::Slow => write!(out, "  check     {test}")?,
             test => write!(out, "\nA test for a bug report:\n\n{test}")?,
         }
         writeln!(out)
@@ -110,6 +104,8 @@ impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.outcomes.iter().try_for_each(|outcome| self.write_coverage(f, outcome))?;
         self.findings().try_for_each(|finding| self.write_finding(f, finding))?;
+        self.outcomes.iter().try_for_each(|outcome| self.write_comparison(f, outcome))?;
+        self.shortfalls().iter().try_for_each(|line| writeln!(f, "{line}"))?;
         let known = self.findings().filter(|finding| finding.known.is_some()).count();
         match (self.verdict(), self.findings().count() - known) {
             (Verdict::Passed, _) => write!(f, "No new finding in {} cases", grouped(self.cases()))?,
@@ -119,6 +115,11 @@ impl fmt::Display for Report<'_> {
             (Verdict::Failed, new) => {
                 write!(f, "FAILED: {new} findings in {} cases", grouped(self.cases()))?
             }
+            (Verdict::Incomplete, _) => write!(
+                f,
+                "INCOMPLETE: no new finding in {} cases, but not all was tested",
+                grouped(self.cases())
+            )?,
             _ => {
                 let names =
                     Vec::from_iter(self.untested().map(|outcome| &outcome.identity.name[..]));

@@ -2,15 +2,19 @@
 //!
 //! The opening comes first: tiny operands, and numbers sent there and back. Then [`tracks`] of
 //! generated cases take turns, while a [`sweep`] takes each operation through every size with a
-//! few chosen cases. Three rules keep a slow library from wasting a run:
+//! few chosen cases. These rules keep a slow library from wasting a run:
 //!
 //! - Until the short tracks have had plenty of cases, they get at least half of the time.
 //! - A case is forecast from the library's own [`Pace`], and waits until its track has earned it.
 //! - Nothing is started that might outlast the run.
+//! - A pause is not held against the cases that met it: see [`account`].
+//! - Toward the end, an operation with too few cases is [made up for](make_up).
 //!
 //! By the clock, the shares fit the library's real speed; by estimates, the run is the same every
 //! time.
 
+mod account;
+mod make_up;
 mod sweep;
 mod tracks;
 
@@ -23,6 +27,8 @@ use crate::tester::clock::Clock;
 use crate::tester::operations::{Case, Operation, echo_cases, tiny_cases};
 use crate::tester::patterns::Results;
 use crate::tester::runner::{Abilities, Examiner, Judged, Judgement, Pace};
+use account::Account;
+use make_up::MakeUp;
 use sweep::Sweep;
 use tracks::Tracks;
 
@@ -36,9 +42,16 @@ const OPENING_SHARE: f64 = 0.1;
 /// A forecast rests on at least the first number of cases, and looks no further than the second.
 const FORECAST_CASES: (u64, u64) = (3, 12);
 
+/// Cases of up to so many limbs never wait for their forecast, so that it can always be corrected.
+const PROMPT_LIMBS: u64 = 8;
+
+/// Making up begins after the first share of the time, has half of it until the second, and then all.
+const MAKE_UP_SHARES: (f64, f64) = (0.5, 0.9);
+
 #[derive(Clone, Copy)]
 enum Source {
     Opening,
+    MakeUp,
     Sweep(usize),
     Track(usize),
 }
@@ -47,12 +60,15 @@ enum Source {
 pub(super) struct Turn {
     source: Source,
     estimate: Duration,
+    /// In seconds, from the library's own pace.
+    forecast: f64,
 }
 
 /// Which cases may be sent at all.
 struct Gate {
     /// A case belongs to a shard by its value, so no two run the same one, whatever their seeds.
     shard: Shard,
+    is_timed: bool,
     abilities: Abilities,
     /// The most limbs for each operation that is still tested.
     ceilings: BTreeMap<Operation, u64>,
@@ -77,7 +93,8 @@ pub(super) struct Schedule {
     gate: Gate,
     opening: VecDeque<Case>,
     /// The cases and the seconds that the opening has had.
-    opened: (usize, f64),
+    opened: (usize, Account),
+    make_up: MakeUp,
     sweep: Sweep,
     tracks: Tracks,
     /// Of library and judge together.
@@ -101,13 +118,14 @@ impl Schedule {
         let lengths =
             Vec::from_iter(operations.iter().map(|&o| (o, longest.min(o.definition().longest))));
         let ceilings = operations.iter().map(|&operation| (operation, max_limbs as u64)).collect();
-        let gate = Gate { shard: plan.shard, abilities, ceilings };
+        let gate = Gate { shard: plan.shard, is_timed: !clock.is_estimated, abilities, ceilings };
         let opening = tiny_cases(operations, aim.range).into_iter().chain(echo_cases(operations));
         Schedule {
             clock,
             most_cases: plan.cases,
             opening: opening.filter(|case| gate.admits(case)).collect(),
-            opened: (0, 0.0),
+            opened: (0, Account::default()),
+            make_up: MakeUp::new(plan.seed, aim, &lengths),
             gate,
             sweep: Sweep::new(plan.seed, aim, &lengths),
             tracks: Tracks::new(plan.seed, aim, &lengths),
@@ -135,7 +153,27 @@ impl Schedule {
 
     /// What all the cases so far were charged.
     pub fn spent(&self) -> Duration {
-        Duration::from_secs_f64(self.opened.1 + self.sweep.seconds + self.tracks.seconds())
+        Duration::from_secs_f64(self.opened.1.seconds + self.sweep.seconds + self.tracks.seconds())
+    }
+
+    /// The length of a timed run, in seconds.
+    fn whole(&self) -> Option<f64> {
+        self.clock.duration.filter(|_| !self.clock.is_estimated).map(|d| d.as_secs_f64())
+    }
+
+    /// Whether there are cases to make up. That may go on for a tenth of the run's time beyond it.
+    pub fn is_make_up_due(&mut self, sent: u64) -> bool {
+        let owed = self.make_up.owed(&self.gate);
+        // In a run that is too short for all, there is no one to take the cases from.
+        let by_count = |most: u64| most - sent <= 2 * owed && 8 * owed <= most;
+        let by_time = |whole: Duration| {
+            let (whole, elapsed) = (whole.as_secs_f64(), self.clock.elapsed().as_secs_f64());
+            let has_credit = 2.0 * self.make_up.seconds < elapsed - MAKE_UP_SHARES.0 * whole;
+            (has_credit || elapsed >= MAKE_UP_SHARES.1 * whole)
+                && self.make_up.overtime < whole / 10.0
+        };
+        owed > 0
+            && (self.most_cases.is_some_and(by_count) || self.clock.duration.is_some_and(by_time))
     }
 
     /// The next batch, which may be empty. `None` once every operation is retired.
@@ -143,16 +181,20 @@ impl Schedule {
         if self.gate.ceilings.is_empty() {
             return None;
         }
-        let whole =
-            self.clock.duration.filter(|_| !self.clock.is_estimated).map(|d| d.as_secs_f64());
-        let free = |source| Turn { source, estimate: Duration::ZERO };
+        let whole = self.whole();
+        let free = |source| Turn { source, estimate: Duration::ZERO, forecast: 0.0 };
+        if self.is_make_up_due(sent) {
+            return Some((free(Source::MakeUp), self.make_up.next(&self.gate, &self.results)));
+        }
 
-        let (cases, seconds) = self.opened;
+        let (cases, Account { seconds, .. }) = self.opened;
         let is_due = |whole| seconds <= OPENING_SHARE * whole + self.tracks.seconds() / 2.0;
         if !self.opening.is_empty() && whole.is_none_or(is_due) {
-            let count = batch_size(seconds / cases.max(1) as f64, cases).min(self.opening.len());
+            let each = seconds / cases.max(1) as f64;
+            let count = batch_size(each, cases).min(self.opening.len());
             self.opened.0 += count;
-            return Some((free(Source::Opening), self.opening.drain(..count).collect()));
+            let turn = Turn { forecast: each * count as f64, ..free(Source::Opening) };
+            return Some((turn, self.opening.drain(..count).collect()));
         }
 
         let only_short =
@@ -169,15 +211,23 @@ impl Schedule {
         };
         let (pace, estimate, is_estimated) = (&self.pace, self.estimate, self.clock.is_estimated);
         let forecast = |case: &Case| {
-            let forecast = pace.forecast(case, FORECAST_CASES.1);
-            if forecast.is_some_and(|forecast| 2.0 * forecast.worst > left) {
+            let (forecast, is_prompt) =
+                (pace.forecast(case, FORECAST_CASES.1), case.limbs() <= PROMPT_LIMBS);
+            let worst = forecast.map(|forecast| match case.limbs() {
+                ..=160 => forecast.worst,
+                _ => forecast.worst.max(forecast.peaks[1]),
+            });
+            if worst.is_some_and(|worst| 2.0 * worst > left) {
                 None
             } else if is_estimated {
-                Some(estimate(case).as_secs_f64())
+                let estimate = estimate(case).as_secs_f64();
+                // With a time limit too, a library may be a hundred times slower than estimated.
+                let likely = forecast.map_or(100.0 * estimate, |forecast| forecast.likely);
+                (is_prompt || 20.0 * likely <= left).then_some(estimate)
+            } else if is_prompt {
+                Some(0.0)
             } else {
-                let forecast = forecast.filter(|forecast| forecast.cases >= FORECAST_CASES.0);
-                // Someone has to go first.
-                forecast.map(|forecast| forecast.likely).or((case.limbs() <= 8).then_some(0.0))
+                Some(forecast.filter(|forecast| forecast.cases >= FORECAST_CASES.0)?.likely)
             }
         };
         let (i, cases, dropped) =
@@ -189,11 +239,16 @@ impl Schedule {
         // Making a case takes time too, though far less than running it.
         let estimate = cases.iter().map(estimate).sum::<Duration>()
             + dropped.iter().map(estimate).sum::<Duration>() / 4;
-        Some((Turn { source: Source::Track(i), estimate }, cases))
+        let forecasts = cases.iter().filter_map(|case| self.pace.forecast(case, FORECAST_CASES.1));
+        let forecast = forecasts.map(|forecast| forecast.likely).sum();
+        Some((Turn { source: Source::Track(i), estimate, forecast }, cases))
     }
 
     /// Takes note of what became of one case of a batch.
     pub fn learn(&mut self, turn: &Turn, case: &Case, judged: &Judged) {
+        if !matches!(judged.judgement, Judgement::Declined) {
+            self.make_up.count(case);
+        }
         match (&judged.judgement, turn.source) {
             (Judgement::Declined, _) => return,
             (Judgement::Flawed(flaw), _) if flaw.symptom().is_breakdown() => return,
@@ -215,10 +270,15 @@ impl Schedule {
     /// Books what a batch took.
     pub fn settle(&mut self, turn: Turn, measured: Duration) {
         let seconds = self.clock.charge(measured, turn.estimate).as_secs_f64();
+        let (measured, whole) = (measured.as_secs_f64(), self.whole());
         match turn.source {
-            Source::Opening => self.opened.1 += seconds,
-            Source::Sweep(i) => self.sweep.settle(i, seconds),
-            Source::Track(i) => self.tracks.settle(i, seconds),
+            Source::Opening => self.opened.1.charge(seconds, turn.forecast, whole),
+            Source::MakeUp => {
+                self.make_up.seconds += measured;
+                self.make_up.overtime += if self.clock.is_over() { measured } else { 0.0 };
+            }
+            Source::Sweep(i) => self.sweep.settle(i, seconds, measured, whole),
+            Source::Track(i) => self.tracks.settle(i, seconds, turn.forecast, whole),
         }
     }
 }

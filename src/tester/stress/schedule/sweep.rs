@@ -4,6 +4,7 @@
 use std::collections::VecDeque;
 
 use super::Gate;
+use super::account::unsurprising;
 use crate::tester::operations::{Case, Milestone, Operation, Series};
 use crate::tester::patterns::{Aim, Band};
 
@@ -22,11 +23,16 @@ struct Pass {
     last_work: f64,
     rate: f64,
     is_landmarks: bool,
+    /// The last case, which is sent once more if it may have met a pause.
+    last: Option<Case>,
+    is_second_go: bool,
 }
 
 pub(super) struct Sweep {
     passes: Vec<Pass>,
+    /// What it has been charged, and what it has really taken.
     pub seconds: f64,
+    measured: f64,
 }
 
 impl Pass {
@@ -64,10 +70,12 @@ impl Sweep {
                     last_work: 0.0,
                     rate: 0.0,
                     is_landmarks,
+                    last: None,
+                    is_second_go: false,
                 });
             }
         }
-        Sweep { passes, seconds: 0.0 }
+        Sweep { passes, seconds: 0.0, measured: 0.0 }
     }
 
     /// The next case that is due, with its pass. `credit` is what the sweep may spend, `whole`
@@ -79,10 +87,12 @@ impl Sweep {
         whole: Option<f64>,
         left: f64,
     ) -> Option<(usize, Case)> {
+        // A run of so many cases may have a time limit too, and most of that is for the tracks.
+        let spare = (left - 2.0 * self.measured) / 4.0;
         let due = self.passes.iter_mut().enumerate().filter_map(|(i, pass)| {
             let seconds = pass.prepare(gate)?;
             // A library may be far worse than quadratic.
-            let is_due = whole.is_none_or(|whole| match pass.is_landmarks {
+            let is_due = whole.map_or(seconds <= spare, |whole| match pass.is_landmarks {
                 true => credit >= 0.0 && seconds <= LANDMARK_SHARE * whole && 2.0 * seconds <= left,
                 false => seconds <= credit && 4.0 * seconds <= left,
             });
@@ -95,11 +105,27 @@ impl Sweep {
             return self.next(gate, credit, whole, left);
         }
         self.passes[i].last_work = case.worst_steps().max(1) as f64;
+        self.passes[i].last = Some(case.clone());
         Some((i, case))
     }
 
-    pub fn settle(&mut self, i: usize, seconds: f64) {
-        self.seconds += seconds;
-        self.passes[i].rate = seconds / self.passes[i].last_work;
+    /// `charged` differs from `measured` in a run that goes by estimates, which has no `whole`.
+    pub fn settle(&mut self, i: usize, charged: f64, measured: f64, whole: Option<f64>) {
+        let pass = &mut self.passes[i];
+        let most = unsurprising(pass.rate * pass.last_work);
+        // One time decides whether the pass goes on, so a surprising one is taken again.
+        let is_doubted = whole.is_some() && measured > most && !pass.is_second_go;
+        // A long case that was expected to be long is not worth its time twice.
+        let is_costly =
+            whole.is_some_and(|whole| measured > whole / 20.0 && most > measured / 50.0);
+        pass.is_second_go = is_doubted && !is_costly;
+        self.measured += measured;
+        if pass.is_second_go {
+            pass.next = pass.last.take();
+            self.seconds += most;
+        } else {
+            pass.rate = measured / pass.last_work;
+            self.seconds += charged;
+        }
     }
 }

@@ -2,6 +2,7 @@
 //! queueing: next is the track that would have had the least time after one more case. So short
 //! cases run by the hundred thousand, and one that would eat the whole run never starts.
 
+use super::account::Account;
 use super::{BATCH_TIME, Gate, batch_size};
 use crate::tester::operations::{Case, Growth, Operation, Series};
 use crate::tester::patterns::{Aim, Band, Results};
@@ -17,10 +18,16 @@ const RELIABLE_SAMPLE: usize = 4;
 const PLENTY_OF_CASES: f64 = 4000.0;
 const MOST_SATIETY: f64 = 4.0;
 
+/// In a timed run it falls further, with the square of its cases beyond so many. That happens when
+/// few operations are tested, and hands the time to their longest operands.
+const SURFEIT_OF_CASES: f64 = 4000.0;
+
 struct Track {
     series: Series,
     weight: f64,
-    seconds: f64,
+    account: Account,
+    /// The seconds that its last batch should take, going by the earlier ones.
+    expected: f64,
     made: usize,
     kept: usize,
     supported: bool,
@@ -61,7 +68,8 @@ impl Track {
 
     fn share(&self, gate: &Gate) -> f64 {
         let satiety = (1.0 + self.made as f64 / PLENTY_OF_CASES).sqrt().min(MOST_SATIETY);
-        self.weight / if self.is_useless(gate) { 100.0 } else { satiety }
+        let surfeit = if gate.is_timed { self.made as f64 / SURFEIT_OF_CASES } else { 1.0 };
+        self.weight / if self.is_useless(gate) { 100.0 } else { satiety * surfeit.max(1.0).powi(2) }
     }
 }
 
@@ -71,7 +79,8 @@ impl Tracks {
         let track = |operation, band| Track {
             series: Series::new(seed, operation, band, aim),
             weight: weight(operation, band),
-            seconds: 0.0,
+            account: Account::default(),
+            expected: 0.0,
             made: 0,
             kept: 0,
             supported: false,
@@ -84,7 +93,7 @@ impl Tracks {
     }
 
     pub fn seconds(&self) -> f64 {
-        self.0.iter().map(|track| track.seconds).sum()
+        self.0.iter().map(|track| track.account.seconds).sum()
     }
 
     /// Whether the short tracks have had neither plenty of cases nor half of the time.
@@ -92,7 +101,7 @@ impl Tracks {
         let short = || self.0.iter().filter(|track| track.is_short());
         let live = || short().filter(|track| track.is_open(gate) && !track.is_useless(gate));
         let wanted = live().map(|track| PLENTY_OF_CASES / 2.0 - track.made as f64).sum::<f64>();
-        let own = short().map(|track| track.seconds).sum::<f64>();
+        let own = short().map(|track| track.account.seconds).sum::<f64>();
         wanted > 0.0 && 2.0 * own <= self.seconds() + elsewhere
     }
 
@@ -100,7 +109,8 @@ impl Tracks {
     fn neediest(&self, gate: &Gate, only_short: bool) -> Option<(usize, f64)> {
         let mut each = 0.0;
         let finishing_times = self.0.iter().enumerate().filter_map(|(i, track)| {
-            let (mean, band) = (track.seconds / track.made.max(1) as f64, track.series.band);
+            let (mean, band) =
+                (track.account.seconds / track.made.max(1) as f64, track.series.band);
             each = if band.shortest == 1 || track.made >= RELIABLE_SAMPLE {
                 mean.max(1e-6)
             } else {
@@ -108,7 +118,7 @@ impl Tracks {
             };
             let next = track.held.as_ref().map_or(each, |held| held.1);
             let competes = track.is_open(gate) && (track.is_short() || !only_short);
-            competes.then(|| (i, each, (track.seconds + next) / track.share(gate)))
+            competes.then(|| (i, each, (track.account.seconds + next) / track.share(gate)))
         });
         finishing_times.min_by(|a, b| a.2.total_cmp(&b.2)).map(|(i, each, _)| (i, each))
     }
@@ -131,9 +141,9 @@ impl Tracks {
             return Some((i, cases, dropped));
         }
         let count = batch_size(each, track.made);
-        track.made += count;
+        (track.made, track.expected) = (track.made + count, each * count as f64);
         // What the track may expect from the rest of the run, at its rate so far.
-        let outlook = (track.seconds + each) * (1.0 / progress.max(0.01) - 1.0);
+        let outlook = (track.account.seconds + each) * (1.0 / progress.max(0.01) - 1.0);
         let (mut cases, mut dropped) = (Vec::new(), Vec::new());
         for case in (0..count).map(|_| track.series.next(results)) {
             // The gate comes after the forecast, since it may have to work out the answer.
@@ -163,7 +173,9 @@ impl Tracks {
         self.0[i].supported = true;
     }
 
-    pub fn settle(&mut self, i: usize, seconds: f64) {
-        self.0[i].seconds += seconds;
+    /// `forecast` is for the cases that were sent, and leaves out the time to make them.
+    pub fn settle(&mut self, i: usize, seconds: f64, forecast: f64, whole: Option<f64>) {
+        let track = &mut self.0[i];
+        track.account.charge(seconds, forecast.max(track.expected), whole);
     }
 }

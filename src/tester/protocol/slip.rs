@@ -1,0 +1,238 @@
+//! Tells a slip of an adapter from a fault of its library.
+//!
+//! A slip is in the lines themselves: one too many, one too few, or the right numbers in another
+//! notation. The first flaw of each kind is looked into, if need be on a fresh start of the program.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use super::greeting::greet;
+use super::process::Process;
+use super::{Program, read_answer};
+use crate::number::Number;
+use crate::tester::operations::{Answer, Case, Operation, tiny_cases};
+use crate::tester::runner::{Flaw, Subject, Symptom, Trouble};
+use crate::text::excerpt;
+
+/// How long to listen for a line that should not come.
+const LISTENING: Duration = Duration::from_millis(30);
+
+/// How long a program that is only waiting for input takes to end without it.
+const ENDING: Duration = Duration::from_secs(1);
+
+const STRAY: &str = "it prints lines that answer no request, such as a banner or a warning; \
+                     send those to standard error";
+const UNFLUSHED: &str = "it does not flush its output before it waits for the next request";
+const SILENT: &str = "it skips this request; answer `unsupported` to what it cannot do";
+const WRITES_DECIMAL: &str = "it answers in decimal; all numbers are hexadecimal, counts too";
+const READS_DECIMAL: &str = "it reads operands as decimal; all are hexadecimal, counts too";
+
+/// What has been seen of a program's lines.
+#[derive(Default)]
+pub(super) struct Clues {
+    answered: BTreeSet<Operation>,
+    /// The operations whose answers have shown a digit above 9.
+    in_hexadecimal: BTreeSet<Operation>,
+    has_read_hexadecimal: bool,
+    /// The last line that could not be read, and one that nothing had asked for.
+    unreadable: String,
+    stray: Option<String>,
+    looked_into: BTreeSet<(Operation, Symptom)>,
+}
+
+fn has_letter(number: &Number) -> bool {
+    number.to_hex().contains(char::is_alphabetic)
+}
+
+impl Clues {
+    pub fn note(&mut self, case: &Case, line: &[u8], read: &Result<Option<Answer>, Trouble>) {
+        match read {
+            Ok(Some(answer)) => {
+                self.answered.insert(case.operation);
+                if !self.in_hexadecimal.contains(&case.operation)
+                    && answer.numbers().iter().any(has_letter)
+                {
+                    self.in_hexadecimal.insert(case.operation);
+                }
+                self.has_read_hexadecimal = self.has_read_hexadecimal
+                    || (!case.operation.kinds().any(|kind| kind.is_text())
+                        && case.operands.iter().any(has_letter));
+            }
+            Err(trouble) if trouble.symptom == Symptom::Garbage => {
+                self.unreadable = String::from_utf8_lossy(line).trim().into();
+            }
+            _ => {}
+        }
+    }
+
+    /// For a program that has answered all that it was asked.
+    pub fn check_in_step(&mut self, process: &mut Process, wait: Duration) -> Result<(), Trouble> {
+        let Some(line) = process.unread_output(wait) else { return Ok(()) };
+        self.stray = Some(line);
+        Err(Trouble::new(Symptom::Garbage, "it wrote more lines than it was asked for"))
+    }
+}
+
+/// A likely cause, and the lines that show it.
+type Diagnosis = (String, Vec<String>);
+
+fn shown(cause: &str, request: &str, answer: &str) -> Diagnosis {
+    (cause.into(), vec![format!("> {}", excerpt(request)), format!("< {}", excerpt(answer))])
+}
+
+impl Program {
+    pub(super) fn diagnose(&mut self, flaw: &Flaw) -> Option<Diagnosis> {
+        let (case, request) = (&flaw.case, flaw.request());
+        let is_first = self.clues.looked_into.insert((case.operation, flaw.symptom()));
+        if let Some(process) = self.process.as_mut().filter(|_| is_first) {
+            self.clues.check_in_step(process, LISTENING).ok();
+        }
+        let is_new = !self.clues.answered.contains(&case.operation);
+        let seen =
+            || shown(STRAY, &request, self.clues.stray.as_ref().unwrap_or(&self.clues.unreadable));
+        match flaw.symptom() {
+            _ if self.clues.stray.is_some() => {
+                Some(self.alone(&request).err().unwrap_or_else(seen))
+            }
+            Symptom::Garbage => match self.alone(&request) {
+                Err(diagnosis) => Some(diagnosis),
+                Ok(Some(line)) if is_unreadable(case, &line) => self.misspelt(flaw, &line),
+                Ok(_) => Some(seen()),
+            },
+            Symptom::Hang if is_first && case.limbs() <= 2 => self.waits_for_input(&request),
+            Symptom::Wrong if is_first => self.in_decimal(flaw),
+            Symptom::Error if is_new && says_it_is_missing(&flaw.trouble.detail) => {
+                let cause = "it says `error` for what it lacks; the word for that is `unsupported`";
+                Some(shown(cause, &request, &format!("error {}", flaw.trouble.detail)))
+            }
+            Symptom::Error | Symptom::Crash if is_first && !is_new => {
+                self.stumbles_on_letters(flaw)
+            }
+            _ => None,
+        }
+    }
+
+    /// The answer of a fresh start to this one request, unless that shows a slip.
+    fn alone(&self, request: &str) -> Result<Option<String>, Diagnosis> {
+        let Ok(mut fresh) = greet(&self.words, self.timeout) else { return Ok(None) };
+        fresh.process.send(format!("{request}\n"));
+        let line = match fresh.process.read_line(self.timeout) {
+            Ok(line) => String::from_utf8_lossy(line).trim().to_owned(),
+            Err(_) => return self.waits_for_input(request).map_or(Ok(None), Err),
+        };
+        let Some(more) = fresh.process.unread_output(5 * LISTENING) else { return Ok(Some(line)) };
+        let (cause, lines) = shown(STRAY, request, &line);
+        Err((cause, [fresh.exchange, lines, vec![format!("< {}", excerpt(&more))]].concat()))
+    }
+
+    /// A program that is stuck in its library does not notice the end of its input.
+    fn waits_for_input(&self, request: &str) -> Option<Diagnosis> {
+        let mut process = greet(&self.words, self.timeout).ok()?.process;
+        process.send(format!("{request}\n"));
+        if process.read_line(ENDING).is_ok() {
+            return None;
+        }
+        process.end_input();
+        match process.read_line(ENDING).map(|line| String::from_utf8_lossy(line).into_owned()) {
+            Ok(line) => {
+                Some(shown(UNFLUSHED, request, &format!("{} (when its input ended)", line.trim())))
+            }
+            Err(_) => process.has_ended_well().then(|| shown(SILENT, request, "(nothing)")),
+        }
+    }
+
+    /// One unreadable line is the library's if the operation works on other operands, and the line
+    /// is no other way to write the right answer.
+    fn misspelt(&self, flaw: &Flaw, line: &str) -> Option<Diagnosis> {
+        let (case, expected) = (&flaw.case, flaw.case.expected());
+        let words = line.to_ascii_lowercase().replace('_', "");
+        let words = Vec::from_iter(words.split(|c: char| !c.is_ascii_alphanumeric()));
+        let shows = |digits: &str| {
+            let digits = digits.trim_start_matches('-');
+            let is_decorated =
+                |word: &&str| word.contains(digits) && word.len() <= digits.len() + 2;
+            words.iter().any(is_decorated) || words.concat() == digits
+        };
+        let is_scientific =
+            line.parse::<f64>().is_ok() && line.contains(|c: char| c.is_ascii_digit());
+        let is_misspelt = match expected {
+            Answer::None => true,
+            Answer::Text(text) => shows(text),
+            Answer::Numbers(numbers) => numbers.iter().any(|n| shows(&n.to_hex())),
+        };
+        let works = || {
+            let plainest = tiny_cases(&[case.operation], case.range).into_iter();
+            let mut others = plainest.filter(|other| self.abilities().accepts(other));
+            others.next().is_some_and(|other| {
+                let line = self.alone(&other.request(flaw.named_form()));
+                matches!(line, Ok(Some(line)) if !is_unreadable(&other, &line))
+            })
+        };
+        // These are what some libraries really make of an integer.
+        let is_own = words.iter().any(|word| matches!(*word, "nan" | "infinity"));
+        if is_own || (!is_misspelt && !is_scientific && !line.is_empty() && works()) {
+            return None;
+        }
+        let cause = format!(
+            "it writes its answer in another way; {}, such as `{}`",
+            flaw.trouble.detail,
+            excerpt(&expected.line())
+        );
+        Some(shown(&cause, &flaw.request(), line))
+    }
+
+    /// Whether the wrong answer is right once the operands or the result are taken for decimal.
+    fn in_decimal(&self, flaw: &Flaw) -> Option<Diagnosis> {
+        let reread = |numbers: &[Number]| -> Option<Vec<Number>> {
+            numbers.iter().map(|n| Number::from_decimal(&n.to_hex())).collect()
+        };
+        let (case, answer) = (&flaw.case, flaw.answer.as_ref()?);
+        let as_decimal = reread(answer.numbers()).map(Answer::Numbers);
+        let as_decimal =
+            as_decimal.filter(|_| !self.clues.in_hexadecimal.contains(&case.operation));
+        let misread = reread(&case.operands).map(|operands| case.with_operands(operands));
+        let misread = misread.filter(|other| other.refusal().is_none());
+        let is_right = |case: &Case| as_decimal.as_ref().is_some_and(|a| case.is_answered_by(a));
+        let cause = if is_right(case) {
+            WRITES_DECIMAL
+        } else {
+            misread.filter(|case| case.is_answered_by(answer) || is_right(case))?;
+            READS_DECIMAL
+        };
+        Some(shown(cause, &flaw.request(), &answer.line()))
+    }
+
+    /// Whether it fails on the digits a to f, however small the number.
+    fn stumbles_on_letters(&self, flaw: &Flaw) -> Option<Diagnosis> {
+        let operands = flaw.case.operands.iter().map(|_| Number::small(11));
+        let small = flaw.case.with_operands(Vec::from_iter(operands));
+        if self.clues.has_read_hexadecimal
+            || !flaw.case.operands.iter().any(has_letter)
+            || small.refusal().is_some()
+            || !self.abilities().accepts(&small)
+        {
+            return None;
+        }
+        let request = small.request(flaw.named_form());
+        let line = self.alone(&request).ok()?.unwrap_or_else(|| flaw.trouble.to_string());
+        let fails = read_answer(small.operation, line.as_bytes()).is_err();
+        fails.then(|| shown(READS_DECIMAL, &request, &line))
+    }
+}
+
+fn is_unreadable(case: &Case, line: &str) -> bool {
+    read_answer(case.operation, line.as_bytes()).is_err_and(|t| t.symptom == Symptom::Garbage)
+}
+
+fn says_it_is_missing(message: &str) -> bool {
+    let message = message.to_lowercase().replace([' ', '_'], "");
+    let phrases = [
+        "unknownop",
+        "unknowncommand",
+        "unknownrequest",
+        "notimplemented",
+        "unimplemented",
+        "unsupportedop",
+    ];
+    message == "unsupported" || phrases.iter().any(|phrase| message.contains(phrase))
+}

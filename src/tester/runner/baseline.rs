@@ -1,0 +1,39 @@
+//! Asks an earlier build of a library about a case that has failed.
+
+use super::{Examiner, Flaw, Form, Forms, Judged, Judgement, OnBaseline, Symptom};
+
+impl Examiner {
+    pub(super) fn compare_with_baseline(&mut self, mut judged: Judged) -> Judged {
+        let Judgement::Flawed(flaw) = &mut judged.judgement else { return judged };
+        flaw.on_baseline = self.on_baseline(flaw);
+        let forms = self.abilities().forms_of(flaw.case.operation).len();
+        if flaw.on_baseline != OnBaseline::Fails || forms == 0 || flaw.symptom() == Symptom::Hang {
+            return judged;
+        }
+        // An old fault in one form must not hide a new one in another.
+        for index in 0..=forms {
+            let Some(other) = self.ask_unvetted(&flaw.case, Forms::One(index)).flaw() else {
+                continue;
+            };
+            let on_baseline = self.on_baseline(&other);
+            if on_baseline != OnBaseline::Fails {
+                **flaw = Flaw { on_baseline, ..other };
+                break;
+            }
+        }
+        judged
+    }
+
+    fn on_baseline(&mut self, flaw: &Flaw) -> OnBaseline {
+        let Some(baseline) = &mut self.baseline else { return OnBaseline::Unknown };
+        let judged = match (&flaw.form, baseline.origin().is_program()) {
+            (Some(Form::Rust(_)), _) | (_, false) => baseline.ask_one(&flaw.case),
+            _ => baseline.ask_in(&flaw.case, flaw.named_form()),
+        };
+        match judged.judgement {
+            Judgement::Declined => OnBaseline::Unknown,
+            Judgement::Right(_) => OnBaseline::Right,
+            Judgement::Flawed(_) => OnBaseline::Fails,
+        }
+    }
+}

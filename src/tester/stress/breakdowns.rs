@@ -1,0 +1,53 @@
+//! Bounds what hangs and restarts may cost a run.
+
+use std::collections::BTreeMap;
+
+use crate::tester::operations::Operation;
+use crate::tester::runner::{Flaw, Symptom};
+
+/// Each hang costs a whole time limit, and in a linked library a processor too.
+const MOST_HANGS_OF_OPERATION: u32 = 2;
+const MOST_HANGS: u32 = 6;
+const MOST_RESTARTS_OF_OPERATION: u32 = 20;
+
+/// After so many in all, an operation is dropped at its next one.
+const MOST_RESTARTS: u32 = 60;
+
+/// After a hang on more limbs than this, longer cases would most likely hang too.
+const LONG_HANG_LIMBS: u64 = 16;
+
+/// What follows from a breakdown, with the words for the report.
+pub(super) enum Measure {
+    KeepWithin(u64),
+    Drop(String),
+    DropAll(String),
+}
+
+/// The hangs and the restarts of each operation.
+#[derive(Debug, Default)]
+pub(super) struct Breakdowns(BTreeMap<Operation, [u32; 2]>);
+
+impl Breakdowns {
+    /// `is_short_of_time` if breakdowns have taken too much of the run already.
+    pub fn count(&mut self, flaw: &Flaw, is_short_of_time: bool) -> Option<Measure> {
+        let (is_hang, limbs) = (flaw.symptom() == Symptom::Hang, flaw.case.limbs());
+        flaw.symptom().is_breakdown().then_some(())?;
+        let counts = self.0.entry(flaw.case.operation).or_default();
+        *counts = [counts[0] + u32::from(is_hang), counts[1] + 1];
+        let [hangs, restarts] = *counts;
+        let [all_hangs, all_restarts] = [0, 1].map(|i| self.0.values().map(|n| n[i]).sum::<u32>());
+        Some(if all_hangs >= MOST_HANGS {
+            Measure::DropAll(format!("dropped after {MOST_HANGS} hangs in all"))
+        } else if restarts >= MOST_RESTARTS_OF_OPERATION {
+            Measure::Drop(format!("dropped after {restarts} restarts"))
+        } else if is_hang && limbs > LONG_HANG_LIMBS {
+            Measure::KeepWithin(limbs / 2)
+        } else if hangs >= MOST_HANGS_OF_OPERATION {
+            Measure::Drop(format!("dropped after {hangs} hangs"))
+        } else if all_restarts >= MOST_RESTARTS || is_short_of_time {
+            Measure::Drop(format!("dropped after {all_restarts} restarts in all"))
+        } else {
+            return None;
+        })
+    }
+}

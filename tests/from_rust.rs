@@ -1,0 +1,163 @@
+//! What a maintainer gets from Rust: a plan's options, saved files, and tests to paste.
+
+use std::fs;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::process::Command;
+use std::time::Duration;
+
+use dashu_int::IBig;
+use dashu_int::ops::{BitTest, DivRem, ExtendedGcd};
+use pellcheck::{Call, Description, Library, Plan, calls, conformance, replay};
+
+/// `u128`, with the calls that a test gives it.
+struct Table(fn() -> Vec<Call<u128>>);
+
+#[rustfmt::skip]
+impl Library for Table {
+    type Value = u128;
+    fn description(&self) -> Description { Description::new("u128", "1").bits(128).unsigned() }
+    fn read_hex(&self, hex: &str) -> u128 { u128::from_str_radix(hex, 16).unwrap() }
+    fn write_hex(&self, a: &u128) -> String { format!("{a:x}") }
+    fn equal(&self, a: &u128, b: &u128) -> bool { a == b }
+    fn routines(&self) -> Vec<Call<u128>> { self.0() }
+}
+
+const RIGHT: Table = Table(|| calls![u128; Xor(a, b) => a ^ b]);
+const WRONG: Table = Table(|| calls![u128; Xor(a, b) => a | b]);
+
+fn plan(folder: &tempfile::TempDir) -> Plan {
+    Plan::default().cases(1000).findings(folder.path())
+}
+
+fn failure(run: impl FnOnce() -> String) -> String {
+    *catch_unwind(AssertUnwindSafe(run)).unwrap_err().downcast().unwrap()
+}
+
+fn signature(report: &str) -> &str {
+    report.split("FINDING ").nth(1).unwrap().split(' ').next().unwrap()
+}
+
+#[test]
+fn a_call_that_never_ran_is_named_and_fails_a_strict_plan() {
+    let idle = || {
+        Table(
+            || calls![u128; Add(a, b) => a + b, Add(a, b) if a < b && b < a => b + a, Mul(a, b) if false => a + b],
+        )
+    };
+    let (plan, said) =
+        (Plan::default().cases(1000), "Never ran: add as `b + a if a < b && b < a`, mul.");
+    assert!(conformance(idle(), &plan).contains(said));
+    assert!(failure(|| conformance(idle(), &plan.clone().strict())).contains(said));
+    assert!(conformance(RIGHT, &plan.clone().strict()).contains("No new finding"));
+    assert!(
+        failure(|| conformance(RIGHT, &plan.known("stale").strict())).contains("not seen: stale")
+    );
+}
+
+#[test]
+fn a_signature_outlives_the_names_of_variables() {
+    let folder = tempfile::tempdir().unwrap();
+    let plain = Table(|| calls![u128; Xor(a, b) => { let c = a | b; c & !(a & b & !1) }]);
+    let renamed = || Table(|| calls![u128; Xor(x, y) => { let sum = x | y; sum & !(x & y & !1) }]);
+    let [one, other] =
+        [plain, renamed()].map(|table| failure(|| conformance(table, &plan(&folder))));
+    assert_eq!(signature(&one), signature(&other));
+    // 5009029 printed this one.
+    assert!(
+        conformance(renamed(), &plan(&folder).known("u128-xor-wrong-737d66aa"))
+            .contains("; 1 known")
+    );
+}
+
+#[test]
+fn findings_and_cases_are_saved_and_replayed() {
+    let (folder, other) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let [cases, junit] = ["cases.jsonl", "report.xml"].map(|name| other.path().join(name));
+    let report = failure(|| conformance(WRONG, &plan(&folder).save_cases(&cases).junit(&junit)));
+    assert!(fs::read_to_string(junit).unwrap().contains(signature(&report)));
+    for path in [folder.path(), &cases] {
+        assert!(failure(|| replay(WRONG, path, &Plan::default())).contains(signature(&report)));
+        assert!(replay(RIGHT, path, &Plan::default()).contains("passed"));
+        let lacking = Table(|| calls![u128; Or(a, b) => a | b]);
+        assert!(failure(|| replay(lacking, path, &Plan::default())).contains("unsupported"));
+    }
+    assert!(
+        failure(|| replay(RIGHT, "no-such-folder", &Plan::default())).contains("no-such-folder: ")
+    );
+}
+
+#[test]
+fn a_plan_takes_a_baseline_a_shard_and_a_time_limit() {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(
+        conformance(WRONG, &plan(&folder).baseline(WRONG)).contains("shared    u128-xor-wrong-")
+    );
+    let report = failure(|| conformance(WRONG, &plan(&folder).baseline(RIGHT).shard(2, 3)));
+    assert!(report.contains("new       u128-xor-wrong-") && report.contains("shard 2/3"));
+    let endless = Plan::default().cases(u64::MAX).time_limit(Duration::from_secs(1));
+    assert!(conformance(RIGHT, &endless).contains("The time ran out after"));
+}
+
+/// dashu, with a wrong call for each kind of result that leaves a choice of types.
+struct Unbounded;
+
+#[rustfmt::skip]
+impl Library for Unbounded {
+    type Value = IBig;
+    fn description(&self) -> Description {
+        Description::new("dashu", "1").test_type("dashu_int::IBig", &["dashu_int::ops::*"])
+    }
+    fn read_hex(&self, hex: &str) -> IBig { IBig::from_str_radix(hex, 16).unwrap() }
+    fn write_hex(&self, a: &IBig) -> String { format!("{a:x}") }
+    fn equal(&self, a: &IBig, b: &IBig) -> bool { a == b }
+    fn routines(&self) -> Vec<Call<IBig>> {
+        type Int = IBig;
+        calls![Int;
+            Add(a, b: i8) => Some(a - b),
+            Mul(a, b) => if a.bit_len() > 200 { a * b + Int::ONE } else { a * b },
+            DivRem(a, b: u8) => { let (q, r) = (-a).div_rem(Int::from(b)); (q, r.bit_len().into()) },
+            Ctz(a) => a.trailing_zeros()? + 1,
+            Bits(a) => Int::from(a.bit_len() + 1),
+            Xgcd(a, b) if !b.is_zero() => { let (g, x, y) = a.gcd_ext(b); (g.into(), y, x) },
+            Cmp(a, b) => b.cmp(&a),
+        ]
+    }
+}
+
+#[test]
+#[ignore = "builds a crate"]
+fn printed_tests_compile_without_pellcheck_and_fail() {
+    let folder = tempfile::tempdir().unwrap();
+    let fixed_width = Table(|| {
+        calls![u128;
+            WMul(a, b) => (a.wrapping_mul(b), false),
+            Gcd(a, b as u64) => b.min(a.try_into().ok()?),
+            ToDec(a) => format!("{a:02}"),
+        ]
+    });
+    let plan = plan(&folder).cases(3000).max_limbs(8);
+    let reports =
+        [failure(|| conformance(Unbounded, &plan)), failure(|| conformance(fixed_width, &plan))];
+    let printed = reports.iter().flat_map(|report| report.split("bug report:\n\n").skip(1));
+    let source =
+        String::from_iter(printed.flat_map(|rest| [rest.split("\n\n").next().unwrap(), "\n"]));
+    let manifest = "[package]\nname = 'pasted'\nedition = '2021'\n[lib]\npath = 'lib.rs'\n\
+                    [dependencies]\ndashu-int = '0.6'\n[workspace]\n";
+    for (name, text) in [
+        ("Cargo.toml", manifest),
+        ("lib.rs", &source),
+        ("Cargo.lock", include_str!("../Cargo.lock")),
+    ] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    let mut cargo = Command::new(env!("CARGO"));
+    let output = cargo
+        .args(["test", "--lib", "--offline", "--target-dir=target"])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    let [said, errors] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(said.contains("0 passed; 10 failed"), "{source}\n{said}\n{errors}");
+    assert_eq!(said.matches("assertion `left == right` failed").count(), 10, "{said}");
+}
