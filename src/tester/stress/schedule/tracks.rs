@@ -18,9 +18,9 @@ const RELIABLE_SAMPLE: usize = 4;
 const PLENTY_OF_CASES: f64 = 4000.0;
 const MOST_SATIETY: f64 = 4.0;
 
-/// In a timed run it falls further, with the square of its cases beyond so many. That happens when
-/// few operations are tested, and hands the time to their longest operands.
-const SURFEIT_OF_CASES: f64 = 4000.0;
+/// In a timed run on one operation it falls further, in proportion to its cases beyond so many,
+/// which hands the time to the longest operands. With more operations the number grows fast.
+const SURFEIT_OF_CASES: f64 = 250.0;
 
 struct Track {
     series: Series,
@@ -68,8 +68,9 @@ impl Track {
 
     fn share(&self, gate: &Gate) -> f64 {
         let satiety = (1.0 + self.made as f64 / PLENTY_OF_CASES).sqrt().min(MOST_SATIETY);
-        let surfeit = if gate.is_timed { self.made as f64 / SURFEIT_OF_CASES } else { 1.0 };
-        self.weight / if self.is_useless(gate) { 100.0 } else { satiety * surfeit.max(1.0).powi(2) }
+        let enough = SURFEIT_OF_CASES * (gate.ceilings.len() as f64).powi(2);
+        let surfeit = if gate.is_timed { self.made as f64 / enough } else { 1.0 };
+        self.weight / if self.is_useless(gate) { 100.0 } else { satiety * surfeit.max(1.0) }
     }
 }
 
