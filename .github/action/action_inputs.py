@@ -28,6 +28,7 @@ class Inputs:
         if not 1 <= index <= count <= 256:
             raise InputError("the input `shard` takes I/N with 1 <= I <= N <= 256")
         self.part = f"{index}of{count}"
+        self.is_strict = self.matching("strict", "true|false|", "true or false") == "true"
         self.stress = self.stress_arguments()
         self.crate = self.fuzz_crate()
         self.campaign = self.campaign_arguments()
@@ -51,7 +52,11 @@ class Inputs:
         arguments = [f"--seconds={time}", f"--seed={self.seed}", f"--shard={self.shard}"]
         if known := self.listed("known"):
             arguments.append(f"--known={','.join(known)}")
-        if self.text("strict") and self.matching("strict", "true|false", "true or false") == "true":
+        # One of two tests cannot tell that a signature matches in neither, so `report` does that.
+        is_shared = (
+            known and self.text("fuzz-dir") and self.text("external") + self.text("backends")
+        )
+        if self.is_strict and not is_shared:
             arguments.append("--strict")
         return arguments
 

@@ -103,6 +103,16 @@ def outcome(
     return "error", parts
 
 
+def is_incomplete() -> bool:
+    """For two tests that have passed: whether either left a gap, or neither met a signature."""
+    stressed, fuzzed = json.loads(text_of("stress.json")), json.loads(text_of("fuzz.json"))
+    return bool(
+        any(backend.get("gaps") for backend in stressed["backends"])
+        or any(target["never_ran"] for target in fuzzed["targets"])
+        or set(stressed.get("unmatched_known", [])) & set(fuzzed["unmatched_known"])
+    )
+
+
 def report(inputs: Inputs) -> int:
     outcomes = {}
     if inputs.stress:
@@ -111,6 +121,9 @@ def report(inputs: Inputs) -> int:
         outcomes["Fuzzing"] = outcome("fuzz", "1", campaign_parts)
         if (artifacts := inputs.crate / "artifacts").is_dir():
             shutil.copytree(artifacts, results_folder() / "artifacts", dirs_exist_ok=True)
+    are_both_passed = [result for result, _ in outcomes.values()] == ["passed"] * 2
+    if inputs.is_strict and are_both_passed and is_incomplete():
+        outcomes["Strict"] = "error", ["Something was not tested, as listed above."]
     worst = max((result for result, _ in outcomes.values()), key=RESULTS.index)
     parts = [
         f"## {inline(inputs.name)}: {worst}",

@@ -13,8 +13,15 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v6
+      - uses: actions/checkout@v6
+        with:
+          ref: main
+          path: baseline
       - uses: PELLCHECK-OWNER/pellcheck@PELLCHECK-COMMIT
         with:
           external: python3 adapter.py
+          # On a schedule there is nothing to compare with, and every fault counts.
+          baseline: ${{ github.event_name == 'pull_request' && 'python3 baseline/adapter.py' || '' }}
+          strict: true
           fuzz-dir: fuzz
           fuzz-seconds: ${{ github.event_name == 'schedule' && 3600 || 120 }}

@@ -91,7 +91,10 @@ impl Args {
             is_strict: self.strict,
             max_slowdown: self.baseline.max_slowdown,
             findings: self.findings.clone(),
-            saved_cases: self.save_cases.clone(),
+            saved_cases: self
+                .save_cases
+                .clone()
+                .map(|path| if path.as_os_str() == "-" { "/dev/stdout".into() } else { path }),
             ..Plan::default()
         };
         if self.ops.is_empty() { plan } else { plan.operations(&self.ops) }

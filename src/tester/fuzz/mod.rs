@@ -116,12 +116,11 @@ impl<L: Library> Target<L> {
         let named: Vec<Operation> = listed("PELLCHECK_OPS").iter().map(parse).collect();
         let abilities = own.examiner.abilities();
         let routines = Routines::of(library, abilities.roll.clone());
-        let is_tested = |&operation: &Operation| {
-            abilities.offers(operation)
-                && routines.has(operation)
-                && (named.is_empty() || named.contains(&operation))
+        let is_chosen = |&operation: &Operation| {
+            routines.has(operation) && (named.is_empty() || named.contains(&operation))
         };
-        let operations = Vec::from_iter(Operation::ALL.iter().copied().filter(is_tested));
+        let chosen = Vec::from_iter(Operation::ALL.iter().copied().filter(is_chosen));
+        let operations = Vec::from_iter(chosen.iter().copied().filter(|&o| abilities.offers(o)));
         assert!(
             !operations.is_empty(),
             "nothing can be tested: the library has no call for any chosen operation"
@@ -132,7 +131,7 @@ impl<L: Library> Target<L> {
         });
         let max_limbs =
             max_limbs.min(own.examiner.origin().quirks().slow_past_limbs.unwrap_or(LARGEST));
-        let tally = Tally::new(abilities.roll.clone(), &operations, &own.known);
+        let tally = Tally::new(abilities.roll.clone(), &chosen, &own.known);
         let (decoder, is_traced) = (
             Decoder { operations, aim: abilities.aim, max_limbs },
             env::var_os("PELLCHECK_TRACE").is_some(),

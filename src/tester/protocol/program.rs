@@ -148,3 +148,24 @@ impl Subject for Program {
         ))
     }
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+    use crate::number::Number;
+    use crate::tester::operations::Operation;
+    use crate::tester::runner::{Examiner, Halt};
+
+    #[test]
+    fn a_wait_that_the_deadline_cuts_short_is_no_hang_and_no_answer() {
+        let timeout = Duration::from_secs(2);
+        let (program, _) = Program::start("sh tests/data/stress/adder.sh hang", timeout).unwrap();
+        let mut examiner = Examiner::new(program, timeout);
+        examiner.end_within(Duration::ZERO);
+        let case = Case::new(Operation::Add, [3, 3].map(Number::small));
+        assert!(examiner.ask_one(&case).flaw().is_none());
+        assert!(
+            matches!(examiner.halt(), Some(Halt::OutOfTime(late)) if late.operands == case.operands)
+        );
+    }
+}

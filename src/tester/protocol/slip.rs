@@ -38,6 +38,8 @@ pub(super) struct Clues {
     unreadable: String,
     stray: Option<String>,
     looked_into: BTreeSet<(Operation, Symptom)>,
+    /// The last request whose unreadable answer proved to be the library's own.
+    cleared: String,
 }
 
 fn has_letter(number: &Number) -> bool {
@@ -94,9 +96,14 @@ impl Program {
             _ if self.clues.stray.is_some() => {
                 Some(self.alone(&request).err().unwrap_or_else(seen))
             }
+            Symptom::Garbage if self.clues.cleared == request => None,
             Symptom::Garbage => match self.alone(&request) {
                 Err(diagnosis) => Some(diagnosis),
-                Ok(Some(line)) if is_unreadable(case, &line) => self.misspelt(flaw, &line),
+                Ok(Some(line)) if is_unreadable(case, &line) => {
+                    let diagnosis = self.misspelt(flaw, &line);
+                    self.clues.cleared = request;
+                    diagnosis
+                }
                 Ok(_) => Some(seen()),
             },
             Symptom::Hang if is_first && case.limbs() <= 2 => self.waits_for_input(&request),
@@ -125,11 +132,17 @@ impl Program {
         Err((cause, [fresh.exchange, lines, vec![format!("< {}", excerpt(&more))]].concat()))
     }
 
-    /// A program that is stuck in its library does not notice the end of its input.
+    /// A program that is stuck in its library does not notice the end of its input. One that is
+    /// merely slow cannot seem to after two different waits.
     fn waits_for_input(&self, request: &str) -> Option<Diagnosis> {
+        self.ends_with_input(request, ENDING / 4)?;
+        self.ends_with_input(request, 2 * ENDING)
+    }
+
+    fn ends_with_input(&self, request: &str, wait: Duration) -> Option<Diagnosis> {
         let mut process = greet(&self.words, self.timeout).ok()?.process;
         process.send(format!("{request}\n"));
-        if process.read_line(ENDING).is_ok() {
+        if process.read_line(wait).is_ok() {
             return None;
         }
         process.end_input();

@@ -57,7 +57,7 @@ pub(crate) struct CaseTally {
     not_run: u64,
     /// The first of each kind, by stem and by what the baseline makes of it.
     #[serde(skip)]
-    pub findings: BTreeMap<(String, bool), Finding>,
+    pub findings: BTreeMap<(String, OnBaseline), Finding>,
     #[serde(skip)]
     restarts: u32,
 }
@@ -100,7 +100,7 @@ impl CaseTally {
             Symptom::Hang => MOST_RESTARTS / 2,
             symptom => symptom.is_breakdown().into(),
         };
-        let key = (stem(examiner, &flaw), flaw.on_baseline == OnBaseline::Fails);
+        let key = (stem(examiner, &flaw), flaw.on_baseline);
         let finding =
             self.findings.entry(key).or_insert_with(|| Finding::alone(examiner, flaw, known, None));
         *(if finding.known.is_some() { &mut self.known } else { &mut self.failed }) += 1;

@@ -231,6 +231,7 @@ impl Examiner {
     fn vet(&mut self, judged: Judged) -> Judged {
         let judged = self.excuse(judged);
         let judged = self.compare_with_baseline(judged);
+        // That may have put another form's flaw in its place, or met a slip of the baseline.
         self.excuse(judged)
     }
 

@@ -62,7 +62,7 @@ pub(crate) struct Flaw {
 }
 
 /// What the baseline makes of a case that has failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum OnBaseline {
     /// There is no baseline, or it declined.
     Unknown,

@@ -222,6 +222,9 @@ impl Run<'_> {
         self.examiner.finish(Duration::ZERO);
         flaws.into_iter().for_each(|flaw| self.ledger.add_settled(self.examiner, flaw, true));
         unchecked.extend(&comparison.dropped);
+        if comparison.times.is_empty() {
+            unchecked.extend(self.coverage.keys());
+        }
         unchecked.iter().map(Operation::to_string).collect()
     }
 
