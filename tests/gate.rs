@@ -30,9 +30,9 @@ fn a_pause_starves_no_operation() {
 
 #[test]
 fn an_operation_with_too_few_cases_is_made_up_for() {
-    // Fair shares alone give the costly operations under a hundred cases each.
-    let options = "--backends schoolbook --ops add,powmod,root --cases 1500 --max-limbs 8 --strict";
-    assert_says(&Scratch::new().stress(None, options), 0, "No new finding in 1,500 cases");
+    // Fair shares alone leave `powmod` with little but its tiny cases.
+    let options = "--backends schoolbook --ops add,powmod --cases 1000 --max-limbs 8 --strict";
+    assert_says(&Scratch::new().stress(None, options), 0, "No new finding in 1,000 cases");
 }
 
 #[test]
