@@ -143,7 +143,9 @@ fn a_fuzzer_saves_what_it_finds_unless_that_is_known() {
 
     let mut replay = Command::new(std::env::current_exe().unwrap());
     replay.arg(NAME).env("PELLCHECK_FINDINGS", "").env("PELLCHECK_REPLAY", folder.path());
-    assert_eq!(replay.output().unwrap().status.code(), Some(3));
+    let said = |replay: &mut Command| String::from_utf8(replay.output().unwrap().stdout).unwrap();
+    assert!(said(&mut replay).contains("the replay ended as failed"));
+    assert!(said(replay.env("PELLCHECK_KNOWN", signature)).contains("1 passed"));
     for (operations, cause) in [("gcd", "nothing can be tested"), ("frob", "no such operation")] {
         let (passed, said) = run(operations, "");
         assert!(!passed && said.contains(cause), "{said}");

@@ -38,7 +38,7 @@ use tally::Tally;
 /// | `PELLCHECK_OPS` | The operations to test, between commas |
 /// | `PELLCHECK_MAX_LIMBS` | The most 64-bit limbs of an operand |
 /// | `PELLCHECK_TRACE` | If set, each case is printed before it runs |
-/// | `PELLCHECK_REPLAY` | A saved finding, or a folder of them, to run in place of any input. The process then ends, with the exit code of `pellcheck replay` |
+/// | `PELLCHECK_REPLAY` | A saved finding, or a folder of them, to run in place of any input. It panics unless they pass |
 ///
 /// # Panics
 ///
@@ -84,6 +84,7 @@ struct Target<L: Library> {
     running: Running,
     tally: Tally,
     is_traced: bool,
+    is_replay: bool,
     /// Dropping it ends the watchdog.
     _alive: mpsc::Sender<()>,
 }
@@ -101,9 +102,8 @@ impl<L: Library> Target<L> {
             matched: Vec::new(),
             folder: env::var_os("PELLCHECK_FINDINGS").map_or(DEFAULT_FOLDER.into(), PathBuf::from),
         };
-        if let Some(path) = env::var_os("PELLCHECK_REPLAY") {
-            reporter().replay(path.as_ref());
-        }
+        let is_replay =
+            env::var_os("PELLCHECK_REPLAY").map(|path| reporter().replay(path.as_ref())).is_some();
         let (own, watchdogs, running, (alive, ended)) =
             (reporter(), reporter(), Running::default(), mpsc::channel());
         let watched = running.clone();
@@ -136,7 +136,16 @@ impl<L: Library> Target<L> {
             Decoder { operations, aim: abilities.aim, max_limbs },
             env::var_os("PELLCHECK_TRACE").is_some(),
         );
-        Target { decoder, routines, reporter: own, running, tally, is_traced, _alive: alive }
+        Target {
+            decoder,
+            routines,
+            reporter: own,
+            running,
+            tally,
+            is_traced,
+            is_replay,
+            _alive: alive,
+        }
     }
 
     fn note(&self, case: Option<Arc<Case>>) {
@@ -146,7 +155,9 @@ impl<L: Library> Target<L> {
 
     fn run(&mut self, bytes: &[u8]) {
         self.tally.count_input();
-        let Some((case, form)) = self.decoder.decode(bytes) else { return };
+        let Some((case, form)) = self.decoder.decode(bytes).filter(|_| !self.is_replay) else {
+            return;
+        };
         if case.refusal().is_some() || !self.reporter.examiner.abilities().accepts(&case) {
             return;
         }
@@ -181,15 +192,12 @@ struct Reporter {
 }
 
 impl Reporter {
-    fn replay(mut self, path: &Path) -> ! {
+    /// It cannot simply exit, since libFuzzer takes any exit for a crash.
+    fn replay(mut self, path: &Path) {
         let plan = Plan { known: self.known, ..Plan::default() };
         let (verdict, text) = replay_path(&mut self.examiner, path, &plan);
-        eprint!("{text}");
-        process::exit(match verdict {
-            Verdict::Passed => 0,
-            Verdict::Failed => 3,
-            _ => 2,
-        })
+        assert!(verdict == Verdict::Passed, "the replay ended as {}\n\n{text}", verdict.name());
+        eprintln!("{text}With PELLCHECK_REPLAY set, no input is tested.");
     }
 
     /// Shrinks, prints and saves what is new in a flaw, and gives its signature.
