@@ -94,9 +94,12 @@ def constants_in(program: Path) -> bytes:
     other processors' code, do no harm.
     """
     code = program.read_bytes()
+    # Another kind of target has no use for them. This message is in each of the right kind.
+    if b"the library does not conform" not in code:
+        return b""
     constants = sorted(set(re.findall(rb"(?s)[\x48\x49][\xb8-\xbf](.{8})", code)))
     words = ("".join(f"\\x{byte:02x}" for byte in constant) for constant in constants[:8000])
-    return "".join(f'"limb={word}"\n' for word in words).encode() if b"limb=" in code else b""
+    return "".join(f'"limb={word}"\n' for word in words).encode()
 
 
 def inputs_in(folder: Path) -> list[Path]:
