@@ -24,6 +24,7 @@ pub(crate) use abilities::Abilities;
 pub(crate) use examiner::{Examiner, Halt};
 pub(crate) use linked::Linked;
 pub(crate) use pace::Pace;
+#[allow(unused_imports, reason = "only some builds have a library with known faults")]
 pub(crate) use quirks::{KnownFault, Quirks};
 pub(crate) use reply::{Flaw, Form, Judged, Judgement, OnBaseline, Reply};
 pub(crate) use roll::Roll;
