@@ -32,11 +32,10 @@ impl<Int> fmt::Debug for Call<Int> {
 // For the expansion of `calls!` only.
 #[doc(hidden)]
 impl<Int> Call<Int> {
-    pub fn __new<const RETURNED: usize>(
+    pub fn __new(
         operation: Operation,
         parameters: &'static [(&'static str, &'static str)],
         [name, expression, guard, integer]: [&'static str; 4],
-        _: PhantomData<[(); RETURNED]>,
         function: impl Fn(&Operands<'_, Int>) -> Option<Output<Int>> + 'static,
     ) -> Self {
         assert_eq!(
@@ -54,7 +53,7 @@ impl<Int> Call<Int> {
                 "the call `{expression}` must take `{name}` as &str, as Vec<u8> or as f64"
             );
         }
-        let returned = Returned::of_marker(RETURNED);
+        let returned = Returned::default();
         Call {
             operation,
             source: Source { parameters, expression, name, guard, integer, returned }.into(),
@@ -62,11 +61,15 @@ impl<Int> Call<Int> {
         }
     }
 
+    pub fn __returning<const MARKER: usize>(self, _: PhantomData<[(); MARKER]>) -> Self {
+        let source = Source { returned: Returned::of_marker(MARKER), ..*self.source };
+        Call { source: source.into(), ..self }
+    }
+
     pub fn __output<const FAMILY: u8, Marker>(
-        _: PhantomData<Marker>,
         value: impl IntoOutput<Int, FAMILY, Marker>,
-    ) -> Option<Output<Int>> {
-        Some(value.into_output())
+    ) -> (Output<Int>, PhantomData<Marker>) {
+        (value.into_output(), PhantomData)
     }
 }
 
@@ -141,7 +144,6 @@ macro_rules! calls {
                     ::std::stringify!($($guard)?),
                     ::std::stringify!($int),
                 ],
-                returned,
                 move |_operands| {
                     let _index = 0;
                     $(
@@ -153,9 +155,13 @@ macro_rules! calls {
                         let mut $name = ::std::clone::Clone::clone($name);
                     )+
                     $(($guard).then_some(())?;)?
-                    $crate::Call::<$int>::__output::<{ $crate::Operation::$operation.__family() }, _>(returned, $result)
+                    let (output, marker) =
+                        $crate::Call::<$int>::__output::<{ $crate::Operation::$operation.__family() }, _>($result);
+                    let _of_one_type = [marker, returned];
+                    ::std::option::Option::Some(output)
                 },
             )
+            .__returning(returned)
         })),*]
     };
 }

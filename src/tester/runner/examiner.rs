@@ -248,17 +248,20 @@ impl Examiner {
     /// Finds the request that broke a program down, by sending one at a time. The first
     /// unanswered one, at `place`, need not be it: answers may have been lost in a buffer.
     fn isolate(&mut self, cases: &[Case], place: usize, broken: Reply, judged: &mut Vec<Judged>) {
-        for case in &cases[judged.len()..] {
-            let alone = self.ask_unvetted(case, Forms::Sampled);
+        let is_overdue = broken.breakdown() == Some(Symptom::Hang);
+        for (i, case) in cases.iter().enumerate().skip(judged.len()) {
+            // The overdue one has had its first wait.
+            let alone = match is_overdue && i == place {
+                true => self.settle(case, broken.clone(), Forms::Sampled),
+                false => self.ask_unvetted(case, Forms::Sampled),
+            };
             let is_culprit = alone.is_breakdown();
             judged.push(alone);
             if is_culprit {
                 return;
             }
         }
-        if broken.breakdown() == Some(Symptom::Hang) {
-            self.stalls += 1;
-        } else {
+        if !is_overdue {
             // It needs earlier requests, or chance, but it did happen.
             judged[place] = broken.judge(&cases[place]);
         }
@@ -296,17 +299,14 @@ impl Examiner {
         self.send_one(case, limit, Forms::Every).judge(case)
     }
 
-    /// Judges a first reply that is known to be this case's own.
+    /// Judges a first reply, and gives an overdue case its full limit.
     fn settle(&mut self, case: &Case, first: Reply, forms: Forms) -> Judged {
         if first.breakdown() != Some(Symptom::Hang) {
             return first.judge(case);
         }
         let mut side_flaw = None;
         for part in case.parts() {
-            let mut reply = self.send_one(&part, self.first_wait(&part), forms);
-            if reply.breakdown() == Some(Symptom::Hang) {
-                reply = self.send_one(&part, self.full_limit(&part), forms);
-            }
+            let reply = self.send_one(&part, self.full_limit(&part), forms);
             let (hangs, judged) = (reply.breakdown() == Some(Symptom::Hang), reply.judge(&part));
             if hangs {
                 return judged;
