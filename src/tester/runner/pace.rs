@@ -108,14 +108,15 @@ mod tests {
     #[test]
     fn a_forecast_scales_the_nearest_shorter_cases() {
         let mut pace = Pace::default();
-        for (limbs, milliseconds) in [(250, 100), (1000, 20), (1000, 20), (9000, 9000)] {
+        for (limbs, milliseconds) in [(250, 100), (1000, 10), (1000, 30), (9000, 9000)] {
             pace.record(&square(limbs), Duration::from_millis(milliseconds));
         }
         let milliseconds = |limbs, enough| {
             let forecast = pace.forecast(&square(limbs), enough)?;
             Some([forecast.likely, forecast.worst].map(|seconds| (seconds * 1e3).round()))
         };
-        assert_eq!(milliseconds(2000, 2), Some([80.0, 80.0]));
+        // The earlier of the two times has faded a little, so the mean is above 80.
+        assert_eq!(milliseconds(2000, 2), Some([81.0, 120.0]));
         assert_eq!(milliseconds(2000, 3).unwrap()[1], 6398.0);
         assert_eq!(milliseconds(100, 1), None);
         assert!(pace.forecast(&Case::new(Operation::Bits, [Number::one()]), 1).is_none());
