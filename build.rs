@@ -1,6 +1,8 @@
-//! Tells the built-in libraries their versions, which they do not export, from the lock file.
+//! Tells the built-in libraries their versions, which they do not export, from the lock file, and
+//! tells a scan which commit it is.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 fn main() {
@@ -22,6 +24,41 @@ fn main() {
         let version = version(&lock, library).unwrap_or("(version unknown)".into());
         println!("cargo::rustc-env={variable}={version}");
     }
+    let commit = packaged_commit(&package).or_else(|| checked_out_commit(&package));
+    println!("cargo::rustc-env=PELLCHECK_COMMIT={}", commit.as_deref().unwrap_or("unknown"));
+}
+
+fn packaged_commit(package: &Path) -> Option<String> {
+    let info = fs::read_to_string(package.join(".cargo_vcs_info.json")).ok()?;
+    let commit = info.split('"').skip_while(|word| *word != "sha1").nth(2)?;
+    Some(marked(commit, info.contains("\"dirty\": true")))
+}
+
+/// Only if the package is the top of a checkout, and not a copy inside some other project.
+fn checked_out_commit(package: &Path) -> Option<String> {
+    // Coq writes its own products into its folder.
+    let backends = fs::read_dir(package.join("backends")).ok()?.flatten().map(|entry| entry.path());
+    let mut sources: Vec<_> = backends.filter(|path| !path.ends_with("coq")).collect();
+    sources.extend(["src", "build.rs", "Cargo.toml", "Cargo.lock"].map(|name| package.join(name)));
+    let git = |arguments: &[&str]| {
+        let output = Command::new("git").arg("-C").arg(package).args(arguments).output().ok()?;
+        output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+    };
+    package.join(".git").exists().then_some(())?;
+    let commit = git(&["rev-parse", "HEAD"])?;
+    let mut status = vec!["--no-optional-locks", "status", "--porcelain", "--"];
+    status.extend(sources.iter().filter_map(|path| path.to_str()));
+    let changes = git(&status)?;
+    sources.push(package.join(git(&["rev-parse", "--git-path", "logs/HEAD"])?));
+    // A path that does not exist would count as changed at every build.
+    for path in sources.iter().filter(|path| path.exists()) {
+        println!("cargo::rerun-if-changed={}", path.display());
+    }
+    Some(marked(&commit, !changes.is_empty()))
+}
+
+fn marked(commit: &str, is_changed: bool) -> String {
+    format!("{commit:.12}{}", if is_changed { "+changes" } else { "" })
 }
 
 pub(crate) fn version(lock: &str, library: &str) -> Option<String> {

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 /// One of several runs that share out the work.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Shard {
     pub index: u64,
     pub count: u64,

@@ -12,6 +12,8 @@ use std::time::Duration;
 use common::{Outcome, finish};
 use serde_json::json;
 
+const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/scan");
+
 /// A folder to run in, since finds are saved there.
 struct Folder(tempfile::TempDir);
 
@@ -48,12 +50,20 @@ impl Folder {
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap_or_default()
     }
+
+    /// A log without what differs from run to run.
+    fn results(&self, name: &str) -> Vec<String> {
+        let bare = |line: &str| {
+            line.split_once(",\"run\":").map_or(line.into(), |(start, _)| format!("{start}}}"))
+        };
+        self.read(name).lines().map(bare).collect()
+    }
 }
 
 #[test]
 fn each_find_is_saved_as_a_certificate_that_verifies() {
     let folder = Folder::new();
-    let report = folder.succeed("scan 2 2e3 --format json").json();
+    let report = folder.succeed("scan 1..2k --format json").json();
     assert_eq!([&report["result"], &report["from"], &report["to"]], ["complete", "2", "2000"]);
     assert_eq!((&report["kind"], &report["tested"]), (&json!("all"), &json!(1214)));
     assert_eq!(report["found"], json!(["46", "430", "1817"]));
@@ -96,7 +106,9 @@ fn bad_input_is_refused_with_its_cause() {
     fs::write(folder.path("file"), "notes").unwrap();
     fs::write(folder.path("wide"), b"\xff\xfe{\0").unwrap();
     for (line, cause) in [
-        ("scan 1 10", "the least d is 2"),
+        ("scan 0 1", "the least d is 2"),
+        ("scan 10", "a range has two ends"),
+        ("scan 2 9 --vectors mmx", "this processor has"),
         ("scan -5 10", "the least d is 2"),
         ("scan 10 9", "FROM = 10 is above TO = 9"),
         ("scan 2 2e16+1", "limit is 20,000,000,000,000,000"),
@@ -120,21 +132,20 @@ fn bad_input_is_refused_with_its_cause() {
 }
 
 #[test]
-fn a_log_is_the_same_on_any_path_and_fits_only_its_own_job() {
+fn a_log_has_the_same_results_on_any_path_and_fits_only_its_own_job() {
     let folder = Folder::new();
     folder.succeed("scan 400 500 --log tuned --threads 1");
     let report = folder.succeed("scan 400 500 --log plain --threads 3 --plain").stdout;
     assert!(report.contains("62 on the plain path"), "{report}");
-    assert_eq!(folder.read("tuned"), folder.read("plain"));
+    assert_eq!(folder.results("tuned"), folder.results("plain"));
+    let before = folder.read("tuned");
 
     let cause = "tuned:1: this is the log of `scan 400 500 --kind all`, not of";
     for other in ["400 501", "401 500", "400 500 --kind aac", "400 500 --shard 1/2"] {
         folder.assert_refused(&format!("scan {other} --log tuned"), cause);
     }
-    assert_eq!(folder.read("tuned"), folder.read("plain"));
+    assert_eq!(folder.read("tuned"), before);
 
-    fs::write(folder.path("twice"), folder.read("tuned").repeat(2)).unwrap();
-    folder.assert_refused("merge twice", "twice:10: a second log starts here");
     fs::write(folder.path("later"), folder.read("tuned").replace("scan/1", "scan/2")).unwrap();
     folder.assert_refused("merge later", "its format is `pellcheck-scan/2`");
     folder.succeed("scan 2 3 --kind aac --log aac");
@@ -165,7 +176,6 @@ fn only_all_shards_together_speak_of_the_range() {
 #[test]
 fn stored_logs_still_open_and_their_blocks_come_out_the_same() {
     let folder = Folder::new();
-    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/scan");
     for (name, statement) in [
         (
             "all.log",
@@ -177,11 +187,96 @@ fn stored_logs_still_open_and_their_blocks_come_out_the_same() {
         ),
     ] {
         // As an editor on another system might leave it.
-        let text = fs::read_to_string(stored.join(name)).unwrap().replace('\n', "\r\n");
+        let text = fs::read_to_string(Path::new(STORED).join(name)).unwrap().replace('\n', "\r\n");
         fs::write(folder.path(name), format!("\u{feff}{text}\r\n")).unwrap();
         let report = folder.succeed(&format!("merge {name} --sample 8")).stdout;
         assert!(report.contains(statement) && report.contains("8 of 8"), "{report}");
     }
+}
+
+#[test]
+fn a_log_without_stamps_resumes_and_the_new_run_is_on_record() {
+    let folder = Folder::new();
+    let stored = fs::read_to_string(Path::new(STORED).join("all.log")).unwrap();
+    fs::write(folder.path("log"), String::from_iter(stored.split_inclusive('\n').take(8))).unwrap();
+    folder.succeed("scan 2 2000 --log log --plain");
+    assert_eq!(folder.results("log"), Vec::from_iter(stored.lines()));
+
+    let merged = folder.succeed("merge log --sample 0 --format json").json();
+    assert_eq!((&merged["count"], &merged["new"]), (&json!("moebius"), &json!([])));
+    assert_eq!(merged["runs"][0], json!({ "blocks": 7, "log": "log" }));
+    let run = &merged["runs"][1];
+    assert_eq!([&run["version"], &run["path"]], [env!("CARGO_PKG_VERSION"), "plain"]);
+    assert_eq!([&run["blocks"], &run["confirmed"]], [1, 1]);
+    assert!(run["processor"].as_str().unwrap().contains(std::env::consts::ARCH), "{run}");
+    assert!(run["commit"].is_string() && run["seconds"].is_number(), "{run}");
+
+    let report = folder.succeed("merge log --sample 0 --count none").stdout;
+    for part in ["NOT CONFIRMED", "Known d: all found (3)", "no record of what ran", "plain path"] {
+        assert!(report.contains(part), "{report}");
+    }
+}
+
+#[test]
+fn a_faulty_scanner_is_caught_without_a_sample() {
+    let folder = Folder::new();
+    for (log, cause) in [
+        ("find-dropped.log", "d = 1752299: it divides its y, which"),
+        ("one-short.log", "the block 1000002 to 1250001 holds 151976 d of this kind"),
+        ("two-runs", "the range 2 to 20000000 has two results"),
+    ] {
+        let mut command = folder.command("merge --sample 0");
+        let Outcome { code, stdout, stderr } =
+            finish(command.arg(format!("{STORED}/faulty/{log}")));
+        assert!(code == 3 && stdout.is_empty() && stderr.contains(cause), "{log}: {stderr}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_commands_for_missing_shards_can_be_pasted() {
+    let folder = Folder::new();
+    let shell = |script: &str| {
+        let script = format!("pellcheck() {{ \"$0\" \"$@\"; }}; set -e; {script}");
+        let mut bash = Command::new("bash");
+        finish(bash.args(["-c", &script, env!("CARGO_BIN_EXE_pellcheck")]).current_dir(&folder.0))
+    };
+    for name in ["Bob's $logs", "odd\x1b\nlogs"] {
+        fs::create_dir(folder.path(name)).unwrap();
+    }
+    // Shard 1 is packed, 2 and 3 are joined, 4 met a full disk, 5 never ran, and 6 is unfinished.
+    let made = shell(
+        "for i in 1 2 3 6; do pellcheck scan 50 149 --shard $i/6 --log part-0$i.log; done
+        gzip part-01.log; cat part-0[23].log >joined; rm part-0[23].log; touch part-04.log
+        head -n 1 part-06.log >cut; rm part-06.log; echo done >slurm-7.out
+        mv part-* joined slurm-* Bob*; mv cut odd*",
+    );
+    assert_eq!(made.code, 0, "{made:?}");
+    let Outcome { code, stdout, .. } =
+        shell("pellcheck merge Bob* odd* --range 47..149 --sample 0");
+    assert!(code == 2 && !stdout.contains('\x1b'), "{stdout}");
+    for part in [
+        "Missing shard 4/6",
+        "Missing shard 5/6",
+        "Empty, so left out",
+        "slurm-7.out",
+        "Gap: 47 to 49",
+    ] {
+        assert!(stdout.contains(part), "{stdout}");
+    }
+    let commands = stdout.lines().filter_map(|line| Some(&line[line.find("pellcheck scan")?..]));
+    assert_eq!(commands.map(|command| shell(command).code).collect::<Vec<_>>(), [0; 4]);
+    assert!(folder.read("Bob's $logs/part-04.log").contains(r#""shard":"4/6""#));
+    let merged = shell("pellcheck merge Bob* odd* --range 47..149 --sample 0 --format json").json();
+    assert_eq!(merged["digest"], folder.succeed("scan 47 149 --format json").json()["digest"]);
+    assert_eq!((&merged["result"], &merged["missing"]), (&json!("complete"), &json!([])));
+
+    let cut = shell("head -c 99 Bob*/part-01.log.gz >cut.gz; pellcheck merge cut.gz");
+    assert!(cut.code == 2 && cut.stderr.contains("cut.gz:1: cannot read on"), "{cut:?}");
+    let packed = shell("pellcheck scan 50 149 --shard 1/6 --log Bob*/part-01.log.gz");
+    assert!(packed.code == 2 && packed.stderr.contains("unpack it with gunzip"), "{packed:?}");
+    fs::write(folder.path("empty"), "").unwrap();
+    folder.assert_refused("merge empty", "there is no log with a header in empty");
 }
 
 #[test]
@@ -201,7 +296,7 @@ fn a_killed_scan_resumes() {
     fs::remove_dir_all(folder.path("pellcheck-certificates")).unwrap();
 
     assert_eq!(folder.succeed(&format!("{scan} killed --format json")).json(), whole);
-    assert_eq!(folder.read("killed"), folder.read("whole"));
+    assert_eq!(folder.results("killed"), folder.results("whole"));
     assert!(folder.read("pellcheck-certificates/d46.yaml").contains("claim: divides"));
 
     let held = fs::File::open(folder.path("whole")).unwrap();
@@ -227,7 +322,7 @@ fn a_scan_that_runs_out_of_room_fails_and_then_resumes() {
         "{report}"
     );
     assert!(folder.succeed("scan 500 600 --log cramped").stdout.contains("in earlier runs"));
-    assert_eq!(folder.read("cramped"), folder.read("whole"));
+    assert_eq!(folder.results("cramped"), folder.results("whole"));
 }
 
 #[test]

@@ -2,5 +2,6 @@
 
 pub(crate) mod certify;
 pub(crate) mod cycle;
+pub(crate) mod record;
 #[cfg(not(fuzzing))]
 pub(crate) mod scan;

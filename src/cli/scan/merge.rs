@@ -4,22 +4,29 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 
 use super::progress::Display;
-use super::{Options, report};
+use super::{Options, merge_report, range};
 use crate::cli::choice::Format;
 use crate::cli::{CliError, Exit, output};
-use crate::search::scan::merge;
+use crate::search::record::Span;
+use crate::search::scan::{Counting, Request, merge};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  pellcheck merge logs/*.log                       State the result of all shards
-  pellcheck merge logs/*.log --sample 2 --plain    Redo two blocks on the plain path
+  pellcheck merge logs --range 2..1e12       Check that the folder's logs cover this range
+  pellcheck merge logs --sample 2 --plain    Redo two blocks on the plain path
 
-The exit code is 2 if there is a gap, and 3 if a block has two results.")]
+The exit code is 2 if there is a gap, and 3 if a result or a count is wrong.")]
 pub(in crate::cli) struct Args {
-    /// Logs of one kind, from `scan --log`
+    /// Logs of one kind, from `scan --log`: files, which may be joined or gzipped, or folders
     #[arg(value_name = "LOG", required = true)]
     logs: Vec<PathBuf>,
+    /// The range that the logs should cover [default: from their least FROM to their greatest TO]
+    #[arg(long, value_name = "FROM..TO", value_parser = range::whole)]
+    range: Option<Span>,
+    /// How to confirm the number of d that were tested
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    count: Counting,
     /// How many blocks to scan again
     #[arg(long, value_name = "N", default_value_t = 4)]
     sample: usize,
@@ -30,14 +37,17 @@ pub(in crate::cli) struct Args {
     options: Options,
 }
 
-pub(in crate::cli) fn run(Args { logs, sample, seed, options }: Args) -> Result<Exit, CliError> {
+pub(in crate::cli) fn run(
+    Args { logs, range, count, sample, seed, options }: Args,
+) -> Result<Exit, CliError> {
     // Short enough to type, and for any reader of JSON.
     let seed = seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
     let settings = options.settings()?;
-    let merged = merge(&logs, (sample, seed), &settings, &mut Display::new(false))?;
+    let request = Request { paths: logs, range, sample, seed, counting: count };
+    let merged = merge(&request, &settings, &mut Display::new(false))?;
     match options.format {
-        Format::Json => output::print_json(&report::merge_as_json(&merged, seed, &settings))?,
-        Format::Text => output::print(&report::merge_as_text(&merged, seed, &settings))?,
+        Format::Json => output::print_json(&merge_report::as_json(&merged, seed, &settings))?,
+        Format::Text => output::print(&merge_report::as_text(&merged, seed, &settings))?,
     }
     match merged.gaps.first() {
         None => Ok(Exit::Success),

@@ -1,7 +1,9 @@
 //! `pellcheck scan`: every d in a range.
 
 mod merge;
+mod merge_report;
 mod progress;
+mod range;
 mod report;
 
 use std::num::NonZero;
@@ -11,9 +13,10 @@ pub(super) use merge::{Args as MergeArgs, run as merge};
 use progress::Display;
 
 use super::choice::Format;
-use super::{CliError, Exit, output, typed};
+use super::{CliError, Exit, output};
 use crate::files::check_folder_writable;
-use crate::search::scan::{self, Job, Kind, LIMIT, ScanError, Settings, Span};
+use crate::search::record::{Job, Kind};
+use crate::search::scan::{self, ScanError, Settings, Vectors};
 use crate::shard::Shard;
 use crate::text::grouped;
 
@@ -22,19 +25,19 @@ const MOST_THREADS: u64 = 1024;
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  pellcheck scan 2 1e7                                    Every squarefree d up to ten million
+  pellcheck scan 2..10M                                   Every squarefree d up to ten million
   pellcheck scan 3.9028e13 3.90281e13 --kind mordell      Round Reinhart's prime
   pellcheck scan 2 1e12 --kind aac --shard 3/8 --log 3.log
                                                           One of eight parts; run it again to resume
 
 The exit code is 0 whether or not a d is found, and 3 if the scan fails its own check.")]
 pub(super) struct Args {
-    /// The start of the range, at least 2
-    #[arg(value_name = "FROM", value_parser = end_of_range, allow_negative_numbers = true)]
-    from: u64,
+    /// The start of the range, or the whole of it as FROM..TO
+    #[arg(value_name = "FROM", allow_negative_numbers = true)]
+    from: String,
     /// The end of the range, which is included; at most 2e16
-    #[arg(value_name = "TO", value_parser = end_of_range, allow_negative_numbers = true)]
-    to: u64,
+    #[arg(value_name = "TO", allow_negative_numbers = true)]
+    to: Option<String>,
     /// Which d to test
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     kind: Kind,
@@ -61,6 +64,9 @@ struct Options {
     /// Take the plain path, which is far slower and uses no vector instructions
     #[arg(long)]
     plain: bool,
+    /// Use these vector instructions: AVX-512, AVX2 or Neon [default: the widest there are]
+    #[arg(long, value_name = "NAME", value_parser = vectors, conflicts_with = "plain")]
+    vectors: Option<Vectors>,
     /// Save the certificate of each d that is found here [default: ./pellcheck-certificates]
     #[arg(long, value_name = "FOLDER")]
     certificates: Option<PathBuf>,
@@ -82,17 +88,21 @@ impl Options {
         }
         let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
         let threads = self.threads.unwrap_or_else(cores);
-        Ok(Settings { threads, is_plain: self.plain, certificates })
+        let widest = || Vectors::available().into_iter().next().filter(|_| !self.plain);
+        Ok(Settings { threads, vectors: self.vectors.or_else(widest), certificates })
     }
 }
 
-fn end_of_range(text: &str) -> Result<u64, String> {
-    let value = typed::integer(text)?;
-    match value.as_str().parse() {
-        Ok(d @ 2..=LIMIT) => Ok(d),
-        _ if value < 2.into() => Err("the least d is 2".into()),
-        _ => Err(format!("a scan's limit is {}; `certify` takes a larger d", grouped(LIMIT))),
-    }
+fn vectors(text: &str) -> Result<Vectors, String> {
+    let (available, bare) =
+        (Vectors::available(), |name: &str| name.replace('-', "").to_lowercase());
+    available.iter().copied().find(|vectors| bare(vectors.name()) == bare(text)).ok_or_else(|| {
+        let names: Vec<_> = available.iter().map(|vectors| vectors.name()).collect();
+        format!(
+            "this processor has {}",
+            if names.is_empty() { "none".into() } else { names.join(" and ") }
+        )
+    })
 }
 
 impl From<ScanError> for CliError {
@@ -107,12 +117,7 @@ impl From<ScanError> for CliError {
 pub(super) fn run(
     Args { from, to, kind, shard, log, values, options }: Args,
 ) -> Result<Exit, CliError> {
-    if from > to {
-        return Err(CliError::bad_input(format!(
-            "the range is empty: FROM = {from} is above TO = {to}"
-        )));
-    }
-    let job = Job::new(kind, Span { from, to }, shard.unwrap_or_default());
+    let job = Job::new(kind, range::of_arguments(&from, to.as_deref())?, shard.unwrap_or_default());
     let settings = options.settings()?;
     let summary = scan::run(job, log.as_deref(), &settings, &mut Display::new(values))?;
     if values {

@@ -34,6 +34,10 @@ impl Listener for Display {
         self.spinner.suspend(|| output::write(None, lines.as_bytes()))
     }
 
+    fn note(&mut self, line: &str) {
+        self.spinner.suspend(|| output::diagnostic(line));
+    }
+
     fn progress(&mut self, progress: Progress) {
         let elapsed = self.spinner.elapsed();
         if progress.passed == 0 {

@@ -1,13 +1,11 @@
-//! The reports of `scan` and `merge`. Only a range with no gap gets a statement about all its d.
+//! The report of `scan`, and the parts that `merge` shares.
 
 use serde_json::{Value, json};
 
-use crate::cli::output::{BAD, GOOD};
-use crate::search::scan::{Job, Kind, Merged, Settings, Span, Summary};
+use crate::cli::output::GOOD;
+use crate::search::record::{Job, Kind, Span};
+use crate::search::scan::{Settings, Summary, is_known};
 use crate::text::{grouped, printable};
-
-/// A report for people names so many gaps or overlaps; the JSON has them all.
-const MOST_LISTED: usize = 20;
 
 pub(super) fn scan_as_text(job: &Job, summary: &Summary, settings: &Settings) -> String {
     let (Summary { ways, resumed, .. }, shard) = (summary, job.shard);
@@ -22,7 +20,7 @@ pub(super) fn scan_as_text(job: &Job, summary: &Summary, settings: &Settings) ->
     ];
     let counts = [
         (*resumed, "in earlier runs, by the log".into()),
-        (ways.tuned, format!("on the tuned path ({})", summary.vectors.unwrap_or_default())),
+        (ways.tuned, format!("on the tuned path ({})", settings.path())),
         (ways.plain, "on the plain path".into()),
         (ways.certified, "by `certify`".into()),
     ];
@@ -31,35 +29,6 @@ pub(super) fn scan_as_text(job: &Job, summary: &Summary, settings: &Settings) ->
     if ways.checked > 0 {
         lines.push(format!("  Slopes confirmed on all backends: {}", grouped(ways.checked)));
     }
-    lines.extend(saved(summary, settings));
-    lines.join("\n") + "\n"
-}
-
-pub(super) fn merge_as_text(merged: &Merged, seed: u64, settings: &Settings) -> String {
-    let Merged { kind, summary, gaps, .. } = merged;
-    let (result, place) = match gaps.is_empty() {
-        true => (format!("{GOOD}COMPLETE{GOOD:#}"), "this range"),
-        false => (format!("{BAD}INCOMPLETE{BAD:#}"), "the logged blocks"),
-    };
-    let mut lines = vec![
-        format!("{result}  {}", heading(*kind, merged.span)),
-        format!("  {}\n", statement(*kind, &summary.found, place)),
-        format!("  {} tested, with the digest {:016x}", grouped(summary.tested), summary.digest),
-        format!(
-            "  Blocks scanned again, with the same result: {} of {} (seed {seed})",
-            grouped(merged.redone.len()),
-            grouped(merged.blocks),
-        ),
-    ];
-    for (name, spans) in [("Gap", gaps), ("Overlap, counted once", &merged.overlaps)] {
-        lines.extend(spans.iter().take(MOST_LISTED).map(|span| format!("  {name}: {span}")));
-        if spans.len() > MOST_LISTED {
-            lines.push(format!("    and {} more", grouped(spans.len() - MOST_LISTED)));
-        }
-    }
-    lines.extend(merged.unfinished.iter().map(|(path, job)| {
-        format!("  Unfinished: pellcheck {job} --log {}", printable(&path.to_string_lossy()))
-    }));
     lines.extend(saved(summary, settings));
     lines.join("\n") + "\n"
 }
@@ -73,38 +42,27 @@ pub(super) fn scan_as_json(job: &Job, summary: &Summary, settings: &Settings) ->
     object
 }
 
-pub(super) fn merge_as_json(merged: &Merged, seed: u64, settings: &Settings) -> Value {
-    let mut object = as_json(merged.kind, merged.span, &merged.summary, settings);
-    object["result"] = json!(if merged.gaps.is_empty() { "complete" } else { "incomplete" });
-    object["seed"] = json!(seed);
-    for (key, spans) in
-        [("gaps", &merged.gaps), ("overlaps", &merged.overlaps), ("redone", &merged.redone)]
-    {
-        object[key] = spans.iter().copied().map(span_as_json).collect();
-    }
-    object
-}
-
-fn as_json(kind: Kind, span: Span, summary: &Summary, settings: &Settings) -> Value {
+pub(super) fn as_json(kind: Kind, span: Span, summary: &Summary, settings: &Settings) -> Value {
     let mut object = span_as_json(span);
     object["kind"] = json!(kind);
     object["tested"] = json!(summary.tested);
     object["found"] = summary.found.iter().map(u64::to_string).collect();
+    object["new"] = summary.found.iter().filter(|&&d| !is_known(d)).map(u64::to_string).collect();
     object["digest"] = json!(format!("{:016x}", summary.digest));
     let path = |&d| settings.certificate_of(d).to_string_lossy().into_owned();
     object["certificates"] = summary.found.iter().map(path).collect();
     object
 }
 
-fn span_as_json(span: Span) -> Value {
+pub(super) fn span_as_json(span: Span) -> Value {
     json!({ "from": span.from.to_string(), "to": span.to.to_string() })
 }
 
-fn heading(kind: Kind, span: Span) -> String {
+pub(super) fn heading(kind: Kind, span: Span) -> String {
     format!("{} from {} to {}", kind.nouns().1, grouped(span.from), grouped(span.to))
 }
 
-fn statement(kind: Kind, found: &[u64], place: &str) -> String {
+pub(super) fn statement(kind: Kind, found: &[u64], place: &str) -> String {
     let (one, several) = kind.nouns();
     match found {
         [] => format!("No {one} in {place} divides its y."),
@@ -116,9 +74,10 @@ fn statement(kind: Kind, found: &[u64], place: &str) -> String {
     }
 }
 
-fn saved(summary: &Summary, settings: &Settings) -> impl Iterator<Item = String> {
+pub(super) fn saved(summary: &Summary, settings: &Settings) -> impl Iterator<Item = String> {
     summary.found.iter().map(|&d| {
         let path = printable(&settings.certificate_of(d).to_string_lossy());
-        format!("  Proved on all backends: {path}")
+        let news = if is_known(d) { "" } else { " (NEW: not among the known d)" };
+        format!("  Proved on all backends: {path}{news}")
     })
 }

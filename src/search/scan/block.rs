@@ -1,33 +1,19 @@
 //! Scans one block. Each d leaves it with a nonzero slope or with a verified certificate.
 
-use std::fmt;
+use std::time::Duration;
+
+use cpu_time::ThreadTime;
 
 use super::check::{self, Census};
 use super::error::ScanError;
-use super::kind::{Kind, Span};
+use super::known::check_finds;
 use super::plain;
 use super::sieve::Sieve;
 use super::tuned::{BATCH, Scratch, Tuned, Vectors};
-use super::value::{Slope, fingerprint};
+use super::value::{Value, fingerprint};
 use crate::search::certify::certify;
+use crate::search::record::{Block, Kind, Span};
 use crate::verifier::certificate::{Claim, DEFAULT_MAX_WORK, Decimal};
-
-/// The result of a block, which is the same on any path.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Block {
-    pub span: Span,
-    pub tested: u64,
-    /// The d that divide their y, in order.
-    pub found: Vec<u64>,
-    pub digest: u64,
-}
-
-impl fmt::Display for Block {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Block { tested, found, digest, .. } = self;
-        write!(f, "{tested} tested, found {found:?}, digest {digest:016x}")
-    }
-}
 
 /// How the d of some blocks were decided.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,6 +23,8 @@ pub(crate) struct Ways {
     pub certified: u64,
     /// How many of the slopes were also checked by the kernel.
     pub checked: u64,
+    /// Of the processor.
+    pub time: Duration,
 }
 
 impl std::ops::AddAssign for Ways {
@@ -45,12 +33,13 @@ impl std::ops::AddAssign for Ways {
         self.plain += other.plain;
         self.certified += other.certified;
         self.checked += other.checked;
+        self.time += other.time;
     }
 }
 
 /// Hears of each batch: its d, with no slope for those that `certify` decided. It answers whether
 /// the scan should go on.
-pub(super) type OnBatch<'a> = &'a mut dyn FnMut(&[u64], &[Option<Slope>]) -> bool;
+pub(super) type OnBatch<'a> = &'a mut dyn FnMut(&[u64], &[Option<Value>]) -> bool;
 
 pub(super) struct Scanner {
     kind: Kind,
@@ -67,12 +56,13 @@ impl Scanner {
 
     /// `None` if it was told to stop.
     pub fn scan(&self, span: Span, on_batch: OnBatch) -> Result<Option<(Block, Ways)>, ScanError> {
-        let mut scratch = Scratch::default();
+        let (started, mut scratch) = (ThreadTime::now(), Scratch::default());
         let first_try = |ds: &[u64]| match &self.tuned {
-            Some(tuned) => check::enough_slopes(ds, tuned.slopes(ds, &mut scratch)),
+            Some(tuned) => check::enough_slopes(ds, tuned.values(ds, &mut scratch)),
             None => Ok(vec![None; ds.len()]),
         };
-        decide(self.kind, span, self.sieve.members(span), first_try, on_batch)
+        let decided = decide(self.kind, span, self.sieve.members(span), first_try, on_batch)?;
+        Ok(decided.map(|(block, ways)| (block, Ways { time: started.elapsed(), ..ways })))
     }
 }
 
@@ -81,28 +71,28 @@ pub(super) fn decide(
     kind: Kind,
     span: Span,
     mut members: impl Iterator<Item = u64>,
-    mut first_try: impl FnMut(&[u64]) -> Result<Vec<Option<Slope>>, ScanError>,
+    mut first_try: impl FnMut(&[u64]) -> Result<Vec<Option<Value>>, ScanError>,
     on_batch: OnBatch,
 ) -> Result<Option<(Block, Ways)>, ScanError> {
     let mut block = Block { span, tested: 0, found: Vec::new(), digest: 0 };
     let (mut ways, mut census) = (Ways::default(), Census::new(kind, span));
     // Of each path, the d with the least fingerprint: no d is chosen before its value is known.
-    let mut samples: [Option<(u64, u64, Slope)>; 2] = [None; 2];
+    let mut samples: [Option<(u64, u64, Value)>; 2] = [None; 2];
     loop {
         let ds: Vec<u64> = members.by_ref().take(BATCH).collect();
         if ds.is_empty() {
             break;
         }
         census.note(&ds);
-        let mut slopes = first_try(&ds)?;
-        assert_eq!(slopes.len(), ds.len(), "every d has an outcome");
-        for (&d, slope) in ds.iter().zip(&mut slopes) {
-            let is_plain = slope.is_none();
-            *slope = slope.or_else(|| plain::slope(d)).filter(|slope| slope.residue != 0);
-            let print = fingerprint(d, slope.map_or(0, |slope| slope.residue));
+        let mut values = first_try(&ds)?;
+        assert_eq!(values.len(), ds.len(), "every d has an outcome");
+        for (&d, value) in ds.iter().zip(&mut values) {
+            let is_plain = value.is_none();
+            *value = value.or_else(|| plain::value(d)).filter(|value| value.slope.rules_out(d));
+            let print = fingerprint(d, value.map_or(0, |value| value.slope.residue()));
             block.tested += 1;
             block.digest = block.digest.wrapping_add(print);
-            let Some(slope) = *slope else {
+            let Some(value) = *value else {
                 ways.certified += 1;
                 block.found.extend(certificate_if_found(d)?.map(|_| d));
                 continue;
@@ -110,16 +100,17 @@ pub(super) fn decide(
             *if is_plain { &mut ways.plain } else { &mut ways.tuned } += 1;
             let sample = &mut samples[usize::from(is_plain)];
             if sample.is_none_or(|(least, ..)| print < least) {
-                *sample = Some((print, d, slope));
+                *sample = Some((print, d, value));
             }
         }
-        if !on_batch(&ds, &slopes) {
+        if !on_batch(&ds, &values) {
             return Ok(None);
         }
     }
     census.check()?;
-    for (_, d, slope) in samples.into_iter().flatten() {
-        check::slope(d, slope)?;
+    check_finds(kind, &block, &[], None)?;
+    for (_, d, value) in samples.into_iter().flatten() {
+        check::slope(d, value)?;
         ways.checked += 1;
     }
     Ok(Some((block, ways)))

@@ -2,11 +2,12 @@
 //! look right: these compare its values, and its list of d, with other code.
 
 use super::error::ScanError;
-use super::kind::{Kind, Span};
-use super::value::{Slope, scramble};
+use super::sieve::SEGMENT;
+use super::value::{self, scramble};
 use crate::backends::BuiltIn;
 use crate::primes::{is_probable_prime, primes_of};
 use crate::search::certify::certificate_by_log;
+use crate::search::record::{Kind, Span};
 use crate::verifier::crosscheck::{Observer, Panel, Value};
 use crate::verifier::kernel::{Label, Place};
 use crate::verifier::verification::{Verdict, cross_check};
@@ -18,8 +19,8 @@ const LOG_TOLERANCE: f64 = 5e-4;
 /// scan would crawl on without a word.
 pub(super) fn enough_slopes(
     ds: &[u64],
-    slopes: Vec<Option<Slope>>,
-) -> Result<Vec<Option<Slope>>, ScanError> {
+    slopes: Vec<Option<value::Value>>,
+) -> Result<Vec<Option<value::Value>>, ScanError> {
     let given_up = || ds.iter().zip(&slopes).filter(|(_, slope)| slope.is_none());
     match (given_up().next(), given_up().count()) {
         (Some((&d, _)), count) if count > 16 + ds.len() / 16 => Err(ScanError::check(
@@ -34,7 +35,8 @@ pub(super) fn enough_slopes(
 }
 
 /// Has the kernel check the very unit that the slope is said to belong to, on every backend.
-pub(super) fn slope(d: u64, Slope { residue, log }: Slope) -> Result<(), ScanError> {
+pub(super) fn slope(d: u64, value::Value { slope, log }: value::Value) -> Result<(), ScanError> {
+    let residue = slope.residue();
     let certificate = certificate_by_log(d, log, LOG_TOLERANCE)
         .map_err(|error| ScanError::check(d, error))?
         .ok_or_else(|| ScanError::check(d, format!("no unit has the logarithm {log:.4}")))?;
@@ -76,8 +78,9 @@ impl Observer for Images {
 /// A few stretches of a block, in which the d that were tested are listed again without a sieve.
 pub(super) struct Census {
     kind: Kind,
-    /// Both ends, where a sieve errs most readily, and one that differs from block to block.
-    stretches: [Span; 3],
+    /// Both ends and a seam between segments, where a sieve errs most readily, and one anywhere.
+    /// The last two differ from block to block.
+    stretches: [Span; 4],
     tested: Vec<u64>,
 }
 
@@ -87,7 +90,9 @@ impl Census {
         let room = block.width() - width;
         let stretch =
             |offset| Span { from: block.from + offset, to: block.from + offset + width - 1 };
-        let stretches = [0, scramble(block.from) % (room + 1), room].map(stretch);
+        let (anywhere, segment) = (scramble(block.from) % (room + 1), SEGMENT * kind.step());
+        let seam = (anywhere.next_multiple_of(segment).saturating_sub(width / 2)).min(room);
+        let stretches = [0, anywhere, seam, room].map(stretch);
         Census { kind, stretches, tested: Vec::new() }
     }
 

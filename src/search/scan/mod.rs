@@ -3,16 +3,16 @@
 //! The slope of u + v√d is v/u modulo d. It turns products into sums, and is 0 for every unit if d
 //! divides y. So any unit with another slope rules d out, whether or not it is fundamental.
 //!
-//! A [`job`] is cut into [`block`]s. In each, the [`sieve`] lists the d, the [`tuned`] path or else
-//! the [`plain`] one finds each [`value`], `certify` decides what is left, and [`check`] confirms a
-//! sample. [`work`] does that on all cores, [`run`] keeps the [`log`], and [`merge`] joins logs.
+//! A job is cut into [`block`]s. In each, the [`sieve`] lists the d, the [`tuned`] path or else the
+//! [`plain`] one proposes a ladder, [`exact`] checks it and gives the slope, `certify` decides what
+//! is left, and [`check`] confirms a sample. [`work`] does that on all cores, [`run`] keeps the
+//! [`log`], and [`merge`] joins logs.
 
 mod block;
 mod check;
 mod error;
 mod exact;
-mod job;
-mod kind;
+mod known;
 mod log;
 mod merge;
 mod plain;
@@ -27,9 +27,9 @@ mod value;
 mod work;
 
 pub(crate) use error::ScanError;
-pub(crate) use job::Job;
-pub(crate) use kind::{Kind, LIMIT, Span};
-pub(crate) use merge::{Merged, merge};
+pub(crate) use known::is_known;
+pub(crate) use merge::{Counted, Counting, Merged, Missing, Request, Run, merge};
 pub(crate) use run::{Summary, run};
 pub(crate) use settings::Settings;
+pub(crate) use tuned::Vectors;
 pub(crate) use work::{Listener, Progress};

@@ -10,9 +10,9 @@ use super::error::ScanError;
 use crate::panics::catch_panic;
 
 const TICK: Duration = Duration::from_millis(200);
-/// How many messages may wait, over all tasks. A batch of `--values` is 300 kB at most.
-const MOST_WAITING: usize = 128;
-/// An unoptimised build of the tuned path needs about a megabyte.
+/// How many messages may wait, over all tasks. A batch of `--values` is 1.2 MB at most.
+const MOST_WAITING: usize = 16;
+/// An unoptimised build of the tuned path has large frames.
 const STACK_BYTES: usize = 8 << 20;
 
 /// A task's way to its listener.

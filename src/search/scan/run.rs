@@ -1,13 +1,17 @@
 //! Runs a job: resumes its log, scans the blocks that are left, and saves what it finds.
 
+use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
+use std::time::SystemTime;
 
-use super::block::{Block, Ways};
-use super::job::Job;
+use sysinfo::{CpuRefreshKind, RefreshKind, System};
+
+use super::block::Ways;
+use super::known::check_finds;
 use super::log::Log;
 use super::settings::Settings;
-use super::tuned::Vectors;
 use super::work::{Listener, Work};
+use crate::search::record::{About, Block, Job, Stamp};
 
 #[derive(Debug, Default)]
 pub(crate) struct Summary {
@@ -19,12 +23,10 @@ pub(crate) struct Summary {
     pub resumed: u64,
     /// How the others were decided.
     pub ways: Ways,
-    /// The vector instructions of the tuned path, if that was taken.
-    pub vectors: Option<&'static str>,
 }
 
 impl Summary {
-    pub(super) fn add(&mut self, block: &Block) {
+    fn add(&mut self, block: &Block) {
         self.tested += block.tested;
         self.found.extend(&block.found);
         self.digest = self.digest.wrapping_add(block.digest);
@@ -32,31 +34,37 @@ impl Summary {
 }
 
 pub(crate) fn run<L: Listener>(
-    job: Job,
-    log: Option<&Path>,
+    mut job: Job,
+    path: Option<&Path>,
     settings: &Settings,
     listener: &mut L,
 ) -> Result<Summary, L::Error> {
-    let mut summary =
-        Summary { vectors: settings.vectors().map(Vectors::name), ..Summary::default() };
-    let (mut job, mut done, mut size_done) = (job, Vec::new(), 0);
-    let mut resume = |block: Block| {
-        summary.add(&block);
-        done.push(block.span.from);
-        size_done += block.span.width();
-    };
-    let mut log = log.map(|path| Log::resume(path, &mut job, &mut resume)).transpose()?;
+    let (mut log, done) = path.map(|path| Log::resume(path, &mut job)).transpose()?.unzip();
+    if let Some(warning) = log.as_ref().and_then(|log| log.warning.as_ref()) {
+        listener.note(warning);
+    }
+    let (done, mut summary, mut size_left) =
+        (done.unwrap_or_default(), Summary::default(), job.size());
+    for block in done.values() {
+        check_finds(job.kind, block, &[], path)?;
+        summary.add(block);
+        size_left -= block.span.width();
+    }
     summary.resumed = summary.tested;
     settings.save(job.kind, &summary.found)?;
 
-    done.sort_unstable();
-    let spans = job.blocks().filter(|span| done.binary_search(&span.from).is_err());
-    let mut size_left = job.size() - size_done;
+    let mut about = log.is_some().then(|| Box::new(about(settings)));
+    let run = RandomState::new().hash_one((SystemTime::now(), std::process::id()));
+    let spans = job.blocks().filter(|span| !done.contains_key(span));
     let work = Work { kind: job.kind, last: job.span.to, size: size_left };
     work.scan(spans, settings, listener, |block, ways| {
         // The certificate goes first, so that a logged find always has one.
         settings.save(job.kind, &block.found)?;
-        log.as_mut().map(|log| log.append(&block)).transpose()?;
+        if let Some(log) = &mut log {
+            let milliseconds = u32::try_from(ways.time.as_millis()).unwrap_or(u32::MAX);
+            let confirmed = u32::try_from(ways.checked).expect("one for each path");
+            log.append(&block, &Stamp { run, milliseconds, confirmed, about: about.take() })?;
+        }
         summary.add(&block);
         summary.ways += ways;
         size_left -= block.span.width();
@@ -65,4 +73,17 @@ pub(crate) fn run<L: Listener>(
     assert_eq!(size_left, 0, "the blocks cover the job");
     summary.found.sort_unstable();
     Ok(summary)
+}
+
+fn about(settings: &Settings) -> About {
+    let system =
+        System::new_with_specifics(RefreshKind::nothing().with_cpu(CpuRefreshKind::nothing()));
+    let brand = system.cpus().first().map_or("", |cpu| cpu.brand().trim());
+    About {
+        started: humantime::format_rfc3339_seconds(SystemTime::now()).to_string(),
+        version: env!("CARGO_PKG_VERSION").into(),
+        commit: env!("PELLCHECK_COMMIT").into(),
+        processor: format!("{brand} ({})", std::env::consts::ARCH).trim().into(),
+        path: settings.path().into(),
+    }
 }

@@ -6,21 +6,22 @@ use std::path::PathBuf;
 use super::block::certificate_if_found;
 use super::check::is_of_kind;
 use super::error::ScanError;
-use super::kind::Kind;
 use super::tuned::Vectors;
 use crate::files::write_atomically;
+use crate::search::record::Kind;
 
 /// None of it changes a result.
 pub(crate) struct Settings {
     pub threads: usize,
-    pub is_plain: bool,
+    /// `None` for the plain path.
+    pub vectors: Option<Vectors>,
     /// The folder for the certificates of finds.
     pub certificates: PathBuf,
 }
 
 impl Settings {
-    pub(super) fn vectors(&self) -> Option<Vectors> {
-        Vectors::available().into_iter().next().filter(|_| !self.is_plain)
+    pub fn path(&self) -> &'static str {
+        self.vectors.map_or("plain", Vectors::name)
     }
 
     pub fn certificate_of(&self, d: u64) -> PathBuf {

@@ -1,10 +1,10 @@
 //! Lists the d of one kind in a range, exactly: there is no probable prime here.
 
-use super::kind::{Kind, Span};
 use crate::primes::primes_below;
+use crate::search::record::{Kind, Span};
 
 /// How many members of the progression are sieved at once. Their bits take 512 KiB.
-const SEGMENT: u64 = 1 << 22;
+pub(super) const SEGMENT: u64 = 1 << 22;
 
 pub(super) struct Sieve {
     kind: Kind,

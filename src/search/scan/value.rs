@@ -4,25 +4,33 @@
 //! The unit is η = ε^k with k ≥ 1 such that ln η is nearest to an estimate of hR. The value is the
 //! slope of η modulo the odd part of d.
 
+use num_integer::{ExtendedGcd, Integer};
+
+use super::exact::{Slope, discriminant, odd_part};
+
 /// The Euler product runs over the odd primes below this.
 pub(super) const EULER_BOUND: u32 = 1 << 13;
 /// Its logarithm is summed in integers, in this many parts of 1, so the order does not matter.
 const EULER_SCALE: f64 = (1 << 14) as f64;
+/// The longest move of a ladder's first rung. It keeps that rung's basis below 2⁴⁰.
+const FIRST_MOVE: f64 = 16.0;
 
-/// The slope v/u of a unit η = u + v√d > 1, modulo the odd part of d.
+/// The slope of η, which the exact check vouches for, and ln η, which it does not.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Slope {
-    pub residue: u64,
-    /// ln η.
+pub(super) struct Value {
+    pub slope: Slope,
     pub log: f64,
 }
 
-pub(crate) fn odd_part(d: u64) -> u64 {
-    d >> d.trailing_zeros()
+/// How many squarings a ladder takes to reach this position.
+pub(super) fn rungs_to(position: f64) -> u32 {
+    1 + (position / FIRST_MOVE).max(1.0).log2().ceil() as u32
 }
 
-pub(super) fn discriminant(d: u64) -> u64 {
-    if d % 4 == 1 { d } else { 4 * d }
+/// The inverse modulo the odd part of d, which a ladder needs for its denominator.
+pub(super) fn invert(n: i64, d: u64) -> Option<i64> {
+    let ExtendedGcd { gcd, x, .. } = n.extended_gcd(&odd_part(d).cast_signed());
+    (gcd == 1).then_some(x)
 }
 
 /// The logarithm of a prime's factor in the Euler product, where the character is `symbol`.

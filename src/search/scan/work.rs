@@ -3,12 +3,13 @@
 use std::fmt::Write;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::block::{Block, Scanner, Ways};
+use super::block::{Scanner, Ways};
 use super::error::ScanError;
-use super::kind::{Kind, Span};
+use super::exact::odd_part;
 use super::pool::{Outbox, in_order};
 use super::settings::Settings;
-use super::value::{Slope, odd_part};
+use super::value::Value;
+use crate::search::record::{Block, Kind, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Progress {
@@ -26,6 +27,8 @@ pub(crate) trait Listener {
     /// Whole lines, in the order of d.
     fn values(&mut self, lines: &str) -> Result<(), Self::Error>;
     fn progress(&mut self, progress: Progress);
+    /// A warning, or why there will be a wait.
+    fn note(&mut self, line: &str);
 }
 
 /// Blocks of one kind that end at or before `last`, and hold `size` integers.
@@ -52,18 +55,18 @@ impl Work {
         if self.size == 0 {
             return Ok(());
         }
-        let scanner = Scanner::new(self.kind, self.last, settings.vectors());
+        let scanner = Scanner::new(self.kind, self.last, settings.vectors);
         let (tested, passed) = (AtomicU64::new(0), AtomicU64::new(0));
         let wants_values = listener.wants_values();
         let scan = |span: Span, outbox: &Outbox<Message>| {
             let mut reached = span.from;
             let mut reach =
                 |d| passed.fetch_add(d - std::mem::replace(&mut reached, d), Ordering::Relaxed);
-            let scanned = scanner.scan(span, &mut |ds, slopes| {
+            let scanned = scanner.scan(span, &mut |ds, values| {
                 tested.fetch_add(ds.len() as u64, Ordering::Relaxed);
                 reach(ds[ds.len() - 1]);
                 if wants_values {
-                    outbox.send(Message::Values(value_lines(ds, slopes)));
+                    outbox.send(Message::Values(value_lines(ds, values)));
                 }
                 outbox.is_wanted()
             })?;
@@ -84,12 +87,12 @@ impl Work {
     }
 }
 
-fn value_lines(ds: &[u64], slopes: &[Option<Slope>]) -> String {
+fn value_lines(ds: &[u64], values: &[Option<Value>]) -> String {
     let mut lines = String::new();
-    for (&d, slope) in ds.iter().zip(slopes) {
-        let written = match slope {
-            Some(Slope { residue, log }) => {
-                writeln!(lines, "{d} {} {residue} {log:.4}", odd_part(d))
+    for (&d, value) in ds.iter().zip(values) {
+        let written = match value {
+            Some(Value { slope, log }) => {
+                writeln!(lines, "{d} {} {} {log:.4}", odd_part(d), slope.residue())
             }
             None => writeln!(lines, "{d} certified"),
         };

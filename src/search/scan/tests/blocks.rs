@@ -1,9 +1,9 @@
 //! No d is skipped: blocks cover their job, and the sieve lists all of a block.
 
 use super::{KINDS, span};
+use crate::search::record::Job;
+use crate::search::record::{Kind, LIMIT, Span};
 use crate::search::scan::check::is_of_kind;
-use crate::search::scan::job::Job;
-use crate::search::scan::kind::{Kind, LIMIT, Span};
 use crate::search::scan::sieve::Sieve;
 use crate::shard::Shard;
 

@@ -1,9 +1,12 @@
 mod blocks;
 mod faults;
+mod folder;
+mod ladders;
 mod logs;
+mod merges;
 mod slopes;
 
-use super::kind::{Kind, Span};
+use crate::search::record::{Kind, Span};
 
 const KINDS: [Kind; 3] = [Kind::All, Kind::Mordell, Kind::Aac];
 

@@ -10,17 +10,18 @@ use rand_pcg::Pcg64;
 
 use super::KINDS;
 use crate::backends::BuiltIn;
+use crate::search::record::{Kind, LIMIT};
 use crate::search::scan::check::{self, is_of_kind};
-use crate::search::scan::kind::{Kind, LIMIT};
+use crate::search::scan::exact::{Slope, odd_part};
 use crate::search::scan::plain;
 use crate::search::scan::tuned::{Scratch, Tuned, Vectors};
-use crate::search::scan::value::{Slope, odd_part};
+use crate::search::scan::value::Value;
 use crate::verifier::certificate::Decimal;
 use crate::verifier::continued_fraction::{Options, fundamental_unit};
 
 /// For each size up to `top`, `each` d of every class: seeded ones in each residue class mod 8,
 /// primes, Richaud–Degert forms, whose units are short, and multiples of many small primes.
-fn samples(top: u64, each: usize) -> Vec<u64> {
+pub(super) fn samples(top: u64, each: usize) -> Vec<u64> {
     let mut random = Pcg64::seed_from_u64(top);
     let sizes = (2..=16).map(|digits| 10u64.pow(digits)).chain([LIMIT]);
     let mut ds = Vec::new();
@@ -48,18 +49,18 @@ fn samples(top: u64, each: usize) -> Vec<u64> {
 }
 
 /// The plain path's slopes, once every tuned path of this processor has given the same.
-fn agreed_slopes(kind: Kind, ds: &[u64]) -> Vec<(u64, Slope)> {
-    let slopes: Vec<_> = ds.iter().map(|&d| (d, plain::slope(d).unwrap())).collect();
+fn agreed_slopes(kind: Kind, ds: &[u64]) -> Vec<(u64, Value)> {
+    let slopes: Vec<_> = ds.iter().map(|&d| (d, plain::value(d).unwrap())).collect();
     for vectors in Vectors::available() {
         let scanner = Tuned::new(vectors, kind);
         // A batch takes as many baby steps as its mean needs, so it should hold one size.
         let batches = ds.chunk_by(|d, next| d.ilog10() == next.ilog10());
-        let tuned = batches.flat_map(|ds| scanner.slopes(ds, &mut Scratch::default()));
+        let tuned = batches.flat_map(|ds| scanner.values(ds, &mut Scratch::default()));
         let mut given_up = 0;
         for (&(d, plain), tuned) in slopes.iter().zip(tuned) {
             given_up += usize::from(tuned.is_none());
             let tuned = tuned.unwrap_or(plain);
-            assert_eq!(tuned.residue, plain.residue, "d = {d} on {}", vectors.name());
+            assert_eq!(tuned.slope, plain.slope, "d = {d} on {}", vectors.name());
             assert!((tuned.log - plain.log).abs() < 2e-4, "d = {d}: {tuned:?} and {plain:?}");
         }
         assert!(
@@ -73,14 +74,14 @@ fn agreed_slopes(kind: Kind, ds: &[u64]) -> Vec<(u64, Slope)> {
 }
 
 /// If ln η = k·ln ε, the slope of η must be k times that of ε.
-fn assert_is_power(d: u64, slope: Slope, unit: Slope) {
-    let exponent = (slope.log / unit.log).round();
-    assert!(exponent >= 1.0 && (exponent * unit.log - slope.log).abs() < 2e-4, "d = {d}");
-    let expected = exponent as u128 * u128::from(unit.residue) % u128::from(odd_part(d));
-    assert_eq!(u128::from(slope.residue), expected, "d = {d}");
+fn assert_is_power(d: u64, value: Value, unit: Value) {
+    let exponent = (value.log / unit.log).round();
+    assert!(exponent >= 1.0 && (exponent * unit.log - value.log).abs() < 2e-4, "d = {d}");
+    let expected = exponent as u128 * u128::from(unit.slope.residue()) % u128::from(odd_part(d));
+    assert_eq!(u128::from(value.slope.residue()), expected, "d = {d}");
 }
 
-fn by_continued_fraction(d: u64) -> Slope {
+fn by_continued_fraction(d: u64) -> Value {
     let options = Options { write_x: true, write_y: true, ..Options::default() };
     let decimal = Decimal::from_backend(d.to_string());
     let unit = fundamental_unit(&decimal, &[BuiltIn::NumBigint], options).unwrap();
@@ -91,7 +92,8 @@ fn by_continued_fraction(d: u64) -> Slope {
     let [leading_u, leading_v] = [&u, &v].map(|n| (n >> dropped).to_f64().unwrap());
     let log = (leading_u + leading_v * (d as f64).sqrt()).ln() + (dropped as f64 - 1.0) * 2f64.ln();
     let modulus = BigUint::from(odd_part(d));
-    Slope { residue: (u.modinv(&modulus).unwrap() * v % modulus).to_u64().unwrap(), log }
+    let residue = (u.modinv(&modulus).unwrap() * v % modulus).to_u64().unwrap();
+    Value { slope: Slope::forged(d, residue), log }
 }
 
 #[test]
@@ -123,6 +125,25 @@ fn both_paths_agree_on_runs_of_d_up_to_the_limit() {
             ds.reverse();
             agreed_slopes(kind, &ds);
         }
+    }
+}
+
+/// Next to a square the ideals are few and tiny, and the ladders' bases at their longest.
+#[test]
+#[ignore = "takes some seconds"]
+fn the_plain_path_has_a_ladder_for_every_d_near_a_square() {
+    let mut random = Pcg64::seed_from_u64(1);
+    for top in [100_000_000, 300_000_000_000_000, LIMIT] {
+        let near_square = |_| {
+            let k = random.random_range(1..13);
+            let n = random.random_range(top.isqrt() / 2..top.isqrt() - 1) / k;
+            let rest = [1, 2, 4, k, 4 * k, n, n * k, n * k + 3][random.random_range(0..8)];
+            if random.random() { (n * k).pow(2) + rest } else { (n * k).pow(2) - rest }
+        };
+        let mut ds: Vec<u64> =
+            (0..1500).map(near_square).filter(|&d| is_of_kind(Kind::All, d)).collect();
+        ds.sort_unstable();
+        assert!(agreed_slopes(Kind::All, &ds).len() > 500);
     }
 }
 
@@ -167,7 +188,8 @@ fn slopes_of_every_size_are_those_of_pari() {
     );
     for ((d, slope), answer) in slopes.into_iter().zip(answers.lines()) {
         let (residue, log) = answer.split_once(' ').unwrap();
-        let unit = Slope { residue: residue.parse().unwrap(), log: log.parse().unwrap() };
+        let unit =
+            Value { slope: Slope::forged(d, residue.parse().unwrap()), log: log.parse().unwrap() };
         assert_is_power(d, slope, unit);
     }
 }

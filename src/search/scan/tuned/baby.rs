@@ -1,175 +1,293 @@
 //! Baby steps: the ideals at the start of each cycle.
 //!
-//! There is no hash table. A row holds 16 bits of each norm, so it stays in the first cache and is
-//! searched 32 keys at a time. Whole ideals are kept only at checkpoints, and a match is confirmed
-//! by stepping on from the one before it.
+//! There is no hash table. A row holds 16 bits of each norm, and is searched a vector at a time.
+//! Whole ideals are kept only at checkpoints, and a match is confirmed by stepping on from the one
+//! before it.
 
 use std::f64::consts::LN_2;
 
 use fearless_simd::prelude::*;
 
-use super::field::{Field, Ideal, Task};
-use super::lanes::{Lanes, MOST_LANES, Stored};
+use super::field::{Fields, Places, Task};
+use super::lanes::{Column, LANES, to_integer};
 
-const KEYS_PER_WORD: usize = 4;
-/// In this many steps a product grows by less than 2⁴⁶⁰, which a float holds.
+/// In this many steps a size grows by less than 2¹¹⁴, which an `f32` holds.
+const SCALE_STEPS: usize = 4;
 const CHECKPOINT_STEPS: usize = 16;
+/// So many vectors step side by side, to fill the wait for each division.
+const WALKERS: usize = 4;
 /// A row is a whole number of the widest vectors.
 pub(super) const ROW_UNIT: usize = 32;
-/// How many vectors of keys are compared between two branches.
-const SWEEP: usize = 4;
+/// The keys of two steps share a word.
+const UNIT_WORDS: usize = ROW_UNIT / 2;
 
-/// An ideal in each lane, at the position ln(size·2^exponent/√a).
+/// An ideal in each lane, at the position ln(size·2^exponent/√a). In place of b it has the mean of
+/// b and the whole ring's b, whose quotient by c is the next partial quotient.
 #[derive(Clone, Copy, Default)]
 struct Checkpoint {
-    a: Stored,
-    b: Stored,
-    c: Stored,
-    size: Stored,
-    exponent: Stored,
+    a: Column<i32>,
+    mean: Column<i32>,
+    c: Column<i32>,
+    size: Column<f32>,
+    exponent: Column<i32>,
 }
 
-impl Checkpoint {
-    fn position(&self, lane: usize, size: f64, a: f64) -> f64 {
-        (self.size[lane] * size / a.sqrt()).ln() + self.exponent[lane] * LN_2
-    }
-}
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Unit([u32; UNIT_WORDS]);
 
 /// The baby steps of one group of tasks.
 #[derive(Default)]
 pub(super) struct Table {
-    /// A row for each lane, of two bytes for each step.
-    keys: Vec<[u8; 2 * ROW_UNIT]>,
+    /// A row for each lane.
+    keys: Vec<Unit>,
     row_units: usize,
     checkpoints: Vec<Checkpoint>,
     /// The last ideal that has enough steps after it to be the end of what the table covers.
     end: Checkpoint,
 }
 
-/// A baby step, with the position of its ideal.
+/// A baby step, at the position ½·ln `square` + `rest`.
 pub(super) struct Baby {
     pub a: f64,
     pub b: f64,
-    pub position: f64,
+    pub square: f64,
+    pub rest: f64,
 }
 
 impl Table {
-    /// Takes `steps` steps, a multiple of [`ROW_UNIT`], and returns the ideals at [`Self::reach`].
+    /// Takes `steps` steps from the whole rings, a multiple of [`ROW_UNIT`], and leaves in `places`
+    /// the ideals at [`Self::reach`].
     #[inline(always)]
-    pub fn fill<S: Simd>(&mut self, field: Field<S>, ring: Ideal<S>, steps: usize) -> Ideal<S> {
+    pub fn fill<S: Simd>(&mut self, simd: S, fields: &Fields, places: &mut Places, steps: usize) {
         self.row_units = steps / ROW_UNIT;
-        self.keys.resize(Lanes::<S>::COUNT * self.row_units, [0; 2 * ROW_UNIT]);
-        self.checkpoints.resize(steps / CHECKPOINT_STEPS, Checkpoint::default());
+        // Growing only, so that nothing is cleared again.
+        self.keys.resize(self.keys.len().max(LANES * self.row_units), Unit::default());
+        let checkpoints = self.checkpoints.len().max(steps / CHECKPOINT_STEPS);
+        self.checkpoints.resize(checkpoints, Checkpoint::default());
 
-        let Ideal { mut a, mut b, mut c } = ring;
-        // The products of the complete quotients so far, which obey the convergents' recurrence.
-        let (mut size, mut next_size) = (a, (b + field.whole + field.fraction) * 0.5);
-        let (mut exponent, mut words) = (a.all(0.0), [[0; MOST_LANES]; ROW_UNIT / KEYS_PER_WORD]);
-        // With this ½ no quotient is a tie, so rounding gives the floor.
-        let root = field.whole + 0.5;
-        for step in (0..steps).step_by(KEYS_PER_WORD) {
-            let is_end = step + KEYS_PER_WORD == steps;
-            if step % CHECKPOINT_STEPS == 0 || is_end {
-                let (factor, power) = size.scale();
-                (size, next_size, exponent) = (size * factor, next_size * factor, exponent + power);
-                let saved = match is_end {
-                    true => &mut self.end,
-                    false => &mut self.checkpoints[step / CHECKPOINT_STEPS],
-                };
-                a.store(&mut saved.a);
-                b.store(&mut saved.b);
-                c.store(&mut saved.c);
-                size.store(&mut saved.size);
-                exponent.store(&mut saved.exponent);
+        for first in (0..LANES / S::i32s::LEN).step_by(WALKERS) {
+            self.walk(simd, fields, places, first, steps);
+        }
+        for lane in 0..LANES {
+            let b = f64::from(self.end.mean[lane]).mul_add(2.0, -fields.whole[lane]);
+            places.set(lane, [self.end.a[lane].into(), b, self.end.c[lane].into(), 1.0]);
+        }
+    }
+
+    /// Takes the steps in the vectors from number `first` on.
+    #[inline(always)]
+    fn walk<S: Simd>(
+        &mut self,
+        simd: S,
+        fields: &Fields,
+        rings: &Places,
+        first: usize,
+        steps: usize,
+    ) {
+        let mut walkers = [Walker::at_ring(simd, fields, rings, first); WALKERS];
+        for (i, walker) in walkers.iter_mut().enumerate().skip(1) {
+            *walker = Walker::at_ring(simd, fields, rings, first + i);
+        }
+        let mut words = [[S::u32s::splat(simd, 0); UNIT_WORDS]; WALKERS];
+        for step in (0..steps).step_by(SCALE_STEPS) {
+            let mut saved = match step % CHECKPOINT_STEPS {
+                0 => Some(&mut self.checkpoints[step / CHECKPOINT_STEPS]),
+                _ => (step + SCALE_STEPS == steps).then_some(&mut self.end),
+            };
+            for (i, walker) in walkers.iter_mut().enumerate() {
+                walker.rescale();
+                if let Some(saved) = &mut saved {
+                    walker.save(saved, first + i);
+                }
             }
-            let mut word = a.all(0.0).bits();
-            for _ in 0..KEYS_PER_WORD {
-                word = word.push(a);
-                let quotient = ((root + b - c) / (c + c)).rounded();
-                let half_change = (-b).plus(quotient, c);
-                (a, b, c) = (c, b.plus(half_change, b.all(2.0)), a.minus(quotient, half_change));
-                (size, next_size) = (next_size, size.plus(quotient, next_size));
+            for pair in 0..SCALE_STEPS / 2 {
+                for (walker, words) in walkers.iter().zip(&mut words) {
+                    let word = (walker.a & 0xffff) | (walker.c << 16);
+                    words[(step / 2 + pair) % UNIT_WORDS] = word.bitcast();
+                }
+                advance(simd, &mut walkers);
+                advance(simd, &mut walkers);
             }
-            word.store(&mut words[step % ROW_UNIT / KEYS_PER_WORD]);
-            if (step + KEYS_PER_WORD).is_multiple_of(ROW_UNIT) {
-                let units = self.keys[step / ROW_UNIT..].iter_mut().step_by(self.row_units);
-                for (lane, unit) in (0..Lanes::<S>::COUNT).zip(units) {
-                    for (i, words) in words.iter().enumerate() {
-                        unit[8 * i..][..8].copy_from_slice(&words[lane].to_le_bytes());
-                    }
+            if (step + SCALE_STEPS).is_multiple_of(ROW_UNIT) {
+                for (i, words) in words.iter().enumerate() {
+                    self.transpose::<S>(words, first + i, step / ROW_UNIT);
                 }
             }
         }
-        let simd = a.simd();
-        let end = &self.end;
-        Ideal {
-            a: Lanes::load(simd, &end.a),
-            b: Lanes::load(simd, &end.b),
-            c: Lanes::load(simd, &end.c),
+    }
+
+    /// Turns the words of each lane of vector number `index` into one unit of its row.
+    #[inline(always)]
+    fn transpose<S: Simd>(&mut self, words: &[S::u32s; UNIT_WORDS], index: usize, unit: usize) {
+        let width = S::u32s::LEN;
+        for first in (0..UNIT_WORDS).step_by(width) {
+            let mut vectors = *words;
+            vectors[..width].copy_from_slice(&words[first..][..width]);
+            // Written out, since a loop would keep the vectors in memory.
+            vectors = shuffle::<S>(shuffle::<S>(vectors));
+            vectors = if width > 4 { shuffle::<S>(vectors) } else { vectors };
+            vectors = if width > 8 { shuffle::<S>(vectors) } else { vectors };
+            for (i, vector) in vectors.iter().enumerate().take(width) {
+                let row = (index * width + i).wrapping_mul(self.row_units);
+                vector.store_slice(&mut self.keys[row.wrapping_add(unit)].0[first..][..width]);
+            }
         }
     }
 
     /// The ideal nearest to any position up to this one is in the table.
     pub fn reach(&self, lane: usize) -> f64 {
-        self.end.position(lane, 1.0, self.end.a[lane])
+        let size = f64::from(self.end.size[lane]);
+        0.5 * (size * size / f64::from(self.end.a[lane])).ln()
+            + f64::from(self.end.exponent[lane]) * LN_2
     }
 
-    /// Adds the steps whose norm may be one of these two.
+    /// Whether the row may have one of these norms. It has no branch that depends on a key, so the
+    /// rows of several lanes come from the second cache at once.
     #[inline(always)]
-    pub fn search<S: Simd>(&self, simd: S, lane: usize, norms: [f64; 2], steps: &mut Vec<usize>) {
-        let [up, down] = norms.map(|norm| (norm.abs() as u32 as u16).to_le());
-        let row = self.keys[lane * self.row_units..][..self.row_units].as_flattened();
-        let (up, down) = (S::u16s::splat(simd, up), S::u16s::splat(simd, down));
-        let sweeps = row.chunks_exact(SWEEP * S::u8s::LEN);
-        let rest = sweeps.remainder();
-        for (index, sweep) in sweeps.enumerate() {
-            let mut any = matches(simd, &sweep[..S::u8s::LEN], up, down);
-            for i in 1..SWEEP {
-                any |= matches(simd, &sweep[i * S::u8s::LEN..][..S::u8s::LEN], up, down);
-            }
-            if any.any_true() {
-                list_matches(simd, sweep, index * SWEEP * S::u16s::LEN, [up, down], steps);
+    pub fn may_hold<S: Simd>(&self, simd: S, lane: usize, keys: [u16; 2]) -> bool {
+        let (up, down) = (S::u16s::splat(simd, keys[0]), S::u16s::splat(simd, keys[1]));
+        let mut least = [S::u16s::splat(simd, 1); 2];
+        for Unit(words) in self.row(lane) {
+            for words in words.chunks_exact(S::u32s::LEN) {
+                let keys: S::u16s = S::u32s::from_slice(simd, words).bitcast();
+                least = [least[0].min(keys ^ up), least[1].min(keys ^ down)];
             }
         }
-        list_matches(simd, rest, (row.len() - rest.len()) / 2, [up, down], steps);
+        least[0].min(least[1]).simd_eq(0).any_true()
     }
 
-    #[inline]
+    /// Adds the steps whose norm may be one of these.
+    #[inline(always)]
+    pub fn search<S: Simd>(&self, simd: S, lane: usize, keys: [u16; 2], steps: &mut Vec<usize>) {
+        let (up, down) = (S::u16s::splat(simd, keys[0]), S::u16s::splat(simd, keys[1]));
+        let mut first = 0;
+        for Unit(words) in self.row(lane) {
+            for words in words.chunks_exact(S::u32s::LEN) {
+                let keys: S::u16s = S::u32s::from_slice(simd, words).bitcast();
+                let found = keys.simd_eq(up) | keys.simd_eq(down);
+                let mut bits = if found.any_true() { found.to_bitmask() } else { 0 };
+                while bits != 0 {
+                    steps.push(first + bits.trailing_zeros() as usize);
+                    bits &= bits - 1;
+                }
+                first += S::u16s::LEN;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn row(&self, lane: usize) -> &[Unit] {
+        &self.keys[lane * self.row_units..][..self.row_units]
+    }
+
+    #[inline(always)]
     pub fn recall(&self, lane: usize, task: &Task, step: usize) -> Baby {
         let saved = &self.checkpoints[step / CHECKPOINT_STEPS];
-        let (mut a, mut b, mut c) = (saved.a[lane], saved.b[lane], saved.c[lane]);
-        let (mut size, mut next_size) = (1.0, (b + task.whole + task.fraction) / (2.0 * a));
+        let (mut a, mut mean, mut c) = (saved.a[lane], saved.mean[lane], saved.c[lane]);
+        let (whole, mut size) = (task.b as i32, f64::from(saved.size[lane]));
+        let mut next_size = size * 0.5f64.mul_add(task.excess, mean.into()) / f64::from(a);
         for _ in 0..step % CHECKPOINT_STEPS {
-            let quotient = ((task.whole + b) / (2.0 * c)).floor();
-            let half_change = quotient * c - b;
-            (a, b, c) = (c, b + 2.0 * half_change, a - quotient * half_change);
-            (size, next_size) = (next_size, size + quotient * next_size);
+            let (quotient, next_mean) = (mean / c, whole - mean % c);
+            (a, mean, c) = (c, next_mean, a - quotient * (next_mean - mean));
+            (size, next_size) = (next_size, next_size.mul_add(quotient.into(), size));
         }
-        Baby { a, b, position: saved.position(lane, size, a) }
+        let (a, rest) = (f64::from(a), f64::from(saved.exponent[lane]) * LN_2);
+        Baby { a, b: f64::from(2 * mean - whole), square: size * size / a, rest }
+    }
+}
+
+/// A vector of lanes on their way. The sizes are products of complete quotients, which obey the
+/// recurrence of the convergents.
+#[derive(Clone, Copy)]
+struct Walker<S: Simd> {
+    whole: S::i32s,
+    a: S::i32s,
+    mean: S::i32s,
+    c: S::i32s,
+    size: S::f32s,
+    next_size: S::f32s,
+    exponent: S::i32s,
+}
+
+impl<S: Simd> Walker<S> {
+    #[inline(always)]
+    fn at_ring(simd: S, fields: &Fields, rings: &Places, index: usize) -> Self {
+        let lane = |i| index * S::i32s::LEN + i;
+        let whole = S::i32s::from_fn(simd, |i| fields.whole[lane(i)] as i32);
+        let omega = |i| (fields.whole[lane(i)] + 0.5 * fields.excess[lane(i)]) as f32;
+        Walker {
+            whole,
+            a: S::i32s::splat(simd, 1),
+            mean: whole,
+            c: S::i32s::from_fn(simd, |i| rings.c[lane(i)] as i32),
+            size: S::f32s::splat(simd, 1.0),
+            next_size: S::f32s::from_fn(simd, omega),
+            exponent: S::i32s::splat(simd, 0),
+        }
+    }
+
+    /// Brings the next size into [1, 2).
+    #[inline(always)]
+    fn rescale(&mut self) {
+        let (size, next_size): (S::i32s, S::i32s) = (self.size.bitcast(), self.next_size.bitcast());
+        let excess = (next_size & 0x7f80_0000) - 1f32.to_bits().cast_signed();
+        (self.size, self.next_size) = ((size - excess).bitcast(), (next_size - excess).bitcast());
+        self.exponent += excess >> 23;
+    }
+
+    #[inline(always)]
+    fn save(&self, to: &mut Checkpoint, index: usize) {
+        to.a.store(index, self.a);
+        to.mean.store(index, self.mean);
+        to.c.store(index, self.c);
+        to.size.store(index, self.size);
+        to.exponent.store(index, self.exponent);
     }
 }
 
 #[inline(always)]
-fn matches<S: Simd>(simd: S, bytes: &[u8], up: S::u16s, down: S::u16s) -> S::mask16s {
-    let keys: S::u16s = S::u8s::from_slice(simd, bytes).bitcast();
-    keys.simd_eq(up) | keys.simd_eq(down)
-}
-
-/// `bytes` holds the keys from step `first` on.
-#[inline(always)]
-fn list_matches<S: Simd>(
-    simd: S,
-    bytes: &[u8],
-    first: usize,
-    [up, down]: [S::u16s; 2],
-    steps: &mut Vec<usize>,
-) {
-    for (index, bytes) in bytes.chunks_exact(S::u8s::LEN).enumerate() {
-        let found = matches(simd, bytes, up, down);
-        let mut bits = if found.any_true() { found.to_bitmask() } else { 0 };
-        while bits != 0 {
-            steps.push(first + index * S::u16s::LEN + bits.trailing_zeros() as usize);
-            bits &= bits - 1;
+fn advance<S: Simd>(simd: S, walkers: &mut [Walker<S>; WALKERS]) {
+    let mut quotients = [S::i32s::splat(simd, 0); WALKERS];
+    let mut wrong = quotients[0];
+    for (Walker { mean, c, .. }, quotient) in walkers.iter().zip(&mut quotients) {
+        *quotient = (mean.to_float::<S::f32s>() / c.to_float::<S::f32s>()).to_int();
+        let rest = *mean - *quotient * *c;
+        wrong |= rest | !(rest - *c);
+    }
+    // Past 2²⁴ the floats are rounded, which spoils about one quotient in a million.
+    if wrong.simd_lt(0).any_true() {
+        // Or else the compiler takes both branches each time.
+        std::hint::black_box(());
+        for (Walker { mean, c, .. }, quotient) in walkers.iter().zip(&mut quotients) {
+            *quotient = divide(simd, *mean, *c);
         }
     }
+    for (walker, quotient) in walkers.iter_mut().zip(quotients) {
+        let Walker { whole, a, mean, c, size, next_size, .. } = *walker;
+        let next_mean = (whole - mean) + quotient * c;
+        (walker.a, walker.mean, walker.c) = (c, next_mean, a - quotient * (next_mean - mean));
+        walker.size = next_size;
+        walker.next_size = quotient.to_float::<S::f32s>().mul_add(next_size, size);
+    }
+}
+
+/// In `f64`, where the floor of a quotient of such integers is exact.
+#[inline(always)]
+fn divide<S: Simd>(simd: S, x: S::i32s, y: S::i32s) -> S::i32s {
+    let mut quotients = S::i32s::splat(simd, 0);
+    for lane in 0..S::i32s::LEN {
+        quotients[lane] = to_integer((f64::from(x[lane]) / f64::from(y[lane])).floor()) as i32;
+    }
+    quotients
+}
+
+/// A perfect shuffle of as many vectors as each has lanes. For 2ⁿ lanes, n of them transpose.
+#[inline(always)]
+fn shuffle<S: Simd>(vectors: [S::u32s; UNIT_WORDS]) -> [S::u32s; UNIT_WORDS] {
+    let (mut shuffled, half) = (vectors, S::u32s::LEN / 2);
+    for i in 0..half {
+        (shuffled[2 * i], shuffled[2 * i + 1]) = vectors[i].interleave(vectors[i + half]);
+    }
+    shuffled
 }

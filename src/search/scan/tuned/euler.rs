@@ -1,12 +1,15 @@
 //! The Euler product for many d at once. Along a progression each prime's term is periodic, so
-//! the sums for a run of d are sums of rows from tables.
+//! the sums for a run of d are sums of rows from tables. Primes are taken class by class modulo 60,
+//! which leaves out half of the integers that a step of 4 would cover in vain.
 
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i8x64, i16x32};
+use num_modular::{ModularSymbols, ModularUnaryOps};
 
 use crate::primes::primes_below;
+use crate::search::record::Kind;
 use crate::search::scan::value::{EULER_BOUND, euler_term};
 
 /// How many members of the progression are summed at once, in registers.
@@ -15,6 +18,7 @@ const TILE_VECTORS: usize = 8;
 /// So many tiles are summed over a few rows at a time, which then stay in the second cache.
 const MOST_TILES: usize = 128;
 const LONGEST_RUN: usize = 12;
+const WHEEL: u32 = 60;
 
 /// One prime's terms at the multiples of the step, for a period and then a tile more.
 struct Row {
@@ -27,7 +31,9 @@ struct Row {
 }
 
 pub(super) struct Tables {
-    step: u64,
+    is_wheel: bool,
+    /// For each class of the wheel, the terms of its own primes.
+    wheel_terms: [i16; WHEEL as usize],
     /// The first primes, whose terms need two bytes.
     long_rows: Vec<Row>,
     long_terms: Vec<i16>,
@@ -38,11 +44,19 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    pub fn new(step: u64) -> Self {
+    pub fn new(kind: Kind) -> Self {
+        let (is_wheel, mut wheel_terms) = (kind != Kind::All, [0; WHEEL as usize]);
+        let step = if is_wheel { WHEEL } else { 1 };
         let (mut long_rows, mut long_terms) = (Vec::new(), Vec::new());
         let (mut short_rows, mut short_terms) = (Vec::new(), Vec::new());
         let (mut runs, mut room): (Vec<Range<usize>>, i8) = (Vec::new(), 0);
         for prime in primes_below(EULER_BOUND).skip(1) {
+            if step.is_multiple_of(prime) {
+                for (class, term) in (0..).zip(&mut wheel_terms) {
+                    *term += euler_term(prime, (class % prime).jacobi(&prime));
+                }
+                continue;
+            }
             let (residue, other) = (euler_term(prime, 1), euler_term(prime, -1));
             let Ok(largest) = i8::try_from(residue) else {
                 long_rows.push(Row::append(&mut long_terms, prime, step, [0, residue, other]));
@@ -58,24 +72,46 @@ impl Tables {
             room -= largest;
             short_rows.push(Row::append(&mut short_terms, prime, step, [0, largest, other as i8]));
         }
-        Self { step, long_rows, long_terms, short_rows, short_terms, runs }
+        Self { is_wheel, wheel_terms, long_rows, long_terms, short_rows, short_terms, runs }
     }
 
-    /// The sum of the terms for each d. They are in order, and in one progression.
+    /// The sum of the terms for each d. They are in order.
     #[inline(always)]
     pub fn sums<S: Simd>(&self, simd: S, ds: &[u64]) -> Vec<i16> {
-        let shift = self.step.trailing_zeros();
-        let (mut sums, mut tiles, mut rest) = (Vec::with_capacity(ds.len()), Vec::new(), ds);
-        while let Some(&origin) = rest.first() {
-            let index = |d: &u64| ((d - origin) >> shift) as usize;
+        match self.is_wheel {
+            true => self.sums_by::<S, { WHEEL as u64 }>(simd, ds),
+            false => self.sums_by::<S, 1>(simd, ds),
+        }
+    }
+
+    #[inline(always)]
+    fn sums_by<S: Simd, const STEP: u64>(&self, simd: S, ds: &[u64]) -> Vec<i16> {
+        let (mut sums, mut rest) = (Vec::with_capacity(ds.len()), ds);
+        while let Some(&first) = rest.first() {
+            let origin = first - first % STEP;
+            let place = |d: &u64| (((d - origin) % STEP) as usize, ((d - origin) / STEP) as usize);
             let near;
-            (near, rest) = rest.split_at(rest.partition_point(|d| index(d) < MOST_TILES * TILE));
-            tiles.resize(index(&near[near.len() - 1]) / TILE + 1, [0; TILE]);
-            self.sum_long_rows(simd, origin, &mut tiles);
-            for run in &self.runs {
-                self.add_run(simd, &self.short_rows[run.clone()], origin, &mut tiles);
+            (near, rest) = rest.split_at(rest.partition_point(|d| place(d).1 < MOST_TILES * TILE));
+            let mut classes = vec![Vec::new(); STEP as usize];
+            for (class, index) in near.iter().rev().map(place) {
+                if classes[class].is_empty() {
+                    classes[class] = vec![[0; TILE]; index / TILE + 1];
+                }
             }
-            sums.extend(near.iter().map(|d| tiles.as_flattened()[index(d)]));
+            let mut used: Vec<_> = (origin..).zip(&mut classes).collect();
+            used.retain(|(_, tiles)| !tiles.is_empty());
+            for (start, tiles) in &mut used {
+                self.sum_long_rows(simd, *start, tiles);
+            }
+            // All classes take their turn while a run's rows are in the cache.
+            for run in &self.runs {
+                for (start, tiles) in &mut used {
+                    self.add_run(simd, &self.short_rows[run.clone()], *start, tiles);
+                }
+            }
+            sums.extend(near.iter().map(place).map(|(class, index)| {
+                classes[class].as_flattened()[index].wrapping_add(self.wheel_terms[class])
+            }));
         }
         sums
     }
@@ -120,14 +156,17 @@ impl Tables {
 }
 
 impl Row {
-    /// The step is 1 or 4, a square, so it changes no symbol.
     fn append<T: Copy>(
         terms: &mut Vec<T>,
         prime: u32,
-        step: u64,
+        step: u32,
         [zero, residue, other]: [T; 3],
     ) -> Row {
         let (start, period) = (terms.len(), prime as usize);
+        let (residue, other) = match (step % prime).jacobi(&prime) {
+            1 => (residue, other),
+            _ => (other, residue),
+        };
         terms.resize(start + period, other);
         terms[start] = zero;
         let mut square = 0;
@@ -137,8 +176,7 @@ impl Row {
             terms[start + square] = residue;
         }
         (0..TILE).for_each(|i| terms.push(terms[start + i]));
-        let half = prime.div_ceil(2);
-        let inverse = if step == 4 { half * half % prime } else { 1 };
+        let inverse = (step % prime).invm(&prime).expect("the wheel's primes have no row");
         Row { prime, start: start as u32, inverse, advance: TILE as u32 % prime }
     }
 

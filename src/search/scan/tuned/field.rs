@@ -1,21 +1,18 @@
-//! The constants of each lane's field, and its ideals.
+//! The constants of each lane's field, and places on its cycle.
 
-use fearless_simd::Simd;
-
-use super::lanes::{Lanes, MOST_LANES, Stored};
-use crate::search::scan::value::discriminant;
+use super::lanes::{Column, LANES};
+use crate::search::scan::exact::discriminant;
 
 /// One d, and where its unit is expected.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Task {
     pub d: u64,
     pub estimate: f64,
-    /// √Δ = whole + fraction. Kept apart, they give b − √Δ without cancellation.
-    pub whole: f64,
-    pub fraction: f64,
     /// The reduced form (1, b, c) of the whole ring.
     pub b: f64,
     pub c: f64,
+    /// √Δ − b. Kept apart, it gives any b′ − √Δ without cancellation.
+    pub excess: f64,
 }
 
 impl Task {
@@ -26,45 +23,46 @@ impl Task {
         // The float may round up to an integer, but never down past one.
         let whole = root as i64 - i64::from((root as i64).pow(2) > discriminant);
         let b = whole - ((whole ^ discriminant) & 1);
-        Self {
-            d,
-            estimate,
-            whole: whole as f64,
-            fraction: (discriminant - whole * whole) as f64 / (root + whole as f64),
-            b: b as f64,
-            c: ((discriminant - b * b) / 4) as f64,
-        }
+        let (b, c) = (b as f64, ((discriminant - b * b) / 4) as f64);
+        Self { d, estimate, b, c, excess: 4.0 * c / (root + b) }
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Field<S: Simd> {
-    pub whole: Lanes<S>,
-    pub fraction: Lanes<S>,
+/// √Δ = whole + excess, where `whole` is the b of the whole ring.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Fields {
+    pub whole: Column,
+    pub excess: Column,
 }
 
-/// The ideal [a, (b + √Δ)/2], where Δ = b² + 4ac.
-#[derive(Clone, Copy)]
-pub(super) struct Ideal<S: Simd> {
-    pub a: Lanes<S>,
-    pub b: Lanes<S>,
-    pub c: Lanes<S>,
+/// The place that lies ½·ln `weight` past the ideal [a, (b + √Δ)/2], where Δ = b² + 4ac.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Places {
+    pub a: Column,
+    pub b: Column,
+    pub c: Column,
+    pub weight: Column,
 }
 
-/// The fields of a group of tasks, and their whole rings.
-#[inline(always)]
-pub(super) fn load<S: Simd>(simd: S, group: &[Task]) -> (Field<S>, Ideal<S>) {
-    let whole = Lanes::load(simd, &column(group, |task| task.whole));
-    let fraction = Lanes::load(simd, &column(group, |task| task.fraction));
-    let b = Lanes::load(simd, &column(group, |task| task.b));
-    let c = Lanes::load(simd, &column(group, |task| task.c));
-    (Field { whole, fraction }, Ideal { a: b.all(1.0), b, c })
+impl Places {
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> [f64; 4] {
+        [self.a[lane], self.b[lane], self.c[lane], self.weight[lane]]
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, place: [f64; 4]) {
+        [self.a[lane], self.b[lane], self.c[lane], self.weight[lane]] = place;
+    }
 }
 
-/// One number from each member of a group. Spare lanes repeat the first.
-#[inline]
-pub(super) fn column<T>(group: &[T], of: impl Fn(&T) -> f64) -> Stored {
-    let mut column = [of(&group[0]); MOST_LANES];
-    column.iter_mut().zip(group).skip(1).for_each(|(entry, member)| *entry = of(member));
-    column
+/// The fields of a group of tasks, and their whole rings. Spare lanes repeat the last task.
+pub(super) fn load(group: &[Task]) -> (Fields, Places) {
+    let (mut fields, mut rings) = (Fields::default(), Places::default());
+    for lane in 0..LANES {
+        let task = &group[lane.min(group.len() - 1)];
+        (fields.whole[lane], fields.excess[lane]) = (task.b, task.excess);
+        rings.set(lane, [1.0, task.b, task.c, 1.0]);
+    }
+    (fields, rings)
 }

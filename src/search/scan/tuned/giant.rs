@@ -5,14 +5,15 @@
 use fearless_simd::Simd;
 
 use super::baby::{ROW_UNIT, Table};
-use super::field::{Field, Ideal, Task, column, load};
-use super::ladder::climb;
-use super::lanes::{Lanes, MOST_LANES, Stored};
-use super::product::{Giant, Place, multiply, square};
-use crate::search::scan::value::{discriminant, spread};
+use super::field::{Fields, Places, Task, load};
+use super::ladder::Climber;
+use super::lanes::{LANES, to_integer};
+use super::product::Squaring;
+use crate::search::scan::exact::discriminant;
+use crate::search::scan::value::spread;
 
 /// The square of the best number of baby steps, over the spread of the estimate. Found by timing.
-const BALANCE: f64 = 16.0;
+const BALANCE: f64 = 12.0;
 /// A search gives up this many standard deviations from the estimate.
 const MOST_SPREADS: f64 = 16.0;
 /// Neighbouring steps overlap by this much, so that rounding leaves no gap between them.
@@ -21,38 +22,6 @@ const OVERLAP: f64 = 0.01;
 const TIE: f64 = 1e-3;
 /// Less than any regulator.
 const TRIVIAL: f64 = 0.1;
-
-/// Places in memory, as a, b, c and the weight.
-#[derive(Clone, Copy, Default)]
-struct Places([Stored; 4]);
-
-impl Places {
-    #[inline(always)]
-    pub fn store<S: Simd>(&mut self, Place { ideal, weight }: Place<S>) {
-        ideal.a.store(&mut self.0[0]);
-        ideal.b.store(&mut self.0[1]);
-        ideal.c.store(&mut self.0[2]);
-        weight.store(&mut self.0[3]);
-    }
-
-    #[inline(always)]
-    fn load<S: Simd>(&self, simd: S) -> Place<S> {
-        let [a, b, c, weight] = &self.0;
-        let ideal =
-            Ideal { a: Lanes::load(simd, a), b: Lanes::load(simd, b), c: Lanes::load(simd, c) };
-        Place { ideal, weight: Lanes::load(simd, weight) }
-    }
-
-    #[inline]
-    fn get(&self, lane: usize) -> [f64; 4] {
-        self.0.each_ref().map(|column| column[lane])
-    }
-
-    #[inline]
-    fn set(&mut self, lane: usize, place: [f64; 4]) {
-        self.0.iter_mut().zip(place).for_each(|(column, value)| column[lane] = value);
-    }
-}
 
 /// What a group of tasks starts its giant steps with.
 #[derive(Default)]
@@ -67,32 +36,21 @@ pub(super) struct Start {
 }
 
 impl Start {
-    #[inline(always)]
-    fn prepare<S: Simd>(&mut self, simd: S, group: &[Task]) {
-        let (field, ring) = load(simd, group);
-        let estimates = &column(group, |task| task.estimate)[..group.len()];
-        let mean = estimates.iter().sum::<f64>() / group.len() as f64;
-        let steps = ((BALANCE * spread(mean)).sqrt() as usize + 1).next_multiple_of(ROW_UNIT);
-        let end = self.table.fill(field, ring, steps);
-        self.stride.store(square(field, end, ring.a).0);
-        self.centre.store(climb(simd, field, ring, estimates, None));
-        self.users = group.len();
+    fn prepare<S: Simd>(&mut self, simd: S, group: &[Task], steps: usize, climber: &mut Climber) {
+        let (fields, rings) = load(group);
+        let estimates: Vec<f64> = group.iter().map(|task| task.estimate).collect();
+        (self.centre, self.stride, self.users) = (rings, rings, group.len());
+        climber.climb(simd, &fields, &mut self.centre, &estimates, false);
+        simd.vectorize(
+            #[inline(always)]
+            || self.table.fill(simd, &fields, &mut self.stride, steps),
+        );
+        climber.multiplier.square(simd, &fields, &mut self.stride, &mut Squaring::default());
     }
 }
 
-/// Prepares a start for the group, and says which it is.
-fn start_for<S: Simd>(simd: S, group: &[Task], starts: &mut Vec<Start>) -> usize {
-    let free = starts.iter().position(|start| start.users == 0).unwrap_or(starts.len());
-    starts.resize_with(starts.len().max(free + 1), Start::default);
-    simd.vectorize(
-        #[inline(always)]
-        || starts[free].prepare(simd, group),
-    );
-    free
-}
-
 /// One task's search.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Search {
     index: usize,
     start: usize,
@@ -105,71 +63,89 @@ struct Search {
 /// The searches in progress. Of each pair, the first goes up and the second down.
 #[derive(Default)]
 struct Pool {
-    searches: Stored<Option<Search>>,
-    whole: Stored,
-    fraction: Stored,
+    fields: Fields,
     giants: [Places; 2],
     strides: [Places; 2],
 }
 
 /// For each task, the positive multiple of R that is nearest to its estimate, or else 0.
 #[inline(always)]
-pub(super) fn periods<S: Simd>(simd: S, tasks: &[Task], starts: &mut Vec<Start>) -> Vec<f64> {
-    let lanes = Lanes::<S>::COUNT;
+pub(super) fn periods<S: Simd>(
+    simd: S,
+    tasks: &[Task],
+    starts: &mut Vec<Start>,
+    climber: &mut Climber,
+) -> Vec<f64> {
+    let mean = tasks.iter().map(|task| task.estimate).sum::<f64>() / tasks.len() as f64;
+    let steps = ((BALANCE * spread(mean)).sqrt() as usize + 1).next_multiple_of(ROW_UNIT);
     let mut periods = vec![0.0; tasks.len()];
     let (mut pool, mut waiting, mut matches) = (Pool::default(), 0..tasks.len(), Vec::new());
-    let mut newest = 0;
+    let (mut searches, mut newest) = ([Search::default(); LANES], 0);
+    // Sets of slots: those with a search, and those where the giants have yet to be looked up.
+    let (mut busy, mut moved) = (0u64, 0u64);
     loop {
-        let mut is_busy = false;
-        for slot in 0..lanes.min(MOST_LANES) {
-            while let Some(search) = pool.searches[slot].or_else(|| {
-                let index = waiting.next()?;
-                if index % lanes == 0 {
-                    newest = start_for(simd, &tasks[index..tasks.len().min(index + lanes)], starts);
-                }
-                let (task, start) = (&tasks[index], &starts[newest]);
-                let reach = pool.admit(slot, task, start, index % lanes);
-                let limit = MOST_SPREADS * spread(task.estimate) + reach;
-                Some(Search { index, start: newest, reach, offset: 0.0, limit })
-            }) {
-                let Search { index, start, reach, offset, limit } = search;
-                let (table, lane) = (&starts[start].table, index % lanes);
-                let norms = [pool.giants[0].0[0][slot], pool.giants[1].0[0][slot]];
-                table.search(simd, lane, norms, &mut matches);
-                let outcome = match matches.is_empty() {
-                    true => None,
-                    false => pool.nearest(slot, search, &tasks[index], table, lane, &mut matches),
-                };
-                if outcome.is_none() && offset < limit {
-                    pool.searches[slot] = Some(Search { offset: offset + 2.0 * reach, ..search });
-                    is_busy = true;
-                    break;
-                }
-                periods[index] = outcome.unwrap_or(0.0);
-                pool.searches[slot] = None;
-                starts[start].users -= 1;
+        for (slot, index) in members(!busy).zip(&mut waiting) {
+            if index % LANES == 0 {
+                newest = starts.iter().take_while(|start| start.users > 0).count();
+                starts.resize_with(starts.len().max(newest + 1), Start::default);
+                let group = &tasks[index..tasks.len().min(index + LANES)];
+                starts[newest].prepare(simd, group, steps, climber);
+            }
+            let reach = pool.admit(slot, &tasks[index], &starts[newest], index % LANES);
+            let limit = MOST_SPREADS * spread(tasks[index].estimate) + reach;
+            searches[slot] = Search { index, start: newest, reach, offset: 0.0, limit };
+            (busy, moved) = (busy | 1 << slot, moved | 1 << slot);
+        }
+        let mut noteworthy = 0;
+        for slot in members(std::mem::take(&mut moved)) {
+            let Search { index, start, offset, limit, .. } = searches[slot];
+            let may_match = starts[start].table.may_hold(simd, index % LANES, pool.keys(slot));
+            noteworthy |= u64::from(may_match | (offset >= limit)) << slot;
+        }
+        for slot in members(noteworthy) {
+            let search = &searches[slot];
+            let Start { table, users, .. } = &mut starts[search.start];
+            table.search(simd, search.index % LANES, pool.keys(slot), &mut matches);
+            let outcome = pool.nearest(slot, search, &tasks[search.index], table, &mut matches);
+            if outcome.is_some() || search.offset >= search.limit {
+                periods[search.index] = outcome.unwrap_or(0.0);
+                *users -= 1;
+                busy ^= 1 << slot;
             }
         }
-        if !is_busy {
+        if busy != u64::MAX && !waiting.is_empty() {
+            continue;
+        } else if busy == 0 {
             return periods;
         }
-        let (whole, fraction) = (Lanes::load(simd, &pool.whole), Lanes::load(simd, &pool.fraction));
+        moved = busy;
+        searches.iter_mut().for_each(|search| search.offset += 2.0 * search.reach);
         for (giants, strides) in pool.giants.iter_mut().zip(&pool.strides) {
-            let Place { ideal, weight } = giants.load(simd);
-            let giant = Giant { a: ideal.a, b: ideal.b, weight };
-            let giant = multiply(Field { whole, fraction }, giant, strides.load(simd));
-            giant.a.store(&mut giants.0[0]);
-            giant.b.store(&mut giants.0[1]);
-            giant.weight.store(&mut giants.0[3]);
+            climber.multiplier.multiply(simd, &pool.fields, giants, strides);
         }
     }
 }
 
+fn members(mut set: u64) -> impl Iterator<Item = usize> {
+    const { assert!(LANES == u64::BITS as usize) };
+    std::iter::from_fn(move || {
+        let slot = (set != 0).then(|| set.trailing_zeros())?;
+        set &= set - 1;
+        Some(slot as usize)
+    })
+}
+
 impl Pool {
+    #[inline(always)]
+    fn keys(&self, slot: usize) -> [u16; 2] {
+        let [up, down] = &self.giants;
+        [to_integer(up.a[slot].abs()) as u16, to_integer(down.a[slot].abs()) as u16]
+    }
+
     /// Returns the reach of the task's table.
     #[inline]
     fn admit(&mut self, slot: usize, task: &Task, start: &Start, lane: usize) -> f64 {
-        (self.whole[slot], self.fraction[slot]) = (task.whole, task.fraction);
+        (self.fields.whole[slot], self.fields.excess[slot]) = (task.b, task.excess);
         self.giants.iter_mut().for_each(|giants| giants.set(slot, start.centre.get(lane)));
         let [a, b, c, weight] = start.stride.get(lane);
         self.strides[0].set(slot, [a, b, c, weight]);
@@ -182,25 +158,24 @@ impl Pool {
     fn nearest(
         &self,
         slot: usize,
-        search: Search,
+        search: &Search,
         task: &Task,
         table: &Table,
-        lane: usize,
         matches: &mut Vec<usize>,
     ) -> Option<f64> {
         let giants = [self.giants[0].get(slot), self.giants[1].get(slot)];
         let (mut best, mut is_tied) = (f64::INFINITY, false);
         for step in matches.drain(..) {
-            let baby = table.recall(lane, task, step);
+            let baby = table.recall(search.index % LANES, task, step);
             for ([a, b, _, weight], offset) in
                 giants.into_iter().zip([search.offset, -search.offset])
             {
                 // The giant's ideal is the baby's, past a unit, or its conjugate, before one.
-                for sign in [1.0, -1.0] {
+                for (sign, square) in [(1.0, baby.square), (-1.0, 1.0 / baby.square)] {
                     if a.abs() != baby.a || ((b - sign * baby.b) / (2.0 * a)).fract() != 0.0 {
                         continue;
                     }
-                    let past_unit = weight.ln() / 2.0 + sign * baby.position;
+                    let past_unit = (weight * square).ln() / 2.0 + sign * baby.rest;
                     let period = task.estimate + offset - past_unit;
                     if past_unit.abs() <= search.reach + OVERLAP
                         && period > TRIVIAL

@@ -1,152 +1,166 @@
-//! The two reductions that all products rest on: Euclid's of a pair, and Lagrange's of a lattice.
+//! Lagrange's reduction of a product of ideals, in every lane.
 //!
-//! Each step subtracts an integer multiple, so it is exact even if that multiple is only rough.
+//! The product is the set of all θ = ar + yω, with ω = (b + √Δ)/2, for the (r, y) that (v, 0) and
+//! (k, g) span. Under a weight w, the length of θ is √(θ² + w²θ̄²), which is in proportion to that of
+//! the point (r + μy, λy). Once the integer part of μ is moved into r, an `f32` mostly serves.
 
-use fearless_simd::Simd;
+use fearless_simd::prelude::*;
 
-use super::field::Field;
-use super::lanes::Lanes;
+use super::euclid::MOST_ROUNDS;
+use super::field::Fields;
+use super::lanes::{Column, LANES, Precision, SINGLE_LIMIT, residue, rough_reciprocal};
 
-/// Each pair of steps gains at least two bits, so only a broken lane could need more.
-const MOST_ROUNDS: usize = 48;
-/// A little over ½, so that neither a tie nor a rough reciprocal keeps a loop going.
-const REDUCED: f64 = 0.5002;
+/// Below this λ, the error of μ in an `f32` would bend the lattice by more than 2⁻¹².
+const FLATTEST: f64 = 1.0 / 8192.0;
+/// If cos² of the angle of a basis is at most ¼, it holds the shortest element.
+const REDUCED: f64 = 0.250_002;
 
-/// (g, s) with g = ±gcd(a, b) ≡ s·b mod a. Neither exceeds a or b in size.
-#[inline(always)]
-pub(super) fn gcd<S: Simd>(a: Lanes<S>, b: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
-    let zero = a.all(0.0);
-    let (mut first, mut second) = ((b, a.all(1.0)), (a, zero));
-    for _ in 0..MOST_ROUNDS {
-        first = remainder(first, second);
-        second = remainder(second, first);
-        if !zero.below((first.0 * second.0).abs()).any() {
-            break;
+/// The coordinates r and y of an element.
+#[derive(Default)]
+pub(super) struct Elements {
+    pub r: Column,
+    pub y: Column,
+}
+
+#[derive(Default)]
+pub(super) struct Lattices {
+    /// μ = shift + shear.
+    shift: Column,
+    shear: Column,
+    scale: Column,
+    v: Column,
+    k: Column,
+    g: Column,
+    /// After [`Self::reduce`], a basis of the same orientation as (v, 0) and (k, g).
+    pub short: Elements,
+    pub long: Elements,
+}
+
+impl Lattices {
+    /// Returns 1/a, which it has to compute anyway.
+    #[inline(always)]
+    pub fn weigh(&mut self, lane: usize, fields: &Fields, [a, b]: [f64; 2], weight: f64) -> f64 {
+        let (whole, excess, square) = (fields.whole[lane], fields.excess[lane], weight * weight);
+        let reciprocal = 1.0 / a.mul_add(square, a);
+        let (over_a, root) =
+            (reciprocal.mul_add(square, reciprocal), (whole + excess) * reciprocal);
+        // 2aμ = b + √Δ·(1 − w²)/(1 + w²), written so that nothing cancels.
+        let (half, pull) = if weight < 1.0 { (0.5, -square) } else { (-0.5, 1.0) };
+        let integer = whole.mul_add(half, 0.5 * b);
+        let rest = (half * excess).mul_add(over_a, pull * root);
+        let shift = integer.mul_add(over_a, rest).round_ties_even();
+        self.shift[lane] = shift;
+        self.shear[lane] = shift.mul_add(-a, integer).mul_add(over_a, rest);
+        self.scale[lane] = weight * root;
+        over_a
+    }
+
+    /// Comes after [`Self::weigh`].
+    #[inline(always)]
+    pub fn span(&mut self, lane: usize, [v, over_v]: [f64; 2], k: f64, g: f64) {
+        self.k[lane] = residue(self.shift[lane].mul_add(g, k), v, over_v);
+        (self.v[lane], self.g[lane]) = (v, g);
+    }
+
+    #[inline(always)]
+    pub fn reduce<S: Simd>(&mut self, simd: S) {
+        let mut needs_double = false;
+        for lane in 0..LANES {
+            needs_double |= self.v[lane].abs() > SINGLE_LIMIT;
+            needs_double |= self.scale[lane].abs() < FLATTEST;
+        }
+        if needs_double || !self.reduce_in::<S, f32>(simd) {
+            self.reduce_in::<S, f64>(simd);
         }
     }
-    (first.0 + second.0, first.0.is_zero().select(second.1, first.1))
-}
 
-#[inline(always)]
-fn remainder<S: Simd>(
-    (r, s): (Lanes<S>, Lanes<S>),
-    (divisor, cofactor): (Lanes<S>, Lanes<S>),
-) -> (Lanes<S>, Lanes<S>) {
-    let reciprocal = divisor.is_zero().select(r.all(0.0), divisor.rough_reciprocal());
-    let quotient = r.rounded_product(reciprocal);
-    (r.minus(quotient, divisor), s.minus(quotient, cofactor))
-}
-
-/// A residue of x·y that is about half the modulus at most. The product may pass 2⁵³, since its
-/// rounding error is itself a float.
-#[inline(always)]
-pub(super) fn product_modulo<S: Simd>(
-    x: Lanes<S>,
-    y: Lanes<S>,
-    modulus: Lanes<S>,
-    reciprocal: Lanes<S>,
-) -> Lanes<S> {
-    let high = x * y;
-    let low = (-high).plus(x, y);
-    high.minus(high.rounded_product(reciprocal), modulus) + low
-}
-
-/// The element θ = ar + yω, and the point (2θ, 2wθ̄) that stands for it under the weight w.
-#[derive(Clone, Copy)]
-pub(super) struct Point<S: Simd> {
-    pub r: Lanes<S>,
-    pub y: Lanes<S>,
-    along: Lanes<S>,
-    across: Lanes<S>,
-}
-
-impl<S: Simd> Point<S> {
+    /// False if a coordinate was rounded on the way, which the determinant shows.
     #[inline(always)]
-    fn dot(self, other: Self) -> Lanes<S> {
-        (self.along * other.along).plus(self.across, other.across)
-    }
-
-    #[inline(always)]
-    fn minus(self, times: Lanes<S>, other: Self) -> Self {
-        Self {
-            r: self.r.minus(times, other.r),
-            y: self.y.minus(times, other.y),
-            along: self.along.minus(times, other.along),
-            across: self.across.minus(times, other.across),
+    fn reduce_in<S: Simd, F: Precision>(&mut self, simd: S) -> bool {
+        let [mut shear, mut scale, mut r1, mut y1, mut r2, mut y2] = [Column::<F>::default(); 6];
+        for lane in 0..LANES {
+            (shear[lane], scale[lane]) = (F::narrow(self.shear[lane]), F::narrow(self.scale[lane]));
+            r1[lane] = F::narrow(self.v[lane]);
+            (r2[lane], y2[lane]) = (F::narrow(self.k[lane]), F::narrow(self.g[lane]));
         }
-    }
-}
-
-/// A product of ideals: the elements ar + yω, with ω = (b + √Δ)/2, for the (r, y) that (v, 0) and
-/// (k, g) span.
-#[derive(Clone, Copy)]
-pub(super) struct Lattice<S: Simd> {
-    pub a: Lanes<S>,
-    pub b: Lanes<S>,
-    pub v: Lanes<S>,
-    pub k: Lanes<S>,
-    pub g: Lanes<S>,
-}
-
-impl<S: Simd> Lattice<S> {
-    /// A basis of the same orientation, whose first element is the shortest under `weight`. The
-    /// second is such that the next ideal has b near ±√Δ, which keeps its c below √Δ too.
-    #[inline(always)]
-    pub fn shortest(self, field: Field<S>, weight: Lanes<S>) -> [Point<S>; 2] {
-        let Self { a, b, v, k, g } = self;
-        let (zero, twice_a) = (a.all(0.0), a + a);
-        let (av, ak) = (twice_a * v, twice_a * k);
-        let mut first = Point { r: v, y: zero, along: av, across: av * weight };
-        let mut second = Point {
-            r: k,
-            y: g,
-            along: ak.plus(g, b + field.whole + field.fraction),
-            across: ak.plus(g, b - field.whole - field.fraction) * weight,
-        };
+        let reduced = F::Native::<S>::splat(simd, F::narrow(REDUCED));
         for _ in 0..MOST_ROUNDS {
-            let reciprocal = second.dot(second).rough_reciprocal();
-            first = first.minus(first.dot(second).rounded_product(reciprocal), second);
-            let ratio = first.dot(second) * first.dot(first).rough_reciprocal();
-            second = second.minus(ratio.rounded(), first);
-            if !a.all(REDUCED).below(ratio.abs()).any() {
+            let mut is_busy = reduced.simd_lt(reduced);
+            for i in 0..LANES / F::Native::<S>::LEN {
+                let metric: [F::Native<S>; 2] = [shear.load(simd, i), scale.load(simd, i)];
+                let second = Point::new(r2.load(simd, i), y2.load(simd, i), metric);
+                let first =
+                    Point::new(r1.load(simd, i), y1.load(simd, i), metric).beside(second, metric);
+                let (dot, squares) = (first.dot(second), first.dot(first) * second.dot(second));
+                // False for a lane that is not a number.
+                is_busy |= (reduced * squares).simd_lt(dot * dot);
+                let second = second.beside(first, metric);
+                r1.store(i, first.r);
+                y1.store(i, first.y);
+                r2.store(i, second.r);
+                y2.store(i, second.y);
+            }
+            if !is_busy.any_true() {
                 break;
             }
         }
+        for i in 0..LANES / F::Native::<S>::LEN {
+            let metric: [F::Native<S>; 2] = [shear.load(simd, i), scale.load(simd, i)];
+            let first = Point::new(r1.load(simd, i), y1.load(simd, i), metric);
+            let second = Point::new(r2.load(simd, i), y2.load(simd, i), metric);
+            let swap = second.dot(second).simd_lt(first.dot(first));
+            r1.store(i, swap.select(second.r, first.r));
+            y1.store(i, swap.select(second.y, first.y));
+            r2.store(i, swap.select(-first.r, second.r));
+            y2.store(i, swap.select(-first.y, second.y));
+        }
+        let mut was_rounded = false;
+        for lane in 0..LANES {
+            let [r1, y1, r2, y2]: [f64; 4] =
+                [r1[lane].into(), y1[lane].into(), r2[lane].into(), y2[lane].into()];
+            let error = r1.mul_add(y2, -r2.mul_add(y1, self.v[lane] * self.g[lane]));
+            was_rounded |= error.abs() > 0.5;
+            (self.short.r[lane], self.short.y[lane]) = (self.shift[lane].mul_add(-y1, r1), y1);
+            (self.long.r[lane], self.long.y[lane]) = (self.shift[lane].mul_add(-y2, r2), y2);
+        }
+        !was_rounded
+    }
+}
 
-        let swap = second.dot(second).below(first.dot(first));
-        let short = Point {
-            r: swap.select(second.r, first.r),
-            y: swap.select(second.y, first.y),
-            along: swap.select(second.along, first.along),
-            across: swap.select(second.across, first.across),
-        };
-        let long = Point {
-            r: swap.select(-first.r, second.r),
-            y: swap.select(-first.y, second.y),
-            along: swap.select(-first.along, second.along),
-            across: swap.select(-first.across, second.across),
-        };
-        // Either sign of b would do. This choice keeps r short, beside a rational element too.
-        let lean = short.y.is_zero().select(b, short.across.abs() - short.along.abs());
-        let leans = zero.below(lean);
-        let ratio = leans.select(long.across, long.along) / leans.select(short.across, short.along);
-        [short, long.minus(ratio.rounded(), short)]
+/// An element, and the point that stands for it.
+#[derive(Clone, Copy)]
+struct Point<V> {
+    r: V,
+    y: V,
+    along: V,
+    across: V,
+}
+
+impl<V> Point<V> {
+    #[inline(always)]
+    fn new<S: Simd>(r: V, y: V, [shear, scale]: [V; 2]) -> Self
+    where
+        V: SimdFloat<S>,
+    {
+        Point { r, y, along: shear.mul_add_precise(y, r), across: scale * y }
     }
 
-    /// The weight that is left after moving by θ, whose norm is ±`norm`: it is w·|θ̄/θ|.
     #[inline(always)]
-    pub fn weight_after(
-        self,
-        field: Field<S>,
-        weight: Lanes<S>,
-        theta: Point<S>,
-        norm: Lanes<S>,
-    ) -> Lanes<S> {
-        // The point's own coordinates have lost digits, and the larger conjugate loses none.
-        let p = (self.b * theta.y).plus(self.a + self.a, theta.r);
-        let larger = p.abs().plus(theta.y.abs(), field.whole + field.fraction);
-        let (square, product) = (larger * larger, norm.abs() * 4.0);
-        let backwards = (p * theta.y).below(p.all(0.0));
-        weight * backwards.select(square, product) / backwards.select(product, square)
+    fn dot<S: Simd>(self, other: Self) -> V
+    where
+        V: SimdFloat<S>,
+    {
+        self.along.mul_add(other.along, self.across * other.across)
+    }
+
+    /// What is left after subtracting about the best multiple of `other`.
+    #[inline(always)]
+    fn beside<S: Simd>(self, other: Self, metric: [V; 2]) -> Self
+    where
+        V: SimdFloat<S>,
+    {
+        let times = -(self.dot(other) * rough_reciprocal(other.dot(other))).round_ties_even();
+        let r = times.mul_add_precise(other.r, self.r);
+        Point::new(r, times.mul_add_precise(other.y, self.y), metric)
     }
 }

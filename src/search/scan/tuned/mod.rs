@@ -1,4 +1,4 @@
-//! The tuned path: the plain path's search, for up to 32 d in each instruction.
+//! The tuned path: the plain path's search, for many d at once.
 //!
 //! UNTRUSTED. It works in floats, and hands over a ladder for each d, which [`super::exact`] checks
 //! in integers. A d that it cannot do gets no slope here, and the plain path takes it.
@@ -9,6 +9,7 @@
 //! to ideals with tiny a and c. Tests count how often a d is given up, at the top of the range too.
 
 mod baby;
+mod euclid;
 mod euler;
 mod field;
 mod giant;
@@ -21,17 +22,18 @@ use fearless_simd::{Level, Simd};
 
 use self::field::Task;
 use self::giant::Start;
-use self::lanes::Lanes;
-use super::kind::Kind;
-use super::value::{Slope, estimate};
+use self::ladder::Climber;
+use self::lanes::LANES;
+use super::value::{Value, estimate};
+use crate::search::record::Kind;
 
 /// How many d to hand over at once: enough to keep the lanes full, and to pay for reading the
 /// tables of the Euler product.
-pub(super) const BATCH: usize = 4096;
+pub(super) const BATCH: usize = 16384;
 
 /// Vector instructions that this processor has, and that fuse a product with a sum.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Vectors {
+pub(crate) enum Vectors {
     #[cfg(target_arch = "x86_64")]
     Avx512(fearless_simd::Avx512),
     #[cfg(target_arch = "x86_64")]
@@ -75,32 +77,32 @@ pub(super) struct Tuned {
 #[derive(Default)]
 pub(super) struct Scratch {
     starts: Vec<Start>,
-    hints: Vec<ladder::Hints>,
+    climber: Climber,
 }
 
 impl Tuned {
     pub fn new(vectors: Vectors, kind: Kind) -> Self {
-        Self { vectors, euler: euler::Tables::new(kind.step()) }
+        Self { vectors, euler: euler::Tables::new(kind) }
     }
 
-    /// The slope of each d. They are of this scanner's kind, and in order.
-    pub fn slopes(&self, ds: &[u64], scratch: &mut Scratch) -> Vec<Option<Slope>> {
+    /// The value of each d. They are of this scanner's kind, and in order.
+    pub fn values(&self, ds: &[u64], scratch: &mut Scratch) -> Vec<Option<Value>> {
         match self.vectors {
             #[cfg(target_arch = "x86_64")]
-            Vectors::Avx512(simd) => self.slopes_with(simd, ds, scratch),
+            Vectors::Avx512(simd) => self.values_with(simd, ds, scratch),
             #[cfg(target_arch = "x86_64")]
-            Vectors::Avx2(simd) => self.slopes_with(simd, ds, scratch),
+            Vectors::Avx2(simd) => self.values_with(simd, ds, scratch),
             #[cfg(target_arch = "aarch64")]
-            Vectors::Neon(simd) => self.slopes_with(simd, ds, scratch),
+            Vectors::Neon(simd) => self.values_with(simd, ds, scratch),
         }
     }
 
-    fn slopes_with<S: Simd>(
+    fn values_with<S: Simd>(
         &self,
         simd: S,
         ds: &[u64],
         scratch: &mut Scratch,
-    ) -> Vec<Option<Slope>> {
+    ) -> Vec<Option<Value>> {
         let sums = simd.vectorize(
             #[inline(always)]
             || self.euler.sums(simd, ds),
@@ -109,16 +111,12 @@ impl Tuned {
         let tasks: Vec<Task> = ds.iter().zip(sums).map(task).collect();
         let periods = simd.vectorize(
             #[inline(always)]
-            || giant::periods(simd, &tasks, &mut scratch.starts),
+            || giant::periods(simd, &tasks, &mut scratch.starts, &mut scratch.climber),
         );
-        let lanes = Lanes::<S>::COUNT;
-        let mut slopes = Vec::with_capacity(ds.len());
-        for (group, periods) in tasks.chunks(lanes).zip(periods.chunks(lanes)) {
-            simd.vectorize(
-                #[inline(always)]
-                || ladder::slopes(simd, group, periods, &mut scratch.hints, &mut slopes),
-            );
+        let mut values = Vec::with_capacity(ds.len());
+        for (group, periods) in tasks.chunks(LANES).zip(periods.chunks(LANES)) {
+            scratch.climber.values(simd, group, periods, &mut values);
         }
-        slopes
+        values
     }
 }

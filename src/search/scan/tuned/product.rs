@@ -1,97 +1,187 @@
 //! Squares and products of places on the cycle.
 //!
-//! A place is an ideal with a weight w, and lies ½·ln w past that ideal. A product of places lies
-//! exactly at the sum of their positions: the shortest element of the weighted product leads to
-//! the nearest reduced ideal, and what is left over stays in the weight. So there are no steps to
-//! adjust and no logarithms to take, and all lanes do the same work.
+//! A product of places lies exactly at the sum of their positions: the shortest element of the
+//! weighted product leads to the nearest reduced ideal, and what is left over stays in the weight.
+//! So there are no steps to adjust and no logarithms to take, and all lanes do the same work.
 
 use fearless_simd::Simd;
 
-use super::field::{Field, Ideal};
-use super::lanes::Lanes;
-use super::lattice::{Lattice, gcd, product_modulo};
-
-#[derive(Clone, Copy)]
-pub(super) struct Place<S: Simd> {
-    pub ideal: Ideal<S>,
-    pub weight: Lanes<S>,
-}
+use super::euclid::Pairs;
+use super::field::{Fields, Places};
+use super::lanes::{Column, LANES, product_modulo, residue, rounded_product, to_integer};
+use super::lattice::Lattices;
 
 /// How a square was reduced, in the terms of [`crate::search::scan::exact`].
-pub(super) struct Squaring<S: Simd> {
+#[derive(Clone, Copy, Default)]
+pub(super) struct Squaring {
     /// (r, y, m) for each element of the basis.
-    pub basis: [[Lanes<S>; 3]; 2],
+    pub basis: [[Column<i64>; 3]; 2],
     /// ±gcd(a, b) of the ideal that was squared.
-    pub ramified: Lanes<S>,
+    pub ramified: Column<i64>,
+    /// One lane of many squarings would otherwise fall into a few sets of the cache.
+    _spacer: u8,
 }
 
-/// Moves from `ideal`², by ½·ln `weight`.
-#[inline(always)]
-pub(super) fn square<S: Simd>(
-    field: Field<S>,
-    Ideal { a, b, c }: Ideal<S>,
-    weight: Lanes<S>,
-) -> (Place<S>, Squaring<S>) {
-    let over_a = a.reciprocal();
-    let (g, inverse) = gcd(a, b);
-    let v = a / g;
-    let lattice = Lattice { a, b, v, k: product_modulo(inverse, c, v, over_a * g), g };
-    let [short, long] = lattice.shortest(field, weight);
-
-    // These divisions leave no remainder, so rounding mends what the products lose.
-    let short_m = (b * short.r).minus(c, short.y).rounded_product(over_a);
-    let long_m = (b * long.r).minus(c, long.y).rounded_product(over_a);
-    // Beside an ideal of tiny norm the long square passes 2⁵³, so its rounding error is kept.
-    let (cross, high) = (short.r * long.r, long.r * long.r);
-    let low = (-high).plus(long.r, long.r);
-    let ideal = Ideal {
-        a: (short.r * short.r).plus(short.y, short_m),
-        b: (cross + cross).plus(short.y, long_m).plus(long.y, short_m),
-        c: -(high.plus(long.y, long_m) + low),
-    };
-    let weight = lattice.weight_after(field, weight, short, a * a * ideal.a);
-    let basis = [[short.r, short.y, short_m], [long.r, long.y, long_m]];
-    (Place { ideal, weight }, Squaring { basis, ramified: g })
+/// The intermediate values of a product.
+#[derive(Default)]
+pub(super) struct Multiplier {
+    pairs: Pairs,
+    lattices: Lattices,
+    over_a: Column,
+    common: Column,
+    over_common: Column,
+    inverse: Column,
+    over_content: Column,
+    over_v: Column,
 }
 
-/// A place whose c is not kept, as no product needs it.
-#[derive(Clone, Copy)]
-pub(super) struct Giant<S: Simd> {
-    pub a: Lanes<S>,
-    pub b: Lanes<S>,
-    pub weight: Lanes<S>,
-}
-
-/// The lattice is that of Shanks's NUCOMP, as in the plain path.
-#[inline(always)]
-pub(super) fn multiply<S: Simd>(field: Field<S>, giant: Giant<S>, stride: Place<S>) -> Giant<S> {
-    let Ideal { a, b, c } = stride.ideal;
-    let half_sum = (giant.b + b) * 0.5;
-    let half_difference = giant.b - half_sum;
-    let over_giant = giant.a.reciprocal();
-    let (common, inverse) = gcd(giant.a, a);
-    let (content, x) = gcd(common, half_sum);
-    let y = content.minus(x, half_sum) / common;
-    let over_content = content.reciprocal();
-    let (v, over_v) = (giant.a.rounded_product(over_content), over_giant * content);
-    let inner = product_modulo(y, half_difference, v, over_v);
-    let k = product_modulo(inverse, inner, v, over_v) + product_modulo(x, c, v, over_v);
-
-    let lattice = Lattice { a, b, v, k, g: content };
-    let weight = giant.weight * stride.weight;
-    let [short, long] = lattice.shortest(field, weight);
-
-    // N(ar + yω) = a·giant.a·(r·m + y·n), for these m and n, of which n·content is an integer.
-    let short_m = (a * short.r).minus(half_difference, short.y).rounded_product(over_giant);
-    let long_m = (a * long.r).minus(half_difference, long.y).rounded_product(over_giant);
-    let short_n = (half_sum * short.r).minus(c, short.y).rounded_product(over_v);
-    let long_n = (half_sum * long.r).minus(c, long.y).rounded_product(over_v);
-    let [short_y, long_y] =
-        [short.y.rounded_product(over_content), long.y.rounded_product(over_content)];
-    let norm = (short.r * short_m).plus(short_y, short_n);
-    Giant {
-        a: norm,
-        b: (short.r * long_m).plus(short_y, long_n).plus(long.r, short_m).plus(long_y, short_n),
-        weight: lattice.weight_after(field, weight, short, a * giant.a * norm),
+impl Multiplier {
+    pub fn square<S: Simd>(
+        &mut self,
+        simd: S,
+        fields: &Fields,
+        places: &mut Places,
+        record: &mut Squaring,
+    ) {
+        simd.vectorize(
+            #[inline(always)]
+            || self.square_inline(simd, fields, places, record),
+        );
     }
+
+    /// The giants' c is not kept, as no product needs it.
+    pub fn multiply<S: Simd>(
+        &mut self,
+        simd: S,
+        fields: &Fields,
+        giants: &mut Places,
+        strides: &Places,
+    ) {
+        simd.vectorize(
+            #[inline(always)]
+            || self.multiply_inline(simd, fields, giants, strides),
+        );
+    }
+
+    #[inline(always)]
+    fn square_inline<S: Simd>(
+        &mut self,
+        simd: S,
+        fields: &Fields,
+        places: &mut Places,
+        record: &mut Squaring,
+    ) {
+        let Self { pairs, lattices, over_a, .. } = self;
+        for lane in 0..LANES {
+            let [a, b, _, weight] = places.get(lane);
+            over_a[lane] = lattices.weigh(lane, fields, [a, b], weight * weight);
+            (pairs.first[lane], pairs.second[lane]) = (a, residue(b, a, over_a[lane]));
+        }
+        pairs.reduce(simd);
+        for lane in 0..LANES {
+            let (g, inverse) = (pairs.first[lane], pairs.second[lane]);
+            let (v, over_v) = (places.a[lane] / g, over_a[lane] * g);
+            lattices.span(lane, [v, over_v], product_modulo(inverse, places.c[lane], v, over_v), g);
+            record.ramified[lane] = to_integer(g);
+        }
+        lattices.reduce(simd);
+        for lane in 0..LANES {
+            let [a, b, c, weight] = places.get(lane);
+            let (whole, excess) = (fields.whole[lane], fields.excess[lane]);
+            let (r, y) = (lattices.short.r[lane], lattices.short.y[lane]);
+            let m = rounded_product(b.mul_add(r, -c * y), over_a[lane]);
+            let norm = r.mul_add(r, y * m);
+            let weight = weight * weight * skew([a, b], whole + excess, [r, y], a * a * norm);
+
+            // The next b is to be near ±√Δ, which keeps the next c below √Δ. Either sign would do.
+            // This choice keeps r short, beside a rational element too.
+            let sign = 1f64.copysign(if y == 0.0 { -b } else { 1.0 - weight });
+            let (integer, fraction) = (whole.mul_add(sign, b), excess * sign);
+            let (long_r, long_y) = (lattices.long.r[lane], lattices.long.y[lane]);
+            let side = fraction.mul_add(y, (a + a).mul_add(r, integer * y));
+            let long_side = fraction.mul_add(long_y, (a + a).mul_add(long_r, integer * long_y));
+            let times = (long_side / side).round_ties_even();
+            let (long_r, long_y) = (times.mul_add(-r, long_r), times.mul_add(-y, long_y));
+            let long_m = rounded_product(b.mul_add(long_r, -c * long_y), over_a[lane]);
+
+            // Beside an ideal of tiny norm the long square passes 2⁵³, so its rounding error is kept.
+            let high = long_r * long_r;
+            let next_c = -(long_y.mul_add(long_m, high) + long_r.mul_add(long_r, -high));
+            let next_b = long_y.mul_add(m, y.mul_add(long_m, (r + r) * long_r));
+            places.set(lane, [norm, next_b, next_c, weight]);
+            let [short, long] = &mut record.basis;
+            (short[0][lane], long[0][lane]) = (to_integer(r), to_integer(long_r));
+            (short[1][lane], long[1][lane]) = (to_integer(y), to_integer(long_y));
+            (short[2][lane], long[2][lane]) = (to_integer(m), to_integer(long_m));
+        }
+    }
+
+    /// The lattice is that of Shanks's NUCOMP, as in the plain path.
+    #[inline(always)]
+    fn multiply_inline<S: Simd>(
+        &mut self,
+        simd: S,
+        fields: &Fields,
+        giants: &mut Places,
+        strides: &Places,
+    ) {
+        let Self { pairs, lattices, common, over_common, inverse, over_content, over_v, .. } = self;
+        for lane in 0..LANES {
+            let [a, b, _, weight] = strides.get(lane);
+            lattices.weigh(lane, fields, [a, b], giants.weight[lane] * weight);
+            (pairs.first[lane], pairs.second[lane]) = (giants.a[lane], a);
+        }
+        pairs.reduce(simd);
+        for lane in 0..LANES {
+            (common[lane], inverse[lane]) = (pairs.first[lane], pairs.second[lane]);
+            over_common[lane] = 1.0 / common[lane];
+            let half_sum = 0.5 * (giants.b[lane] + strides.b[lane]);
+            pairs.second[lane] = residue(half_sum, common[lane], over_common[lane]);
+        }
+        pairs.reduce(simd);
+        for lane in 0..LANES {
+            let (content, x, giant) = (pairs.first[lane], pairs.second[lane], giants.a[lane]);
+            let half_sum = 0.5 * (giants.b[lane] + strides.b[lane]);
+            let y = rounded_product(x.mul_add(-half_sum, content), over_common[lane]);
+            let reciprocal = 1.0 / (giant * content);
+            (over_content[lane], over_v[lane]) =
+                (reciprocal * giant, reciprocal * content * content);
+            let (v, over_v) = (rounded_product(giant, over_content[lane]), over_v[lane]);
+            let inner = product_modulo(y, giants.b[lane] - half_sum, v, over_v);
+            let k = product_modulo(inverse[lane], inner, v, over_v)
+                + product_modulo(x, strides.c[lane], v, over_v);
+            lattices.span(lane, [v, over_v], k, content);
+        }
+        lattices.reduce(simd);
+        for lane in 0..LANES {
+            let [a, b, c, weight] = strides.get(lane);
+            let half_sum = 0.5 * (giants.b[lane] + b);
+            let (half_difference, over_giant) = (half_sum - b, over_v[lane] * over_content[lane]);
+            let (r, y) = (lattices.short.r[lane], lattices.short.y[lane]);
+            let (long_r, long_y) = (lattices.long.r[lane], lattices.long.y[lane]);
+            // N(ar + yω) = a·giant.a·(r·m + y·n/content), for these m and n.
+            let m = rounded_product(a.mul_add(r, -half_difference * y), over_giant);
+            let long_m = rounded_product(a.mul_add(long_r, -half_difference * long_y), over_giant);
+            let n = rounded_product(half_sum.mul_add(r, -c * y), over_v[lane]);
+            let long_n = rounded_product(half_sum.mul_add(long_r, -c * long_y), over_v[lane]);
+            let part = rounded_product(y, over_content[lane]);
+            let long_part = rounded_product(long_y, over_content[lane]);
+            let norm = r.mul_add(m, part * n);
+            let root = fields.whole[lane] + fields.excess[lane];
+            giants.weight[lane] *= weight * skew([a, b], root, [r, y], a * giants.a[lane] * norm);
+            giants.a[lane] = norm;
+            giants.b[lane] =
+                long_part.mul_add(n, long_r.mul_add(m, part.mul_add(long_n, r * long_m)));
+        }
+    }
+}
+
+/// |θ̄/θ| for θ = ar + yω, whose norm is ±`norm`. Only the larger conjugate is free of cancellation.
+#[inline(always)]
+fn skew([a, b]: [f64; 2], root: f64, [r, y]: [f64; 2], norm: f64) -> f64 {
+    let p = (a + a).mul_add(r, b * y);
+    let larger = y.abs().mul_add(root, p.abs());
+    let (square, product) = (larger * larger, 4.0 * norm.abs());
+    let (above, below) = if p * y < 0.0 { (square, product) } else { (product, square) };
+    above / below
 }

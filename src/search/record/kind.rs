@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 /// The largest d. It keeps √Δ below 2^28.1, on which the tuned path's exactness rests.
 pub(crate) const LIMIT: u64 = 20_000_000_000_000_000;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum,
+)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Kind {
     /// Every squarefree d
@@ -21,12 +23,12 @@ pub(crate) enum Kind {
 
 impl Kind {
     /// The d of this kind lie in a progression with this step.
-    pub(super) fn step(self) -> u64 {
+    pub fn step(self) -> u64 {
         if self == Kind::All { 1 } else { 4 }
     }
 
     /// The first member of that progression that is at least `from`.
-    pub(super) fn first_from(self, from: u64) -> u64 {
+    pub fn first_from(self, from: u64) -> u64 {
         match self {
             Kind::All => from,
             Kind::Mordell => from | 3,
@@ -55,7 +57,7 @@ impl fmt::Display for Kind {
 }
 
 /// A range of integers, with both ends included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Span {
     pub from: u64,
     pub to: u64,
@@ -76,13 +78,42 @@ impl Span {
         (from <= to).then_some(Span { from, to })
     }
 
+    /// The least span that holds both.
+    pub fn hull(self, other: Span) -> Span {
+        Span { from: self.from.min(other.from), to: self.to.max(other.to) }
+    }
+
+    /// The same integers in as few spans as can be, in order.
+    pub fn joined(spans: impl IntoIterator<Item = Span>) -> Vec<Span> {
+        let mut spans = Vec::from_iter(spans);
+        spans.sort_unstable();
+        spans.dedup_by(|span, last| {
+            let touches = span.from <= last.to + 1;
+            *last = if touches { last.hull(*span) } else { *last };
+            touches
+        });
+        spans
+    }
+
+    /// What is left without these others, in order.
+    pub fn without(self, others: impl IntoIterator<Item = Span>) -> Vec<Span> {
+        let others = Span::joined(others.into_iter().filter_map(|other| other.within(self)));
+        let starts = [self.from].into_iter().chain(others.iter().map(|other| other.to + 1));
+        let ends = others.iter().map(|other| other.from - 1).chain([self.to]);
+        starts
+            .zip(ends)
+            .filter(|(from, to)| from <= to)
+            .map(|(from, to)| Span { from, to })
+            .collect()
+    }
+
     /// Piece number `index`, when this is cut into pieces of `width`.
-    pub(super) fn piece(self, width: u64, index: u64) -> Span {
+    pub fn piece(self, width: u64, index: u64) -> Span {
         let from = self.from + index * width;
         Span { from, to: self.to.min(from + (width - 1)) }
     }
 
-    pub(super) fn pieces(self, width: u64) -> impl Iterator<Item = Span> {
+    pub fn pieces(self, width: u64) -> impl Iterator<Item = Span> {
         (0..self.width().div_ceil(width)).map(move |index| self.piece(width, index))
     }
 }

@@ -10,24 +10,28 @@ const FEWEST_BLOCKS: u64 = 8;
 /// A range is cut further only when its blocks would take over a minute or so.
 const ENOUGH_BLOCKS: u64 = 1024;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Job {
     pub kind: Kind,
     pub span: Span,
     /// Its index is from 1 to its count.
     pub shard: Shard,
     /// Of every block but the last. A log keeps it, so a later release may choose otherwise.
-    pub(super) width: u64,
+    pub width: u64,
 }
 
 impl Job {
     pub fn new(kind: Kind, span: Span, shard: Shard) -> Job {
-        // In a block of the short width, the check takes about a hundredth of the time.
-        let (short, long) = if kind == Kind::All { (1 << 19, 1 << 25) } else { (1 << 24, 1 << 30) };
+        // In a block of the short width, the check takes a few hundredths of the time.
+        let short = Job::longest_block(kind) >> 6;
         let blocks = (span.width() / short).clamp(FEWEST_BLOCKS, ENOUGH_BLOCKS);
-        let width = span.width().div_ceil(blocks).min(long);
+        let width = span.width().div_ceil(blocks).min(Job::longest_block(kind));
         let index = if shard.index == 0 { shard.count } else { shard.index };
         Job { kind, span, shard: Shard { index, ..shard }, width }
+    }
+
+    pub fn longest_block(kind: Kind) -> u64 {
+        if kind == Kind::All { 1 << 25 } else { 1 << 30 }
     }
 
     pub fn is_whole(&self) -> bool {
@@ -35,12 +39,12 @@ impl Job {
     }
 
     /// The shards take the blocks in turn, so each gets its part of the costly end.
-    pub(super) fn blocks(self) -> impl Iterator<Item = Span> {
+    pub fn blocks(self) -> impl Iterator<Item = Span> {
         let indices = self.shard.index - 1..self.span.width().div_ceil(self.width);
         indices.step_by(self.shard.count as usize).map(move |i| self.span.piece(self.width, i))
     }
 
-    pub(super) fn has_block(&self, span: Span) -> bool {
+    pub fn has_block(&self, span: Span) -> bool {
         self.span.contains(span.from) && {
             let index = (span.from - self.span.from) / self.width;
             index % self.shard.count == self.shard.index - 1
@@ -48,8 +52,17 @@ impl Job {
         }
     }
 
+    /// Whether some block has a part in `span`.
+    pub fn touches(&self, span: Span) -> bool {
+        span.within(self.span).is_some_and(|Span { from, to }| {
+            let [first, last] = [from, to].map(|d| (d - self.span.from) / self.width);
+            let Shard { index, count } = self.shard;
+            first + (index - 1 + count - first % count) % count <= last
+        })
+    }
+
     /// How many integers the blocks hold.
-    pub(super) fn size(&self) -> u64 {
+    pub fn size(&self) -> u64 {
         let (round, before) = (self.width * self.shard.count, self.width * (self.shard.index - 1));
         let (rounds, rest) = (self.span.width() / round, self.span.width() % round);
         rounds * self.width + rest.saturating_sub(before).min(self.width)

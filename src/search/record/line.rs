@@ -1,13 +1,14 @@
 //! The lines of `pellcheck-scan/1`: a header and then the blocks, each a JSON object.
 //!
 //! Each has a checksum, which for a block takes in the kind too. It shows damage, not forgery.
+//! A block's stamp has a checksum of its own, so a release that knows no stamps reads the rest.
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::search::scan::block::Block;
-use crate::search::scan::job::Job;
-use crate::search::scan::kind::{Kind, LIMIT, Span};
+use super::block::{About, Block, Stamp};
+use super::job::Job;
+use super::kind::{Kind, LIMIT, Span};
 use crate::shard::Shard;
 use crate::text::excerpt;
 
@@ -33,14 +34,27 @@ struct Record {
     found: Vec<String>,
     digest: String,
     sum: String,
+    #[serde(flatten, skip_deserializing)]
+    stamp: Option<StampFields>,
 }
 
-pub(super) fn of_job(job: &Job) -> String {
+/// They are not nested, so that only a whole line ends in a brace.
+#[derive(Serialize, Deserialize)]
+struct StampFields {
+    run: String,
+    ms: u32,
+    confirmed: u32,
+    #[serde(flatten)]
+    about: Option<About>,
+    run_sum: String,
+}
+
+pub(crate) fn of_job(job: &Job) -> String {
     to_line(&header(job))
 }
 
-pub(super) fn of_block(kind: Kind, block: &Block) -> String {
-    to_line(&record(kind, block))
+pub(crate) fn of_block(kind: Kind, block: &Block, stamp: Option<&Stamp>) -> String {
+    to_line(&Record { stamp: stamp.map(stamp_fields), ..record(kind, block) })
 }
 
 pub(super) fn to_job(line: &[u8]) -> Result<Job, String> {
@@ -60,7 +74,7 @@ pub(super) fn to_job(line: &[u8]) -> Result<Job, String> {
     read().ok_or_else(|| "the header is damaged".into())
 }
 
-pub(super) fn to_block(kind: Kind, line: &[u8]) -> Option<Block> {
+pub(super) fn to_block(kind: Kind, line: &[u8]) -> Option<(Block, Option<Stamp>)> {
     let read: Record = serde_json::from_slice(line).ok()?;
     let block = Block {
         span: span(&read.from, &read.to)?,
@@ -71,7 +85,32 @@ pub(super) fn to_block(kind: Kind, line: &[u8]) -> Option<Block> {
     let is_possible = (block.found.len() as u64..=block.span.width()).contains(&block.tested)
         && block.found.is_sorted_by(|d, next| d < next)
         && block.found.iter().all(|&d| block.span.contains(d));
-    (is_possible && record(kind, &block).sum == read.sum).then_some(block)
+    (is_possible && record(kind, &block).sum == read.sum).then_some((block, to_stamp(line)?))
+}
+
+/// `Some(None)` if the line has none.
+fn to_stamp(line: &[u8]) -> Option<Option<Stamp>> {
+    let object: serde_json::Value = serde_json::from_slice(line).ok()?;
+    if object.get("run").or(object.get("run_sum")).is_none() {
+        return Some(None);
+    }
+    let read = StampFields::deserialize(object).ok()?;
+    let stamp = Stamp {
+        run: u64::from_str_radix(&read.run, 16).ok()?,
+        milliseconds: read.ms,
+        confirmed: read.confirmed,
+        about: read.about.map(Box::new),
+    };
+    (stamp_fields(&stamp).run_sum == read.run_sum).then_some(Some(stamp))
+}
+
+fn stamp_fields(&Stamp { run, milliseconds: ms, confirmed, ref about }: &Stamp) -> StampFields {
+    let (run, about) = (format!("{run:016x}"), about.as_deref().cloned());
+    let described = about.iter().map(|About { started, version, commit, processor, path }| {
+        format!(" {started} {version} {commit} {processor} {path}")
+    });
+    let run_sum = checksum(&format!("{run} {ms} {confirmed}{}", String::from_iter(described)));
+    StampFields { run, ms, confirmed, about, run_sum }
 }
 
 fn header(&Job { kind, span, shard, width }: &Job) -> Header {
@@ -85,7 +124,7 @@ fn record(kind: Kind, &Block { span, tested, ref found, digest }: &Block) -> Rec
     let (from, to, digest) = (span.from.to_string(), span.to.to_string(), format!("{digest:016x}"));
     let found: Vec<String> = found.iter().map(u64::to_string).collect();
     let sum = checksum(&format!("{kind} {from} {to} {tested} {} {digest}", found.join(",")));
-    Record { from, to, tested, found, digest, sum }
+    Record { from, to, tested, found, digest, sum, stamp: None }
 }
 
 fn span(from: &str, to: &str) -> Option<Span> {

@@ -1,0 +1,95 @@
+//! The record of finished blocks. It only grows, by one whole line at a time.
+
+use std::collections::BTreeMap;
+use std::fs::{File, TryLockError};
+use std::io::{self, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::error::{ScanError, shown};
+use crate::files::open_to_append;
+use crate::search::record::{Block, Job, Kind, Line, Reader, Span, Stamp, line};
+
+/// A scan that was killed just now may hold its lock a little longer.
+const LOCK_PATIENCE: Duration = Duration::from_secs(2);
+
+pub(super) struct Log {
+    path: PathBuf,
+    file: File,
+    kind: Kind,
+    /// Some clusters' file systems have no locks, which is no reason to refuse them.
+    pub warning: Option<String>,
+}
+
+impl Log {
+    /// Starts a log, or gives the blocks of one of the same job, whose width it then takes. A file
+    /// that is refused is left as it was.
+    pub fn resume(path: &Path, job: &mut Job) -> Result<(Log, BTreeMap<Span, Block>), ScanError> {
+        let cannot_keep = ScanError::file("keep a log in", path);
+        let file = open_to_append(path).map_err(&cannot_keep)?;
+        let warning = lock(path, || file.try_lock()).map_err(&cannot_keep)?;
+
+        let (mut reader, flawed) = (Reader::new(BufReader::new(&file)), ScanError::log(path));
+        let (mut blocks, mut has_header) = (BTreeMap::<Span, Block>::new(), false);
+        while let Some(line) = reader.next_line().map_err(&flawed)? {
+            match line {
+                Line::Header(logged) => {
+                    job.width = if has_header { job.width } else { logged.width };
+                    if logged != *job {
+                        let cause = format!("this is the log of `{logged}`, not of `{job}`");
+                        return Err(flawed(reader.flaw(cause)));
+                    }
+                    has_header = true;
+                }
+                Line::Block(block, _) => {
+                    let first = blocks.entry(block.span).or_insert_with(|| block.clone());
+                    if *first != block {
+                        let first = format!("{} has {first}", shown(path));
+                        let second = format!("further on it has {block}");
+                        return Err(ScanError::Conflict { span: block.span, first, second });
+                    }
+                }
+            }
+        }
+        let start = match (has_header, reader.is_at_line_start) {
+            (false, _) => line::of_job(job),
+            (true, true) => String::new(),
+            (true, false) => "\n".into(),
+        };
+        file.set_len(reader.sound_bytes).map_err(ScanError::file("write", path))?;
+        let mut log = Log { path: path.to_owned(), file, kind: job.kind, warning };
+        log.write(&start)?;
+        Ok((log, blocks))
+    }
+
+    pub fn append(&mut self, block: &Block, stamp: &Stamp) -> Result<(), ScanError> {
+        self.write(&line::of_block(self.kind, block, Some(stamp)))
+    }
+
+    /// A full disk may leave half a line, which the next run drops.
+    fn write(&mut self, text: &str) -> Result<(), ScanError> {
+        let written = self.file.write_all(text.as_bytes()).and_then(|()| self.file.sync_data());
+        written.map_err(ScanError::file("write", &self.path))
+    }
+}
+
+/// Gives a warning if there can be no lock.
+pub(super) fn lock(
+    path: &Path,
+    try_lock: impl Fn() -> Result<(), TryLockError>,
+) -> io::Result<Option<String>> {
+    let started = Instant::now();
+    loop {
+        match try_lock() {
+            Ok(()) => return Ok(None),
+            Err(TryLockError::Error(error)) => {
+                let risk = "make sure that no other scan writes to it";
+                return Ok(Some(format!("warning: cannot lock {} ({error}); {risk}", shown(path))));
+            }
+            Err(TryLockError::WouldBlock) if started.elapsed() > LOCK_PATIENCE => {
+                return Err(io::Error::other("another scan is writing to it"));
+            }
+            Err(TryLockError::WouldBlock) => std::thread::sleep(LOCK_PATIENCE / 100),
+        }
+    }
+}

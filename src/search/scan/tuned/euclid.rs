@@ -1,0 +1,73 @@
+//! Euclid's algorithm in every lane.
+//!
+//! Each step subtracts an integer multiple, so it is exact even if that multiple is only rough.
+
+use fearless_simd::prelude::*;
+
+use super::lanes::{Column, LANES, Precision, SINGLE_LIMIT, rough_reciprocal};
+
+/// Each pair of steps gains at least two bits, so only a broken lane could need more.
+pub(super) const MOST_ROUNDS: usize = 48;
+
+/// A pair in each lane, below 2⁵².
+#[derive(Default)]
+pub(super) struct Pairs {
+    pub first: Column,
+    pub second: Column,
+}
+
+impl Pairs {
+    /// Replaces (a, b) by (g, s), with g = ±gcd(a, b) ≡ s·b mod a. Neither exceeds a or b in size.
+    #[inline(always)]
+    pub fn reduce<S: Simd>(&mut self, simd: S) {
+        let mut is_long = false;
+        for lane in 0..LANES {
+            is_long |= self.first[lane].abs() > SINGLE_LIMIT;
+            is_long |= self.second[lane].abs() > SINGLE_LIMIT;
+        }
+        if is_long { self.reduce_in::<S, f64>(simd) } else { self.reduce_in::<S, f32>(simd) }
+    }
+
+    #[inline(always)]
+    fn reduce_in<S: Simd, F: Precision>(&mut self, simd: S) {
+        let [mut a, mut of_a, mut b] = [Column::<F>::default(); 3];
+        let mut of_b = Column([F::narrow(1.0); LANES]);
+        for lane in 0..LANES {
+            (a[lane], b[lane]) = (F::narrow(self.first[lane]), F::narrow(self.second[lane]));
+        }
+        let zero = F::Native::<S>::splat(simd, F::default());
+        for _ in 0..MOST_ROUNDS {
+            let mut is_busy = zero.simd_lt(zero);
+            for i in 0..LANES / F::Native::<S>::LEN {
+                let second = (b.load(simd, i), of_b.load(simd, i));
+                let first = remainder((a.load(simd, i), of_a.load(simd, i)), second, zero);
+                let second = remainder(second, first, zero);
+                // False for a lane that is not a number.
+                is_busy |= zero.simd_lt((first.0 * second.0).abs());
+                a.store(i, first.0);
+                of_a.store(i, first.1);
+                b.store(i, second.0);
+                of_b.store(i, second.1);
+            }
+            if !is_busy.any_true() {
+                break;
+            }
+        }
+        for lane in 0..LANES {
+            let [a, of_a, b, of_b]: [f64; 4] =
+                [a[lane].into(), of_a[lane].into(), b[lane].into(), of_b[lane].into()];
+            (self.first[lane], self.second[lane]) = (a + b, if a == 0.0 { of_b } else { of_a });
+        }
+    }
+}
+
+#[inline(always)]
+fn remainder<S: Simd, V: SimdFloat<S>>(
+    (r, s): (V, V),
+    (divisor, cofactor): (V, V),
+    zero: V,
+) -> (V, V) {
+    let reciprocal = divisor.simd_eq(zero).select(zero, rough_reciprocal(divisor));
+    let quotient = -(r * reciprocal).round_ties_even();
+    (quotient.mul_add_precise(divisor, r), quotient.mul_add_precise(cofactor, s))
+}
