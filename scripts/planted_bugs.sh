@@ -68,15 +68,28 @@ plant() {
     fi
 }
 
+undoubled='s/numerator.checked_add(numerator)?/numerator/'
+
+if [ "$finder" = coq ]; then
+    exact() {
+        plant "$1" ladder src/search/scan/exact.rs "$2"
+    }
+    exact "A slope that a squaring does not double" "$undoubled"
+    exact "No check of a rung's a" 's/v.r, u.y)? != a$/& \&\& false/'
+    exact "No check of a rung's b" 's/u.y, v.m)? != b$/& \&\& false/'
+    exact "No check of a rung's c" 's/v.m, u.r)? != c$/& \&\& false/'
+    exact "A ladder that may end anywhere" 's/unsigned_abs() == 1/unsigned_abs() >= 1/'
+    exact "No check of the inverse" 's/% modulus != 0/& \&\& false/'
+    exact "A wrong sign at a ramified prime" 's/rest_of_p).checked_add/rest_of_p).checked_sub/'
+    exact "A division that may leave a remainder" 's/divisor)? == 0/divisor)? < i64::MAX/'
+fi
+
 if [ "$finder" = scan ]; then
     plant "A wrong sign in the tuned composition" "" src/search/scan/tuned/product.rs \
-        's/let half_difference = giant.b - half_sum/let half_difference = half_sum - giant.b/'
-    plant "A wrong sign in the plain composition" "--plain --kind aac" src/search/cycle.rs \
-        's/orientation \* middle/-orientation * middle/'
-    plant "A slope that a squaring does not double" "" src/search/scan/exact.rs \
-        's/self.numerator.checked_mul(2)/self.numerator.checked_mul(1)/'
-    plant "A slope that conjugation does not negate" "--plain --kind aac" src/search/scan/plain.rs \
-        's/x.above.negm(&self.modulus)/x.above/'
+        's/giants.b\[lane\] - half_sum/half_sum - giants.b[lane]/'
+    plant "A wrong sign in the plain ladder" "--plain --kind aac" src/search/scan/plain/ladder.rs \
+        's/(b \* r - c \* y)/(b * r + c * y)/'
+    plant "A slope that a squaring does not double" "" src/search/scan/exact.rs "$undoubled"
     plant "A sieve that strikes the wrong class" "--kind mordell" src/search/scan/sieve.rs \
         's/first % 4 \* prime/first % 4/'
     exit

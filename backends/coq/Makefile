@@ -14,7 +14,7 @@ COQC      := $(call limit,300) coqc -q $(LOADPATH)
 PELLCHECK ?= cargo run --quiet --manifest-path ../../Cargo.toml --
 
 REPORT   := theories/Assumptions.v
-THEOREMS := 14
+THEOREMS := 15
 SOURCES  := $(filter-out $(REPORT),$(wildcard theories/*.v theories/*/*.v))
 DRIVER   := ocaml/verdicts.mli ocaml/verdicts.ml
 
@@ -31,7 +31,7 @@ checker: theories/Trace.vo
 extracted: build/verdicts
 
 # Extraction writes to the current folder. Its code is not ours to keep free of warnings.
-build/proved.cmx: ocaml/Extract.v theories/Checker.vo
+build/proved.cmx: ocaml/Extract.v theories/Checker.vo theories/Ladder.vo
 	mkdir -p build
 	cd build && coqc -q -Q ../theories Pellcheck -noglob -o Extract.vo ../$<
 	cd build && ocamlopt -inline 100 -w -a -c proved.mli proved.ml
@@ -44,7 +44,7 @@ lint:
 	for file in $(DRIVER); do ocp-indent $$file | diff -u $$file - || exit 1; done
 
 recheck: all
-	$(call limit,1800) coqchk -silent -o $(LOADPATH) Pellcheck.Refutations
+	$(call limit,1800) coqchk -silent -o $(LOADPATH) Pellcheck.Refutations Pellcheck.LadderProof
 
 %.vo: %.v
 	$(COQC) $<

@@ -14,7 +14,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PELLCHECK = str(ROOT / "target" / "release" / "pellcheck")
 MORDELL = "39028039587479"
 BACKENDS = ["num-bigint", "ibig", "rug", "schoolbook"]
-PARTS = ["targets", "certify", "scan", "backends", "limits"]
+PARTS = ["targets", "certify", "scan", "vectors", "backends", "limits"]
 
 
 def row(*cells: str) -> None:
@@ -101,6 +101,19 @@ def scan(scratch: Path, baseline: Path) -> None:
         row(f"`scan 2 {end} --kind {kind}`", *cells)
 
 
+def vectors(scratch: Path, commit: str) -> None:
+    arguments = ["scan", "--certificates", str(scratch)]
+    names = scan_cases.vector_sets([PELLCHECK, *arguments])
+    earlier = {name: str(scan_cases.build_earlier(ROOT, commit, name)) for name in names}
+    table("d", "Instructions", "`scan`, for each", f"Speed over {commit}'s", "Target", "Aim")
+    for name in names:
+        programs = [[PELLCHECK, *arguments, "--vectors", name], [earlier[name], *arguments]]
+        for window in scan_cases.WINDOWS:
+            seconds, gain = scan_cases.beside(programs, window, name)
+            bounds = [f"{bound:g}, {verdict(gain >= bound)}" for bound in (1.5, 2)]
+            row(window.name, name, f"{1e6 * seconds:.2f} µs", f"{gain:.2f}", *bounds)
+
+
 def backends(picture: Path) -> None:
     # Schoolbook alone would need minutes for the Mordell prime's unit.
     jobs = {
@@ -135,6 +148,7 @@ def main() -> None:
     parser.add_argument("--chart", type=Path, default=ROOT / "target" / "backends.png")
     baseline = ROOT.parent / "shared" / "baseline" / "scan.c"
     parser.add_argument("--scan-baseline", type=Path, default=baseline, help="else PARI is used")
+    parser.add_argument("--against", default="5009029", help="the commit for `vectors`")
     options = parser.parse_args()
     parts = options.only or PARTS
     with tempfile.TemporaryDirectory() as folder:
@@ -144,6 +158,8 @@ def main() -> None:
             certify()
         if "scan" in parts:
             scan(Path(folder), options.scan_baseline)
+        if "vectors" in parts:
+            vectors(Path(folder), options.against)
         if "backends" in parts:
             backends(options.chart)
         if "limits" in parts:

@@ -1,11 +1,13 @@
 """Times `pellcheck scan` as a whole process, with its start-up and its checks, beside a peer.
 
-The peer is a scalar scanner in C that is not part of this project, or else PARI's `bnfinit`.
+The peer is a scalar scanner in C that is not part of this project, or else PARI's `bnfinit`. Each
+set of vector instructions is also timed beside an earlier commit's.
 """
 
 import json
 import os
 import re
+import shutil
 import statistics
 import subprocess
 import time
@@ -15,6 +17,7 @@ from pathlib import Path
 import processes
 
 ROUNDS = 5
+VECTORS = ["AVX-512", "AVX2", "Neon"]
 # A long run has longer blocks, and so a smaller share of checks: the projection errs upwards.
 COST_WINDOW = 3 * 10**7
 COST_WINDOWS = 10
@@ -106,9 +109,52 @@ def measure(program: list[str], window: Window, peer: Peer) -> Case:
     return Case(*map(statistics.median, (ours, theirs, gains)))
 
 
+def vector_sets(program: list[str]) -> list[str]:
+    """Those that this processor has."""
+    command = [*program, "2", "3", "--vectors"]
+    runs = {
+        name: subprocess.run([*command, name], capture_output=True, check=False) for name in VECTORS
+    }
+    return [name for name, run in runs.items() if run.returncode == 0]
+
+
+def build_earlier(root: Path, commit: str, vectors: str) -> Path:
+    """That commit's program, held to these instructions, for which it may have no option."""
+    folder = root / "target" / "bench-earlier"
+    source, kept = folder / "source", folder / f"pellcheck-{commit}-{vectors}"
+    if kept.exists():
+        return kept
+    shutil.rmtree(source, ignore_errors=True)
+    source.mkdir(parents=True)
+    archive = subprocess.run(["git", "archive", commit], cwd=root, capture_output=True, check=True)
+    subprocess.run(["tar", "-xm"], cwd=source, input=archive.stdout, check=True)
+    if vectors == "AVX2":
+        [file] = source.glob("src/**/tuned/mod.rs")
+        file.write_text(file.read_text().replace("as_avx512()", "as_avx512().filter(|_| false)"))
+    build = ["cargo", "build", "--release", "--locked", "--target-dir", str(folder)]
+    subprocess.run(build, cwd=source, check=True)
+    return (folder / "release" / "pellcheck").rename(kept)
+
+
+def beside(programs: list[list[str]], window: Window, vectors: str) -> tuple[float, float]:
+    """The first program's median time for each d, and the median of its gains on the second."""
+    ends = [str(window.start), str(window.start + window.width)]
+    options = ["--kind", window.kind, "--threads", "1"]
+    times, gains = [], []
+    for _ in range(ROUNDS):
+        (report, ours), (other, theirs) = (_on_cores(1, [*p, *ends, *options]) for p in programs)
+        # The same count and digest, on the path that is being timed.
+        results = [re.findall(rf"([\d,]+) (tested.*|on .*{vectors})", r) for r in (report, other)]
+        if any(len(result) != 2 or result[0] != results[0][0] for result in results):
+            raise RuntimeError(f"the two runs are not alike:\n{report}\n{other}")
+        times.append(ours / int(results[0][0][0].replace(",", "")))
+        gains.append(theirs / ours)
+    return statistics.median(times), statistics.median(gains)
+
+
 def peak_at_the_limit(program: list[str]) -> int:
     """The sieve's primes and the baby steps both grow with d, and nothing grows with the width."""
-    return processes.peak_bytes([*program, "2e16-2e5", "2e16", "--values", "--threads", "2"])
+    return processes.peak_bytes([*program, "2e16-1e6", "2e16", "--values", "--threads", "2"])
 
 
 def cost_below(program: list[str], kind: str, end: int) -> tuple[float, float]:

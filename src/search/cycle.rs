@@ -1,5 +1,5 @@
 //! Reduced ideals in machine words: steps along their cycle, and multiplication. For `certify`,
-//! and for the plain path of `scan`, which trusts it.
+//! and for the plain path of `scan`. Neither trusts it.
 //!
 //! With Δ ≤ 4·10³⁶ the coefficients of a reduced ideal fit 61 bits, and no intermediate value
 //! exceeds a small multiple of Δ.

@@ -77,15 +77,13 @@ let witness (words : words) : witness =
     ByResidue (p, prime, integer words)
   | word -> unexpected word
 
-let certificate (line : string) : certificate =
-  let words = Queue.of_seq (List.to_seq (String.split_on_char ' ' line)) in
+let certificate (words : words) : certificate =
   let cert_d = integer words in
   let cert_claim = claim words in
   let cert_d_factors = list integer words in
   let cert_primes = list entry words in
   let cert_unit = list row words in
   let cert_not_a_power = list witness words in
-  Option.iter unexpected (Queue.peek_opt words);
   { cert_d; cert_claim; cert_d_factors; cert_primes; cert_unit; cert_not_a_power }
 
 let verdict : step option -> string = function
@@ -96,10 +94,50 @@ let verdict : step option -> string = function
   | Some OrderStep -> "order"
   | Some NotAPowerStep -> "not-a-power"
 
+let vector (words : words) : vector =
+  let vector_r = integer words in
+  let vector_y = integer words in
+  let vector_m = integer words in
+  { vector_r; vector_y; vector_m }
+
+let rung (words : words) : rung =
+  let first = vector words in
+  let second = vector words in
+  let before = integer words in
+  let after = integer words in
+  { first; second; before; after }
+
+let rec to_int : positive -> int = function
+  | XH -> 1
+  | XO rest -> 2 * to_int rest
+  | XI rest -> 2 * to_int rest + 1
+
+(** A slope is below d, and so below 2^61. *)
+let slope (words : words) : string =
+  let d = integer words in
+  let b = integer words in
+  let rungs = list rung words in
+  match ladder_slope d b rungs (integer words) with
+  | None -> "refused"
+  | Some Z0 -> "0"
+  | Some (Zpos n) -> string_of_int (to_int n)
+  | Some (Zneg n) -> string_of_int (- to_int n)
+
+let answer (line : string) : string =
+  let words = Queue.of_seq (List.to_seq (String.split_on_char ' ' line)) in
+  let answer =
+    if Queue.peek_opt words = Some "ladder" then (
+      ignore (next words : string);
+      slope words)
+    else verdict (first_failure (certificate words))
+  in
+  Option.iter unexpected (Queue.peek_opt words);
+  answer
+
 let rec answer_from (number : int) : unit =
-  match certificate (input_line stdin) with
-  | read ->
-    print_endline (verdict (first_failure read));
+  match answer (input_line stdin) with
+  | text ->
+    print_endline text;
     answer_from (number + 1)
   | exception End_of_file -> ()
   | exception Malformed cause ->

@@ -1,5 +1,6 @@
 (** Runs the proved checker on each line of standard input, and prints [proved]
-    or the first step that fails. Exits 2 at a line that is no certificate.
+    or the first step that fails. For a scan's ladder it prints the slope, or
+    [refused]. Exits 2 at a line that is neither.
 
     A line is made of words with one space between them:
     {v
@@ -8,6 +9,8 @@
     entry       = n base list(factor)
     row         = a b e list(prime)
     witness     = "size" p modulus | "residue" p prime root
+    ladder      = "ladder" d b list(rung) inverse
+    rung        = r y m r y m before after
     list(item)  = "[" item ... "]"
     v}
     Everything else is a decimal integer. *)

@@ -4,7 +4,7 @@
 
 From Coq Require Import ZArith Znumtheory.
 From Pellcheck Require Import Certificate Statement Checker Counterexamples.
-From Pellcheck Require Import Conjectures Fundamental Refutations Examples.
+From Pellcheck Require Import Conjectures Fundamental Refutations Examples LadderProof.
 
 Check check_sound.
 Print Assumptions check_sound.
@@ -35,6 +35,9 @@ Print Assumptions mordell_conjecture_false.
 
 Check aac_conjecture_false.
 Print Assumptions aac_conjecture_false.
+
+Check ladder_sound.
+Print Assumptions ladder_sound.
 
 Check unit_of_2.
 Print Assumptions unit_of_2.

@@ -146,6 +146,16 @@ Section InIntegers.
   Qed.
 End InIntegers.
 
+(** One unit is enough to show that d does not divide y. *)
+Lemma unit_rules_out D x' y' :
+  2 <= D -> is_unit D x' y' -> ~ (D | y') -> exists x y, fundamental_unit D x y /\ ~ (D | y).
+Proof.
+  intros HD Hunit Hy. destruct (fundamental_unit_exists _ HD x' y' Hunit) as (x & y & Hε).
+  { intros ->. apply Hy, Z.divide_0_r. }
+  exists x, y. split; [assumption |]. contradict Hy.
+  transitivity y; [assumption | now apply (fundamental_unit_divides _ HD x y x')].
+Qed.
+
 Theorem check_sound_fundamental c :
   check c = true ->
   exists x y, fundamental_unit (cert_d c) x y /\ ((cert_d c | y) <-> cert_claim c = Divides).
@@ -155,8 +165,5 @@ Proof.
     destruct (fundamental_unit_exists _ Hd x' y' Hunit Hy) as (x & y & Hε).
     exists x, y. pose proof (Hall x y (proj1 Hε)). tauto.
   - destruct H as (x' & y' & Hunit & Hy).
-    destruct (fundamental_unit_exists _ Hd x' y' Hunit) as (x & y & Hε).
-    { intros ->. apply Hy, Z.divide_0_r. }
-    exists x, y. split; [assumption | split; [| discriminate]]. intros H. destruct Hy.
-    transitivity y; [assumption | now apply (fundamental_unit_divides _ Hd x y x')].
+    destruct (unit_rules_out _ x' y' Hd Hunit Hy) as (x & y & Hε & H). now exists x, y.
 Qed.

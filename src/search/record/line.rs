@@ -132,7 +132,7 @@ fn span(from: &str, to: &str) -> Option<Span> {
     (2 <= from && from <= to && to <= LIMIT).then_some(Span { from, to })
 }
 
-fn checksum(fields: &str) -> String {
+pub(crate) fn checksum(fields: &str) -> String {
     Sha256::digest(fields)[..8].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 

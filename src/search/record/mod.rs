@@ -3,7 +3,7 @@
 mod block;
 mod job;
 mod kind;
-pub(super) mod line;
+pub(crate) mod line;
 mod read;
 
 pub(crate) use block::{About, Block, Stamp};

@@ -64,6 +64,7 @@ pub(super) struct Climbed {
 }
 
 /// Starts at the whole ring, written with this b. Any overflow ends it, like any false step.
+#[inline]
 pub(super) fn climb(d: u64, b: i64, rungs: impl IntoIterator<Item = Rung>) -> Option<Climbed> {
     let field = Field::new(d)?;
     let mut form = [1, b, divide(field.discriminant.checked_sub(b.checked_mul(b)?)?, 4)?];
@@ -82,13 +83,13 @@ pub(super) fn climb(d: u64, b: i64, rungs: impl IntoIterator<Item = Rung>) -> Op
             plus(v.r, v.r, v.y, v.m)?.checked_neg()?,
         ];
         // 2θ = p + y√Δ.
-        let p = plus(a.checked_mul(2)?, u.r, b, u.y)?;
+        let p = plus(a.checked_add(a)?, u.r, b, u.y)?;
         let (above, below) = match ramified {
             [-2..=2, -2..=2] => (u.y, p),
             _ => field.ramified_slope(p, u.y, ramified)?,
         };
         // The slope becomes twice itself, plus above/below.
-        let doubled = wide(numerator.checked_mul(2)?, below);
+        let doubled = wide(numerator.checked_add(numerator)?, below);
         numerator = field.shrink(doubled.checked_add(wide(denominator, above))?)?;
         denominator = field.shrink(wide(denominator, below))?;
     }
@@ -137,11 +138,12 @@ impl Field {
 
     /// The slope y/p of θ where p is not invertible. Half that of θ² is py/(p² + Δy²), from which
     /// the shared primes cancel.
+    #[inline]
     fn ramified_slope(&self, p: i64, y: i64, [before, after]: [i64; 2]) -> Option<(i64, i64)> {
         let (p, y) = (divide(p, before)?, divide(y, before)?);
         let shared = after.checked_shr(after.trailing_zeros())?;
         let (rest_of_p, rest) = (divide(p, shared)?, divide(self.discriminant, shared)?);
-        let below = wide(p, rest_of_p).checked_add(wide(rest, y).checked_mul(y.into())?)?;
+        let below = wide(p, rest_of_p).checked_add(wide(rest, y.checked_mul(y)?))?;
         Some((self.shrink(wide(rest_of_p, y))?, self.shrink(below)?))
     }
 

@@ -6,9 +6,11 @@
 mod arithmetic;
 mod certificate;
 #[cfg(all(test, unix, feature = "num-bigint"))]
-mod coq;
+pub(crate) mod coq;
 mod forger;
 mod readers;
+#[cfg(feature = "num-bigint")]
+mod scan_log;
 mod soundness;
 #[cfg(test)]
 mod tests;

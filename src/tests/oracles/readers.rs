@@ -12,7 +12,7 @@ use crate::verifier::audit::Note;
 use crate::verifier::certificate::Decimal;
 
 /// Feeds the bytes to the readers of vector files, findings, units, typed numbers, answers and
-/// descriptions from outside programs, and the note's numbers.
+/// descriptions from outside programs, the note's numbers, and the logs of scans.
 pub fn readers(bytes: &[u8]) {
     read_in_two_encodings(bytes, read_vectors);
     read_in_two_encodings(bytes, |bytes| Note::read(bytes).map(drop));
@@ -23,6 +23,8 @@ pub fn readers(bytes: &[u8]) {
     }
     #[cfg(feature = "num-bigint")]
     printed_unit(bytes);
+    #[cfg(feature = "num-bigint")]
+    super::scan_log::scan_log(bytes);
     typed_number(&String::from_utf8_lossy(bytes));
     answer(bytes);
     let messages =

@@ -1,4 +1,6 @@
 mod blocks;
+#[cfg(unix)]
+mod coq;
 mod faults;
 mod folder;
 mod ladders;

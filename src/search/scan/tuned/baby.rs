@@ -1,7 +1,7 @@
 //! Baby steps: the ideals at the start of each cycle.
 //!
-//! There is no hash table. A row holds 16 bits of each norm, and is searched a vector at a time.
-//! Whole ideals are kept only at checkpoints, and a match is confirmed by stepping on from the one
+//! There is no hash table. A row holds 16 bits of every second norm, and is searched a vector at a
+//! time, for a giant and for its neighbour. Whole ideals are kept only at checkpoints, and a match is confirmed by stepping on from the one
 //! before it.
 
 use std::f64::consts::LN_2;
@@ -11,15 +11,15 @@ use fearless_simd::prelude::*;
 use super::field::{Fields, Places, Task};
 use super::lanes::{Column, LANES, to_integer};
 
-/// In this many steps a size grows by less than 2¹¹⁴, which an `f32` holds.
-const SCALE_STEPS: usize = 4;
+/// The steps of a word. In them a size grows by less than 2¹¹⁴, which an `f32` holds.
+const WORD_STEPS: usize = 4;
 const CHECKPOINT_STEPS: usize = 16;
 /// So many vectors step side by side, to fill the wait for each division.
 const WALKERS: usize = 4;
-/// A row is a whole number of the widest vectors.
-pub(super) const ROW_UNIT: usize = 32;
-/// The keys of two steps share a word.
-const UNIT_WORDS: usize = ROW_UNIT / 2;
+/// A row is a whole number of the widest vectors, which hold the keys of so many steps.
+pub(super) const ROW_UNIT: usize = 64;
+/// Two keys share a word.
+const UNIT_WORDS: usize = ROW_UNIT / WORD_STEPS;
 
 /// An ideal in each lane, at the position ln(size·2^exponent/√a). In place of b it has the mean of
 /// b and the whole ring's b, whose quotient by c is the next partial quotient.
@@ -45,6 +45,8 @@ pub(super) struct Table {
     checkpoints: Vec<Checkpoint>,
     /// The last ideal that has enough steps after it to be the end of what the table covers.
     end: Checkpoint,
+    /// The ideal nearest to any position up to this one is in the table.
+    pub reach: Column,
 }
 
 /// A baby step, at the position ½·ln `square` + `rest`.
@@ -57,7 +59,7 @@ pub(super) struct Baby {
 
 impl Table {
     /// Takes `steps` steps from the whole rings, a multiple of [`ROW_UNIT`], and leaves in `places`
-    /// the ideals at [`Self::reach`].
+    /// the places at the reach.
     #[inline(always)]
     pub fn fill<S: Simd>(&mut self, simd: S, fields: &Fields, places: &mut Places, steps: usize) {
         self.row_units = steps / ROW_UNIT;
@@ -71,7 +73,13 @@ impl Table {
         }
         for lane in 0..LANES {
             let b = f64::from(self.end.mean[lane]).mul_add(2.0, -fields.whole[lane]);
-            places.set(lane, [self.end.a[lane].into(), b, self.end.c[lane].into(), 1.0]);
+            let (a, size) = (f64::from(self.end.a[lane]), f64::from(self.end.size[lane]));
+            // Back to a multiple of ½·ln 2, so that no logarithm is needed.
+            let square = size * size / a;
+            let power = f64::from_bits(square.to_bits() & 0x7ff << 52);
+            let halves = (square.to_bits() >> 52) as i32 - 1023 + 2 * self.end.exponent[lane];
+            self.reach[lane] = f64::from(halves) * (LN_2 / 2.0);
+            places.set(lane, [a, b, self.end.c[lane].into(), power / square]);
         }
     }
 
@@ -90,10 +98,10 @@ impl Table {
             *walker = Walker::at_ring(simd, fields, rings, first + i);
         }
         let mut words = [[S::u32s::splat(simd, 0); UNIT_WORDS]; WALKERS];
-        for step in (0..steps).step_by(SCALE_STEPS) {
+        for step in (0..steps).step_by(WORD_STEPS) {
             let mut saved = match step % CHECKPOINT_STEPS {
                 0 => Some(&mut self.checkpoints[step / CHECKPOINT_STEPS]),
-                _ => (step + SCALE_STEPS == steps).then_some(&mut self.end),
+                _ => (step + WORD_STEPS == steps).then_some(&mut self.end),
             };
             for (i, walker) in walkers.iter_mut().enumerate() {
                 walker.rescale();
@@ -101,15 +109,15 @@ impl Table {
                     walker.save(saved, first + i);
                 }
             }
-            for pair in 0..SCALE_STEPS / 2 {
+            for _ in 0..2 {
                 for (walker, words) in walkers.iter().zip(&mut words) {
-                    let word = (walker.a & 0xffff) | (walker.c << 16);
-                    words[(step / 2 + pair) % UNIT_WORDS] = word.bitcast();
+                    let word = &mut words[step / WORD_STEPS % UNIT_WORDS];
+                    *word = (*word >> 16) | (walker.a.bitcast::<S::u32s>() << 16);
                 }
                 advance(simd, &mut walkers);
                 advance(simd, &mut walkers);
             }
-            if (step + SCALE_STEPS).is_multiple_of(ROW_UNIT) {
+            if (step + WORD_STEPS).is_multiple_of(ROW_UNIT) {
                 for (i, words) in words.iter().enumerate() {
                     self.transpose::<S>(words, first + i, step / ROW_UNIT);
                 }
@@ -135,40 +143,36 @@ impl Table {
         }
     }
 
-    /// The ideal nearest to any position up to this one is in the table.
-    pub fn reach(&self, lane: usize) -> f64 {
-        let size = f64::from(self.end.size[lane]);
-        0.5 * (size * size / f64::from(self.end.a[lane])).ln()
-            + f64::from(self.end.exponent[lane]) * LN_2
-    }
-
-    /// Whether the row may have one of these norms. It has no branch that depends on a key, so the
-    /// rows of several lanes come from the second cache at once.
+    /// Whether the row has one of these keys. No branch depends on a key, so the rows of several
+    /// lanes come from the second cache at once.
     #[inline(always)]
-    pub fn may_hold<S: Simd>(&self, simd: S, lane: usize, keys: [u16; 2]) -> bool {
-        let (up, down) = (S::u16s::splat(simd, keys[0]), S::u16s::splat(simd, keys[1]));
-        let mut least = [S::u16s::splat(simd, 1); 2];
+    pub fn holds<S: Simd>(&self, simd: S, lane: usize, keys: [u16; 4]) -> bool {
+        let mut least = S::u16s::splat(simd, 1);
         for Unit(words) in self.row(lane) {
             for words in words.chunks_exact(S::u32s::LEN) {
-                let keys: S::u16s = S::u32s::from_slice(simd, words).bitcast();
-                least = [least[0].min(keys ^ up), least[1].min(keys ^ down)];
+                least = least.min(differences(simd, words, keys));
             }
         }
-        least[0].min(least[1]).simd_eq(0).any_true()
+        least.simd_eq(0).any_true()
     }
 
-    /// Adds the steps whose norm may be one of these.
+    /// Adds the steps that have one of these keys, each with the `label`.
     #[inline(always)]
-    pub fn search<S: Simd>(&self, simd: S, lane: usize, keys: [u16; 2], steps: &mut Vec<usize>) {
-        let (up, down) = (S::u16s::splat(simd, keys[0]), S::u16s::splat(simd, keys[1]));
+    pub fn search<S: Simd>(
+        &self,
+        simd: S,
+        lane: usize,
+        keys: [u16; 4],
+        label: usize,
+        steps: &mut Vec<(usize, usize)>,
+    ) {
         let mut first = 0;
         for Unit(words) in self.row(lane) {
             for words in words.chunks_exact(S::u32s::LEN) {
-                let keys: S::u16s = S::u32s::from_slice(simd, words).bitcast();
-                let found = keys.simd_eq(up) | keys.simd_eq(down);
+                let found = differences(simd, words, keys).simd_eq(0);
                 let mut bits = if found.any_true() { found.to_bitmask() } else { 0 };
                 while bits != 0 {
-                    steps.push(first + bits.trailing_zeros() as usize);
+                    steps.push((label, 2 * (first + bits.trailing_zeros() as usize)));
                     bits &= bits - 1;
                 }
                 first += S::u16s::LEN;
@@ -195,6 +199,13 @@ impl Table {
         let (a, rest) = (f64::from(a), f64::from(saved.exponent[lane]) * LN_2);
         Baby { a, b: f64::from(2 * mean - whole), square: size * size / a, rest }
     }
+}
+
+/// 0 where a key in the words is one of these.
+#[inline(always)]
+fn differences<S: Simd>(simd: S, words: &[u32], [k, l, m, n]: [u16; 4]) -> S::u16s {
+    let keys: S::u16s = S::u32s::from_slice(simd, words).bitcast();
+    (keys ^ k).min(keys ^ l).min((keys ^ m).min(keys ^ n))
 }
 
 /// A vector of lanes on their way. The sizes are products of complete quotients, which obey the

@@ -67,7 +67,7 @@ fn remainder<S: Simd, V: SimdFloat<S>>(
     (divisor, cofactor): (V, V),
     zero: V,
 ) -> (V, V) {
-    let reciprocal = divisor.simd_eq(zero).select(zero, rough_reciprocal(divisor));
+    let reciprocal = divisor.simd_ne(zero).select(rough_reciprocal(divisor), zero);
     let quotient = -(r * reciprocal).round_ties_even();
     (quotient.mul_add_precise(divisor, r), quotient.mul_add_precise(cofactor, s))
 }

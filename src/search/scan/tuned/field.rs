@@ -1,11 +1,13 @@
 //! The constants of each lane's field, and places on its cycle.
 
-use super::lanes::{Column, LANES};
+use super::lanes::{Column, LANES, rounded_product};
 use crate::search::scan::exact::discriminant;
 
 /// One d, and where its unit is expected.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Task {
+    /// Its place in the batch.
+    pub index: usize,
     pub d: u64,
     pub estimate: f64,
     /// The reduced form (1, b, c) of the whole ring.
@@ -17,14 +19,14 @@ pub(super) struct Task {
 
 impl Task {
     #[inline]
-    pub fn new(d: u64, estimate: f64) -> Self {
+    pub fn new(index: usize, d: u64, estimate: f64) -> Self {
         let discriminant = discriminant(d) as i64;
         let root = (discriminant as f64).sqrt();
         // The float may round up to an integer, but never down past one.
         let whole = root as i64 - i64::from((root as i64).pow(2) > discriminant);
         let b = whole - ((whole ^ discriminant) & 1);
         let (b, c) = (b as f64, ((discriminant - b * b) / 4) as f64);
-        Self { d, estimate, b, c, excess: 4.0 * c / (root + b) }
+        Self { index, d, estimate, b, c, excess: 4.0 * c / (root + b) }
     }
 }
 
@@ -53,6 +55,21 @@ impl Places {
     #[inline(always)]
     pub fn set(&mut self, lane: usize, place: [f64; 4]) {
         [self.a[lane], self.b[lane], self.c[lane], self.weight[lane]] = place;
+    }
+
+    /// Writes each reduced ideal as the baby steps do, so that c is the norm of the next. Any c
+    /// that it had is ignored.
+    #[inline(always)]
+    pub fn reduce(&mut self, fields: &Fields) {
+        for lane in 0..LANES {
+            let (a, whole, excess) = (self.a[lane].abs(), fields.whole[lane], fields.excess[lane]);
+            let reciprocal = 0.5 / a;
+            // With this ½, no rounding can move the floor.
+            let steps = ((whole - self.b[lane] + 0.5) * reciprocal).floor();
+            let b = steps.mul_add(a + a, self.b[lane]);
+            let c = rounded_product((whole - b + excess) * (whole + b + excess), 0.5 * reciprocal);
+            (self.a[lane], self.b[lane], self.c[lane]) = (a, b, c);
+        }
     }
 }
 

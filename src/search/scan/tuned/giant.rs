@@ -4,16 +4,15 @@
 
 use fearless_simd::Simd;
 
-use super::baby::{ROW_UNIT, Table};
+use super::baby::{Baby, ROW_UNIT, Table};
 use super::field::{Fields, Places, Task, load};
-use super::ladder::Climber;
-use super::lanes::{LANES, to_integer};
-use super::product::Squaring;
+use super::ladder::{Climber, Fork};
+use super::lanes::{Column, LANES, to_integer};
 use crate::search::scan::exact::discriminant;
-use crate::search::scan::value::spread;
+use crate::search::scan::value::{Value, spread};
 
 /// The square of the best number of baby steps, over the spread of the estimate. Found by timing.
-const BALANCE: f64 = 12.0;
+const BALANCE: f64 = 15.0;
 /// A search gives up this many standard deviations from the estimate.
 const MOST_SPREADS: f64 = 16.0;
 /// Neighbouring steps overlap by this much, so that rounding leaves no gap between them.
@@ -23,29 +22,37 @@ const TIE: f64 = 1e-3;
 /// Less than any regulator.
 const TRIVIAL: f64 = 0.1;
 
-/// What a group of tasks starts its giant steps with.
+/// What a group of tasks keeps while it takes its giant steps.
 #[derive(Default)]
-pub(super) struct Start {
+pub(super) struct Group {
+    fields: Fields,
+    fork: Fork,
     table: Table,
     /// At the estimate.
     centre: Places,
     /// At twice the table's reach.
     stride: Places,
+    /// For each task, the positive multiple of R that is nearest to its estimate, or else 0.
+    periods: Column,
     /// How many of the tasks still need it. Using it again soon keeps the tables in the cache.
     users: usize,
 }
 
-impl Start {
-    fn prepare<S: Simd>(&mut self, simd: S, group: &[Task], steps: usize, climber: &mut Climber) {
-        let (fields, rings) = load(group);
-        let estimates: Vec<f64> = group.iter().map(|task| task.estimate).collect();
-        (self.centre, self.stride, self.users) = (rings, rings, group.len());
-        climber.climb(simd, &fields, &mut self.centre, &estimates, false);
+impl Group {
+    fn prepare<S: Simd>(&mut self, simd: S, tasks: &[Task], climber: &mut Climber) {
+        (self.fields, self.centre) = load(tasks);
+        (self.stride, self.users) = (self.centre, tasks.len());
+        climber.climb(simd, &self.fields, &mut self.centre, tasks, &mut self.fork);
+        let steps =
+            ROW_UNIT * ((BALANCE * spread(tasks[0].estimate)).sqrt() as usize / ROW_UNIT + 1);
         simd.vectorize(
             #[inline(always)]
-            || self.table.fill(simd, &fields, &mut self.stride, steps),
+            || {
+                self.centre.reduce(&self.fields);
+                self.table.fill(simd, &self.fields, &mut self.stride, steps);
+            },
         );
-        climber.multiplier.square(simd, &fields, &mut self.stride, &mut Squaring::default());
+        climber.multiplier.square(simd, &self.fields, &mut self.stride, None);
     }
 }
 
@@ -53,7 +60,7 @@ impl Start {
 #[derive(Clone, Copy, Default)]
 struct Search {
     index: usize,
-    start: usize,
+    group: usize,
     reach: f64,
     /// How far the giants are from the estimate.
     offset: f64,
@@ -68,55 +75,76 @@ struct Pool {
     strides: [Places; 2],
 }
 
-/// For each task, the positive multiple of R that is nearest to its estimate, or else 0.
+/// The tasks of a group should have estimates of one size.
 #[inline(always)]
-pub(super) fn periods<S: Simd>(
+pub(super) fn values<S: Simd>(
     simd: S,
     tasks: &[Task],
-    starts: &mut Vec<Start>,
+    groups: &mut Vec<Group>,
     climber: &mut Climber,
-) -> Vec<f64> {
-    let mean = tasks.iter().map(|task| task.estimate).sum::<f64>() / tasks.len() as f64;
-    let steps = ((BALANCE * spread(mean)).sqrt() as usize + 1).next_multiple_of(ROW_UNIT);
-    let mut periods = vec![0.0; tasks.len()];
-    let (mut pool, mut waiting, mut matches) = (Pool::default(), 0..tasks.len(), Vec::new());
+) -> Vec<Option<Value>> {
+    let tasks_beside = |index: usize| tasks.chunks(LANES).nth(index / LANES).unwrap_or_default();
+    let mut values = vec![None; tasks.len()];
+    let (mut pool, mut waiting) = (Pool::default(), 0..tasks.len());
+    let (mut matches, mut babies) = (Vec::new(), Vec::new());
     let (mut searches, mut newest) = ([Search::default(); LANES], 0);
     // Sets of slots: those with a search, and those where the giants have yet to be looked up.
     let (mut busy, mut moved) = (0u64, 0u64);
     loop {
         for (slot, index) in members(!busy).zip(&mut waiting) {
             if index % LANES == 0 {
-                newest = starts.iter().take_while(|start| start.users > 0).count();
-                starts.resize_with(starts.len().max(newest + 1), Start::default);
-                let group = &tasks[index..tasks.len().min(index + LANES)];
-                starts[newest].prepare(simd, group, steps, climber);
+                newest = groups.iter().take_while(|group| group.users > 0).count();
+                groups.resize_with(groups.len().max(newest + 1), Group::default);
+                groups[newest].prepare(simd, tasks_beside(index), climber);
             }
-            let reach = pool.admit(slot, &tasks[index], &starts[newest], index % LANES);
+            let reach = pool.admit(slot, &tasks[index], &groups[newest], index % LANES);
             let limit = MOST_SPREADS * spread(tasks[index].estimate) + reach;
-            searches[slot] = Search { index, start: newest, reach, offset: 0.0, limit };
+            searches[slot] = Search { index, group: newest, reach, offset: 0.0, limit };
             (busy, moved) = (busy | 1 << slot, moved | 1 << slot);
         }
         let mut noteworthy = 0;
         for slot in members(std::mem::take(&mut moved)) {
-            let Search { index, start, offset, limit, .. } = searches[slot];
-            let may_match = starts[start].table.may_hold(simd, index % LANES, pool.keys(slot));
+            let Search { index, group, offset, limit, .. } = searches[slot];
+            let may_match = groups[group].table.holds(simd, index % LANES, pool.keys(slot));
             noteworthy |= u64::from(may_match | (offset >= limit)) << slot;
         }
+        // Each stage is taken for all slots before the next, so that their waits overlap.
         for slot in members(noteworthy) {
+            let Search { index, group, .. } = searches[slot];
+            groups[group].table.search(simd, index % LANES, pool.keys(slot), slot, &mut matches);
+        }
+        babies.clear();
+        for (slot, step) in matches.drain(..) {
+            let Search { index, group, .. } = searches[slot];
+            babies.push((slot, groups[group].table.recall(index % LANES, &tasks[index], step)));
+        }
+        let mut rest = &babies[..];
+        for slot in members(noteworthy) {
+            let own;
+            (own, rest) =
+                rest.split_at(rest.iter().take_while(|(owner, _)| *owner == slot).count());
             let search = &searches[slot];
-            let Start { table, users, .. } = &mut starts[search.start];
-            table.search(simd, search.index % LANES, pool.keys(slot), &mut matches);
-            let outcome = pool.nearest(slot, search, &tasks[search.index], table, &mut matches);
+            let Group { fields, fork, periods, users, .. } = &mut groups[search.group];
+            let outcome = pool.nearest(slot, search, &tasks[search.index], own);
             if outcome.is_some() || search.offset >= search.limit {
-                periods[search.index] = outcome.unwrap_or(0.0);
+                periods[search.index % LANES] = outcome.unwrap_or(0.0);
                 *users -= 1;
                 busy ^= 1 << slot;
+                if *users == 0 {
+                    climber.values(
+                        simd,
+                        fields,
+                        fork,
+                        (tasks_beside(search.index), periods),
+                        &mut values,
+                    );
+                }
             }
         }
         if busy != u64::MAX && !waiting.is_empty() {
             continue;
         } else if busy == 0 {
-            return periods;
+            return values;
         }
         moved = busy;
         searches.iter_mut().for_each(|search| search.offset += 2.0 * search.reach);
@@ -137,42 +165,48 @@ fn members(mut set: u64) -> impl Iterator<Item = usize> {
 
 impl Pool {
     #[inline(always)]
-    fn keys(&self, slot: usize) -> [u16; 2] {
+    fn keys(&self, slot: usize) -> [u16; 4] {
         let [up, down] = &self.giants;
-        [to_integer(up.a[slot].abs()) as u16, to_integer(down.a[slot].abs()) as u16]
+        [up.a[slot], up.c[slot], down.a[slot], down.c[slot]].map(|norm| to_integer(norm) as u16)
     }
 
     /// Returns the reach of the task's table.
     #[inline]
-    fn admit(&mut self, slot: usize, task: &Task, start: &Start, lane: usize) -> f64 {
+    fn admit(&mut self, slot: usize, task: &Task, group: &Group, lane: usize) -> f64 {
         (self.fields.whole[slot], self.fields.excess[slot]) = (task.b, task.excess);
-        self.giants.iter_mut().for_each(|giants| giants.set(slot, start.centre.get(lane)));
-        let [a, b, c, weight] = start.stride.get(lane);
+        self.giants.iter_mut().for_each(|giants| giants.set(slot, group.centre.get(lane)));
+        let [a, b, c, weight] = group.stride.get(lane);
         self.strides[0].set(slot, [a, b, c, weight]);
         self.strides[1].set(slot, [a, -b, c, 1.0 / weight]);
-        start.table.reach(lane)
+        group.table.reach[lane]
     }
 
-    /// The nearest period that the matches show: `None` if they show none, and 0 if in doubt.
+    /// The nearest period that these babies show: `None` if they show none, and 0 if in doubt.
     #[inline(always)]
     fn nearest(
         &self,
         slot: usize,
         search: &Search,
         task: &Task,
-        table: &Table,
-        matches: &mut Vec<usize>,
+        babies: &[(usize, Baby)],
     ) -> Option<f64> {
         let giants = [self.giants[0].get(slot), self.giants[1].get(slot)];
         let (mut best, mut is_tied) = (f64::INFINITY, false);
-        for step in matches.drain(..) {
-            let baby = table.recall(search.index % LANES, task, step);
-            for ([a, b, _, weight], offset) in
-                giants.into_iter().zip([search.offset, -search.offset])
-            {
+        let root = task.b + task.excess;
+        for (_, baby) in babies {
+            for (giant, is_neighbour) in [(0, false), (0, true), (1, false), (1, true)] {
+                let [a, b, c, weight] = giants[giant];
+                if baby.a != if is_neighbour { c } else { a } {
+                    continue;
+                }
+                let (a, b, weight) = match is_neighbour {
+                    true => (c, -b, weight * 4.0 * a * c / ((root + b) * (root + b))),
+                    false => (a, b, weight),
+                };
+                let offset = [search.offset, -search.offset][giant];
                 // The giant's ideal is the baby's, past a unit, or its conjugate, before one.
                 for (sign, square) in [(1.0, baby.square), (-1.0, 1.0 / baby.square)] {
-                    if a.abs() != baby.a || ((b - sign * baby.b) / (2.0 * a)).fract() != 0.0 {
+                    if ((b - sign * baby.b) / (2.0 * a)).fract() != 0.0 {
                         continue;
                     }
                     let past_unit = (weight * square).ln() / 2.0 + sign * baby.rest;

@@ -106,3 +106,16 @@ pub(super) fn to_integer(x: f64) -> i64 {
     const SHIFT: f64 = (3u64 << 51) as f64;
     (x + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()).cast_signed()
 }
+
+/// Good to 14 digits below 20. Unlike the library's, it becomes vector instructions.
+#[inline(always)]
+pub(super) fn exp(x: f64) -> f64 {
+    let (small, mut power) = (x / 64.0, 1.0);
+    for n in [12.0, 11.0, 10.0, 9.0, 8.0, 7.0, 6.0, 5.0, 4.0, 3.0, 2.0, 1.0] {
+        power = (small * (1.0 / n)).mul_add(power, 1.0);
+    }
+    for _ in 0..6 {
+        power *= power;
+    }
+    power
+}

@@ -10,8 +10,8 @@ use super::euclid::MOST_ROUNDS;
 use super::field::Fields;
 use super::lanes::{Column, LANES, Precision, SINGLE_LIMIT, residue, rough_reciprocal};
 
-/// Below this λ, the error of μ in an `f32` would bend the lattice by more than 2⁻¹².
-const FLATTEST: f64 = 1.0 / 8192.0;
+/// Below this λ, the error of μ in an `f32` would bend the lattice by more than 2⁻⁷.
+const FLATTEST: f64 = 1.0 / (1 << 18) as f64;
 /// If cos² of the angle of a basis is at most ¼, it holds the shortest element.
 const REDUCED: f64 = 0.250_002;
 

@@ -21,9 +21,8 @@ mod product;
 use fearless_simd::{Level, Simd};
 
 use self::field::Task;
-use self::giant::Start;
+use self::giant::Group;
 use self::ladder::Climber;
-use self::lanes::LANES;
 use super::value::{Value, estimate};
 use crate::search::record::Kind;
 
@@ -76,8 +75,8 @@ pub(super) struct Tuned {
 /// Memory that a thread uses again for each batch.
 #[derive(Default)]
 pub(super) struct Scratch {
-    starts: Vec<Start>,
-    climber: Climber,
+    groups: Vec<Group>,
+    pub climber: Climber,
 }
 
 impl Tuned {
@@ -107,16 +106,22 @@ impl Tuned {
             #[inline(always)]
             || self.euler.sums(simd, ds),
         );
-        let task = |(&d, sum)| Task::new(d, estimate(d, sum));
-        let tasks: Vec<Task> = ds.iter().zip(sums).map(task).collect();
-        let periods = simd.vectorize(
+        let estimates: Vec<f64> = ds.iter().zip(sums).map(|(&d, sum)| estimate(d, sum)).collect();
+        let task = |index: usize| Task::new(index, ds[index], estimates[index]);
+        let tasks: Vec<Task> = by_size(&estimates).map(task).collect();
+        simd.vectorize(
             #[inline(always)]
-            || giant::periods(simd, &tasks, &mut scratch.starts, &mut scratch.climber),
-        );
-        let mut values = Vec::with_capacity(ds.len());
-        for (group, periods) in tasks.chunks(LANES).zip(periods.chunks(LANES)) {
-            scratch.climber.values(simd, group, periods, &mut values);
-        }
-        values
+            || giant::values(simd, &tasks, &mut scratch.groups, &mut scratch.climber),
+        )
     }
+}
+
+/// The indices, with those of each half of an octave together, since a group takes as many rungs
+/// as its largest estimate needs. The largest come first, so that the batch ends in short searches.
+fn by_size(estimates: &[f64]) -> impl Iterator<Item = usize> + use<> {
+    let mut classes = vec![Vec::new(); 128];
+    for (index, estimate) in estimates.iter().enumerate() {
+        classes[((estimate + 2.0).to_bits() >> 51) as usize % 128].push(index);
+    }
+    classes.into_iter().rev().flatten()
 }

@@ -41,15 +41,22 @@ impl Multiplier {
         simd: S,
         fields: &Fields,
         places: &mut Places,
-        record: &mut Squaring,
+        record: Option<&mut Squaring>,
     ) {
-        simd.vectorize(
-            #[inline(always)]
-            || self.square_inline(simd, fields, places, record),
-        );
+        // Each gets loops of its own, with no test in them.
+        match record {
+            Some(record) => simd.vectorize(
+                #[inline(always)]
+                || self.square_inline(simd, fields, places, Some(record)),
+            ),
+            None => simd.vectorize(
+                #[inline(always)]
+                || self.square_inline(simd, fields, places, None),
+            ),
+        }
     }
 
-    /// The giants' c is not kept, as no product needs it.
+    /// The giants are left as [`Places::reduce`] leaves them.
     pub fn multiply<S: Simd>(
         &mut self,
         simd: S,
@@ -69,7 +76,7 @@ impl Multiplier {
         simd: S,
         fields: &Fields,
         places: &mut Places,
-        record: &mut Squaring,
+        mut record: Option<&mut Squaring>,
     ) {
         let Self { pairs, lattices, over_a, .. } = self;
         for lane in 0..LANES {
@@ -82,7 +89,6 @@ impl Multiplier {
             let (g, inverse) = (pairs.first[lane], pairs.second[lane]);
             let (v, over_v) = (places.a[lane] / g, over_a[lane] * g);
             lattices.span(lane, [v, over_v], product_modulo(inverse, places.c[lane], v, over_v), g);
-            record.ramified[lane] = to_integer(g);
         }
         lattices.reduce(simd);
         for lane in 0..LANES {
@@ -109,7 +115,11 @@ impl Multiplier {
             let next_c = -(long_y.mul_add(long_m, high) + long_r.mul_add(long_r, -high));
             let next_b = long_y.mul_add(m, y.mul_add(long_m, (r + r) * long_r));
             places.set(lane, [norm, next_b, next_c, weight]);
-            let [short, long] = &mut record.basis;
+            let Some(Squaring { basis: [short, long], ramified, .. }) = &mut record else {
+                continue;
+            };
+            // With one sign, the check's divisions all take the same branch.
+            ramified[lane] = to_integer(-pairs.first[lane].abs());
             (short[0][lane], long[0][lane]) = (to_integer(r), to_integer(long_r));
             (short[1][lane], long[1][lane]) = (to_integer(y), to_integer(long_y));
             (short[2][lane], long[2][lane]) = (to_integer(m), to_integer(long_m));
@@ -173,6 +183,7 @@ impl Multiplier {
             giants.b[lane] =
                 long_part.mul_add(n, long_r.mul_add(m, part.mul_add(long_n, r * long_m)));
         }
+        giants.reduce(fields);
     }
 }
 

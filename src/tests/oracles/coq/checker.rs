@@ -8,7 +8,7 @@ use crate::verifier::certificate::{Certificate, Decimal, Method, Pocklington, Ro
 
 const COQ: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/backends/coq");
 
-pub(super) struct Checker {
+pub(crate) struct Checker {
     pub program: String,
     pub arguments: Vec<String>,
 }

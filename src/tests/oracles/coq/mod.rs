@@ -14,9 +14,10 @@ use crate::verifier::certificate::Certificate;
 use crate::verifier::crosscheck::Panel;
 use crate::verifier::kernel;
 use crate::verifier::verification::{Verdict, Verification};
-use checker::Checker;
+pub(crate) use checker::Checker;
 use inputs::Input;
 use spread::Spread;
+pub(crate) use tests::settings;
 
 /// So many certificates share one run of the checker.
 const BATCH: usize = 500;

@@ -9,6 +9,11 @@ use super::inputs::inputs;
 
 const DEFAULT_COUNT: usize = 4000;
 
+/// How many certificates to compare, and the seed.
+pub(crate) fn settings() -> (usize, u64) {
+    (setting("PELLCHECK_COQ_COUNT", DEFAULT_COUNT), setting("PELLCHECK_COQ_SEED", 1))
+}
+
 fn setting<T: FromStr>(name: &str, default: T) -> T {
     match env::var(name) {
         Err(VarError::NotPresent) => default,
@@ -22,8 +27,7 @@ fn setting<T: FromStr>(name: &str, default: T) -> T {
 #[test]
 #[ignore = "needs Coq"]
 fn the_kernel_agrees_with_the_extracted_checker() {
-    let count = setting("PELLCHECK_COQ_COUNT", DEFAULT_COUNT);
-    let seed = setting("PELLCHECK_COQ_SEED", 1);
+    let (count, seed) = settings();
     let spread = compare(&Checker::extracted(), inputs(count, seed))
         .unwrap_or_else(|error| panic!("with the seed {seed}: {error}"));
     assert!(spread.total() > count, "{spread}");
