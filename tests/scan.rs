@@ -212,7 +212,7 @@ fn a_log_without_stamps_resumes_and_the_new_run_is_on_record() {
     assert!(run["commit"].is_string() && run["seconds"].is_number(), "{run}");
 
     let report = folder.succeed("merge log --sample 0 --count none").stdout;
-    for part in ["NOT CONFIRMED", "Known d: all found (3)", "no record of what ran", "plain path"] {
+    for part in ["NOT CONFIRMED", "blocks: 3, all found", "no record of what ran", "plain path"] {
         assert!(report.contains(part), "{report}");
     }
 }
@@ -344,4 +344,23 @@ fn every_known_d_is_found_and_nothing_else() {
         let line = format!("scan {d}-20000 {d}+20000 --kind {kind} --format json");
         assert_eq!(folder.succeed(&line).json()["found"], json!([d]));
     }
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn the_manuals_lines_of_gp_redo_a_block() {
+    let manual = include_str!("../docs/scan.md");
+    let script = manual.split("```gp\n").nth(1).unwrap().split("```").next().unwrap();
+    let primes = "print(block(select(p -> p % 4 == 1, primes([10^7, 10^7 + 3000]))));\n";
+    let folder = Folder::new();
+    fs::write(folder.path("script"), format!("{script}{primes}")).unwrap();
+    let printed =
+        finish(Command::new("gp").arg("-qf").stdin(fs::File::open(folder.path("script")).unwrap()));
+
+    let expected = ["2 251", "1e7 1e7+3000 --kind aac"].map(|range| {
+        let report = folder.succeed(&format!("scan {range} --format json")).json();
+        format!("[{}, {}]", report["tested"], report["digest"])
+    });
+    assert_eq!(Vec::from_iter(printed.stdout.lines()), expected, "{printed:?}");
+    assert!(manual.contains(&expected[0]));
 }

@@ -30,8 +30,8 @@ pub(super) fn as_text(merged: &Merged, seed: u64, settings: &Settings) -> String
         format!("  {} tested, with the digest {:016x}", grouped(summary.tested), summary.digest),
         format!("  {}", counted(merged.counted)),
         match known {
-            0 => "  Known d: none lies here".into(),
-            known => format!("  Known d: all found ({known})"),
+            0 => "  Known d in these blocks: none".into(),
+            known => format!("  Known d in these blocks: {known}, all found"),
         },
         format!("  Slopes confirmed on all backends: {}{unrecorded}", grouped(confirmed)),
         format!(

@@ -113,7 +113,7 @@ impl<R: BufRead> Reader<R> {
             }
             [0x1f, 0x8b, ..] => self.flaw("the file is compressed; unpack it with gunzip first"),
             _ => Flaw {
-                is_foreign: !has(b"pellcheck-scan/") && !has(b"\"sum\":"),
+                is_foreign: !has(b"\"pellcheck-scan/") && !has(b"\"sum\":"),
                 ..self.flaw(cause)
             },
         }

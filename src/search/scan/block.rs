@@ -57,21 +57,18 @@ impl Scanner {
     /// `None` if it was told to stop.
     pub fn scan(&self, span: Span, on_batch: OnBatch) -> Result<Option<(Block, Ways)>, ScanError> {
         let (started, mut scratch) = (ThreadTime::now(), Scratch::default());
-        let first_try = |ds: &[u64]| match &self.tuned {
-            Some(tuned) => check::enough_slopes(ds, tuned.values(ds, &mut scratch)),
-            None => Ok(vec![None; ds.len()]),
-        };
-        let decided = decide(self.kind, span, self.sieve.members(span), first_try, on_batch)?;
+        let tuned = |ds: &[u64]| self.tuned.as_ref().map(|tuned| tuned.values(ds, &mut scratch));
+        let decided = decide(self.kind, span, self.sieve.members(span), tuned, on_batch)?;
         Ok(decided.map(|(block, ways)| (block, Ways { time: started.elapsed(), ..ways })))
     }
 }
 
-/// The sieve and the first try are arguments, so that tests can plant faults in them.
+/// The sieve and the tuned path, if there is one, are arguments, so that tests can plant faults.
 pub(super) fn decide(
     kind: Kind,
     span: Span,
     mut members: impl Iterator<Item = u64>,
-    mut first_try: impl FnMut(&[u64]) -> Result<Vec<Option<Value>>, ScanError>,
+    mut tuned: impl FnMut(&[u64]) -> Option<Vec<Option<Value>>>,
     on_batch: OnBatch,
 ) -> Result<Option<(Block, Ways)>, ScanError> {
     let mut block = Block { span, tested: 0, found: Vec::new(), digest: 0 };
@@ -84,11 +81,17 @@ pub(super) fn decide(
             break;
         }
         census.note(&ds);
-        let mut values = first_try(&ds)?;
+        let tried = tuned(&ds);
+        tried.iter().try_for_each(|values| check::enough_slopes(&ds, values, "tuned"))?;
+        let mut values = tried.unwrap_or_else(|| vec![None; ds.len()]);
         assert_eq!(values.len(), ds.len(), "every d has an outcome");
-        for (&d, value) in ds.iter().zip(&mut values) {
-            let is_plain = value.is_none();
-            *value = value.or_else(|| plain::value(d)).filter(|value| value.slope.rules_out(d));
+        let are_plain: Vec<bool> = values.iter().map(Option::is_none).collect();
+        for (&d, value) in ds.iter().zip(&mut values).filter(|(_, value)| value.is_none()) {
+            *value = plain::value(d);
+        }
+        check::enough_slopes(&ds, &values, "plain")?;
+        for ((&d, value), is_plain) in ds.iter().zip(&mut values).zip(are_plain) {
+            *value = value.filter(|value| value.slope.rules_out(d));
             let print = fingerprint(d, value.map_or(0, |value| value.slope.residue()));
             block.tested += 1;
             block.digest = block.digest.wrapping_add(print);

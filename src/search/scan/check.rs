@@ -15,22 +15,20 @@ use crate::verifier::verification::{Verdict, cross_check};
 /// Half a unit in the last place that `--values` promises.
 const LOG_TOLERANCE: f64 = 5e-4;
 
-/// A sound tuned path gives up hardly one d in a million. A broken one gives no wrong slope, but the
-/// scan would crawl on without a word.
+/// A sound path gives up hardly one d in a million. A broken one gives no wrong slope, but the scan
+/// would crawl on without a word.
 pub(super) fn enough_slopes(
     ds: &[u64],
-    slopes: Vec<Option<value::Value>>,
-) -> Result<Vec<Option<value::Value>>, ScanError> {
-    let given_up = || ds.iter().zip(&slopes).filter(|(_, slope)| slope.is_none());
-    match (given_up().next(), given_up().count()) {
-        (Some((&d, _)), count) if count > 16 + ds.len() / 16 => Err(ScanError::check(
-            d,
-            format!(
-                "the tuned path failed on {count} of {} d; `--plain` does without it",
-                ds.len()
-            ),
+    values: &[Option<value::Value>],
+    path: &str,
+) -> Result<(), ScanError> {
+    let given_up = || ds.iter().zip(values).filter(|(_, value)| value.is_none());
+    match given_up().count() {
+        count if count <= 16 + ds.len() / 16 => Ok(()),
+        count => Err(ScanError::check(
+            given_up().next().map_or(0, |(&d, _)| d),
+            format!("the {path} path failed on {count} of {} d", ds.len()),
         )),
-        _ => Ok(slopes),
     }
 }
 

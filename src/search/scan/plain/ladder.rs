@@ -9,6 +9,9 @@ use crate::search::cycle::Cycle;
 use crate::search::scan::exact::{Rung, Vector};
 use crate::search::scan::value::rungs_to;
 
+/// Each step of the reduction gains a bit at least.
+const MOST_STEPS: usize = 200;
+
 /// (r, y, m).
 type Element = [i128; 3];
 
@@ -48,7 +51,7 @@ impl Square<'_> {
             let (u, v) = (self.point(u), self.point(v));
             u[0] * v[0] + u[1] * v[1]
         };
-        loop {
+        for _ in 0..MOST_STEPS {
             long = subtract(long, dot(long, short) / dot(short, short), short);
             // A rounded multiple may be off, so go on until the angle is 60° or more.
             let [of_short, mixed, of_long] = [dot(short, short), dot(short, long), dot(long, long)];

@@ -19,9 +19,8 @@ fn scan_with(
 ) -> Result<(Block, Ways), ScanError> {
     let mut members: Vec<u64> = Sieve::new(kind, BLOCK.to).members(BLOCK).collect();
     spoil_list(&mut members);
-    let first_try = |ds: &[u64]| {
-        check::enough_slopes(ds, ds.iter().map(|&d| spoil_slope(d, plain::value(d)?)).collect())
-    };
+    let first_try =
+        |ds: &[u64]| Some(ds.iter().map(|&d| spoil_slope(d, plain::value(d)?)).collect());
     decide(kind, BLOCK, members.into_iter(), first_try, &mut |_, _| true).map(Option::unwrap)
 }
 
@@ -104,7 +103,7 @@ fn a_scan_that_passes_over_a_known_d_fails_the_check() {
         plain::value(d)
             .map(|value| Value { slope: Slope::forged(d, value.slope.residue().max(1)), ..value })
     };
-    let first_try = |ds: &[u64]| Ok(ds.iter().copied().map(blind).collect());
+    let first_try = |ds: &[u64]| Some(ds.iter().copied().map(blind).collect());
     let outcome = decide(Kind::All, span, sieve.members(span), first_try, &mut |_, _| true);
     assert_caught(outcome.map(Option::unwrap), "d = 46: it divides its y, which this scan missed");
 }
