@@ -51,9 +51,7 @@ Definition shrink (F : field) (x : Z) : option Z :=
   let multiple := wrap (wrap x * modulus_inverse F) * modulus F in
   word (Z.shiftr x 64 - Z.shiftr multiple 64).
 
-Definition ramified_slope (F : field) (p y before after : Z) : option (Z * Z) :=
-  do p <- divide p before;
-  do y <- divide y before;
+Definition ramified_slope (F : field) (y p after : Z) : option (Z * Z) :=
   do rest_of_p <- divide p (odd_part after);
   do rest <- divide (field_discriminant F) (odd_part after);
   do square <- word (y * y);
@@ -83,13 +81,17 @@ Definition next_form (form : Z * Z * Z) (u v : vector) : option (Z * Z * Z) :=
   do c <- word (- minus_c);
   Some (a, b, c).
 
+Definition cancel (y p before : Z) : option (Z * Z) :=
+  if Z.abs before <=? 2 then Some (y, p)
+  else do y <- divide y before; do p <- divide p before; Some (y, p).
+
 (** The slope of the rung's θ, as a fraction. *)
 Definition rung_slope (F : field) (a b : Z) (r : rung) : option (Z * Z) :=
   let y := vector_y (first r) in
   do twice_a <- word (a + a);
   do p <- plus twice_a (vector_r (first r)) b y;
-  if (Z.abs (before r) <=? 2) &&& (Z.abs (after r) <=? 2) then Some (y, p)
-  else ramified_slope F p y (before r) (after r).
+  do (y, p) <- cancel y p (before r);
+  if Z.abs (after r) <=? 2 then Some (y, p) else ramified_slope F y p (after r).
 
 Definition next_fraction (F : field) (so_far added : Z * Z) : option (Z * Z) :=
   let (numerator, denominator) := so_far in

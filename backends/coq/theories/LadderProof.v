@@ -45,6 +45,13 @@ Ltac exact_values :=
   | H : divide _ _ = Some _ |- _ => apply divide_spec in H as [? H]
   end.
 
+Lemma cancel_spec y p before y' p' :
+  cancel y p before = Some (y', p') -> exists g, y = y' * g /\ p = p' * g.
+Proof.
+  unfold cancel. intros H. succeed H; injection H as <- <-; [exists 1; lia |].
+  exact_values. now exists before.
+Qed.
+
 Definition radix : Z := 2 ^ 64.
 
 Lemma wrap_spec x : wrap x == x [mod radix].
@@ -265,21 +272,24 @@ Section Ring.
     trace θ = (a + a) * vector_r (first r) + b * vector_y (first r) -> ypart θ = vector_y (first r) ->
     rung_slope F a b r = Some added -> stands_for θ added.
   Proof.
-    unfold rung_slope. intros Htrace Hy H. succeed H; exact_values; subst;
-      rewrite <- Htrace, <- Hy in *.
+    unfold rung_slope. intros Htrace Hy H.
+    destruct (word _) eqn:Htwice; [| discriminate]. destruct (plus _ _ _ _) eqn:Hp; [| discriminate].
+    exact_values. subst. rewrite <- Htrace, <- Hy in H. clear Htrace Hy.
+    destruct (cancel _ _ _) as [[y x] |] eqn:Hcancel; [| discriminate].
+    apply cancel_spec in Hcancel as (g & Hy & Htrace). destruct (_ <=? _).
     - injection H as <-. intros Hbelow. cbn [fst snd] in *.
       assert (HΔ : discriminant == 0 [mod p]).
       { unfold congruent. destruct discriminant_cases as [[_ ->] | (_ & -> & _)];
           [combine 1 p_divides_d | combine 4 p_divides_d]. }
-      destruct (stands_for_square θ (trace θ * ypart θ)
-        (trace θ * trace θ + discriminant * ypart θ * ypart θ)) as (s & Hs & E); [ring | |].
+      destruct (stands_for_square θ (x * y) (x * x + discriminant * y * y)) as (s & Hs & E).
+      + rewrite Hy, Htrace. ring.
       + cbn [snd]. rewrite HΔ, Z.add_0_r. now apply prime_not_divide_mul.
       + exists s. split; [assumption |]. cbn [fst snd] in E. rewrite HΔ in E.
         apply (prime_cancel p _ _ p_prime Hbelow). combine 1 E.
     - unfold ramified_slope in H. succeed H. injection H as <-.
       eapply stands_for_shrunk; [eassumption | eassumption |]. apply stands_for_square.
-      exact_values. rewrite F_discriminant in *.
-      repeat match goal with H : _ = _ * _ |- _ => rewrite H in *; clear H end. subst. ring.
+      exact_values. rewrite <- F_discriminant, Hy, Htrace.
+      match goal with H : field_discriminant F = _ * _ |- _ => rewrite H end. subst. ring.
   Qed.
 
   Lemma next_stands_for γ μ so_far added next :

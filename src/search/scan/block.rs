@@ -76,7 +76,9 @@ pub(super) fn decide(
     // Of each path, the d with the least fingerprint: no d is chosen before its value is known.
     let mut samples: [Option<(u64, u64, Value)>; 2] = [None; 2];
     loop {
-        let ds: Vec<u64> = members.by_ref().take(BATCH).collect();
+        // Unlike `collect`, this lets the sieve run its own loops.
+        let mut ds = Vec::with_capacity(BATCH);
+        members.by_ref().take(BATCH).for_each(|d| ds.push(d));
         if ds.is_empty() {
             break;
         }

@@ -69,7 +69,7 @@ pub(super) fn climb(d: u64, b: i64, rungs: impl IntoIterator<Item = Rung>) -> Op
     let field = Field::new(d)?;
     let mut form = [1, b, divide(field.discriminant.checked_sub(b.checked_mul(b)?)?, 4)?];
     let (mut numerator, mut denominator) = (0i64, 1);
-    for Rung { basis: [u, v], ramified } in rungs {
+    for Rung { basis: [u, v], ramified: [before, after] } in rungs {
         let [a, b, c] = form;
         if minus(u.r, v.y, v.r, u.y)? != a
             || minus(v.y, u.m, u.y, v.m)? != b
@@ -82,11 +82,15 @@ pub(super) fn climb(d: u64, b: i64, rungs: impl IntoIterator<Item = Rung>) -> Op
             plus(u.r, v.r, u.y, v.m)?.checked_add(plus(u.r, v.r, v.y, u.m)?)?,
             plus(v.r, v.r, v.y, v.m)?.checked_neg()?,
         ];
-        // 2θ = p + y√Δ.
+        // 2θ = p + y√Δ. Its slope is y/p, once the primes of Δ have left p.
         let p = plus(a.checked_add(a)?, u.r, b, u.y)?;
-        let (above, below) = match ramified {
-            [-2..=2, -2..=2] => (u.y, p),
-            _ => field.ramified_slope(p, u.y, ramified)?,
+        let (y, p) = match before {
+            -2..=2 => (u.y, p),
+            _ => (divide(u.y, before)?, divide(p, before)?),
+        };
+        let (above, below) = match after {
+            -2..=2 => (y, p),
+            _ => field.ramified_slope(y, p, after)?,
         };
         // The slope becomes twice itself, plus above/below.
         let doubled = wide(numerator.checked_add(numerator)?, below);
@@ -139,8 +143,7 @@ impl Field {
     /// The slope y/p of θ where p is not invertible. Half that of θ² is py/(p² + Δy²), from which
     /// the shared primes cancel.
     #[inline]
-    fn ramified_slope(&self, p: i64, y: i64, [before, after]: [i64; 2]) -> Option<(i64, i64)> {
-        let (p, y) = (divide(p, before)?, divide(y, before)?);
+    fn ramified_slope(&self, y: i64, p: i64, after: i64) -> Option<(i64, i64)> {
         let shared = after.checked_shr(after.trailing_zeros())?;
         let (rest_of_p, rest) = (divide(p, shared)?, divide(self.discriminant, shared)?);
         let below = wide(p, rest_of_p).checked_add(wide(rest, y.checked_mul(y)?))?;

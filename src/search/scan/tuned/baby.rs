@@ -93,10 +93,13 @@ impl Table {
         first: usize,
         steps: usize,
     ) {
-        let mut walkers = [Walker::at_ring(simd, fields, rings, first); WALKERS];
-        for (i, walker) in walkers.iter_mut().enumerate().skip(1) {
-            *walker = Walker::at_ring(simd, fields, rings, first + i);
-        }
+        // Written out, since a loop would keep them in memory for good.
+        let mut walkers: [_; WALKERS] = [
+            Walker::at_ring(simd, fields, rings, first),
+            Walker::at_ring(simd, fields, rings, first + 1),
+            Walker::at_ring(simd, fields, rings, first + 2),
+            Walker::at_ring(simd, fields, rings, first + 3),
+        ];
         let mut words = [[S::u32s::splat(simd, 0); UNIT_WORDS]; WALKERS];
         for step in (0..steps).step_by(WORD_STEPS) {
             let mut saved = match step % CHECKPOINT_STEPS {

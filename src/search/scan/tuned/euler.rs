@@ -17,7 +17,7 @@ const TILE: usize = 64 * TILE_VECTORS;
 const TILE_VECTORS: usize = 8;
 /// So many tiles are summed over a few rows at a time, which then stay in the second cache.
 const MOST_TILES: usize = 128;
-const LONGEST_RUN: usize = 12;
+const LONGEST_RUN: usize = 24;
 const WHEEL: u32 = 60;
 
 /// One prime's terms at the multiples of the step, for a period and then a tile more.
