@@ -25,7 +25,7 @@ proof:
 	@$(NEED) coqc
 	$(MAKE) -j2 -C backends/coq
 
-# The kernel against the checker extracted from Coq. ARGS is a count (200000) and a seed (1).
+# The kernel and the scan's exact check against those extracted from Coq. ARGS is a count (200000) and a seed (1).
 compare-coq:
 	scripts/compare_with_coq.sh $(ARGS)
 
