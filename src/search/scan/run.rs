@@ -82,7 +82,8 @@ fn about(settings: &Settings) -> About {
     About {
         started: humantime::format_rfc3339_seconds(SystemTime::now()).to_string(),
         version: env!("CARGO_PKG_VERSION").into(),
-        commit: env!("PELLCHECK_COMMIT").into(),
+        // Installing from git into an old target folder may reuse an earlier build script.
+        commit: option_env!("PELLCHECK_COMMIT").unwrap_or("unknown").into(),
         processor: format!("{brand} ({})", std::env::consts::ARCH).trim().into(),
         path: settings.path().into(),
     }

@@ -149,7 +149,7 @@ impl Table {
     /// Whether the row has one of these keys. No branch depends on a key, so the rows of several
     /// lanes come from the second cache at once.
     #[inline(always)]
-    pub fn holds<S: Simd>(&self, simd: S, lane: usize, keys: [u16; 4]) -> bool {
+    pub fn holds<S: Simd, const N: usize>(&self, simd: S, lane: usize, keys: [u16; N]) -> bool {
         let mut least = S::u16s::splat(simd, 1);
         for Unit(words) in self.row(lane) {
             for words in words.chunks_exact(S::u32s::LEN) {
@@ -206,9 +206,13 @@ impl Table {
 
 /// 0 where a key in the words is one of these.
 #[inline(always)]
-fn differences<S: Simd>(simd: S, words: &[u32], [k, l, m, n]: [u16; 4]) -> S::u16s {
+fn differences<S: Simd, const N: usize>(simd: S, words: &[u32], wanted: [u16; N]) -> S::u16s {
     let keys: S::u16s = S::u32s::from_slice(simd, words).bitcast();
-    (keys ^ k).min(keys ^ l).min((keys ^ m).min(keys ^ n))
+    let mut least = keys ^ wanted[0];
+    for &key in &wanted[1..] {
+        least = least.min(keys ^ key);
+    }
+    least
 }
 
 /// A vector of lanes on their way. The sizes are products of complete quotients, which obey the

@@ -58,7 +58,7 @@ impl Places {
     }
 
     /// Writes each reduced ideal as the baby steps do, so that c is the norm of the next. Any c
-    /// that it had is ignored.
+    /// that it had is ignored, and a keeps its sign.
     #[inline(always)]
     pub fn reduce(&mut self, fields: &Fields) {
         for lane in 0..LANES {
@@ -68,7 +68,7 @@ impl Places {
             let steps = ((whole - self.b[lane] + 0.5) * reciprocal).floor();
             let b = steps.mul_add(a + a, self.b[lane]);
             let c = rounded_product((whole - b + excess) * (whole + b + excess), 0.5 * reciprocal);
-            (self.a[lane], self.b[lane], self.c[lane]) = (a, b, c);
+            (self.b[lane], self.c[lane]) = (b, c);
         }
     }
 }

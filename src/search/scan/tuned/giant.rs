@@ -2,6 +2,8 @@
 //!
 //! Some d need ten times the steps of others, so a lane takes the next d as soon as it is free.
 
+use std::hint::select_unpredictable;
+
 use fearless_simd::Simd;
 
 use super::baby::{Baby, ROW_UNIT, Table};
@@ -84,6 +86,7 @@ pub(super) fn values<S: Simd>(
     climber: &mut Climber,
 ) -> Vec<Option<Value>> {
     let tasks_beside = |index: usize| tasks.chunks(LANES).nth(index / LANES).unwrap_or_default();
+    let are_norms_positive = tasks.iter().all(|task| task.d % 4 == 3);
     let mut values = vec![None; tasks.len()];
     let (mut pool, mut waiting) = (Pool::default(), 0..tasks.len());
     let (mut matches, mut babies) = (Vec::new(), Vec::new());
@@ -105,7 +108,11 @@ pub(super) fn values<S: Simd>(
         let mut noteworthy = 0;
         for slot in members(std::mem::take(&mut moved)) {
             let Search { index, group, offset, limit, .. } = searches[slot];
-            let may_match = groups[group].table.holds(simd, index % LANES, pool.keys(slot));
+            let (table, lane) = (&groups[group].table, index % LANES);
+            let may_match = match are_norms_positive {
+                true => table.holds(simd, lane, pool.even_keys(slot)),
+                false => table.holds(simd, lane, pool.keys(slot)),
+            };
             noteworthy |= u64::from(may_match | (offset >= limit)) << slot;
         }
         // Each stage is taken for all slots before the next, so that their waits overlap.
@@ -154,6 +161,11 @@ pub(super) fn values<S: Simd>(
     }
 }
 
+#[inline(always)]
+fn key(norm: f64) -> u16 {
+    to_integer(norm.abs()) as u16
+}
+
 fn members(mut set: u64) -> impl Iterator<Item = usize> {
     const { assert!(LANES == u64::BITS as usize) };
     std::iter::from_fn(move || {
@@ -167,7 +179,18 @@ impl Pool {
     #[inline(always)]
     fn keys(&self, slot: usize) -> [u16; 4] {
         let [up, down] = &self.giants;
-        [up.a[slot], up.c[slot], down.a[slot], down.c[slot]].map(|norm| to_integer(norm) as u16)
+        [up.a[slot], up.c[slot], down.a[slot], down.c[slot]].map(key)
+    }
+
+    /// Where no unit has the norm −1, the sign of a tells whether the giant or its neighbour is an
+    /// even number of steps from a unit.
+    #[inline(always)]
+    fn even_keys(&self, slot: usize) -> [u16; 2] {
+        let ([up_a, up_c, down_a, down_c], [up, down]) = (self.keys(slot), &self.giants);
+        [
+            select_unpredictable(up.a[slot] > 0.0, up_a, up_c),
+            select_unpredictable(down.a[slot] > 0.0, down_a, down_c),
+        ]
     }
 
     /// Returns the reach of the task's table.
@@ -196,6 +219,7 @@ impl Pool {
         for (_, baby) in babies {
             for (giant, is_neighbour) in [(0, false), (0, true), (1, false), (1, true)] {
                 let [a, b, c, weight] = giants[giant];
+                let a = a.abs();
                 if baby.a != if is_neighbour { c } else { a } {
                     continue;
                 }
