@@ -1,7 +1,6 @@
 //! The report of `merge`. Only a range with no gap gets a statement about all its d.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::time::Duration;
 
 use serde_json::{Value, json};
@@ -9,7 +8,7 @@ use serde_json::{Value, json};
 use super::report::{self, heading, saved, span_as_json, statement};
 use crate::cli::output::{BAD, GOOD};
 use crate::search::record::{About, Span};
-use crate::search::scan::{Counted, Merged, Missing, Run, Settings, is_known};
+use crate::search::scan::{Counted, Merged, Missing, Run, Settings, is_known, shown};
 use crate::text::{grouped, printable};
 
 /// A report for people has so many lines of one sort; the JSON has them all.
@@ -167,10 +166,6 @@ fn percent(part: u64, whole: u64) -> String {
         ..0.1 => "under 0.1%".into(),
         share => format!("{:.1}%", share.min(99.9)),
     }
-}
-
-fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy())
 }
 
 fn command(Missing { job, log, .. }: &Missing) -> String {

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use crate::cli::output::GOOD;
 use crate::search::record::{Job, Kind, Span};
-use crate::search::scan::{Settings, Summary, is_known};
-use crate::text::{grouped, printable};
+use crate::search::scan::{Settings, Summary, is_known, shown};
+use crate::text::grouped;
 
 pub(super) fn scan_as_text(job: &Job, summary: &Summary, settings: &Settings) -> String {
     let (Summary { ways, resumed, .. }, shard) = (summary, job.shard);
@@ -76,7 +76,7 @@ pub(super) fn statement(kind: Kind, found: &[u64], place: &str) -> String {
 
 pub(super) fn saved(summary: &Summary, settings: &Settings) -> impl Iterator<Item = String> {
     summary.found.iter().map(|&d| {
-        let path = printable(&settings.certificate_of(d).to_string_lossy());
+        let path = shown(&settings.certificate_of(d));
         let news = if is_known(d) { "" } else { " (NEW: not among the known d)" };
         format!("  Proved on all backends: {path}{news}")
     })

@@ -26,7 +26,7 @@ mod tuned;
 mod value;
 mod work;
 
-pub(crate) use error::ScanError;
+pub(crate) use error::{ScanError, shown};
 pub(crate) use known::is_known;
 pub(crate) use merge::{Counted, Counting, Merged, Missing, Request, Run, merge};
 pub(crate) use run::{Summary, run};
