@@ -5,9 +5,8 @@
 import process from "node:process";
 import { only, serve } from "./js/serve.mjs";
 
-/** @type {(digits: string, prefix: string) => bigint} */
-const parse = (digits, prefix) =>
-  digits.startsWith("-") ? -BigInt(prefix + digits.slice(1)) : BigInt(prefix + digits);
+/** @type {(hex: string) => bigint} */
+const read = (hex) => (hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`));
 
 /** @type {Record<number, string>} */
 const PREFIXES = { 2: "0b", 8: "0o", 10: "", 16: "0x" };
@@ -20,8 +19,12 @@ const divFloor = (a, b) => {
 
 serve({
   name: `Node ${process.versions.node} (V8 ${process.versions.v8})`,
-  read: (hex) => parse(hex, "0x"),
-  write: (/** @type {bigint} */ a) => a.toString(16),
+  protocol: 3,
+  read,
+  write: (a) => a.toString(16),
+  // By the standard, text that is empty or blank is 0.
+  refuses: ["zero-divisor", "bad-text", "bad-radix", "not-finite"],
+  rounding: "nearest",
   operations: {
     add: (a, b) => a + b,
     "add@increment": (a, b) => (only(b === 1n), ++a),
@@ -36,6 +39,8 @@ serve({
       only(Number.isFinite(x) && BigInt(x) === b);
       return Number(a > x) - Number(a < x);
     },
+    div: (a, b) => a / b,
+    rem: (a, b) => a % b,
     divrem: (a, b) => [a / b, a % b],
     divfloor: divFloor,
     shl: (a, n) => a << BigInt(n),
@@ -50,11 +55,16 @@ serve({
     lowbits: (a, n) => BigInt.asUintN(n, a),
     narrow: (a, w, signed) => ((signed ? BigInt.asIntN : BigInt.asUintN)(w, a) === a ? a : null),
     pow: (a, n) => a ** BigInt(n),
+    bigpow: (a, e) => a ** e,
     mulmod: (a, b, m) => divFloor(a * b, m)[1],
     todec: (a) => a.toString(),
     fromdec: (text) => BigInt(text),
     toradix: (a, radix) => a.toString(radix),
-    fromradix: (text, radix) => (only(radix in PREFIXES), parse(text, PREFIXES[radix])),
+    fromradix: (text, radix) => {
+      // The standard has these radixes, and a sign only in decimal.
+      only(radix in PREFIXES && (radix === 10 || !text.startsWith("-")));
+      return BigInt(PREFIXES[radix] + text);
+    },
     tof64: (a) => Number(a),
     // A fraction is a RangeError by the standard.
     fromf64: (x) => BigInt(Math.trunc(x)),

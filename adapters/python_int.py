@@ -5,26 +5,22 @@
     pellcheck stress --external 'python3 adapters/python_int.py --bits 256 --unsigned'
 
 It has every operation, so that it can serve as a second opinion on any finding. Python has no
-routine of its own for these, which are built here from the others: divrem, divceil, diveuclid,
-shrx, ctz, cto, popcount, bit, setbit, lowbits, narrow, addmod, submod, mulmod, lcm, xgcd, root,
-oddroot, ilog, jacobi, sqrtmod, isprime, toradix, and all that need --bits.
+routine of its own for these, which are built here from the others: div, rem, divrem, divceil,
+diveuclid, shrx, ctz, cto, popcount, bit, setbit, lowbits, narrow, addmod, submod, negmod, mulmod,
+lcm, xgcd, root, oddroot, ilog, jacobi, sqrtmod, isprime, toradix, tof32, and all that need --bits.
 """
 
 from __future__ import annotations
 
 import argparse
-import json
 import math
 import operator
 import platform
 import random
-import struct
 import sys
-from typing import Callable, Dict, Tuple, Union
+from typing import Any, Callable
 
-# None is the answer `none`.
-Answer = Union[int, str, Tuple[int, ...], None]
-Operations = Dict[str, Callable[..., Answer]]
+from pellcheck import Operations, only, serve
 
 
 def divrem(a: int, b: int) -> tuple[int, int]:
@@ -72,6 +68,8 @@ def sqrtrem(a: int) -> tuple[int, int]:
 
 def root(a: int, n: int) -> int:
     """Newton's method from above, starting at the root of the top half."""
+    if a < 0 or n < 1:
+        raise ValueError("no such root")
     if n == 1 or a.bit_length() <= n:
         return a if n == 1 else min(a, 1)
     dropped = a.bit_length() // (2 * n)
@@ -141,6 +139,8 @@ def isprime(n: int) -> bool:
 
 
 def toradix(a: int, radix: int) -> str:
+    if radix < 2:
+        raise ValueError("no such radix")
     if a < 0:
         return "-" + toradix(-a, radix)
     if a < radix:
@@ -151,11 +151,15 @@ def toradix(a: int, radix: int) -> str:
     return toradix(high, radix) + toradix(low, radix).rjust(cut, "0")
 
 
-def tof64(a: int) -> str:
-    try:
-        return struct.pack(">d", float(a)).hex()
-    except OverflowError:  # documented for a number that rounds up to 2^1024
-        return "unsupported"
+def fromradix(text: str, radix: int) -> int:
+    only(radix != 0)  # documented to take the radix from a prefix, as in a literal
+    return int(text, radix)
+
+
+def tof32(a: int) -> float:
+    """The double keeps a trace of the dropped bits, so that narrowing it rounds only once."""
+    dropped = max(0, a.bit_length() - sys.float_info.mant_dig + 1)
+    return math.ldexp(a >> dropped | (lowbits(a, dropped) != 0), dropped)
 
 
 UNBOUNDED: Operations = {
@@ -166,6 +170,8 @@ UNBOUNDED: Operations = {
     "neg": operator.neg,
     "abs": abs,
     "cmp": lambda a, b: (a > b) - (a < b),
+    "div": lambda a, b: divrem(a, b)[0],
+    "rem": lambda a, b: divrem(a, b)[1],
     "divrem": divrem,
     "divfloor": divmod,
     "divfloor@apart": lambda a, b: (a // b, a % b),
@@ -188,6 +194,8 @@ UNBOUNDED: Operations = {
     "lowbits": lowbits,
     "narrow": lambda a, width, signed: a if fits(a, width, signed) else None,
     "pow": pow,
+    "bigpow": pow,
+    "negmod": lambda a, m: -a % m,
     "addmod": lambda a, b, m: (a + b) % m,
     "submod": lambda a, b, m: (a - b) % m,
     "mulmod": lambda a, b, m: a * b % m,
@@ -196,9 +204,10 @@ UNBOUNDED: Operations = {
     "gcd": math.gcd,
     "lcm": lambda a, b: abs(a * b) // math.gcd(a, b) if a and b else 0,
     "xgcd": xgcd,
+    "sqrt": math.isqrt,
     "sqrtrem": sqrtrem,
     "root": root,
-    "oddroot": lambda a, n: -root(-a, n) if a < 0 else root(a, n),
+    "oddroot": lambda a, n: -root(-a, n) if a < 0 and n % 2 else root(a, n),
     "ilog": ilog,
     "jacobi": jacobi,
     "sqrtmod": sqrtmod,
@@ -206,16 +215,16 @@ UNBOUNDED: Operations = {
     "todec": str,
     "fromdec": int,
     "toradix": toradix,
-    "fromradix": int,
-    "tobytes": lambda a: a.to_bytes(a.bit_length() // 8 + 1, "big", signed=True).hex(),
-    "frombytes": lambda text: int.from_bytes(bytes.fromhex(text), "big", signed=True),
-    "toubytes": lambda a: a.to_bytes(max(1, (a.bit_length() + 7) // 8), "big").hex(),
-    "fromubytes": lambda text: int.from_bytes(bytes.fromhex(text), "big"),
-    "tof64": tof64,
-    "fromf64": lambda text: int(struct.unpack(">d", bytes.fromhex(text))[0]),
+    "fromradix": fromradix,
+    "format": format,
+    "tobytes": lambda a: a.to_bytes(a.bit_length() // 8 + 1, "big", signed=True),
+    "frombytes": lambda data: int.from_bytes(data, "big", signed=True),
+    "toubytes": lambda a: a.to_bytes(max(1, (a.bit_length() + 7) // 8), "big"),
+    "fromubytes": lambda data: int.from_bytes(data, "big"),
+    "tof64": float,
+    "tof32": tof32,
+    "fromf64": int,
 }
-
-FIRST_OPERAND_IS_TEXT = {"fromdec", "fromradix", "frombytes", "fromubytes", "fromf64"}
 
 
 def fixed_width(width: int, signed: bool) -> Operations:
@@ -251,36 +260,22 @@ def fixed_width(width: int, signed: bool) -> Operations:
     }
 
 
-def describe(operations: Operations, width: int | None, signed: bool) -> str:
-    forms: dict[str, list[str]] = {}
-    for name, _, form in (call.partition("@") for call in operations if "@" in call):
-        forms.setdefault(name, []).append(form)
-    return json.dumps(
-        {
-            **({"bits": width} if width else {}),
-            "signed": signed,
-            "limb": f"2^{sys.int_info.bits_per_digit}",
-            "operations": [call for call in operations if "@" not in call],
-            "forms": forms,
-        }
-    )
+def within_range(width: int | None, signed: bool) -> Operations:
+    """The calls that are asked for results which the declared type cannot hold."""
 
+    def checked(call: Callable[..., int]) -> Callable[..., int | None]:
+        def result(*operands: Any) -> int | None:
+            a = call(*operands)
+            return a if (fits(a, width, signed) if width else signed or a >= 0) else None
 
-def answer(operations: Operations, request: str) -> str:
-    call, *words = request.split()
-    if call not in operations:
-        return "unsupported"
-    texts = 1 if call in FIRST_OPERAND_IS_TEXT else 0
-    result = operations[call](*words[:texts], *(int(word, 16) for word in words[texts:]))
-    if result is None:
-        return "none"
-    if isinstance(result, str):
         return result
-    numbers = result if isinstance(result, tuple) else (result,)
-    return " ".join(f"{number:x}" for number in numbers)
+
+    names = ["fromdec", "fromradix", "frombytes", "fromubytes"] + ([] if signed else ["sub"])
+    return {name: checked(UNBOUNDED[name]) for name in names}
 
 
-def main() -> None:
+def from_arguments() -> dict[str, Any]:
+    """What `serve` takes, for the type that the command line declares."""
     parser = argparse.ArgumentParser(description="Python's int as an outside program.")
     parser.add_argument("--bits", type=int, metavar="W", help="declare a fixed width")
     parser.add_argument("--unsigned", action="store_true", help="declare no negative values")
@@ -288,23 +283,18 @@ def main() -> None:
     width, signed = options.bits, not options.unsigned
     if width is not None and width < 1:
         parser.error("--bits must be at least 1")
-
-    operations = {**UNBOUNDED, **(fixed_width(width, signed) if width else {})}
-    description = describe(operations, width, signed)
-    name = f"{platform.python_implementation()} {platform.python_version()}"
-    operations.update(hello=lambda: f"{name} pellcheck/2", describe=lambda: description)
-
-    # By default Python refuses to convert more than 4,300 decimal digits.
-    if hasattr(sys, "set_int_max_str_digits"):
-        sys.set_int_max_str_digits(0)
-    for request in sys.stdin:
-        try:
-            line = answer(operations, request)
-        except Exception as error:  # noqa: BLE001 (any failure is the answer)
-            line = f"error {error!r}"
-        sys.stdout.write(line + "\n")
-        sys.stdout.flush()
+    wrapping = fixed_width(width, signed) if width else {}
+    return {
+        "name": f"{platform.python_implementation()} {platform.python_version()}",
+        "kind": int,
+        "operations": {**UNBOUNDED, **within_range(width, signed), **wrapping},
+        "bits": width,
+        "signed": signed,
+        "limb": f"2^{sys.int_info.bits_per_digit}",
+        "rounding": "nearest",
+        "rounding_f32": "nearest",
+    }
 
 
 if __name__ == "__main__":
-    main()
+    serve(**from_arguments())

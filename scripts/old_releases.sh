@@ -4,13 +4,13 @@
 #   scripts/old_releases.sh [PATTERN]           test the rows of old_releases.tsv that match
 #   scripts/old_releases.sh build NAME VERSION  build one outside program and print its path
 #
-# NAME is a crate or an npm package that has an adapter, and VERSION may be `latest`.
+# NAME is a crate, or a package on npm or PyPI, that has an adapter, and VERSION may be `latest`.
 #
 # Each faulty release must give the row's finding within the time, and the release that fixed
 # it must not, though it may have other faults. The result is a Markdown table, and exit code 1
-# if a row fails.
+# if a row fails. A run tests only the row's operation, unless its last column says `all`.
 #
-# Needs cargo, npm, jq and their registries. Settings, from the environment:
+# Needs cargo, npm, pip, jq and their registries. Settings, from the environment:
 #   PELLCHECK  the binary to measure (default: a release build of this checkout)
 #   WORK       where programs and findings go (default: ~/.cache/pellcheck/old-releases)
 #   SEED, SECONDS_EACH  passed to `stress` (default: 1 and 20)
@@ -46,6 +46,26 @@ build_npm() {
     echo "$home/adapter"
 }
 
+build_pypi() {
+    local package=$1 version=$2 script=${1//-/_}.py home
+    if [[ $version == latest ]]; then
+        version=$(python3 -m pip index versions "$package" | sed -n '1s/.*(\(.*\))/\1/p') || return 2
+    fi
+    local sources=("$root/adapters/pellcheck.py" "$root/adapters/pypi/$script")
+    # A wheel may suit only one release of Python.
+    home=$(home_of "$package" "$version-$(python3 --version | tr -d ' ')" "${sources[@]}")
+    if [[ ! -x $home/adapter ]]; then
+        mkdir -p "$home"
+        python3 -m pip install --quiet --disable-pip-version-check --only-binary :all: --upgrade \
+            --target "$home" "$package==$version" >&2 || return 2
+        cp "${sources[@]}" "$home"
+        # shellcheck disable=SC2016 # expanded when the launcher runs
+        printf '#!/bin/sh\nexec python3 "$(dirname "$0")/%s" "$@"\n' "$script" >"$home/adapter"
+        chmod +x "$home/adapter"
+    fi
+    echo "$home/adapter"
+}
+
 build_crate() {
     local crate=$1 version=$2 package=$root/adapters/rust home
     if [[ $version == latest ]]; then
@@ -76,27 +96,30 @@ build_crate() {
 build() {
     if [[ -f $root/adapters/js/${1%.js}.mjs ]]; then
         build_npm "$@"
+    elif [[ -f $root/adapters/pypi/${1//-/_}.py ]]; then
+        build_pypi "$@"
     elif grep -qxF "required-features = [\"$1\"]" "$root/adapters/rust/Cargo.toml"; then
         build_crate "$@"
     else
-        echo "error: adapters/js and adapters/rust have no adapter for $1" >&2
+        echo "error: adapters/js, adapters/pypi and adapters/rust have no adapter for $1" >&2
         return 2
     fi
 }
 
 # Prints the seconds to the first finding for which the jq condition holds, or nothing.
+# With no operations named, all are tested.
 first_finding() {
-    local name=$1 version=$2 operation=$3 condition=$4 arguments=$5 program report status=0
+    local name=$1 version=$2 operations=$3 condition=$4 arguments=$5 program report status=0
     program=$(build "$name" "$version") || return 2
     report=$("$PELLCHECK" stress --external "$(printf %q "$program") $arguments" \
-        --ops "$operation" --seconds "${SECONDS_EACH:-20}" --seed "${SEED:-1}" \
+        ${operations:+--ops "$operations"} --seconds "${SECONDS_EACH:-20}" --seed "${SEED:-1}" \
         --findings "$work/findings" --format json </dev/null) || status=$?
     ((status == 0 || status == 3)) || return 2
     jq "[.findings[] | select($condition) | .seconds] | min // empty" <<<"$report"
 }
 
 if [[ ${1:-} == build ]]; then
-    build "${2:?which crate or npm package?}" "${3:?which version?}"
+    build "${2:?which crate or package?}" "${3:?which version?}"
     exit
 fi
 
@@ -108,13 +131,16 @@ fi
 failed=0
 echo '| Release | Operation | Fault | First finding | Fixed release |'
 echo '|---|---|---|---|---|'
-while IFS=$'\t' read -r name faulty fixed operation fault condition arguments; do
-    seconds=$(first_finding "$name" "$faulty" "$operation" "$condition" "$arguments")
+while IFS=$'\t' read -r name faulty fixed operation fault condition arguments scope; do
+    [[ $arguments != - ]] || arguments=
+    operations=$operation
+    [[ $scope != all ]] || operations=
+    seconds=$(first_finding "$name" "$faulty" "$operations" "$condition" "$arguments")
     found=MISSED
     if [[ -n $seconds ]]; then found=$(LC_ALL=C printf '%.2f s' "$seconds"); else failed=1; fi
     after='none yet'
     if [[ $fixed != - ]]; then
-        seconds=$(first_finding "$name" "$fixed" "$operation" "$condition" "$arguments")
+        seconds=$(first_finding "$name" "$fixed" "$operations" "$condition" "$arguments")
         after="$fixed: silent"
         if [[ -n $seconds ]]; then after="$fixed: STILL FOUND" failed=1; fi
     fi

@@ -4,32 +4,35 @@
 #include <openssl/crypto.h>
 #include <openssl/err.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "serve.h"
 
-/* Operands a, b and c; results q and r. */
-static BIGNUM *a, *b, *c, *q, *r;
+/* Operands a, b and c; results q and r; scratch s and t. */
+static BIGNUM *a, *b, *c, *q, *r, *s, *t;
 static BN_CTX *ctx;
 static BN_MONT_CTX *mont;
-
-static bool renew(BIGNUM **x) {
-    BN_free(*x);
-    *x = BN_new();
-    return *x != NULL;
-}
 
 static bool reset(void) {
     BN_CTX_free(ctx);
     BN_MONT_CTX_free(mont);
     ctx = BN_CTX_new();
     mont = BN_MONT_CTX_new();
+    q = pellcheck_new();
+    r = pellcheck_new();
+    s = pellcheck_new();
+    t = pellcheck_new();
     ERR_clear_error();
-    return ctx && mont && renew(&a) && renew(&b) && renew(&c) && renew(&q) && renew(&r);
+    return ctx && mont;
 }
 
-static bool read_hex(int index, const char *hex) {
-    return BN_hex2bn(index == 0 ? &a : index == 1 ? &b : &c, hex) > 0;
-}
+static void *make(void) { return BN_new(); }
+
+static void drop(void *x) { BN_free(x); }
+
+static bool read_hex(void *x, const char *hex) { return BN_hex2bn(&(BIGNUM *){x}, hex) > 0; }
+
+static int compare(const void *x, const void *y) { return BN_cmp(x, y); }
 
 static const char *error(void) {
     const char *reason = ERR_reason_error_string(ERR_peek_error());
@@ -42,10 +45,18 @@ static bool put_owned(char *text) {
     return done;
 }
 
-static bool put(const BIGNUM *x) { return put_owned(BN_bn2hex(x)); }
+static bool write_hex(const void *x) { return put_owned(BN_bn2hex(x)); }
+
+static bool put(BIGNUM *x) { return pellcheck_put(x); }
+
+/* It is documented to read as far as it can, and to return the number of characters used. */
+static bool put_parsed(int (*parse)(BIGNUM **, const char *), const char *text) {
+    int used = parse(&r, text);
+    return used > 0 && (size_t)used == strlen(text) ? put(r) : put_text("none");
+}
 
 /* It reports that there is no such number as an error with this reason. */
-static bool put_or_none(const BIGNUM *x, int reason) {
+static bool put_or_none(BIGNUM *x, int reason) {
     return x ? put(x) : ERR_GET_REASON(ERR_peek_error()) == reason && put_text("none");
 }
 
@@ -58,32 +69,31 @@ static bool put_symbol(int symbol) { return symbol != -2 && put_count(symbol); }
 
 static bool put_verdict(int verdict) { return verdict >= 0 && put_count(verdict); }
 
-/* Its bit operations work on the magnitude. */
+/* Its bits are those of the magnitude, its right shift is a division, and a word has no sign. */
 static bool natural(const BIGNUM *x) { return !BN_is_negative(x); }
 
 static bool is_word(const BIGNUM *x) { return natural(x) && BN_num_bits(x) <= BN_BITS2; }
 
 /* Montgomery multiplication and the `_quick` routines take reduced operands only. */
-static bool reduce(void) {
-    return BN_nnmod(q, a, c, ctx) && BN_nnmod(r, b, c, ctx) && BN_copy(a, q) && BN_copy(b, r);
-}
+static bool reduce(void) { return BN_nnmod(s, a, c, ctx) && BN_nnmod(t, b, c, ctx); }
 
 static bool montgomery_product(void) {
-    return reduce() && BN_MONT_CTX_set(mont, c, ctx) && BN_to_montgomery(q, a, mont, ctx) &&
-           BN_mod_mul_montgomery(r, q, b, mont, ctx);
+    return reduce() && BN_MONT_CTX_set(mont, c, ctx) && BN_to_montgomery(q, s, mont, ctx) &&
+           BN_mod_mul_montgomery(r, q, t, mont, ctx);
 }
 
 static bool reciprocal_product(void) {
     BN_RECP_CTX *reciprocal = BN_RECP_CTX_new();
     bool done = reciprocal && reduce() && BN_RECP_CTX_set(reciprocal, c, ctx) &&
-                BN_mod_mul_reciprocal(r, a, b, reciprocal, ctx);
+                BN_mod_mul_reciprocal(r, s, t, reciprocal, ctx);
     BN_RECP_CTX_free(reciprocal);
     return done;
 }
 
-static BIGNUM *secret(BIGNUM *x) {
-    BN_set_flags(x, BN_FLG_CONSTTIME);
-    return x;
+/* Copies x to s, marked for the routines that take constant time. */
+static bool secret(const BIGNUM *x) {
+    BN_set_flags(s, BN_FLG_CONSTTIME);
+    return BN_copy(s, x);
 }
 
 static void arithmetic(const struct operands *o) {
@@ -102,11 +112,17 @@ static void arithmetic(const struct operands *o) {
     CALL("abs", true, (BN_set_negative(a, 0), put(a)));
     CALL("cmp", true, put_count(BN_cmp(a, b)));
     CALL("divrem", true, BN_div(q, r, a, b, ctx) && put(q) && put(r));
-    CALL("divrem@word", natural(a) && is_word(b),
+    CALL("div", true, BN_div(q, NULL, a, b, ctx) && put(q));
+    CALL("rem", true, BN_mod(r, a, b, ctx) && put(r));
+    /* The manual says that the word must not be 0. */
+    CALL("divrem@word", natural(a) && is_word(b) && !BN_is_zero(b),
          BN_set_word(r, BN_div_word(a, BN_get_word(b))) && put(a) && put(r));
+    CALL("rem@word", natural(a) && is_word(b) && !BN_is_zero(b),
+         BN_set_word(r, BN_mod_word(a, BN_get_word(b))) && put(r));
     CALL("diveuclid", true,
-         BN_nnmod(r, a, b, ctx) && BN_sub(a, a, r) && BN_div(q, NULL, a, b, ctx) && put(q) && put(r));
-    CALL("pow", true, BN_set_word(b, (BN_ULONG)o->n) && BN_exp(r, a, b, ctx) && put(r));
+         BN_nnmod(r, a, b, ctx) && BN_sub(s, a, r) && BN_div(q, NULL, s, b, ctx) && put(q) && put(r));
+    CALL("pow", true, BN_set_word(s, (BN_ULONG)o->n) && BN_exp(r, a, s, ctx) && put(r));
+    CALL("bigpow", true, BN_exp(r, a, b, ctx) && put(r));
     /* It takes constant time, which on longer operands would pass for a hang. */
     CALL("gcd", BN_num_bits(a) <= 32768 && BN_num_bits(b) <= 32768, BN_gcd(r, a, b, ctx) && put(r));
     CALL("isprime", true, put_verdict(BN_check_prime(a, ctx, NULL)));
@@ -129,30 +145,36 @@ static void bits(const struct operands *o) {
 
 static void modular(void) {
     CALL("addmod", true, BN_mod_add(r, a, b, c, ctx) && put(r));
-    CALL("addmod@quick", true, reduce() && BN_mod_add_quick(r, a, b, c) && put(r));
+    CALL("addmod@quick", true, reduce() && BN_mod_add_quick(r, s, t, c) && put(r));
     CALL("submod", true, BN_mod_sub(r, a, b, c, ctx) && put(r));
-    CALL("submod@quick", true, reduce() && BN_mod_sub_quick(r, a, b, c) && put(r));
+    CALL("submod@quick", true, reduce() && BN_mod_sub_quick(r, s, t, c) && put(r));
+    CALL("negmod", true, BN_mod_sub(r, s, a, b, ctx) && put(r));
     CALL("mulmod", true, BN_mod_mul(r, a, b, c, ctx) && put(r));
     CALL("mulmod@sqr", BN_cmp(a, b) == 0, BN_mod_sqr(r, a, c, ctx) && put(r));
     CALL("mulmod@montgomery", BN_is_odd(c), montgomery_product() && put(r));
     CALL("mulmod@reciprocal", true, reciprocal_product() && put(r));
     CALL("powmod", true, BN_mod_exp(r, a, b, c, ctx) && put(r));
     CALL("powmod@simple", true, BN_mod_exp_simple(r, a, b, c, ctx) && put(r));
-    CALL("powmod@consttime", BN_is_odd(c), BN_mod_exp(r, a, secret(b), c, ctx) && put(r));
+    /* The manual forbids the flag with an even modulus. */
+    CALL("powmod@consttime", BN_is_odd(c), secret(b) && BN_mod_exp(r, a, s, c, ctx) && put(r));
     /* Its manual asks for a·r mod m = 1, which nothing satisfies modulo 1. */
     CALL("invmod", !BN_is_one(b), put_or_none(BN_mod_inverse(r, a, b, ctx), BN_R_NO_INVERSE));
     CALL("invmod@consttime", !BN_is_one(b),
-         put_or_none(BN_mod_inverse(r, secret(a), b, ctx), BN_R_NO_INVERSE));
+         secret(a) && put_or_none(BN_mod_inverse(r, s, b, ctx), BN_R_NO_INVERSE));
     CALL("sqrtmod", true, put_or_none(BN_mod_sqrt(r, a, b, ctx), BN_R_NOT_A_SQUARE));
     CALL("jacobi", true, put_symbol(BN_kronecker(a, b, ctx)));
 }
 
 static void calls(const struct operands *o) {
+    a = o->value[0];
+    b = o->value[1];
+    c = o->value[2];
     arithmetic(o);
     bits(o);
     modular();
     CALL("todec", true, put_owned(BN_bn2dec(a)));
-    CALL("fromdec", true, BN_dec2bn(&r, o->text) && put(r));
+    CALL("fromdec", true, put_parsed(BN_dec2bn, o->text));
+    CALL("fromradix", o->n == 16, put_parsed(BN_hex2bn, o->text));
     CALL("toubytes", true, put_magnitude(a));
     CALL("fromubytes", true, BN_bin2bn(o->bytes, (int)o->length, r) && put(r));
 }
@@ -161,5 +183,12 @@ int main(void) {
     char name[64];
     snprintf(name, sizeof name, "OpenSSL %s", OpenSSL_version(OPENSSL_VERSION_STRING));
     return serve(&(struct library){
-        .name = name, .reset = reset, .read = read_hex, .calls = calls, .error = error});
+        .name = name,
+        .protocol = 3,
+        .numbers = &(struct pellcheck_numbers){
+            .make = make, .drop = drop, .read = read_hex, .write = write_hex, .compare = compare},
+        .reset = reset,
+        .calls = calls,
+        .error = error,
+    });
 }

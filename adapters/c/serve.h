@@ -14,20 +14,45 @@ struct operands {
     const unsigned char *bytes;
     size_t length; /* of bytes */
     double x;
+    void *value[3]; /* the values, by position, if the library has `numbers` */
+};
+
+/* With these the loop owns the numbers. It can then pass a result on to the next request, and
+   check operands and results. */
+struct pellcheck_numbers {
+    void *(*make)(void); /* NULL if it fails */
+    void (*drop)(void *x);
+    bool (*read)(void *x, const char *hex);
+    bool (*write)(const void *x); /* in hexadecimal, with put_text */
+    /* These three may be NULL. */
+    int (*compare)(const void *x, const void *y);
+    bool (*equal)(const void *x, const void *y);
+    unsigned long long (*hash)(const void *x);
 };
 
 struct library {
     const char *name; /* with its version */
     const char *limb; /* such as "2^60", or NULL */
     int max_bits;     /* or 0 */
-    /* Makes all numbers afresh, so that no answer depends on an earlier request. */
+    /* Makes all numbers afresh, so that no answer depends on an earlier request. With `numbers`
+       it may be NULL. */
     bool (*reset)(void);
-    /* Reads the value that is operand 0, 1 or 2. */
+    /* Reads the value that is operand 0, 1 or 2. Unused with `numbers`. */
     bool (*read)(int index, const char *hex);
     /* A list of CALLs and nothing else, since `describe` runs it with no operands. */
     void (*calls)(const struct operands *o);
     /* Why the last step failed. */
     const char *(*error)(void);
+
+    int protocol; /* 3 for version 3, which all that follows needs. Any of that may be NULL. */
+    const struct pellcheck_numbers *numbers;
+    /* Lists, with spaces between the words. */
+    const char *refuses; /* the kinds of request that it must refuse; NULL for all */
+    const char *checked; /* the calls that never fail but with `none` */
+    /* The calls that may change their operands. If NULL, a call may change an operand that it
+       puts, and a form with `in-place` in its name may change any. */
+    const char *in_place;
+    const char *rounding, *rounding_f32; /* "nearest" or "toward-zero" */
 };
 
 /* Answers requests until standard input ends, and returns the exit status. */
@@ -42,11 +67,17 @@ enum outcome { DECLINED, ANSWERED, FAILED };
 bool wanted(const char *name);
 void conclude(enum outcome outcome);
 
-/* Each adds a word to the answer and returns true. Text is put in lower case. */
+/* Each adds a word to the answer and returns true. Text is put in lower case, but for `format`.
+   For `tof32`, pass the float to put_double. */
 bool put_text(const char *text);
 bool put_count(long long count);
 bool put_bytes(const unsigned char *bytes, size_t length);
 bool put_double(double x);
+
+/* With `numbers`: a new number, which the loop drops when it is no longer needed. */
+void *pellcheck_new(void);
+/* Adds a number from pellcheck_new or from `value` to the answer. False if it cannot be written. */
+bool pellcheck_put(void *x);
 
 /* A buffer that lasts until the next call. */
 void *scratch(size_t size);

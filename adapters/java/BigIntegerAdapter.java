@@ -2,10 +2,16 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Java's BigInteger, from Java 17 on, as an outside program. */
 final class BigIntegerAdapter {
+    /** The specs that Formatter can express: it fills only with spaces, and its octal prefix is 0. */
+    private static final Pattern SPEC = Pattern.compile("([<>]?)(\\+?)(#(?=\\d*[xX])|)(0?)(\\d*)([dxXo])");
+
     private BigIntegerAdapter() {}
 
     // Its conversions of text are too slow to carry every operand, so values go by way of bytes.
@@ -30,6 +36,7 @@ final class BigIntegerAdapter {
     }
 
     private static Object narrow(BigInteger a, int width, boolean signed) {
+        // It has exact conversions only to its own integer types.
         Library.only(signed && width <= 64);
         return orNone(() -> switch (width) {
             case 8 -> a.byteValueExact();
@@ -43,9 +50,29 @@ final class BigIntegerAdapter {
         return flag ? a.setBit(n) : a.clearBit(n);
     }
 
+    private static Object format(BigInteger a, String spec) {
+        Matcher parts = SPEC.matcher(spec);
+        Library.only(parts.matches());
+        String width = parts.group(5);
+        // Formatter refuses these flags without a width.
+        String padding = width.isEmpty() ? "" : (parts.group(1).equals("<") ? "-" : parts.group(4)) + width;
+        return String.format(Locale.ROOT, "%" + parts.group(2) + parts.group(3) + padding + parts.group(6), a);
+    }
+
+    private static Object toRadix(BigInteger a, int radix) {
+        // A radix out of range is documented to mean 10.
+        Library.only(radix >= Character.MIN_RADIX);
+        return a.toString(radix);
+    }
+
     public static void main(String[] arguments) throws IOException {
         String name = "Java " + System.getProperty("java.version");
         new Library<>(name, BigInteger.class, BigIntegerAdapter::read, BigIntegerAdapter::write)
+            .protocol(3)
+            .inPlace()
+            // Both are documented to act as the cast from double to float does.
+            .rounding("nearest")
+            .roundingF32("nearest")
             .binary("add", BigInteger::add)
             .binary("sub", BigInteger::subtract)
             .binary("mul", BigInteger::multiply)
@@ -55,7 +82,8 @@ final class BigIntegerAdapter {
             .unary("abs", BigInteger::abs)
             .binary("cmp", (a, b) -> Integer.signum(a.compareTo(b)))
             .binary("divrem", BigInteger::divideAndRemainder)
-            .binary("divrem@apart", (a, b) -> new Object[] {a.divide(b), a.remainder(b)})
+            .binary("div", BigInteger::divide)
+            .binary("rem", BigInteger::remainder)
             .counted("shl", BigInteger::shiftLeft)
             .counted("shl@negative-count", (a, n) -> a.shiftRight(-n))
             .counted("shr", BigInteger::shiftRight)
@@ -75,21 +103,25 @@ final class BigIntegerAdapter {
                 return o.value(0).flipBit(o.count(1));
             })
             .counted("pow", BigInteger::pow)
+            .binary("negmod", (a, m) -> a.negate().mod(m))
             .call("mulmod", o -> o.value(0).multiply(o.value(1)).mod(o.value(2)))
             .call("powmod", o -> o.value(0).modPow(o.value(1), o.value(2)))
             .binary("invmod", (a, m) -> orNone(() -> a.modInverse(m)))
             .binary("gcd", BigInteger::gcd)
+            .unary("sqrt", BigInteger::sqrt)
             .unary("sqrtrem", BigInteger::sqrtAndRemainder)
             .unary("isprime", n -> n.isProbablePrime(100))
             .call("narrow", o -> narrow(o.value(0), o.count(1), o.flag(2)))
             .unary("todec", a -> a.toString())
             .call("fromdec", o -> new BigInteger(o.text(0)))
-            .counted("toradix", (a, radix) -> a.toString(radix))
+            .counted("toradix", BigIntegerAdapter::toRadix)
+            .call("format", o -> format(o.value(0), o.text(1)))
             .call("fromradix", o -> new BigInteger(o.text(0), o.count(1)))
             .unary("tobytes", BigInteger::toByteArray)
             .call("frombytes", o -> new BigInteger(o.bytes(0)))
             .call("fromubytes", o -> new BigInteger(1, o.bytes(0)))
             .unary("tof64", BigInteger::doubleValue)
+            .unary("tof32", BigInteger::floatValue)
             .call("fromf64", o -> new BigDecimal(o.real(0)).toBigInteger())
             .serve();
     }

@@ -1,15 +1,23 @@
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +25,7 @@ import java.util.stream.Stream;
  *
  * <p>A call is named {@code operation} or {@code operation@form}. It returns a T, an Integer or
  * Long, a Boolean, a Double, a String, a byte[], an array of these, or null for {@code none}.
+ * {@code tof32} returns a Float.
  */
 final class Library<T> {
     private static final class Declined extends RuntimeException {
@@ -27,20 +36,35 @@ final class Library<T> {
         }
     }
 
+    /** An object of the library's type, with the digits that it stood for when last seen. */
+    private record Held<V>(V value, String digits) {}
+
     /** The operands of a request, counted from 0. */
     final class Operands {
         private final String[] words;
+        /** What a word such as {@code $1} stands for. */
+        private final Map<String, Held<T>> named;
+        private final List<Held<T>> handedOut = new ArrayList<>();
 
-        private Operands(String[] words) {
+        private Operands(String[] words, Map<String, Held<T>> named) {
             this.words = words;
+            this.named = named;
         }
 
         String text(int index) {
-            return words[index + 1];
+            String word = words[index + 1];
+            if (version < 3 || !word.startsWith("=")) {
+                return word;
+            }
+            // The decoder is for web forms, in which a plus is a space.
+            return URLDecoder.decode(word.substring(1).replace("+", "%2B"), StandardCharsets.UTF_8);
         }
 
         T value(int index) {
-            return read.apply(text(index));
+            String word = text(index);
+            Held<T> held = named.containsKey(word) ? named.get(word) : new Held<>(read.apply(word), word);
+            handedOut.add(held);
+            return held.value();
         }
 
         /** Declines the request if the count is no int. */
@@ -63,11 +87,22 @@ final class Library<T> {
         }
     }
 
+    private static final Pattern NUMBER = Pattern.compile("(?!-0+$)-?[0-9a-fA-F]+");
+    private static final Pattern PADDING = Pattern.compile("^(-?)0+(?=.)");
+
     private final String name;
     private final Class<T> type;
     private final Function<String, T> read;
     private final Function<T, String> write;
     private final Map<String, Function<Operands, Object>> calls = new LinkedHashMap<>();
+    private int version = 2;
+    /** The keys of {@code describe} that version 3 adds, with their values in JSON. */
+    private final Map<String, String> promises = new LinkedHashMap<>();
+    private List<String> inPlace;
+    /** What must hold between a result and a copy of it, by the fault if it does not. */
+    private final Map<String, BiPredicate<T, T>> relations = new LinkedHashMap<>();
+    /** The results of the last request, as {@code $1} and so on. */
+    private Map<String, Held<T>> previous = Map.of();
 
     /** The name includes the version; read and write convert hexadecimal. */
     Library(String name, Class<T> type, Function<String, T> read, Function<T, String> write) {
@@ -82,6 +117,52 @@ final class Library<T> {
         if (!condition) {
             throw new Declined();
         }
+    }
+
+    /** The version to speak: 2, which is the default, or 3. The next five methods need 3. */
+    Library<T> protocol(int number) {
+        if (number != 2 && number != 3) {
+            throw new IllegalArgumentException("the protocol must be 2 or 3");
+        }
+        version = number;
+        return this;
+    }
+
+    /** The kinds of request outside the domain that the library must refuse. By default, all. */
+    Library<T> refuses(String... kinds) {
+        return promise("refuses", jsonList(kinds));
+    }
+
+    /** The calls that promise not to throw. */
+    Library<T> checked(String... names) {
+        return promise("checked", jsonList(names));
+    }
+
+    /** For {@code tof64}: {@code nearest} or {@code toward-zero}. */
+    Library<T> rounding(String mode) {
+        return promise("rounding", '"' + mode + '"');
+    }
+
+    Library<T> roundingF32(String mode) {
+        return promise("rounding_f32", '"' + mode + '"');
+    }
+
+    /**
+     * The calls that may change their operands. By default a call may change an operand that it
+     * returns, and a form with {@code in-place} in its name may change any.
+     */
+    Library<T> inPlace(String... names) {
+        inPlace = List.of(names);
+        return this;
+    }
+
+    private Library<T> promise(String key, String json) {
+        promises.put(key, json);
+        return this;
+    }
+
+    private static String jsonList(String[] words) {
+        return Stream.of(words).map(word -> '"' + word + '"').toList().toString();
     }
 
     Library<T> call(String call, Function<Operands, Object> body) {
@@ -103,6 +184,9 @@ final class Library<T> {
 
     /** Answers requests until standard input ends. An exception becomes an error line. */
     void serve() throws IOException {
+        if (version == 3) {
+            findRelations();
+        }
         var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.US_ASCII));
         for (String line = input.readLine(); line != null; line = input.readLine()) {
             System.out.println(answer(line.split(" ")));
@@ -110,20 +194,34 @@ final class Library<T> {
     }
 
     private String answer(String[] words) {
+        var operands = new Operands(words, previous);
+        previous = Map.of();
+        String call = words[0];
+        if (call.equals("hello")) {
+            return name + " pellcheck/" + version;
+        } else if (call.equals("describe")) {
+            return describe();
+        }
+        Map<String, Held<T>> results = new LinkedHashMap<>();
+        String line;
         try {
-            return switch (words[0]) {
-                case "hello" -> name + " pellcheck/2";
-                case "describe" -> describe();
-                default -> {
-                    only(calls.containsKey(words[0]));
-                    yield show(calls.get(words[0]).apply(new Operands(words)));
-                }
-            };
+            only(calls.containsKey(call));
+            only(version < 3 || Stream.of(words).allMatch(w -> !w.startsWith("$") || operands.named.containsKey(w)));
+            line = showAll(call.split("@")[0], calls.get(call).apply(operands), results);
         } catch (Declined declined) {
             return "unsupported";
         } catch (RuntimeException | AssertionError error) {
-            return "error " + error.toString().replace('\n', ' ');
+            line = "error " + error.toString().replace('\n', ' ');
+            results.clear();
         }
+        if (version < 3) {
+            return line;
+        }
+        Optional<String> fault = firstFault(call, operands.handedOut, List.copyOf(results.values()));
+        if (fault.isEmpty()) {
+            previous = results;
+        }
+        return fault.map(text -> "fault " + text).orElse(line);
     }
 
     private String describe() {
@@ -137,25 +235,143 @@ final class Library<T> {
         }
         // Collections of quoted names print as JSON, but for the sign after a key.
         String formsJson = forms.toString().replace('=', ':');
-        return "{\"operations\": " + forms.keySet() + ", \"forms\": " + formsJson + "}";
+        var json = new StringBuilder("{\"operations\": " + forms.keySet() + ", \"forms\": " + formsJson);
+        if (version == 3) {
+            promises.forEach((key, value) -> json.append(", \"" + key + "\": " + value));
+        }
+        return json + "}";
     }
 
-    private String show(Object result) {
+    private Stream<Object> partsOf(Object result) {
+        return !type.isInstance(result) && result instanceof Object[] parts
+            ? Stream.of(parts).flatMap(this::partsOf)
+            : Collections.singleton(result).stream();
+    }
+
+    /** Adds the parts that are of the library's type to the results. */
+    private String showAll(String operation, Object result, Map<String, Held<T>> results) {
+        var shown = new ArrayList<String>();
+        for (Object part : partsOf(result).toList()) {
+            String word = show(operation, part);
+            shown.add(word);
+            // A wide product may lie outside the type's range.
+            if (type.isInstance(part) && !operation.equals("mulwide")) {
+                results.put("$" + shown.size(), new Held<>(type.cast(part), word));
+            }
+        }
+        return String.join(" ", shown);
+    }
+
+    private String show(String operation, Object result) {
         if (result == null) {
             return "none";
         } else if (type.isInstance(result)) {
             return write.apply(type.cast(result));
-        } else if (result instanceof Object[] parts) {
-            return Stream.of(parts).map(this::show).collect(Collectors.joining(" "));
         } else if (result instanceof byte[] bytes) {
             return HexFormat.of().formatHex(bytes);
         } else if (result instanceof Boolean flag) {
             return flag ? "1" : "0";
+        } else if (operation.equals("tof32") && result instanceof Number real) {
+            return Integer.toHexString(Float.floatToRawIntBits(real.floatValue()));
         } else if (result instanceof Double real) {
             return Long.toHexString(Double.doubleToRawLongBits(real));
         } else if (result instanceof Number number) {
             return Long.toString(number.longValue(), 16);
+        } else if (operation.equals("format")) {
+            return "=" + URLEncoder.encode((String) result, StandardCharsets.UTF_8).replace("+", "%20");
         }
         return (String) result;
+    }
+
+    /** Null if the action throws. */
+    private static <R> R attempt(Supplier<R> action) {
+        try {
+            return action.get();
+        } catch (RuntimeException | AssertionError error) {
+            return null;
+        }
+    }
+
+    private static boolean succeeds(Supplier<Boolean> test) {
+        return Boolean.TRUE.equals(attempt(test));
+    }
+
+    private static String canonical(String digits) {
+        return PADDING.matcher(String.valueOf(digits).toLowerCase(Locale.ROOT)).replaceFirst("$1");
+    }
+
+    private static String brief(String digits) {
+        return (digits.length() > 40 ? digits.substring(0, 40) + "..." : digits).replace('\n', ' ');
+    }
+
+    /** What comes from Object goes by identity. */
+    private boolean overrides(String method, Class<?>... parameters) {
+        try {
+            return read.apply("1").getClass().getMethod(method, parameters).getDeclaringClass() != Object.class;
+        } catch (NoSuchMethodException | RuntimeException error) {
+            return false;
+        }
+    }
+
+    private boolean comparesEqual(T a, T b) {
+        var named = Map.of("$1", new Held<>(a, ""), "$2", new Held<>(b, ""));
+        Object order = calls.get("cmp").apply(new Operands(new String[] {"cmp", "$1", "$2"}, named));
+        return canonical(show("cmp", order)).equals("0");
+    }
+
+    private void findRelations() {
+        if (overrides("equals", Object.class)) {
+            relations.put("unnormalised the result is not equal to", Object::equals);
+        }
+        if (calls.containsKey("cmp") && !mayChange("cmp", false)) {
+            relations.put("inconsistent the result does not compare equal to", this::comparesEqual);
+        }
+        if (overrides("hashCode")) {
+            relations.put("inconsistent the result does not hash like", (a, b) -> a.hashCode() == b.hashCode());
+        }
+        relations.values().removeIf(holds -> !holdsForCopies(holds, "1"));
+    }
+
+    private boolean holdsForCopies(BiPredicate<T, T> holds, String digits) {
+        return succeeds(() -> canonical(write.apply(read.apply(digits))).equals(canonical(digits))
+            && holds.test(read.apply(digits), read.apply(digits)));
+    }
+
+    private boolean mayChange(String call, boolean isReturned) {
+        return inPlace == null ? isReturned || call.contains("in-place") : inPlace.contains(call);
+    }
+
+    private Optional<String> firstFault(String call, List<Held<T>> operands, List<Held<T>> results) {
+        Stream<String> changes = operands.stream()
+            .filter(operand -> !mayChange(call, results.stream().anyMatch(r -> r.value() == operand.value())))
+            .flatMap(this::operandFaults);
+        return Stream.concat(changes, results.stream().flatMap(this::resultFaults)).findFirst();
+    }
+
+    private Stream<String> operandFaults(Held<T> operand) {
+        String digits = operand.digits();
+        String now = attempt(() -> write.apply(operand.value()));
+        // A fault in reading or printing shows in a copy that no call has touched, too.
+        if (canonical(now).equals(canonical(digits))
+                || Objects.equals(now, attempt(() -> write.apply(read.apply(digits))))) {
+            return Stream.empty();
+        }
+        return Stream.of("changed the operand " + brief(digits) + " is now " + brief(now == null ? "unprintable" : now));
+    }
+
+    private Stream<String> resultFaults(Held<T> result) {
+        String digits = result.digits();
+        // The tester itself reports digits that are no number.
+        T copy = attempt(() -> NUMBER.matcher(digits).matches() ? read.apply(digits) : null);
+        if (copy == null) {
+            return Stream.empty();
+        }
+        return relations.keySet().stream()
+            .filter(fault -> {
+                BiPredicate<T, T> holds = relations.get(fault);
+                return !succeeds(() -> holds.test(result.value(), copy) && holds.test(copy, result.value()))
+                    && holdsForCopies(holds, digits);
+            })
+            .map(fault -> fault + " a fresh copy of " + brief(digits));
     }
 }

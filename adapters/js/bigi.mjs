@@ -1,4 +1,4 @@
-// bigi, from release 1.4.1 on, as an outside program.
+// bigi, from release 1.4.1 on, as an outside program. The comments in its source are its manual.
 
 import { Buffer } from "node:buffer";
 import { createRequire } from "node:module";
@@ -7,14 +7,17 @@ import { installed, only, serve } from "./serve.mjs";
 // The published declarations get several signatures wrong, so it is used without them.
 const BigInteger = createRequire(import.meta.url)("bigi");
 
-/** It allocates n bits even where they all stay zero. @type {(n: number) => number} */
+/** A limit of memory: it allocates n bits even where they all stay zero. @type {(n: number) => number} */
 const room = (n) => (only(n <= 2 ** 24), n);
 
 serve({
   name: installed("bigi"),
+  protocol: 3,
   read: (hex) => new BigInteger(hex, 16),
   write: (a) => a.toString(16),
   limb: "2^26",
+  equal: (a, b) => a.equals(b),
+  in_place: [],
   operations: {
     add: (a, b) => a.add(b),
     sub: (a, b) => a.subtract(b),
@@ -24,7 +27,8 @@ serve({
     abs: (a) => a.abs(),
     cmp: (a, b) => Math.sign(a.compareTo(b)),
     divrem: (a, b) => a.divideAndRemainder(b),
-    "divrem@apart": (a, b) => [a.divide(b), a.remainder(b)],
+    div: (a, b) => a.divide(b),
+    rem: (a, b) => a.remainder(b),
     shl: (a, n) => a.shiftLeft(room(n)),
     shr: (a, n) => a.shiftRight(n),
     and: (a, b) => a.and(b),
@@ -40,12 +44,13 @@ serve({
     pow: (a, n) => a.pow(n),
     mulmod: (a, b, m) => a.multiply(b).mod(m),
     powmod: (a, e, m) => a.modPow(e, m),
-    "powmod@modPowInt": (a, e, m) => (only(e.bitLength() < 32), a.modPowInt(e.intValue(), m)),
+    // It is documented for e < 2^32.
+    "powmod@modPowInt": (a, e, m) => (only(e.bitLength() <= 32), a.modPowInt(Number(e.toString()), m)),
     invmod: (a, m) => {
-      // It follows HAC 14.61, which is for positive numbers, and gives 0 for no inverse.
-      only(a.signum() > 0 && !m.equals(BigInteger.ONE));
+      // It refuses 0 with "division by zero", and otherwise gives 0 for no inverse.
+      only(a.signum() !== 0);
       const inverse = a.modInverse(m);
-      return inverse.signum() === 0 ? null : inverse;
+      return inverse.signum() === 0 && !m.equals(BigInteger.ONE) ? null : inverse;
     },
     gcd: (a, b) => a.gcd(b),
     isprime: (n) => n.isProbablePrime(80),

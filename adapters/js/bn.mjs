@@ -1,47 +1,57 @@
-// bn.js, from release 5.0.0 on, as an outside program.
+// bn.js, from release 4.6.4 on, as an outside program.
 
+import { Buffer } from "node:buffer";
 import BN from "bn.js";
 import { installed, only, serve } from "./serve.mjs";
 
-/** The methods that end in `n` take numbers below 2^26. @type {(b: BN) => number} */
+/** The README has the methods that end in `n` take numbers below 2^26. @type {(n: number) => number} */
+const count = (n) => (only(n < 2 ** 26), n);
+
+/** @type {(b: BN) => number} */
 const small = (b) => (only(b.bitLength() <= 26), b.toNumber());
 
-/** Its bit operations assert this, or ignore the sign. @type {(a: BN) => BN} */
+/**
+ * Its bits are those of the magnitude, and the README has `toTwos` for two's complement. Most bit
+ * operations assert that there is no sign.
+ * @type {(a: BN) => BN}
+ */
 const natural = (a) => (only(!a.isNeg()), a);
-
-/** It allocates n bits even where they all stay zero. @type {(n: number) => number} */
-const room = (n) => (only(n <= 2 ** 24), n);
 
 /** Room for a and its sign, in whole bytes. @type {(a: BN) => number} */
 const width = (a) => 8 * (a.byteLength() + 1);
-
-/** It has no way to say that there is no inverse. @type {(a: BN, m: BN) => void} */
-const invertible = (a, m) => only(a.gcd(m).eqn(1));
 
 /** @typedef {ReturnType<BN["toRed"]>} Residue */
 /** @typedef {(m: BN, operands: BN[], call: (...residues: Residue[]) => Residue) => BN} Ring */
 
 /** @type {(context: (m: BN) => BN.ReductionContext) => Ring} */
 const ring = (context) => (m, operands, call) => {
-  // It asserts a modulus above 1 and operands that are not negative.
-  only(m.gtn(1));
+  // It states "modulus must be greater than 1" and "red works only with positives".
+  only(m.cmpn(1) !== 0);
   const reduction = context(m);
   return call(...operands.map((a) => (a.isNeg() ? a.umod(m) : a).toRed(reduction))).fromRed();
 };
 const red = ring(BN.red);
+// Montgomery's method, to which the README refers, needs an odd modulus.
 const mont = ring((m) => (only(m.isOdd()), BN.mont(m)));
 
-/** It has no way to say that there is no root. @type {(ring: Ring, a: BN, p: BN) => BN} */
-const sqrtmod = (ring, a, p) => {
-  only(red(p, [a], (x) => x.redPow(p.shrn(1))).lten(1));
-  return ring(p, [a], (x) => x.redSqrt());
-};
+// The README does not say what happens where there is no inverse or root. The forms named `any`
+// get those requests too. The others do not, so that one finding cannot hide another.
+/** @type {(a: BN, m: BN) => void} */
+const invertible = (a, m) => only(m.isZero() || a.gcd(m).cmpn(1) === 0);
+
+/** @type {(a: BN, p: BN) => void} */
+const square = (a, p) => only(red(p, [a], (x) => x.redPow(p.shrn(1))).cmpn(1) <= 0);
+
+/** Early releases lack some methods. @type {(method: string) => void} */
+const has = (method) => only(method in BN.prototype);
 
 serve({
   name: installed("bn.js"),
+  protocol: 3,
   read: (hex) => new BN(hex, 16),
   write: (a) => a.toString(16),
   limb: "2^26",
+  in_place: ["add@iadd", "sub@isub", "mul@imul", "sqr@isqr", "and@iand", "or@ior", "xor@ixor", "setbit"],
   operations: {
     add: (a, b) => a.add(b),
     "add@iadd": (a, b) => a.iadd(b),
@@ -58,43 +68,46 @@ serve({
     abs: (a) => a.abs(),
     cmp: (a, b) => a.cmp(b),
     "cmp@cmpn": (a, b) => a.cmpn(small(b)),
+    // The prefix `u` is documented to ignore signs.
     "cmp@ucmp": (a, b) => natural(a).ucmp(natural(b)),
-    divrem: (a, b) => [a.div(b), a.mod(b)],
-    "divrem@divmod": (a, b) => {
+    div: (a, b) => a.div(b),
+    "div@divn": (a, b) => a.divn(small(b)),
+    rem: (a, b) => a.mod(b),
+    "rem@modrn": (a, b) => (has("modrn"), a.modrn(small(b))),
+    divrem: (a, b) => {
       const { div, mod } = a.divmod(b);
       return [div, mod];
     },
-    "divrem@divn": (a, b) => [a.divn(small(b)), a.mod(b)],
-    // It works on the magnitude of a, and gives the result the sign of b on purpose.
-    "divrem@modrn": (a, b) => [a.div(b), natural(a).modrn(small(natural(b)))],
     diveuclid: (a, b) => [a.sub(a.umod(b)).div(b), a.umod(b)],
-    shl: (a, n) => natural(a).shln(room(n)),
-    "shl@ushln": (a, n) => a.ushln(room(n)),
-    shr: (a, n) => natural(a).shrn(n),
+    shl: (a, n) => natural(a).shln(count(n)),
+    "shl@ushln": (a, n) => a.ushln(count(n)),
+    shr: (a, n) => natural(a).shrn(count(n)),
     and: (a, b) => natural(a).and(natural(b)),
     "and@iand": (a, b) => natural(a).iand(natural(b)),
     or: (a, b) => natural(a).or(natural(b)),
     "or@ior": (a, b) => natural(a).ior(natural(b)),
     xor: (a, b) => natural(a).xor(natural(b)),
     "xor@ixor": (a, b) => natural(a).ixor(natural(b)),
-    not: (a) => a.toTwos(width(a)).notn(width(a)).fromTwos(width(a)),
+    not: (a) => (has("toTwos"), a.toTwos(width(a)).notn(width(a)).fromTwos(width(a))),
     bits: (a) => a.bitLength(),
     ctz: (a) => a.zeroBits(),
-    bit: (a, n) => natural(a).testn(n),
-    setbit: (a, n, flag) => natural(a).setn(room(n), flag ? 1 : 0),
-    lowbits: (a, n) => a.maskn(n),
+    bit: (a, n) => natural(a).testn(count(n)),
+    setbit: (a, n, flag) => natural(a).setn(count(n), flag ? 1 : 0),
+    lowbits: (a, n) => a.maskn(count(n)),
     pow: (a, n) => a.pow(new BN(n)),
+    bigpow: (a, e) => a.pow(e),
     gcd: (a, b) => a.gcd(b),
     xgcd: (a, b) => {
-      // It asserts b > 0, and for a negative a answers for a mod b.
-      only(b.gtn(0));
-      const found = natural(a).egcd(b);
+      // It asserts b > 0.
+      only(b.cmpn(0) > 0);
+      const found = a.egcd(b);
       return [found.gcd, found.a, found.b];
     },
     addmod: (a, b, m) => red(m, [a, b], (x, y) => x.redAdd(y)),
     "addmod@redIAdd": (a, b, m) => red(m, [a, b], (x, y) => x.redIAdd(y)),
     submod: (a, b, m) => red(m, [a, b], (x, y) => x.redSub(y)),
     "submod@redISub": (a, b, m) => red(m, [a, b], (x, y) => x.redISub(y)),
+    negmod: (a, m) => red(m, [a], (x) => x.redNeg()),
     mulmod: (a, b, m) => red(m, [a, b], (x, y) => x.redMul(y)),
     "mulmod@redIMul": (a, b, m) => red(m, [a, b], (x, y) => x.redIMul(y)),
     "mulmod@mont": (a, b, m) => mont(m, [a, b], (x, y) => x.redMul(y)),
@@ -102,22 +115,24 @@ serve({
     powmod: (a, e, m) => red(m, [a], (x) => x.redPow(e)),
     "powmod@mont": (a, e, m) => mont(m, [a], (x) => x.redPow(e)),
     invmod: (a, m) => (invertible(a, m), a.invm(m)),
-    // Its source says that the routine behind these is for odd moduli.
-    "invmod@red": (a, m) => (only(m.isOdd()), invertible(a, m), red(m, [a], (x) => x.redInvm())),
+    "invmod@any": (a, m) => a.invm(m),
+    "invmod@red": (a, m) => (invertible(a, m), red(m, [a], (x) => x.redInvm())),
     "invmod@mont": (a, m) => (invertible(a, m), mont(m, [a], (x) => x.redInvm())),
-    sqrtmod: (a, p) => sqrtmod(red, a, p),
-    "sqrtmod@mont": (a, p) => sqrtmod(mont, a, p),
+    sqrtmod: (a, p) => (square(a, p), red(p, [a], (x) => x.redSqrt())),
+    "sqrtmod@any": (a, p) => red(p, [a], (x) => x.redSqrt()),
+    "sqrtmod@mont": (a, p) => (square(a, p), mont(p, [a], (x) => x.redSqrt())),
     todec: (a) => a.toString(),
     fromdec: (text) => new BN(text),
     toradix: (a, radix) => a.toString(radix),
     fromradix: (text, radix) => new BN(text, radix),
-    tobytes: (a) => a.toTwos(width(a)).toBuffer("be", width(a) / 8),
-    frombytes: (bytes) => new BN(bytes).fromTwos(8 * bytes.length),
-    toubytes: (a) => a.toBuffer("be"),
-    "toubytes@le": (a) => a.toBuffer("le").reverse(),
+    tobytes: (a) => (has("toTwos"), Buffer.from(a.toTwos(width(a)).toArray("be", width(a) / 8))),
+    frombytes: (bytes) => (has("fromTwos"), new BN(bytes).fromTwos(8 * bytes.length)),
+    toubytes: (a) => Buffer.from(a.toArray("be")),
+    "toubytes@le": (a) => (has("toBuffer"), a.toBuffer("le").reverse()),
     fromubytes: (bytes) => new BN(bytes),
     "fromubytes@le": (bytes) => new BN(bytes.reverse(), "le"),
+    // The README limits numbers to 53 bits, and rules out fractions.
     tof64: (a) => (only(a.bitLength() <= 53), a.toNumber()),
-    fromf64: (x) => (only(Number.isSafeInteger(x)), new BN(x)),
+    fromf64: (x) => (only(Number.isSafeInteger(x) || !Number.isFinite(x)), new BN(x)),
   },
 });

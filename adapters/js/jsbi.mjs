@@ -1,4 +1,4 @@
-// JSBI as an outside program.
+// JSBI as an outside program. It promises to behave exactly as BigInt does.
 
 import exported from "jsbi";
 import { installed, only, serve } from "./serve.mjs";
@@ -9,17 +9,21 @@ const JSBI = /** @type {typeof exported.default} */ (/** @type {unknown} */ (exp
 /** @type {Record<number, string>} */
 const PREFIXES = { 2: "0b", 8: "0o", 10: "", 16: "0x" };
 
-/** @type {(digits: string, prefix: string) => ReturnType<typeof JSBI.BigInt>} */
-const parse = (digits, prefix) =>
-  digits.startsWith("-")
-    ? JSBI.unaryMinus(JSBI.BigInt(prefix + digits.slice(1)))
-    : JSBI.BigInt(prefix + digits);
+/** @type {(hex: string) => ReturnType<typeof JSBI.BigInt>} */
+const read = (hex) =>
+  hex.startsWith("-") ? JSBI.unaryMinus(read(hex.slice(1))) : JSBI.BigInt(`0x${hex}`);
 
 serve({
   name: installed("jsbi"),
-  read: (hex) => parse(hex, "0x"),
+  protocol: 3,
+  read,
   write: (a) => a.toString(16),
   limb: "2^30",
+  equal: JSBI.equal,
+  in_place: [],
+  // For BigInt, text that is empty or blank is 0.
+  refuses: ["zero-divisor", "bad-text", "bad-radix", "not-finite"],
+  rounding: "nearest",
   operations: {
     add: JSBI.add,
     sub: JSBI.subtract,
@@ -33,6 +37,8 @@ serve({
       only(Number.isFinite(x) && JSBI.equal(JSBI.BigInt(x), b));
       return Number(JSBI.GT(a, x)) - Number(JSBI.LT(a, x));
     },
+    div: JSBI.divide,
+    rem: JSBI.remainder,
     divrem: (a, b) => [JSBI.divide(a, b), JSBI.remainder(a, b)],
     shl: (a, n) => JSBI.leftShift(a, JSBI.BigInt(n)),
     "shl@negative-count": (a, n) => JSBI.signedRightShift(a, JSBI.BigInt(-n)),
@@ -46,10 +52,15 @@ serve({
     narrow: (a, w, signed) =>
       JSBI.equal(signed ? JSBI.asIntN(w, a) : JSBI.asUintN(w, a), a) ? a : null,
     pow: (a, n) => JSBI.exponentiate(a, JSBI.BigInt(n)),
+    bigpow: JSBI.exponentiate,
     todec: (a) => a.toString(),
     fromdec: (text) => JSBI.BigInt(text),
     toradix: (a, radix) => a.toString(radix),
-    fromradix: (text, radix) => (only(radix in PREFIXES), parse(text, PREFIXES[radix])),
+    fromradix: (text, radix) => {
+      // BigInt has these radixes, and a sign only in decimal.
+      only(radix in PREFIXES && (radix === 10 || !text.startsWith("-")));
+      return JSBI.BigInt(PREFIXES[radix] + text);
+    },
     tof64: JSBI.toNumber,
     // A fraction is a RangeError, as for BigInt.
     fromf64: (x) => JSBI.BigInt(Math.trunc(x)),

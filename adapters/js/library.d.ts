@@ -14,9 +14,11 @@ type Operands<T> = Record<
     fromdec: [string];
     fromradix: [string, number];
     fromf64: [number];
+    format: [T, string];
   } & Record<
     | "add" | "sub" | "mul" | "sqr" | "cmp" | "neg" | "abs"
     | "wadd" | "wsub" | "wmul" | "wneg" | "mulwide"
+    | "div" | "rem" | "sqrt" | "negmod" | "bigpow" | "tof32"
     | "divrem" | "divfloor" | "divceil" | "diveuclid" | "divexact"
     | "and" | "or" | "xor" | "not" | "bits" | "ctz" | "cto" | "popcount"
     | "addmod" | "submod" | "mulmod" | "powmod" | "invmod" | "sqrtmod" | "jacobi"
@@ -25,6 +27,11 @@ type Operands<T> = Record<
     T[]
   >;
 
+type Refusal =
+  | "zero-divisor" | "no-root" | "bad-text" | "empty-text" | "bad-radix" | "not-finite" | "out-of-range";
+
+type Rounding = "nearest" | "toward-zero";
+
 export interface Library<T> {
   /** Name and version. */
   name: string;
@@ -32,7 +39,23 @@ export interface Library<T> {
   write: (value: T) => string;
   range?: { bits?: number; signed?: boolean; max_bits?: number };
   limb?: string;
-  /** Keyed by `operation` or `operation@form`. Operands are fresh, so a call may change them. */
+  /** 2 if absent. The keys from here to `hash` need 3. */
+  protocol?: 2 | 3;
+  /** The kinds of request outside the domain that the library must refuse. All, if absent. */
+  refuses?: Refusal[];
+  /** The calls that promise not to throw. */
+  checked?: string[];
+  /** Of `tof64`. */
+  rounding?: Rounding;
+  rounding_f32?: Rounding;
+  /**
+   * The calls that may change their operands. If absent, a call may change an operand that it
+   * returns, and a form with `in-place` in its name may change any.
+   */
+  in_place?: string[];
+  equal?: (a: T, b: T) => boolean;
+  hash?: (a: T) => number | bigint | string;
+  /** Keyed by `operation` or `operation@form`. */
   operations: {
     [Name in keyof Operands<T> as Name | `${Name}@${string}`]?: (
       ...operands: Operands<T>[Name]

@@ -1,15 +1,17 @@
 """Checks what the tester expected in a finding against adapters/python_int.py."""
 
-import math
 import struct
 import subprocess
 import sys
 from enum import Enum
 from typing import Any
+from urllib.parse import unquote
 
 from subjects import ADAPTERS
 
 SECONDS_ALLOWED = 120
+# The code for `struct`, and the key of a finding that has the stated rounding.
+FLOATS = {"tof64": (">d", "rounding"), "tof32": (">f", "rounding_f32")}
 
 
 class Opinion(Enum):
@@ -18,31 +20,50 @@ class Opinion(Enum):
     NONE = "not checked"
 
 
-def ask_python(finding: dict[str, Any], request: str) -> str | None:
+def ask_python(finding: dict[str, Any], requests: list[str]) -> list[str] | None:
+    """One answer for each request, or None if they take too long."""
     command = [sys.executable, str(ADAPTERS / "python_int.py")]
     if finding.get("bits"):
         command += ["--bits", str(finding["bits"])]
     if finding.get("signed") is False:
         command.append("--unsigned")
+    lines = "".join(f"{request}\n" for request in requests)
     try:
-        answer = subprocess.check_output(
-            command, input=request + "\n", text=True, timeout=SECONDS_ALLOWED
-        ).strip()
+        answers = subprocess.check_output(command, input=lines, text=True, timeout=SECONDS_ALLOWED)
     except subprocess.TimeoutExpired:
         return None
-    return None if answer == "unsupported" or answer.startswith("error") else answer
+    return answers.splitlines()
+
+
+def in_plain_form(request: str) -> str:
+    call, *operands = request.split()
+    return " ".join([call.partition("@")[0], *operands])
 
 
 def numbers(words: list[str]) -> list[int]:
     return [int(word, 16) for word in words]
 
 
-def is_right(operation: str, operands: list[str], pythons: str, line: str) -> bool:
+def is_rounded(a: int, bits: str, nearest: str, code: str, rounding: str | None) -> bool:
+    """`code` is that of `struct` for the kind of float. `nearest` has the bits from Python."""
+    size = struct.calcsize(code)
+    (x,) = struct.unpack(code, int(nearest, 16).to_bytes(size, "big"))
+    # The bits of floats of one sign count upward with the magnitude.
+    toward_zero = int(nearest, 16) - (abs(x) > abs(a))
+    allowed = {"nearest": [int(nearest, 16)], "toward-zero": [toward_zero]}
+    return int(bits, 16) in allowed.get(rounding or "", [toward_zero, toward_zero + (x != a)])
+
+
+def is_right(finding: dict[str, Any], request: list[str], pythons: str, line: str) -> bool:
     """Some operations have several right answers, so lines cannot just be compared."""
-    if line == pythons:
-        return True
+    operation, *operands = request
     if operation in ("todec", "toradix") or "none" in (line, pythons):
-        return False
+        return line == pythons
+    if operation == "format":
+        return unquote(line).replace("0X", "0x") == unquote(pythons).replace("0X", "0x")
+    if operation in FLOATS:
+        code, key = FLOATS[operation]
+        return is_rounded(int(operands[0], 16), line, pythons, code, finding.get(key))
     if operation in ("tobytes", "toubytes"):
         value = int.from_bytes(bytes.fromhex(line), "big", signed=operation == "tobytes")
         return [value] == numbers(operands)
@@ -52,9 +73,6 @@ def is_right(operation: str, operands: list[str], pythons: str, line: str) -> bo
         return g == known[0] == a * x + b * y
     if operation == "sqrtmod":
         return given in (known, [-known[0] % numbers(operands)[1]])
-    if operation == "tof64":
-        x = struct.unpack(">d", bytes.fromhex(line.zfill(16)))[0]
-        return math.nextafter(x, -math.inf) < numbers(operands)[0] < math.nextafter(x, math.inf)
     return given == known
 
 
@@ -62,18 +80,29 @@ def second_opinion(finding: dict[str, Any]) -> Opinion:
     # A bad exit status, for one, belongs to no request.
     if not finding.get("request") or not finding.get("expected"):
         return Opinion.NONE
-    call, *operands = finding["request"].split()
-    operation = call.partition("@")[0]
-    pythons = ask_python(finding, " ".join([operation, *operands]))
-    if pythons is None:
+    requests = [in_plain_form(line) for line in [*finding.get("earlier", []), finding["request"]]]
+    answers = ask_python(finding, requests)
+    if not answers:
+        return Opinion.NONE
+    pythons = answers[-1]
+    before = answers[-2].split() if len(answers) > 1 else []
+    results = {f"${position}": word for position, word in enumerate(before, 1)}
+    request = [results.get(word, word) for word in requests[-1].split()]
+    # To Python a radix of 0 means that a prefix names it, so its adapter declines that.
+    if pythons.startswith("error") or request[::2] == ["fromradix", "0"]:
+        # It may refuse a spelling that another library reads, which shows nothing.
+        if finding["expected"] != "none":
+            return Opinion.NONE
+        pythons = "none"
+    if pythons == "unsupported":
         return Opinion.NONE
 
     def passes(line: str | None) -> bool:
         try:
-            return line is not None and is_right(operation, operands, pythons, line)
+            return line is not None and is_right(finding, request, pythons, line)
         except ValueError:
             return False
 
-    blamed_wrongly = finding["symptom"] == "wrong" and passes(finding.get("answer"))
+    blamed_wrongly = finding["symptom"] in ("wrong", "accepted") and passes(finding.get("answer"))
     agrees = passes(finding["expected"]) and not blamed_wrongly
     return Opinion.AGREES if agrees else Opinion.DISAGREES

@@ -45,8 +45,8 @@ def crate(name: str, *kinds: str) -> list[Subject]:
     return [Subject(name, partial(from_registry, name, ("cc",)), kind) for kind in kinds or [""]]
 
 
-def npm(name: str) -> Subject:
-    return Subject(name, partial(from_registry, name, ("node", "npm")))
+def npm(name: str, kind: str = "") -> Subject:
+    return Subject(name, partial(from_registry, name, ("node", "npm")), kind)
 
 
 def node(_work: Path) -> list[str]:
@@ -77,6 +77,7 @@ def c(source: str, module: str, package: str, work: Path) -> list[str]:
 
 SUBJECTS = [
     *crate("num-bigint"),
+    *crate("num-bigint-dig"),
     *crate("dashu-int"),
     *crate("malachite"),
     *crate("ruint", "u256", "u100", "u521"),
@@ -87,6 +88,10 @@ SUBJECTS = [
     npm("jsbi"),
     npm("bigi"),
     npm("bignumber.js"),
+    npm("big.js"),
+    npm("big-integer"),
+    npm("long", "signed"),
+    npm("long", "unsigned"),
     Subject("Python int", python),
     Subject("Java BigInteger", java),
     Subject("OpenSSL", partial(c, "openssl", "libcrypto", "libssl-dev")),

@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
-"""Python's adapter with the flaws that its first argument names. The rest are the adapter's."""
+"""Python's adapter as a program of version 2, with the flaws that its first argument names. The
+other arguments are the adapter's."""
 
+import json
 import math
 import os
 import sys
@@ -9,10 +11,11 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parents[3] / "adapters"))
+import pellcheck  # noqa: E402
 import python_int  # noqa: E402
 
 modes = sys.argv.pop(1).split(",")
-honest_answer = python_int.answer
+LATER_OPERATIONS = "div", "rem", "sqrt", "negmod", "bigpow", "format", "tof32"
 WORD = 2**64
 # The subtle flaws are for this signed width.
 WIDTH = 131
@@ -78,13 +81,13 @@ SUBTLE = {
     "narrow": (lambda a, w, signed: signed and a == -(2 ** (w - 1)), lambda r: None),
     "tobytes": (
         lambda a: a > WORD and a & (a - 1) == 0 and a.bit_length() % 8 == 0,
-        lambda r: r[2:],
+        lambda r: r[1:],
     ),
-    "frombytes": (lambda text: text.startswith("ff" * 8), abs),
-    "toubytes": (lambda a: a > WORD and a % WORD == 0, lambda r: r[:-2]),
-    "fromubytes": (lambda text: text.startswith("00" * 7) and len(text) > 16, lambda r: r + 1),
-    "tof64": (lambda a: a > WORD and a & (a + 1) == 0, lambda r: f"{int(r, 16) - 2**52:x}"),
-    "fromf64": (lambda text: text.startswith("bfe"), lambda r: -1),
+    "frombytes": (lambda data: data.startswith(b"\xff" * 8), abs),
+    "toubytes": (lambda a: a > WORD and a % WORD == 0, lambda r: r[:-1]),
+    "fromubytes": (lambda data: data.startswith(bytes(7)) and len(data) > 8, lambda r: r + 1),
+    "tof64": (lambda a: a > WORD and a & (a + 1) == 0, lambda r: r / 2),
+    "fromf64": (lambda x: -1 < x <= -0.5, lambda r: -1),
 }
 
 
@@ -117,16 +120,34 @@ def plant(operations):
         spoil(operations, "lcm", lambda a, b: leaks.append(a), None)
 
 
-def answer(operations, request):
+def tof64(a):
+    try:
+        return float(a)
+    except OverflowError:  # version 2 has no refusals
+        return "unsupported"
+
+
+def answer(request):
     if request.startswith("hello"):
-        plant(operations)
-    line = honest_answer(operations, request)
-    if "hexadecimal" in modes and not request.startswith(("hello", "describe", "to")):
+        return f"{adapter.name} pellcheck/2"
+    if request.startswith("describe"):
+        return json.dumps({k: v for k, v in adapter.describe().items() if "rounding" not in k})
+    line = adapter.answer(request)
+    if "hexadecimal" in modes and not request.startswith("to"):
         return " ".join(word[1:] if len(word) == 85 else word for word in line.split())
     return line
 
 
 leaks = []
-python_int.answer = answer
-python_int.main()
+library = python_int.from_arguments()
+for name in LATER_OPERATIONS:
+    del library["operations"][name]
+library["operations"]["tof64"] = tof64
+plant(library["operations"])
+adapter = pellcheck.Adapter(**library)
+if hasattr(sys, "set_int_max_str_digits"):
+    sys.set_int_max_str_digits(0)
+for request in sys.stdin:
+    sys.stdout.write(answer(request) + "\n")
+    sys.stdout.flush()
 sys.exit("leaked in lcm" if leaks else 0)

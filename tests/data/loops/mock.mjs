@@ -1,0 +1,32 @@
+// mock.mjs FAULT: a small library on the JavaScript loop. FAULT `version-2` leaves out the opt-in.
+// Each fault needs a sum that is 5 modulo 7, and never shows in the digits of that sum.
+
+import process from "node:process";
+import { serve } from "../../../adapters/js/serve.mjs";
+
+const fault = process.argv[2];
+const number = (n, mark = "none") => ({ n, mark });
+const differ = (a, b, mark) => (a.mark === mark) !== (b.mark === mark);
+
+const add = (a, b) => {
+  const sum = a.n + b.n;
+  const mark = sum % 7n === 5n ? fault : "none";
+  if (mark === "changed") b.n += 1n;
+  return number(sum + BigInt(a.mark === "reused"), mark);
+};
+
+serve({
+  name: "mock 1.0",
+  ...(fault !== "version-2" && { protocol: 3 }),
+  read: (hex) => number(hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`)),
+  write: (a) => a.n.toString(16),
+  range: { max_bits: 60 },
+  equal: (a, b) => a.n === b.n && !differ(a, b, "unnormalised"),
+  hash: (a) => a.n + BigInt(a.mark === "hash"),
+  operations: {
+    add,
+    "add@assign": (a, b) => ((a.n += b.n), a),
+    cmp: (a, b) => Number(a.n > b.n) - Number(a.n < b.n) || Number(differ(a, b, "order")),
+    div: (a, b) => number(fault === "accepted" && b.n === 0n ? 0n : a.n / b.n),
+  },
+});

@@ -1,0 +1,134 @@
+//! The loops for JavaScript, Python, Java and C, each under a mock library with planted faults.
+
+#![cfg(unix)]
+
+mod common;
+#[path = "data/stress/scratch.rs"]
+mod scratch;
+
+use std::fs::File;
+use std::process::Command;
+
+use common::finish;
+use scratch::{Scratch, findings};
+
+const OPTIONS: &str = "--cases 3000 --max-limbs 2 --format json";
+
+/// A fault that every mock has, and the symptom of its finding.
+const FAULTS: [(&str, &str); 6] = [
+    ("changed", "changed"),
+    ("unnormalised", "unnormalised"),
+    ("hash", "inconsistent"),
+    ("order", "inconsistent"),
+    ("reused", "wrong"),
+    ("accepted", "accepted"),
+];
+
+/// Requests to a mock with no fault, and its answers.
+const CONVERSATION: [(&str, &str); 9] = [
+    ("hello", "mock 1.0 pellcheck/3"),
+    ("add $1 1", "unsupported"),
+    ("div 64 7", "e"),
+    ("add@assign $1 $1", "1c"),
+    ("add $2 1", "unsupported"),
+    ("add $1 1", "unsupported"),
+    ("add 2 3", "5"),
+    ("cmp $1 6", "-1"),
+    ("add $1 1", "unsupported"),
+];
+
+fn build(program: &str, args: &[&str]) {
+    let outcome = finish(Command::new(program).current_dir(env!("CARGO_MANIFEST_DIR")).args(args));
+    assert_eq!(outcome.code, 0, "{outcome:#?}");
+}
+
+fn answers(mock: &str, fault: &str, requests: &[&str]) -> Vec<String> {
+    let scratch = Scratch::new();
+    let input = File::open(scratch.write("requests", requests.join("\n") + "\n")).unwrap();
+    let script = format!("{mock} {fault}");
+    let mut command = Command::new("sh");
+    command.current_dir(env!("CARGO_MANIFEST_DIR")).args(["-c", script.as_str()]).stdin(input);
+    finish(&mut command).stdout.lines().map(String::from).collect()
+}
+
+fn passes(test: &str) -> bool {
+    finish(Command::new("python3").current_dir(env!("CARGO_MANIFEST_DIR")).args(["-c", test])).code
+        == 0
+}
+
+fn assert_passes(mock: &str, fault: &str) {
+    let outcome = Scratch::new().stress(Some(&format!("{mock} {fault}")), OPTIONS);
+    assert_eq!(outcome.code, 0, "{fault}: {outcome:#?}");
+}
+
+fn assert_caught(mock: &str, fault: &str, symptom: &str) {
+    let report = Scratch::new().stress(Some(&format!("{mock} {fault}")), OPTIONS).json();
+    let mut symptoms = findings(&report, "symptom");
+    symptoms.dedup();
+    assert_eq!(symptoms, [symptom], "{fault}: {}", report["findings"]);
+    for test in findings(&report, "test") {
+        let mended = test.replace(&format!("\"{fault}\"]"), "\"none\"]");
+        assert!(!passes(&test) && passes(&mended), "{test}");
+    }
+}
+
+fn check_version_3(mock: &str) {
+    assert_eq!(
+        answers(mock, "none", &CONVERSATION.map(|(request, _)| request)),
+        CONVERSATION.map(|(_, answer)| answer)
+    );
+    assert_passes(mock, "none");
+    for (fault, symptom) in FAULTS {
+        assert_caught(mock, fault, symptom);
+    }
+}
+
+/// Without the opt-in, `$1` is only a number that cannot be read.
+fn check_version_2(mock: &str) {
+    let lines = answers(mock, "version-2", &["hello", "add 2 3", "add $1 1"]);
+    assert_eq!(lines[..2], ["mock 1.0 pellcheck/2", "5"]);
+    assert!(lines[2].starts_with("error "), "{lines:?}");
+    assert_passes(mock, "version-2");
+}
+
+#[test]
+#[ignore = "needs node and python3"]
+fn the_javascript_loop_catches_each_fault() {
+    let mock = "node tests/data/loops/mock.mjs";
+    check_version_3(mock);
+    check_version_2(mock);
+}
+
+#[test]
+#[ignore = "needs python3"]
+fn the_python_loop_catches_each_fault() {
+    let mock = "python3 tests/data/loops/mock.py";
+    check_version_3(mock);
+    assert_caught(mock, "mixed", "wrong");
+}
+
+#[test]
+#[ignore = "needs javac and python3"]
+fn the_java_loop_catches_each_fault() {
+    let scratch = Scratch::new();
+    let classes = scratch.path("classes");
+    build("javac", &["-d", &classes, "adapters/java/Library.java", "tests/data/loops/Mock.java"]);
+    let mock = format!("java -XX:TieredStopAtLevel=1 -cp {classes} Mock");
+    check_version_3(&mock);
+    check_version_2(&mock);
+}
+
+#[test]
+#[ignore = "needs cc and python3"]
+fn the_c_loop_catches_each_fault() {
+    let scratch = Scratch::new();
+    let mock = scratch.path("mock");
+    build("cc", &["-Iadapters/c", "-o", &mock, "adapters/c/serve.c", "tests/data/loops/mock.c"]);
+    check_version_3(&mock);
+    check_version_2(&mock);
+    assert_eq!(
+        answers(&mock, "own-numbers", &["hello", "add 2 3", "add $1 1"]),
+        ["mock 1.0 pellcheck/3", "5", "unsupported"]
+    );
+    assert_passes(&mock, "own-numbers");
+}
