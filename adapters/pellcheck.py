@@ -200,8 +200,10 @@ class Adapter:
     def _mixed_forms(self, form: _Form) -> Iterator[tuple[str, _Form]]:
         count = form.letters.count("v")
         makers: Operations = {"i": int, "v": lambda number: self._read(f"{number:x}")}
+        # A compiled method may take anything for `self`, and then read it as its own type.
+        is_method = getattr(self.kind, getattr(form.call, "__name__", ""), None) is form.call
         for mix in map("".join, itertools.product("vi", repeat=count)):
-            is_proper = "i" in mix and "v" in mix
+            is_proper = "i" in mix and (mix[0] == "v" if is_method else "v" in mix)
             if is_proper and _exists(form.call, form.letters, [makers[letter] for letter in mix]):
                 types = "-".join("int" if letter == "i" else "own" for letter in mix)
                 name = form.origin + ("." if "@" in form.origin else "@") + types

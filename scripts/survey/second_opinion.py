@@ -10,8 +10,7 @@ from urllib.parse import unquote
 from subjects import ADAPTERS
 
 SECONDS_ALLOWED = 120
-# The code for `struct`, and the key of a finding that has the stated rounding.
-FLOATS = {"tof64": (">d", "rounding"), "tof32": (">f", "rounding_f32")}
+FLOATS = {"tof64": struct.Struct(">d"), "tof32": struct.Struct(">f")}
 
 
 class Opinion(Enum):
@@ -44,17 +43,15 @@ def numbers(words: list[str]) -> list[int]:
     return [int(word, 16) for word in words]
 
 
-def is_rounded(a: int, bits: str, nearest: str, code: str, rounding: str | None) -> bool:
-    """`code` is that of `struct` for the kind of float. `nearest` has the bits from Python."""
-    size = struct.calcsize(code)
-    (x,) = struct.unpack(code, int(nearest, 16).to_bytes(size, "big"))
+def neighbours(a: int, nearest: int, kind: struct.Struct) -> list[int]:
+    """The bits of the floats on both sides of a, given those of the nearest."""
+    (x,) = kind.unpack(nearest.to_bytes(kind.size, "big"))
     # The bits of floats of one sign count upward with the magnitude.
-    toward_zero = int(nearest, 16) - (abs(x) > abs(a))
-    allowed = {"nearest": [int(nearest, 16)], "toward-zero": [toward_zero]}
-    return int(bits, 16) in allowed.get(rounding or "", [toward_zero, toward_zero + (x != a)])
+    toward_zero = nearest - (abs(x) > abs(a))
+    return [toward_zero, toward_zero + (x != a)]
 
 
-def is_right(finding: dict[str, Any], request: list[str], pythons: str, line: str) -> bool:
+def is_right(request: list[str], pythons: str, line: str) -> bool:
     """Some operations have several right answers, so lines cannot just be compared."""
     operation, *operands = request
     if operation in ("todec", "toradix") or "none" in (line, pythons):
@@ -62,8 +59,7 @@ def is_right(finding: dict[str, Any], request: list[str], pythons: str, line: st
     if operation == "format":
         return unquote(line).replace("0X", "0x") == unquote(pythons).replace("0X", "0x")
     if operation in FLOATS:
-        code, key = FLOATS[operation]
-        return is_rounded(int(operands[0], 16), line, pythons, code, finding.get(key))
+        return int(line, 16) in neighbours(int(operands[0], 16), int(pythons, 16), FLOATS[operation])
     if operation in ("tobytes", "toubytes"):
         value = int.from_bytes(bytes.fromhex(line), "big", signed=operation == "tobytes")
         return [value] == numbers(operands)
@@ -99,10 +95,14 @@ def second_opinion(finding: dict[str, Any]) -> Opinion:
 
     def passes(line: str | None) -> bool:
         try:
-            return line is not None and is_right(finding, request, pythons, line)
+            return line is not None and is_right(request, pythons, line)
         except ValueError:
             return False
 
-    blamed_wrongly = finding["symptom"] in ("wrong", "accepted") and passes(finding.get("answer"))
+    answer = finding.get("answer")
+    blamed_wrongly = finding["symptom"] in ("wrong", "accepted") and passes(answer)
+    if blamed_wrongly and request[0] in FLOATS:
+        # A finding does not say whether the library states its rounding.
+        blamed_wrongly = int(str(answer), 16) == int(finding["expected"], 16)
     agrees = passes(finding["expected"]) and not blamed_wrongly
     return Opinion.AGREES if agrees else Opinion.DISAGREES
