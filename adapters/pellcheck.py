@@ -344,7 +344,10 @@ class Adapter:
             if now != _attempt(self._reprinted, digits):
                 yield f"changed the operand {_brief(digits)} is now {_brief(now or 'unprintable')}"
         for value, digits in results:
-            # The tester itself reports digits that are no number.
+            # An empty line would pass for a slip of the adapter.
+            if not digits:
+                yield "unnormalised the result prints as nothing"
+            # The tester itself reports other digits that are no number.
             is_number = re.fullmatch("(?!-0+$)-?[0-9a-fA-F]+", digits)
             copy = _attempt(self._read, digits) if is_number else None
             if copy is None:

@@ -15,9 +15,10 @@ use scratch::{Scratch, findings};
 const OPTIONS: &str = "--cases 3000 --max-limbs 2 --format json";
 
 /// A fault that every mock has, and the symptom of its finding.
-const FAULTS: [(&str, &str); 6] = [
+const FAULTS: [(&str, &str); 7] = [
     ("changed", "changed"),
     ("unnormalised", "unnormalised"),
+    ("blank", "unnormalised"),
     ("hash", "inconsistent"),
     ("order", "inconsistent"),
     ("reused", "wrong"),

@@ -276,7 +276,12 @@ static bool is_number(const char *digits) {
 
 static bool report_result(const struct held *result) {
     const char *digits = result->digits;
-    /* The tester itself reports digits that are no number. */
+    /* An empty line would pass for a slip of the adapter. */
+    if (!*digits) {
+        puts("fault unnormalised the result prints as nothing");
+        return true;
+    }
+    /* The tester itself reports other digits that are no number. */
     const void *copy = is_number(digits) ? fresh(digits) : NULL;
     for (size_t i = 0; copy && i < sizeof RELATIONS / sizeof *RELATIONS; i++) {
         if (RELATIONS[i].holds(result->number, copy) && RELATIONS[i].holds(copy, result->number)) {

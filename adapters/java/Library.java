@@ -361,7 +361,11 @@ final class Library<T> {
 
     private Stream<String> resultFaults(Held<T> result) {
         String digits = result.digits();
-        // The tester itself reports digits that are no number.
+        // An empty line would pass for a slip of the adapter.
+        if ("".equals(digits)) {
+            return Stream.of("unnormalised the result prints as nothing");
+        }
+        // The tester itself reports other digits that are no number.
         T copy = attempt(() -> NUMBER.matcher(digits).matches() ? read.apply(digits) : null);
         if (copy == null) {
             return Stream.empty();

@@ -155,7 +155,9 @@ const relations = (library) => {
 
 /** @type {<T>(library: Library<T>, result: Held<T>) => string | undefined} */
 const resultFault = (library, { value, digits }) => {
-  // The tester itself reports digits that are no number.
+  // An empty line would pass for a slip of the adapter.
+  if (digits === "") return "unnormalised the result prints as nothing";
+  // The tester itself reports other digits that are no number.
   if (!/^(?!-0+$)-?[0-9a-f]+$/i.test(digits)) return undefined;
   const copy = attempt(() => library.read(digits));
   if (copy === undefined) return undefined;

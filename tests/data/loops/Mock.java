@@ -33,11 +33,16 @@ final class Mock {
 
     private Mock add(Mock other) {
         BigInteger sum = plusOneIf("reused").add(other.n);
-        String sumMark = sum.mod(BigInteger.valueOf(7)).intValue() == 5 ? fault : "none";
+        boolean isMarked = sum.mod(BigInteger.valueOf(7)).intValue() == 5 || fault.equals("reused");
+        String sumMark = isMarked ? fault : "none";
         if (sumMark.equals("changed")) {
             other.n = other.n.add(BigInteger.ONE);
         }
         return new Mock(sum, sumMark);
+    }
+
+    private String write() {
+        return mark.equals("blank") ? "" : n.toString(16);
     }
 
     private Mock assign(Mock other) {
@@ -57,7 +62,7 @@ final class Mock {
     public static void main(String[] arguments) throws IOException {
         fault = arguments[0];
         var library = new Library<>(
-            "mock 1.0", Mock.class, hex -> new Mock(new BigInteger(hex, 16), "none"), a -> a.n.toString(16));
+            "mock 1.0", Mock.class, hex -> new Mock(new BigInteger(hex, 16), "none"), Mock::write);
         if (!fault.equals("version-2")) {
             library.protocol(3);
         }

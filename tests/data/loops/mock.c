@@ -31,7 +31,10 @@ static bool read_own(int index, const char *hex) { return read_hex(&own[index], 
 
 static bool reset(void) { return true; }
 
-static bool write_hex(const void *x) { return put_count(((const struct number *)x)->n); }
+static bool write_hex(const void *x) {
+    const struct number *a = x;
+    return has(a, "blank") ? put_text("") : put_count(a->n);
+}
 
 static int compare(const void *x, const void *y) {
     const struct number *a = x, *b = y;
@@ -58,7 +61,7 @@ static bool put_new(long long n, bool is_marked) {
 
 static bool add(const struct number *a, struct number *b) {
     long long sum = a->n + b->n;
-    bool is_marked = sum % 7 == 5;
+    bool is_marked = sum % 7 == 5 || is("reused");
     b->n += is_marked && is("changed");
     return put_new(sum + has(a, "reused"), is_marked);
 }

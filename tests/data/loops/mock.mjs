@@ -1,5 +1,5 @@
 // mock.mjs FAULT: a small library on the JavaScript loop. FAULT `version-2` leaves out the opt-in.
-// Each fault needs a sum that is 5 modulo 7, and never shows in the digits of that sum.
+// A fault in `add` shows in no wrong digit of that sum. All but `reused` need it to be 5 modulo 7.
 
 import process from "node:process";
 import { serve } from "../../../adapters/js/serve.mjs";
@@ -10,7 +10,7 @@ const differ = (a, b, mark) => (a.mark === mark) !== (b.mark === mark);
 
 const add = (a, b) => {
   const sum = a.n + b.n;
-  const mark = sum % 7n === 5n ? fault : "none";
+  const mark = sum % 7n === 5n || fault === "reused" ? fault : "none";
   if (mark === "changed") b.n += 1n;
   return number(sum + BigInt(a.mark === "reused"), mark);
 };
@@ -19,7 +19,7 @@ serve({
   name: "mock 1.0",
   ...(fault !== "version-2" && { protocol: 3 }),
   read: (hex) => number(hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`)),
-  write: (a) => a.n.toString(16),
+  write: (a) => (a.mark === "blank" ? "" : a.n.toString(16)),
   range: { max_bits: 60 },
   equal: (a, b) => a.n === b.n && !differ(a, b, "unnormalised"),
   hash: (a) => a.n + BigInt(a.mark === "hash"),

@@ -25,7 +25,7 @@ class Number:
 
     def __add__(self, other):
         total = self.n + other.n
-        mark = fault if total % 7 == 5 else "none"
+        mark = fault if total % 7 == 5 or fault == "reused" else "none"
         other.n += mark == "changed"
         return Number(total + (self.mark == "reused"), mark)
 
@@ -36,6 +36,10 @@ class Number:
 
 def differ(a, b, mark):
     return (a.mark == mark) != (b.mark == mark)
+
+
+def write(a):
+    return "" if a.mark == "blank" else f"{a.n:x}"
 
 
 def assign(a, b):
@@ -55,4 +59,4 @@ CALLS = {
     "cmp": lambda a, b: (a.n > b.n) - (a.n < b.n) or differ(a, b, "order"),
     "div": divide,
 }
-serve("mock 1.0", Number, CALLS, max_bits=60)
+serve("mock 1.0", Number, CALLS, max_bits=60, write=write)
