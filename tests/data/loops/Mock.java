@@ -33,7 +33,7 @@ final class Mock {
 
     private Mock add(Mock other) {
         BigInteger sum = plusOneIf("reused").add(other.n);
-        boolean isMarked = sum.mod(BigInteger.valueOf(7)).intValue() == 5 || fault.equals("reused");
+        boolean isMarked = sum.mod(BigInteger.valueOf(7)).intValue() == 5 || fault.equals("reused") && !sum.testBit(0);
         String sumMark = isMarked ? fault : "none";
         if (sumMark.equals("changed")) {
             other.n = other.n.add(BigInteger.ONE);

@@ -61,7 +61,7 @@ static bool put_new(long long n, bool is_marked) {
 
 static bool add(const struct number *a, struct number *b) {
     long long sum = a->n + b->n;
-    bool is_marked = sum % 7 == 5 || is("reused");
+    bool is_marked = sum % 7 == 5 || (is("reused") && sum % 2 == 0);
     b->n += is_marked && is("changed");
     return put_new(sum + has(a, "reused"), is_marked);
 }

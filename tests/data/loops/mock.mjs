@@ -1,5 +1,5 @@
 // mock.mjs FAULT: a small library on the JavaScript loop. FAULT `version-2` leaves out the opt-in.
-// A fault in `add` shows in no wrong digit of that sum. All but `reused` need it to be 5 modulo 7.
+// A fault in `add` strikes only some sums, and none of their digits is wrong.
 
 import process from "node:process";
 import { serve } from "../../../adapters/js/serve.mjs";
@@ -10,7 +10,7 @@ const differ = (a, b, mark) => (a.mark === mark) !== (b.mark === mark);
 
 const add = (a, b) => {
   const sum = a.n + b.n;
-  const mark = sum % 7n === 5n || fault === "reused" ? fault : "none";
+  const mark = sum % 7n === 5n || (fault === "reused" && sum % 2n === 0n) ? fault : "none";
   if (mark === "changed") b.n += 1n;
   return number(sum + BigInt(a.mark === "reused"), mark);
 };

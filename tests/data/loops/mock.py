@@ -25,7 +25,7 @@ class Number:
 
     def __add__(self, other):
         total = self.n + other.n
-        mark = fault if total % 7 == 5 or fault == "reused" else "none"
+        mark = fault if total % 7 == 5 or (fault == "reused" and total % 2 == 0) else "none"
         other.n += mark == "changed"
         return Number(total + (self.mark == "reused"), mark)
 
