@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <tommath.h>
 
 #include "serve.h"
@@ -75,6 +76,9 @@ static bool put_magnitude(const mp_int *x) {
 static bool fits(const mp_int *x, int bits) { return !mp_isneg(x) && mp_count_bits(x) <= bits; }
 
 static bool is_digit(const mp_int *x) { return fits(x, MP_DIGIT_BIT); }
+
+/* It stops at a line break, as the manual says of any character that is no digit. */
+static bool is_one_line(const char *text) { return !strpbrk(text, "\r\n"); }
 
 static mp_digit digit(const mp_int *x) { return (mp_digit)mp_get_mag_u64(x); }
 
@@ -177,9 +181,9 @@ static void calls(const struct operands *o) {
     bits(o);
     modular();
     CALL("todec", true, put_radix(a, 10));
-    CALL("fromdec", true, ok(mp_read_radix(r, o->text, 10)) && put(r));
+    CALL("fromdec", is_one_line(o->text), ok(mp_read_radix(r, o->text, 10)) && put(r));
     CALL("toradix", true, put_radix(a, o->n));
-    CALL("fromradix", true, ok(mp_read_radix(r, o->text, o->n)) && put(r));
+    CALL("fromradix", is_one_line(o->text), ok(mp_read_radix(r, o->text, o->n)) && put(r));
     CALL("toubytes", true, put_magnitude(a));
     CALL("fromubytes", true, ok(mp_from_ubin(r, o->bytes, o->length)) && put(r));
     CALL("tof64", true, put_double(mp_get_double(a)));

@@ -1,7 +1,9 @@
 // bigi, from release 1.4.1 on, as an outside program. The comments in its source are its manual.
+// The argument `--positive` leaves out the inverse of negative numbers, on which it hangs.
 
 import { Buffer } from "node:buffer";
 import { createRequire } from "node:module";
+import process from "node:process";
 import { installed, only, serve } from "./serve.mjs";
 
 // The published declarations get several signatures wrong, so it is used without them.
@@ -9,6 +11,14 @@ const BigInteger = createRequire(import.meta.url)("bigi");
 
 /** A limit of memory: it allocates n bits even where they all stay zero. @type {(n: number) => number} */
 const room = (n) => (only(n <= 2 ** 24), n);
+
+/** @type {(a: typeof BigInteger, m: typeof BigInteger) => typeof BigInteger} */
+const inverse = (a, m) => {
+  // It refuses 0 with "division by zero", and otherwise gives 0 for no inverse.
+  only(a.signum() !== 0);
+  const found = a.modInverse(m);
+  return found.signum() === 0 && !m.equals(BigInteger.ONE) ? null : found;
+};
 
 serve({
   name: installed("bigi"),
@@ -46,12 +56,11 @@ serve({
     powmod: (a, e, m) => a.modPow(e, m),
     // It is documented for e < 2^32.
     "powmod@modPowInt": (a, e, m) => (only(e.bitLength() <= 32), a.modPowInt(Number(e.toString()), m)),
-    invmod: (a, m) => {
-      // It refuses 0 with "division by zero", and otherwise gives 0 for no inverse.
-      only(a.signum() !== 0);
-      const inverse = a.modInverse(m);
-      return inverse.signum() === 0 && !m.equals(BigInteger.ONE) ? null : inverse;
-    },
+    // Two calls, so that a finding for one sign cannot hide one for the other.
+    invmod: (a, m) => (only(a.signum() >= 0), inverse(a, m)),
+    ...(!process.argv.includes("--positive") && {
+      "invmod@negative": (a, m) => (only(a.signum() < 0), inverse(a, m)),
+    }),
     gcd: (a, b) => a.gcd(b),
     isprime: (n) => n.isProbablePrime(80),
     todec: (a) => a.toString(10),
