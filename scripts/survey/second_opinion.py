@@ -59,7 +59,9 @@ def is_right(request: list[str], pythons: str, line: str) -> bool:
     if operation == "format":
         return unquote(line).replace("0X", "0x") == unquote(pythons).replace("0X", "0x")
     if operation in FLOATS:
-        return int(line, 16) in neighbours(int(operands[0], 16), int(pythons, 16), FLOATS[operation])
+        return int(line, 16) in neighbours(
+            int(operands[0], 16), int(pythons, 16), FLOATS[operation]
+        )
     if operation in ("tobytes", "toubytes"):
         value = int.from_bytes(bytes.fromhex(line), "big", signed=operation == "tobytes")
         return [value] == numbers(operands)
