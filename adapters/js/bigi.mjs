@@ -1,9 +1,7 @@
 // bigi, from release 1.4.1 on, as an outside program. The comments in its source are its manual.
-// The argument `--positive` leaves out the inverse of negative numbers, on which it hangs.
 
 import { Buffer } from "node:buffer";
 import { createRequire } from "node:module";
-import process from "node:process";
 import { installed, only, serve } from "./serve.mjs";
 
 // The published declarations get several signatures wrong, so it is used without them.
@@ -58,9 +56,7 @@ serve({
     "powmod@modPowInt": (a, e, m) => (only(e.bitLength() <= 32), a.modPowInt(Number(e.toString()), m)),
     // Two calls, so that a finding for one sign cannot hide one for the other.
     invmod: (a, m) => (only(a.signum() >= 0), inverse(a, m)),
-    ...(!process.argv.includes("--positive") && {
-      "invmod@negative": (a, m) => (only(a.signum() < 0), inverse(a, m)),
-    }),
+    "invmod@negative": (a, m) => (only(a.signum() < 0), inverse(a, m)),
     gcd: (a, b) => a.gcd(b),
     isprime: (n) => n.isProbablePrime(80),
     todec: (a) => a.toString(10),
