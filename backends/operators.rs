@@ -86,10 +86,29 @@ macro_rules! narrowing_forms {
     };
 }
 
+/// A quotient and a remainder apart, so that each has to refuse a divisor of 0.
+macro_rules! machine_divisor_forms {
+    ($type:ident ()) => {
+        $crate::calls![Int;
+            Div(a, b: $type) => Int::from(&a / b),
+            Div(a, b: $type) => { a /= b; a },
+            Rem(a, b: $type) => Int::from(&a % b),
+            Rem(a, b: $type) => { a %= b; a },
+        ]
+    };
+}
+
+macro_rules! widening_forms {
+    ($type:ident ()) => {
+        $crate::calls![Int; Neg(a as $type) => -Int::from(a)]
+    };
+}
+
 /// All the forms that num-bigint, ibig and rug have in common.
 macro_rules! common_forms {
     () => {{
         use $crate::backends::operators::*;
+        use $crate::tester::operations::formatted;
         let mut calls = $crate::calls![Int;
             Sqr(a) => Int::from(&a * &a),
             Sqr(a) => { let b = a.clone(); a *= b; a },
@@ -112,10 +131,24 @@ macro_rules! common_forms {
             Not(a) => Int::from(!&a),
             Not(a) => !a,
         ];
+        calls.extend(big_forms!(Div / /=, Rem % %=));
+        calls.extend(each_machine_type!(machine_divisor_forms() u32 u64 u128 i32 i64 i128));
+        calls.extend(each_machine_type!(widening_forms()));
         calls.extend(big_forms!(Add + +=, Sub - -=, Mul * *=, And & &=, Or | |=, Xor ^ ^=));
         calls.extend(each_machine_type!(machine_forms(Add + +=, Sub - -=, Mul * *=)));
         calls.extend(each_machine_type!(machine_division_forms()));
         calls.extend(each_machine_type!(narrowing_forms()));
+        calls.extend($crate::calls![Int;
+            Add(a: &Int, b: &Int) => Int::from(a + b),
+            Sub(a: &Int, b: &Int) => Int::from(a - b),
+            Mul(a: &Int, b: &Int) => Int::from(a * b),
+            Div(a: &Int, b: &Int) => Int::from(a / b),
+            Rem(a: &Int, b: &Int) => Int::from(a % b),
+            Add(a, b) => { let mut sum = b.clone(); sum.clone_from(&a); sum + b },
+            Neg(a) => Int::default() - a,
+            FromDec(text) => text.parse::<Int>().ok(),
+            Format(a, spec as &str) => formatted(&a, spec),
+        ]);
         calls
     }};
 }
@@ -123,6 +156,6 @@ macro_rules! common_forms {
 #[cfg(any(feature = "num-bigint", feature = "rug"))]
 pub(super) use machine_dividend_forms;
 pub(super) use {
-    big_forms, common_forms, each_machine_type, machine_division_forms, machine_forms,
-    narrowing_forms, shift_forms,
+    big_forms, common_forms, each_machine_type, machine_division_forms, machine_divisor_forms,
+    machine_forms, narrowing_forms, shift_forms, widening_forms,
 };

@@ -43,7 +43,7 @@ pub use backend::Backend;
 pub use tester::extended::Extended;
 pub use tester::fuzz::fuzz;
 pub use tester::library::{Call, Description, Library};
-pub use tester::operations::Operation;
+pub use tester::operations::{Operation, formatted};
 pub use tester::replay::replay;
 pub use tester::serve::serve;
 pub use tester::stress::{Plan, conformance};

@@ -36,6 +36,7 @@ mod tester {
     pub(crate) mod serve;
     pub(crate) mod slowdown;
     pub(crate) mod stress;
+    pub(crate) mod variation;
     pub(crate) mod verdict;
 }
 #[path = "../src/text/mod.rs"]
@@ -45,7 +46,7 @@ mod watch;
 
 pub use tester::fuzz::fuzz;
 pub use tester::library::{Call, Description, Library};
-pub use tester::operations::Operation;
+pub use tester::operations::{Operation, formatted};
 pub use tester::replay::replay;
 pub use tester::serve::serve;
 pub use tester::stress::{Plan, conformance};

@@ -16,22 +16,22 @@ fn operations(backend: &Value) -> &[Value] {
 
 #[test]
 fn every_backend_passes_on_every_operation_that_it_has() {
-    let outcome = Scratch::new().stress(None, "--cases 7500 --max-limbs 8 --format json");
+    let outcome = Scratch::new().stress(None, "--cases 9000 --max-limbs 8 --format json");
     let report = outcome.json();
     assert_eq!((outcome.code, &report["result"]), (0, &json!("passed")), "{outcome:?}");
     for backend in report["backends"].as_array().unwrap() {
         let offered = match backend["name"].as_str().unwrap() {
-            "num-bigint" => 44,
-            "ibig" => 39,
-            "rug" => 47,
-            _ => 29,
+            "num-bigint" => 52,
+            "ibig" => 46,
+            "rug" => 54,
+            _ => 34,
         };
         assert_eq!(operations(backend).len(), offered, "{}", backend["name"]);
         let count = |covered: &Value, key: &str| covered[key].as_u64().unwrap();
         let sent = operations(backend)
             .iter()
             .map(|covered| count(covered, "cases") + count(covered, "unsupported"));
-        assert_eq!(sent.sum::<u64>(), 7500);
+        assert_eq!(sent.sum::<u64>(), 9000);
         let untested =
             operations(backend).iter().filter(|covered| count(covered, "longest_limbs") < 8);
         let untested: Vec<&Value> = untested.map(|covered| &covered["operation"]).collect();

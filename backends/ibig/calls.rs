@@ -7,11 +7,11 @@ use ibig::modular::ModuloRing;
 use ibig::ops::{Abs, DivEuclid, DivRem, DivRemEuclid, RemEuclid, UnsignedAbs};
 use ibig::{IBig as Int, UBig};
 
-use super::Ibig;
+use super::{Ibig, further_calls};
 use crate::backends::operators::{common_forms, each_machine_type, machine_forms, shift_forms};
 use crate::calls;
 use crate::tester::extended::Extended;
-use crate::tester::library::Call;
+use crate::tester::library::{Call, Description};
 
 fn is_zero(a: &Int) -> bool {
     *a == Int::from(0)
@@ -92,11 +92,21 @@ impl Extended for Ibig {
             FromUBytes(bytes as Vec<u8>) => { bytes.reverse(); Int::from(UBig::from_le_bytes(&bytes)) },
             ToF64(a) => a.to_f64(),
         ]);
+        calls.extend(further_calls::all());
         calls
     }
 
+    fn refine_description(&self, description: Description) -> Description {
+        description.rounding("nearest")
+    }
+
+    fn hashed_int(&self, a: &Int) -> Option<impl std::hash::Hash> {
+        Some(a)
+    }
+
     fn test_prelude(&self) -> String {
-        "use ibig::{IBig as Int, UBig, modular::ModuloRing, ops::*};\n\
+        "use ibig::{IBig as Int, UBig, UBig as Nat, modular::ModuloRing, ops::*};\n\
+         fn widened((q, r): (impl Into<Int>, impl Into<Int>)) -> (Int, Int) { (q.into(), r.into()) }\n\
          let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
             .into()
     }

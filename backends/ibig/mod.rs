@@ -1,6 +1,7 @@
 //! The adapter for ibig, whose modular routines live on the elements of a `ModuloRing`.
 
 mod calls;
+mod further_calls;
 
 use std::cmp::Ordering;
 
@@ -98,12 +99,12 @@ impl Shipped for Ibig {
         slow_past_limbs: None,
         known: &[KnownFault {
             version: "0.3.6",
-            is_this: |case, answer| match (case.operation, &case.operands[..], answer.numbers()) {
+            is_this: |flaw| match flaw.in_numbers() {
                 (Operation::SetBit, [a, _, flag], [result]) => {
                     let word = usize::BITS as usize;
                     a.is_positive()
                         && a.bits() <= word
-                        && case.count() >= word
+                        && flaw.case.count() >= word
                         && flag.is_zero()
                         && result.is_zero()
                 }

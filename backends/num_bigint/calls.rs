@@ -4,13 +4,13 @@ use num_bigint::{BigInt as Int, BigUint};
 use num_integer::Integer;
 use num_traits::{Euclid, FromPrimitive, Num, Pow, Signed, ToPrimitive};
 
-use super::NumBigint;
+use super::{NumBigint, further_calls};
 use crate::backends::operators::{
     common_forms, each_machine_type, machine_dividend_forms, shift_forms,
 };
 use crate::calls;
 use crate::tester::extended::Extended;
-use crate::tester::library::Call;
+use crate::tester::library::{Call, Description};
 
 impl Extended for NumBigint {
     fn parse_hex(&self, hex: &str) -> Int {
@@ -90,13 +90,22 @@ impl Extended for NumBigint {
             ToF64(a) => a.to_f64().unwrap(),
             FromF64(x as f64) => Int::from_f64(x).unwrap(),
         ]);
+        calls.extend(further_calls::all());
         calls
     }
 
+    fn refine_description(&self, description: Description) -> Description {
+        description.rounding("nearest")
+    }
+
+    fn hashed_int(&self, a: &Int) -> Option<impl std::hash::Hash> {
+        Some(a)
+    }
+
     fn test_prelude(&self) -> String {
-        "use num_bigint::{BigInt as Int, BigUint};\n\
-         use num_integer::Integer;\n\
-         use num_traits::{Euclid, FromPrimitive, Num, Pow, Signed, ToPrimitive};\n\
+        "use num_bigint::{BigInt as Int, BigUint, BigUint as Nat, Sign, ToBigInt, ToBigUint};\n\
+         use num_integer::{Integer, Roots};\n\
+         use num_traits::*;\n\
          let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
             .into()
     }

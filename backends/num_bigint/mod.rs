@@ -1,6 +1,8 @@
 //! The adapter for num-bigint.
 
 mod calls;
+mod further_calls;
+mod known_faults;
 
 use std::cmp::Ordering;
 
@@ -11,8 +13,7 @@ use num_traits::ToPrimitive;
 use super::built_in::{Binary, Shipped, exported};
 use crate::backend::Backend;
 use crate::number::Number;
-use crate::tester::operations::Operation;
-use crate::tester::runner::{KnownFault, Quirks};
+use crate::tester::runner::Quirks;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct NumBigint;
@@ -90,17 +91,5 @@ impl Binary for NumBigint {
 
 impl Shipped for NumBigint {
     const UNIT_DIGITS: u64 = 20_000_000;
-    const QUIRKS: Quirks = Quirks {
-        slow_past_limbs: None,
-        known: &[KnownFault {
-            version: "0.5.1",
-            is_this: |case, answer| match (case.operation, &case.operands[..], answer.numbers()) {
-                (Operation::InvMod, [a, m], [inverse]) => {
-                    a.is_negative() && m.is_one() && inverse.is_one()
-                }
-                _ => false,
-            },
-            description: "modinv of a negative number modulo 1 gives 1, outside the documented range",
-        }],
-    };
+    const QUIRKS: Quirks = Quirks { slow_past_limbs: None, known: known_faults::ALL };
 }

@@ -10,7 +10,7 @@ use crate::backends::operators::{
 };
 use crate::calls;
 use crate::tester::extended::Extended;
-use crate::tester::library::Call;
+use crate::tester::library::{Call, Description};
 
 macro_rules! other_machine_forms {
     ($type:ident ()) => {
@@ -122,12 +122,28 @@ impl Extended for Rug {
             FromUBytes(bytes as Vec<u8>) => Int::from_digits(&bytes, Order::Msf),
             ToF64(a) => a.to_f64(),
             FromF64(x as f64) => Int::from_f64(x).unwrap(),
+            FromF64(x as f64) => Int::from_f64(x),
+            FromRadix(text as &str, r as i32) if r >= 2 => Int::parse_radix(text, r).ok().map(Int::from),
+            PowMod(a, e, m) => a.pow_mod(&e, &m).ok(),
+            Sqrt(a) => a.sqrt(),
+            Sqrt(a) => a.sqrt_ref().complete(),
+            NegMod(a, m) => (-a).modulo(&m),
+            BigPow(a, e as u32) => a.pow(e),
+            ToF32(a) => a.to_f32(),
         ]);
         calls.extend(each_machine_type!(machine_forms(And & &=, Or | |=, Xor ^ ^=)));
         calls.extend(
             each_machine_type!(other_machine_forms() u8 u16 u32 u64 u128 i8 i16 i32 i64 i128),
         );
         calls
+    }
+
+    fn refine_description(&self, description: Description) -> Description {
+        description.rounding("toward-zero")
+    }
+
+    fn hashed_int(&self, a: &Int) -> Option<impl std::hash::Hash> {
+        Some(a)
     }
 
     fn test_prelude(&self) -> String {

@@ -4,13 +4,20 @@ use super::{Integer as Int, Schoolbook};
 use crate::backend::Backend;
 use crate::calls;
 use crate::tester::extended::Extended;
-use crate::tester::library::Call;
+use crate::tester::library::{Call, Description};
 
 /// So many hexadecimal digits fit in one decimal limb.
 const HEX_CHUNK: usize = 7;
 
 fn small(value: u32) -> Int {
     Int::parse(&value.to_string())
+}
+
+/// The verifier hands `parse` only digits, so any other text is refused here.
+fn read(text: &str) -> Option<Int> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let are_digits = !digits.is_empty() && digits.bytes().all(|c| c.is_ascii_digit());
+    are_digits.then(|| negated_if(digits != text, Int::parse(digits)))
 }
 
 fn is_negative(a: &Int) -> bool {
@@ -71,6 +78,7 @@ fn xgcd(a: &Int, b: &Int) -> (Int, Int, Int) {
 
 /// Newton's method, from a power of two that is too high.
 fn root(a: &Int, n: u32) -> Int {
+    assert!(n > 0 && !is_negative(a), "there is no such root");
     let digits = u32::try_from(a.bits().len()).map_or(u32::MAX, |bits| bits.div_ceil(n));
     let mut root = pow(&small(2), &small(digits));
     while pow(&root, &small(n)).compare(a).is_gt() {
@@ -128,7 +136,19 @@ impl Extended for Schoolbook {
             DivEuclid(a, b) => { let (q, r) = a.div_mod(&b.abs()); (negated_if(is_negative(&b), q), r) },
             AddMod(a, b, m) => a.add(&b).div_mod(&m).1,
             SubMod(a, b, m) => a.sub(&b).div_mod(&m).1,
+            PowMod(a, e, m) => Schoolbook.pow_mod(&a, &e, &m),
+            InvMod(a, m) => Schoolbook.inv_mod(&a, &m),
+            NegMod(a, m) => negated_if(true, a).div_mod(&m).1,
+            Div(a, b) => div_rem(&a, &b).0,
+            Rem(a, b) => div_rem(&a, &b).1,
+            Sqrt(a) => root(&a, 2),
+            BigPow(a, e) => pow(&a, &e),
+            FromDec(text) => read(text),
         ]
+    }
+
+    fn refine_description(&self, description: Description) -> Description {
+        description.protocol(3)
     }
 
     fn test_prelude(&self) -> String {

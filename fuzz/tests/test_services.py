@@ -31,6 +31,7 @@ class ServiceTest(ProjectTest):
         source = (REPOSITORY / "adapters/python_int.py").read_text()
         fault = f'"add": lambda a, b: a + b if a != 3 else int({MARKUP!r}),'
         self.assertIn('"add": operator.add,', source)
+        self.write("pellcheck.py", (REPOSITORY / "adapters/pellcheck.py").read_text())
         self.write("adapter.py", source.replace('"add": operator.add,', fault) if wrong else source)
         return "python3 adapter.py"
 

@@ -1,8 +1,30 @@
-//! Numbers to and from bytes and doubles.
+//! Numbers to and from bytes and floats.
 
 use super::Number;
 
-const MANTISSA_BITS: usize = 52;
+const MANTISSA_BITS: usize = Float::Double.mantissa_bits();
+
+/// A binary format of IEEE 754.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Float {
+    Double,
+    Single,
+}
+
+impl Float {
+    const fn width(self) -> usize {
+        [64, 32][self as usize]
+    }
+
+    /// Without the leading 1, which is not stored.
+    pub const fn mantissa_bits(self) -> usize {
+        [52, 23][self as usize]
+    }
+
+    pub const fn greatest_exponent(self) -> usize {
+        [1023, 127][self as usize]
+    }
+}
 
 impl Number {
     /// The fewest bytes, high byte first and at least one, as hexadecimal text.
@@ -24,20 +46,25 @@ impl Number {
         })
     }
 
-    /// Whether it lies between two finite doubles, or is one.
-    pub fn is_within_doubles(&self) -> bool {
-        self.bits() < 1024
-            || self.abs() <= Number::ones(MANTISSA_BITS + 1) << (1023 - MANTISSA_BITS)
+    /// Whether it lies between two finite floats, or is one.
+    pub fn is_within(&self, float: Float) -> bool {
+        let (mantissa, top) = (float.mantissa_bits(), float.greatest_exponent());
+        self.bits() <= top || self.abs() <= Number::ones(mantissa + 1) << (top - mantissa)
     }
 
-    /// The bits of the nearest double, and of the neighbour on its other side. The two are equal
-    /// if it is exact. It must [be within them](Self::is_within_doubles).
-    pub fn nearest_doubles(&self) -> [u64; 2] {
+    /// The bits of the nearest float, and of the neighbour on its other side. The two are equal
+    /// if it is exact. Past the greatest float, they are that and infinity.
+    pub fn nearest_floats(&self, float: Float) -> [u64; 2] {
+        let (mantissa, bias) = (float.mantissa_bits(), float.greatest_exponent());
         let Some(exponent) = self.bits().checked_sub(1) else { return [0, 0] };
-        let top = (self.abs() << MANTISSA_BITS >> exponent).limbs[0];
-        let fields = (exponent as u64 + 1023) << MANTISSA_BITS | top & !(1 << MANTISSA_BITS);
-        let inner = u64::from(self.negative) << 63 | fields;
-        let dropped = exponent.saturating_sub(MANTISSA_BITS);
+        let sign = u64::from(self.negative) << (float.width() - 1);
+        if exponent > bias {
+            let infinity = sign | (2 * bias as u64 + 1) << mantissa;
+            return [infinity, infinity - 1];
+        }
+        let top = (self.abs() << mantissa >> exponent).limbs[0];
+        let inner = sign | ((exponent + bias) as u64) << mantissa | top & !(1 << mantissa);
+        let dropped = exponent.saturating_sub(mantissa);
         if self.trailing_zeros() >= dropped {
             return [inner, inner];
         }

@@ -20,6 +20,7 @@ mod theory;
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
 
+pub(crate) use machine::Float;
 pub(crate) use primality::is_prime_word;
 pub(crate) use radix::is_plain;
 pub(crate) use range::Range;

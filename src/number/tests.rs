@@ -125,7 +125,7 @@ fn bytes_and_doubles_are_those_of_i128() {
                 .iter()
                 .all(|text| Number::from_bytes(text, true).as_ref() == Some(&number))
         );
-        let [nearest, other] = number.nearest_doubles().map(f64::from_bits);
+        let [nearest, other] = number.nearest_floats(super::Float::Double).map(f64::from_bits);
         assert_eq!(nearest, n as f64);
         assert!((nearest.min(other) as i128..=nearest.max(other) as i128).contains(&n));
         assert_eq!(nearest == other, nearest as i128 == n);

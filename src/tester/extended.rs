@@ -3,11 +3,12 @@
 //! An adapter is a table of expressions, such as `Add(a, b: u8) => &a + b`. Each is compiled and
 //! also kept as text, so a finding can quote the very call that failed.
 
+use std::hash::Hash;
 use std::sync::Arc;
 
 use super::library::{Call, Description, Library, Prelude};
 use crate::backend::{Backend, Identity};
-use crate::number::Range;
+use crate::number::is_plain;
 
 /// What the stress test needs from a library beyond the kernel's [`Backend`].
 ///
@@ -38,6 +39,19 @@ pub trait Extended: Backend {
     fn test_prelude(&self) -> String {
         String::new()
     }
+
+    /// Adds to the library's description, for instance to choose [version 3](Description::protocol).
+    fn refine_description(&self, description: Description) -> Description {
+        description
+    }
+
+    /// As [`Library::hashed`].
+    fn hashed_int(&self, _a: &Self::Int) -> Option<impl Hash>
+    where
+        Self: Sized,
+    {
+        None::<()>
+    }
 }
 
 impl<L: Extended + Send + Sync + 'static> Library for L {
@@ -47,7 +61,12 @@ impl<L: Extended + Send + Sync + 'static> Library for L {
         let (identity, prelude) = (Identity::of(self), self.test_prelude());
         let prelude =
             if prelude.is_empty() { Prelude::Guessed("") } else { Prelude::Statements(prelude) };
-        Description { identity, range: Range::ALL, prelude, is_backend: true }
+        self.refine_description(Description {
+            identity,
+            prelude,
+            is_backend: true,
+            ..Description::new("", "")
+        })
     }
 
     fn read_hex(&self, hex: &str) -> L::Int {
@@ -66,12 +85,16 @@ impl<L: Extended + Send + Sync + 'static> Library for L {
         self.calls()
     }
 
+    fn hashed(&self, a: &L::Int) -> Option<impl Hash> {
+        self.hashed_int(a)
+    }
+
     fn __every_routine(self: Arc<Self>) -> Vec<Call<L::Int>> {
         self.calls().into_iter().chain(kernel_calls(&self)).collect()
     }
 }
 
-/// The methods of the kernel's trait, as further call forms.
+/// The methods of the kernel's trait, as further call forms. They promise nothing on invalid input.
 fn kernel_calls<L: Extended + 'static>(shared: &Arc<L>) -> Vec<Call<L::Int>> {
     let is = |library: &L, a: &L::Int| library.compare(a, &library.parse("0"));
     macro_rules! with {
@@ -90,10 +113,10 @@ fn kernel_calls<L: Extended + 'static>(shared: &Arc<L>) -> Vec<Call<L::Int>> {
         [Cmp(a, b) => library.compare(&a, &b)]
         [DivFloor(a, b) if is(&library, &b).is_gt() => library.div_mod(&a, &b)]
         [Bits(a) => library.bit_length(&a)]
-        [PowMod(a, e, m) => library.pow_mod(&a, &e, &m)]
-        [InvMod(a, m) => library.inv_mod(&a, &m)]
+        [PowMod(a, e, m) if is(&library, &m).is_gt() => library.pow_mod(&a, &e, &m)]
+        [InvMod(a, m) if is(&library, &m).is_gt() => library.inv_mod(&a, &m)]
         [Gcd(a, b) if is(&library, &a).is_ne() || is(&library, &b).is_ne() => library.gcd(&a, &b)]
         [ToDec(a) => library.to_decimal(&a)]
-        [FromDec(text) => library.parse(text)]
+        [FromDec(text) if is_plain(text, 10) => library.parse(text)]
     }
 }

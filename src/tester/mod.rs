@@ -15,5 +15,6 @@ pub(crate) mod saved_cases;
 pub(crate) mod serve;
 pub(crate) mod slowdown;
 pub(crate) mod stress;
+pub(crate) mod variation;
 pub(crate) mod vectors;
 pub(crate) mod verdict;

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::findings::{Saved, read_saved};
-use super::operations::{Answer, Case, Shape};
+use super::findings::{Saved, Setting, read_saved};
+use super::operations::{Answer, Case, Demand, Shape};
 use crate::text::TextError;
 
 pub(crate) const FORMAT: &str = "pellcheck-case/1";
@@ -15,10 +15,8 @@ struct Line {
     expected: String,
     /// False where other answers are right too.
     unique: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    bits: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    signed: Option<bool>,
+    #[serde(flatten)]
+    setting: Setting,
 }
 
 /// With its line end. `answer` is a right one.
@@ -28,12 +26,16 @@ pub(crate) fn line(case: &Case, answer: &Answer) -> String {
         format: FORMAT,
         request: case.request(None),
         expected: answer.line(),
-        unique: !matches!(
-            shape,
-            Shape::Bezout | Shape::EitherRoot | Shape::Bytes { .. } | Shape::Double
-        ),
-        bits: case.range.bits,
-        signed: case.range.bits.map(|_| case.range.signed),
+        unique: case.demand == Demand::Result
+            && !matches!(
+                shape,
+                Shape::Bezout
+                    | Shape::EitherRoot
+                    | Shape::Bytes { .. }
+                    | Shape::Float(_)
+                    | Shape::Formatted
+            ),
+        setting: Setting::of(case),
     };
     serde_json::to_string(&line).expect("a line has only string keys") + "\n"
 }

@@ -7,9 +7,8 @@ use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use super::library::{Description, Library, Source};
-use super::operations::{Case, Operation};
-use super::patterns::mix;
+use super::library::{Description, Library, named};
+use super::operations::Contract;
 use super::runner::{Roll, Routines};
 
 /// Makes your library an external program, for `pellcheck stress --external` and `verify`.
@@ -24,35 +23,29 @@ use super::runner::{Roll, Routines};
 /// }
 /// ```
 pub fn serve(library: impl Library) -> ExitCode {
-    let description = library.description();
+    let mut description = library.description();
     let routines = Routines::of(Arc::new(library), Roll::default());
-    let calls = routines.sources().flat_map(|(operation, sources)| named(operation, &sources));
-    let (names, places): (Vec<String>, Vec<usize>) = calls.unzip();
-    serve_lines(&description, &names, |call, line| match Case::parse(line, description.range) {
-        Ok((case, _)) => routines.line(&case, places[call]),
-        Err(cause) => Some(format!("error {cause}")),
-    })
-}
-
-/// The first word of each request for an operation, with the place of the arm that answers it.
-fn named(operation: Operation, sources: &[Source]) -> Vec<(String, usize)> {
-    let plain = sources.iter().position(|source| source.name.is_empty());
-    let mut calls = vec![(operation.to_string(), plain.unwrap_or(0))];
-    for (place, source) in sources.iter().enumerate().filter(|(place, _)| Some(*place) != plain) {
-        let text = source.in_standard_names(operation);
-        let mut form = String::from_iter(text.chars().filter(char::is_ascii_graphic));
-        if !source.name.is_empty() {
-            form = source.name.into();
-        } else if form.len() > 60 {
-            form =
-                format!("{}~{:08x}", &form[..50], text.bytes().map(u64::from).fold(0, mix) >> 32);
+    let (mut names, mut places) = (Vec::new(), Vec::new());
+    for (operation, sources) in routines.sources() {
+        for (name, place) in named(operation, &sources) {
+            if let Some(contract) =
+                description.contract.as_mut().filter(|_| sources[place].is_checked(operation))
+            {
+                contract.checked.insert(name.clone());
+            }
+            names.push(name);
+            places.push(place);
         }
-        // Two arms may differ only in their guards.
-        let numbered = (2..).map(|n| format!("{operation}@{form:.60}#{n}"));
-        let mut names = [format!("{operation}@{form}")].into_iter().chain(numbered);
-        calls.extend(names.find(|name| calls.iter().all(|call| call.0 != *name)).zip(Some(place)));
     }
-    calls
+    // The results of the previous request, which a panic or a declined request leaves empty.
+    let held = RefCell::new(Vec::new());
+    let answer = |call: Option<usize>, line: &str| {
+        let previous = held.take();
+        let (line, results) = routines.answer(line, places[call?], &previous)?;
+        held.replace(results);
+        Some(line)
+    };
+    serve_calls(&description, &names, answer)
 }
 
 thread_local! {
@@ -70,20 +63,30 @@ fn note_panic(panic: &PanicHookInfo<'_>) {
 }
 
 /// `answer` gets the index of the name that a request begins with, and the request. `None` declines.
+#[allow(dead_code, reason = "only the adapters call it")]
 pub fn serve_lines(
     description: &Description,
     names: &[String],
     answer: impl Fn(usize, &str) -> Option<String>,
 ) -> ExitCode {
+    serve_calls(description, names, |call, line| answer(call?, line))
+}
+
+fn serve_calls(
+    description: &Description,
+    names: &[String],
+    answer: impl Fn(Option<usize>, &str) -> Option<String>,
+) -> ExitCode {
     panic::set_hook(Box::new(note_panic));
     let calls = BTreeMap::from_iter(names.iter().map(String::as_str).zip(0..));
     let reply = |line: &str| match line.split(' ').next()? {
         "hello" => {
-            let identity = &description.identity;
-            Some(format!("{} {} pellcheck/2", identity.name, identity.version))
+            let (identity, version) =
+                (&description.identity, 2 + u8::from(description.contract.is_some()));
+            Some(format!("{} {} pellcheck/{version}", identity.name, identity.version))
         }
         "describe" => Some(describe(description, names)),
-        name => answer(*calls.get(name)?, line),
+        name => answer(calls.get(name).copied(), line),
     };
     let served = io::stdin().lines().try_for_each(|line| {
         let line = line?;
@@ -96,36 +99,22 @@ pub fn serve_lines(
         .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
-fn describe(Description { range, .. }: &Description, names: &[String]) -> String {
+fn describe(Description { range, contract, .. }: &Description, names: &[String]) -> String {
     let mut forms = BTreeMap::<_, Vec<_>>::new();
     for mut parts in names.iter().map(|name| name.splitn(2, '@')) {
         forms.entry(parts.next().unwrap_or_default()).or_default().extend(parts);
     }
     let operations = Vec::from_iter(forms.keys());
     let (bits, signed, max_bits) = (range.bits, range.signed, range.max_bits);
-    serde_json::json!({
+    let mut keys = serde_json::json!({
         "bits": bits, "signed": signed, "max_bits": max_bits, "operations": operations, "forms": forms
-    })
-    .to_string()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::calls;
-
-    #[test]
-    fn every_arm_gets_a_name_of_its_own() {
-        let calls = calls![i128;
-            Mul@"checked"(a, b) => a.checked_mul(b)?,
-            Mul(a, b) => a * b,
-            Mul(x, y) if x < y => y * x,
-            Mul(a, b) if a > b => b * a,
-            #[cfg(not(test))]
-            Mul(a, b) => a + b,
-        ];
-        let calls = named(Operation::Mul, &Vec::from_iter(calls.iter().map(|call| *call.source)));
-        let expected = [("mul", 1), ("mul@checked", 0), ("mul@b*a", 2), ("mul@b*a#2", 3)];
-        assert_eq!(calls, expected.map(|(name, place)| (name.to_owned(), place)));
+    });
+    if let Some(Contract { refuses, checked, rounding }) = contract {
+        keys["refuses"] = refuses.iter().map(|kind| kind.name()).collect();
+        keys["checked"] = checked.iter().cloned().collect();
+        for (key, float) in Contract::ROUNDING_KEYS {
+            keys[key] = rounding[float as usize].map(|way| way.name()).into();
+        }
     }
+    keys.to_string()
 }

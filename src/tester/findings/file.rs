@@ -13,7 +13,7 @@ use super::Finding;
 use crate::backend::Identity;
 use crate::files::{cannot_write, write_atomically};
 use crate::number::Range;
-use crate::tester::operations::Case;
+use crate::tester::operations::{Case, Check};
 use crate::tester::runner::Symptom;
 use crate::text::{TextError, excerpt, printable};
 
@@ -37,19 +37,43 @@ pub(crate) struct Record<'a> {
     seen: &'a str,
     confirmed_by: &'a [String],
     repeats: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    bits: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    signed: Option<bool>,
+    #[serde(flatten)]
+    setting: Setting,
     request: String,
     answer: Option<String>,
     expected: String,
     test: String,
 }
 
+/// The keys that a request may need beside it.
+#[derive(Serialize)]
+pub(crate) struct Setting {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bits: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    signed: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    protocol: Option<u8>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    check: Option<&'static str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    earlier: Vec<String>,
+}
+
+impl Setting {
+    pub fn of(case: &Case) -> Setting {
+        Setting {
+            bits: case.range.bits,
+            signed: (case.range != Range::ALL).then_some(case.range.signed),
+            protocol: case.needs_version_3().then_some(3),
+            check: case.check().map(Check::name),
+            earlier: case.earlier_requests(),
+        }
+    }
+}
+
 impl Finding {
     pub fn record(&self) -> Record<'_> {
-        let range = self.flaw.case.range;
         Record {
             format: FORMAT,
             signature: &self.signature,
@@ -62,8 +86,7 @@ impl Finding {
             seen: &self.flaw.trouble.detail,
             confirmed_by: &self.confirmed_by,
             repeats: self.repeats,
-            bits: range.bits,
-            signed: range.bits.map(|_| range.signed),
+            setting: Setting::of(&self.flaw.case),
             request: self.flaw.request(),
             answer: self.flaw.answer.as_ref().map(|answer| answer.line()),
             expected: self.flaw.case.expected().line(),
@@ -115,6 +138,13 @@ struct Contents {
     test: Value,
     #[serde(default)]
     symptom: Value,
+    #[serde(default)]
+    protocol: Value,
+}
+
+#[derive(Deserialize)]
+struct Sequence {
+    earlier: Option<Vec<String>>,
 }
 
 #[derive(Deserialize)]
@@ -148,14 +178,19 @@ pub(crate) fn read_saved(text: &str, wanted: &str) -> Result<Saved, TextError> {
             format!("the format is `{}`, and this program reads `{wanted}`", excerpt(&format)),
         ));
     }
-    let Contents { request, backend, bits, signed, signature, test, symptom } =
+    let Contents { request, backend, bits, signed, signature, test, symptom, protocol } =
         serde_json::from_str(text).map_err(located)?;
     if bits.is_some_and(|bits| !Range::LENGTHS.contains(&bits)) {
         return Err(at("\"bits\"", format!("`bits` must be from 1 to {}", Range::LENGTHS.end())));
     }
     let range = Range { bits, signed: signed.unwrap_or(true), max_bits: None };
-    let (case, form) =
-        Case::from_request(&request, range).map_err(|cause| at("\"request\"", cause))?;
+    let read = if protocol == 3 {
+        let Sequence { earlier } = serde_json::from_str(text).map_err(located)?;
+        Case::from_requests(&earlier.unwrap_or_default(), &request, range)
+    } else {
+        Case::from_request(&request, range)
+    };
+    let (case, form) = read.map_err(|cause| at("\"request\"", cause))?;
     Ok(Saved {
         form: form.map(Into::into),
         case,

@@ -65,6 +65,11 @@ impl<'a> Inquiry<'a> {
         if best.symptom() == Symptom::Hang {
             return (self.shrink_hang(), true);
         }
+        if self.examiner.abilities().contract.is_some()
+            && self.examiner.on_fresh_start(&[], &best).is_none()
+        {
+            return self.recall().map_or((best, false), |flaw| (flaw, true));
+        }
         let repeats = self.still_fails(&best.case) != Some(false);
         if repeats {
             shrink::shrink(best.case.clone(), &mut |candidate| {
@@ -87,6 +92,17 @@ impl<'a> Inquiry<'a> {
         (best, repeats)
     }
 
+    /// The latest flaw with the earlier requests that it needs. Each trial is a restart, so this
+    /// gets more time than shrinking does.
+    fn recall(&mut self) -> Option<Flaw> {
+        let (clock, began, estimated) = (self.clock, self.began, &mut self.estimated);
+        let allowance = 4 * self.allowance;
+        self.examiner.recall(&self.latest, || {
+            *estimated += RESTART;
+            clock.charge(began.elapsed(), *estimated) < allowance
+        })
+    }
+
     /// A quick look at how short the latest flaw can be made. `None` if the time ran out.
     pub fn shorten(&mut self) -> Option<Flaw> {
         shrink::shorten(self.latest.case.clone(), FAR, &mut |candidate| {
@@ -106,14 +122,14 @@ impl<'a> Inquiry<'a> {
         }
         self.estimated += candidate.typical_time() + ROUND_TRIP;
         let Some(flaw) = self.examiner.ask_one(candidate).flaw() else { return Some(false) };
-        if flaw.symptom().is_breakdown() {
+        if flaw.trouble.is_breakdown {
             self.estimated += RESTART;
         }
         let flaw = round_trip::behind(self.examiner, &flaw, self.round_trip).unwrap_or(flaw);
         let (stem, hangs) =
             (signature::stem(self.examiner, &flaw), flaw.symptom() == Symptom::Hang);
         if stem == self.stem {
-            let is_candidate = flaw.case.operands == candidate.operands;
+            let is_candidate = flaw.case.fingerprint() == candidate.fingerprint();
             if is_candidate {
                 self.latest = flaw;
             }
@@ -145,7 +161,7 @@ impl<'a> Inquiry<'a> {
                 hangs
             })
         });
-        let is_new = shrunk.operands != self.latest.case.operands;
+        let is_new = shrunk.fingerprint() != self.latest.case.fingerprint();
         let confirmed = is_new.then(|| self.examiner.ask_one(&shrunk).flaw()).flatten();
         confirmed.filter(hung).unwrap_or_else(|| self.latest.clone())
     }

@@ -200,7 +200,8 @@ impl<'a> Ledger<'a> {
         }
         let sampled = family.sampled.get(&class).copied().unwrap_or(0);
         let (place, home) = family.home(limbs);
-        if flaw.symptom() == Symptom::Hang {
+        // Neither can be cut down quickly.
+        if flaw.symptom() == Symptom::Hang || !flaw.case.is_ordinary() {
             home.finding.count += 1;
         } else if !home.is_shrunk && place == 0 && 2 * limbs < home.onset() {
             // A known finding is not shrunk, so its onset is only the shortest flaw so far.

@@ -16,7 +16,9 @@ use crate::tester::operations::Case;
 use crate::tester::runner::{
     DEFAULT_TIMEOUT, Examiner, Flaw, Forms, Judgement, OnBaseline, Origin,
 };
-pub(crate) use file::{DEFAULT_FOLDER, MAX_FINDING_BYTES, Record, Saved, read_finding, read_saved};
+pub(crate) use file::{
+    DEFAULT_FOLDER, MAX_FINDING_BYTES, Record, Saved, Setting, read_finding, read_saved,
+};
 pub(crate) use ledger::Ledger;
 pub(crate) use signature::{stem, upstream};
 pub(crate) use text::describe;
@@ -113,6 +115,10 @@ pub(crate) fn named_by(examiner: &Examiner, flaw: &Flaw, known: &[String]) -> Ve
 
 fn witnesses(accused: &Examiner, case: &Case, most_time: Duration) -> Vec<String> {
     let is_program = accused.origin().is_program();
+    // Other libraries may rightly round in another way.
+    if case.rounding.is_some() {
+        return Vec::new();
+    }
     let others = crate::WITNESSES().into_iter().map(|other| Examiner::new(other, DEFAULT_TIMEOUT));
     let agrees = |mut witness: Examiner| {
         let name = witness.identity().name.clone();

@@ -12,7 +12,8 @@ pub(super) fn behind(
     flaw: &Flaw,
     established: Option<&Flaw>,
 ) -> Option<Flaw> {
-    if matches!(flaw.symptom(), Symptom::Hang | Symptom::Exit | Symptom::Slow)
+    if matches!(flaw.symptom(), Symptom::Hang | Symptom::Exit | Symptom::Slow | Symptom::Changed)
+        || !flaw.case.is_ordinary()
         || flaw.trouble.is_negative_zero()
     {
         return None;
@@ -49,6 +50,10 @@ fn failed_echo(examiner: &mut Examiner, number: &Number, is_established: bool) -
         .all(|pair| (pair[0].symptom(), &pair[0].answer) == (pair[1].symptom(), &pair[1].answer));
     let flaw =
         (alike && (is_established || flaws.len() > 1)).then(|| flaws.into_iter().next())??;
+    if matches!(flaw.symptom(), Symptom::Inconsistent | Symptom::Changed) {
+        // It shows in every operation too, but need not be in reading or printing.
+        return Some(flaw).filter(|flaw| flaw.symptom() == Symptom::Inconsistent);
+    }
     let seen = match &flaw.answer {
         Some(answer) => format!("comes back as {answer}"),
         None => format!("gives {}", flaw.trouble),

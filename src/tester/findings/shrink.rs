@@ -16,7 +16,12 @@ type Test<'a> = dyn FnMut(&Case) -> Option<bool> + 'a;
 type Measure = (usize, usize, usize, Vec<Number>);
 
 fn views(case: &Case) -> Vec<View> {
-    (case.operation.definition().views)(case)
+    // The other coordinates may have no meaning outside the domain.
+    if case.must_be_refused() {
+        vec![View::Operands]
+    } else {
+        (case.operation.definition().views)(case)
+    }
 }
 
 fn measure(case: &Case) -> Measure {
@@ -39,9 +44,66 @@ struct Search<'a, 'b> {
 }
 
 pub(super) fn shrink(case: Case, test: &mut Test<'_>) -> Case {
+    if case.is_spelled {
+        return shrink_text(case, test);
+    } else if !case.earlier.is_empty() {
+        return shrink_sequence(case, test);
+    }
     let mut search = Search::new(case, test);
     search.until_stuck();
     search.best
+}
+
+/// Removes ever shorter stretches of characters, and then tries 1 for each that is left.
+fn shrink_text(mut best: Case, test: &mut Test<'_>) -> Case {
+    let lengths = (0..=best.text().len().max(1).ilog2()).rev().map(|order| (1 << order, ""));
+    for (length, filling) in lengths.chain([(1, ""), (1, "1")]) {
+        let mut start = 0;
+        while start < best.text().chars().count() {
+            let characters = || best.text().chars();
+            let text = String::from_iter(
+                characters()
+                    .take(start)
+                    .chain(filling.chars())
+                    .chain(characters().skip(start + length)),
+            );
+            let candidate =
+                (text != best.text()).then(|| Case::spelled(best.operation, text, best.radix()));
+            match candidate.flatten().map(|candidate| (test(&candidate), candidate)) {
+                Some((None, _)) => return best,
+                Some((Some(true), candidate)) => best = candidate,
+                _ => start += length,
+            }
+        }
+    }
+    best
+}
+
+/// Shrinks each request in turn. An operand that is an earlier result follows that result.
+fn shrink_sequence(mut best: Case, test: &mut Test<'_>) -> Case {
+    let places = 0..=best.earlier.len();
+    for place in places.clone().chain(places) {
+        let steps = best.steps_in(None);
+        let own = &steps[place].case;
+        shrink(own.clone(), &mut |candidate| {
+            let mut steps = steps.clone();
+            steps[place].case = candidate.clone();
+            steps[place].case.links = own.links.clone();
+            let keeps_links = own
+                .links
+                .iter()
+                .all(|link| candidate.operands[link.operand] == own.operands[link.operand]);
+            let Some(whole) = Case::of_steps(steps).filter(|_| keeps_links) else {
+                return Some(false);
+            };
+            let fails = test(&whole)?;
+            if fails {
+                best = whole;
+            }
+            Some(fails)
+        });
+    }
+    best
 }
 
 /// Cuts the operands down to their ends, by at most `factor` at a step, for as long as that fails
@@ -79,7 +141,7 @@ fn step_down(case: &Case, factor: u64, test: &mut Test<'_>) -> Option<Option<Cas
             cuts.flatten()
         });
     for shorter in
-        cut.chain(case.parts()).filter(|shorter| is_step(shorter) && shorter.refusal().is_none())
+        cut.chain(case.parts()).filter(|shorter| is_step(shorter) && shorter.objection().is_none())
     {
         if test(&shorter)? {
             return Some(Some(shorter));
@@ -126,7 +188,7 @@ impl<'a, 'b> Search<'a, 'b> {
             .map(|(i, n)| if part.is_none_or(|part| part == i) { edit(n) } else { n.clone() });
         let parts: Vec<Number> = edited.collect();
         let candidate = (parts != self.parts).then(|| self.view.join(&parts, &self.best)).flatten();
-        let Some(candidate) = candidate.filter(|candidate| candidate.refusal().is_none()) else {
+        let Some(candidate) = candidate.filter(|candidate| candidate.objection().is_none()) else {
             return Some(false);
         };
         let measure = measure(&candidate);

@@ -1,5 +1,6 @@
 //! Names for faults that stay the same for every seed and release.
 
+use crate::tester::operations::{Check, Step};
 use crate::tester::patterns::mix;
 use crate::tester::runner::{Examiner, Flaw, Form, Origin, Symptom};
 
@@ -13,15 +14,25 @@ pub(super) fn is_far(shorter: u64, longer: u64) -> bool {
 
 /// The description of the fault, if it is on the list of a built-in library.
 pub(crate) fn upstream(examiner: &Examiner, flaw: &Flaw) -> Option<&'static str> {
-    let (faults, answer) = (examiner.origin().quirks().known, flaw.answer.as_ref()?);
-    let mut faults = faults.iter().filter(|known| known.version == examiner.identity().version);
-    faults.find(|known| (known.is_this)(&flaw.case, answer)).map(|known| known.description)
+    let faults = examiner.origin().quirks().known.iter();
+    let mut faults = faults.filter(|known| known.version == examiner.identity().version);
+    faults.find(|known| (known.is_this)(flaw)).map(|known| known.description)
 }
 
 /// Names a fault by library, operation, symptom, call form and panic message. Operands, versions,
 /// the names of variables and the numbers in a message are left out. Users keep these in
 /// `--known`: a change must keep the present spelling among the [`former_stems`].
 pub(crate) fn stem(examiner: &Examiner, flaw: &Flaw) -> String {
+    if let Some(Step { case, form }) = flaw.case.producer() {
+        // Whatever takes such a result may stumble on it, each in its own way.
+        let call = flaw.earlier_calls.last().map(|call| call.in_standard_names(case.operation));
+        let form = call.as_deref().or(form.as_deref()).unwrap_or_default();
+        return spell_as(
+            &examiner.identity().name,
+            [case.operation.name(), "reused"],
+            form.split_whitespace(),
+        );
+    }
     let form = match &flaw.form {
         Some(Form::Rust(source)) => source.in_standard_names(flaw.case.operation),
         _ => flaw.named_form().unwrap_or_default().into(),
@@ -33,6 +44,9 @@ pub(crate) fn stem(examiner: &Examiner, flaw: &Flaw) -> String {
 /// What earlier releases may have called the fault. They took the call and the message as they
 /// stood, and more or fewer words of a greeting for the name.
 pub(super) fn former_stems(examiner: &Examiner, flaw: &Flaw) -> Vec<String> {
+    if flaw.case.check().is_some() {
+        return Vec::new();
+    }
     let mut names = vec![examiner.identity().name.clone()];
     if let Origin::Program { greeting, .. } = examiner.origin() {
         let words = Vec::from_iter(greeting.split_whitespace());
@@ -65,7 +79,6 @@ fn spell(examiner: &Examiner, flaw: &Flaw, name: &str, form: &str, message: &str
         Symptom::Exit => ("", "end"),
         _ => (form, flaw.case.operation.name()),
     };
-    let name = name.to_ascii_lowercase();
     let known = upstream(examiner, flaw).map(|_| "known");
 
     let is_word = |word: &&str| {
@@ -74,9 +87,23 @@ fn spell(examiner: &Examiner, flaw: &Flaw, name: &str, form: &str, message: &str
     };
     let words = message.split(|c: char| !c.is_ascii_alphanumeric()).filter(is_word).take(24);
     let parts = words.chain(form.split_whitespace()).chain(known);
-    let hash = parts
-        .chain([&name[..], operation, symptom.name()])
-        .flat_map(str::bytes)
+    spell_as(
+        name,
+        [operation, symptom.name()],
+        parts.chain(flaw.case.check().map(Check::name)).chain(flaw.case.oddity()),
+    )
+}
+
+/// `parts` show only in the hash.
+fn spell_as<'a>(
+    name: &str,
+    [operation, symptom]: [&str; 2],
+    parts: impl Iterator<Item = &'a str>,
+) -> String {
+    let name = name.to_ascii_lowercase();
+    let hash = String::from_iter(parts)
+        .bytes()
+        .chain([&name[..], operation, symptom].into_iter().flat_map(str::bytes))
         .map(u64::from)
         .fold(0, mix);
 
@@ -85,7 +112,7 @@ fn spell(examiner: &Examiner, flaw: &Flaw, name: &str, form: &str, message: &str
         name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty()).collect();
     let prefix: String = plain.join("-").chars().take(30).collect();
     let prefix = if prefix.is_empty() { "outside" } else { &prefix };
-    format!("{prefix}-{operation}-{}-{:08x}", symptom.name(), hash >> 32)
+    format!("{prefix}-{operation}-{symptom}-{:08x}", hash >> 32)
 }
 
 /// The signature of a fault that shares its stem with one that begins at a far shorter length.

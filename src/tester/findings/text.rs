@@ -1,7 +1,7 @@
 //! A finding for a person.
 
 use super::Finding;
-use crate::tester::operations::Answer;
+use crate::tester::operations::{Answer, Demand};
 use crate::tester::runner::Symptom;
 
 /// Lines that say what failed and how, each with a line end.
@@ -14,9 +14,20 @@ pub(crate) fn describe(finding: &Finding) -> String {
         if failure.symptom == Symptom::Wrong { "gave" } else { failure.symptom.name() },
         failure.detail.clone(),
     ));
-    rows.push(("expected", finding.flaw.case.expected().to_string()));
+    let case = &finding.flaw.case;
+    // An error is a finding on such a case only from a checked call.
+    let is_checked = matches!(failure.symptom, Symptom::Error | Symptom::Panic);
+    let refusal = if is_checked { "none, since the call is checked" } else { "a refusal" };
+    rows.push((
+        "expected",
+        match case.demand {
+            Demand::Result => case.shown(case.expected()),
+            Demand::ResultOrRefusal => format!("{}, or {refusal}", case.shown(case.expected())),
+            Demand::Refusal(_) => refusal.into(),
+        },
+    ));
     if let (Some([got]), [wanted]) =
-        (finding.flaw.answer.as_ref().map(Answer::numbers), finding.flaw.case.expected().numbers())
+        (finding.flaw.answer.as_ref().map(Answer::numbers), case.expected().numbers())
         && wanted.bits() > 64
     {
         rows.push(("off by", (got - wanted).to_string()));

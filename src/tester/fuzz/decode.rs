@@ -3,7 +3,7 @@
 //! | Bytes | Choose |
 //! |---|---|
 //! | 0 | The operation |
-//! | 1, 2 | The call form |
+//! | 1, 2 | The call form. In version 3, a second byte from 192 up asks for a [variation](vary) |
 //! | 3 | Below 128, raw limbs; else a generated case and its order of length |
 //! | Raw: 4 to 9 | For each operand, its sign and limbs; or its value, if that is a count |
 //! | Raw: the rest | Limbs as they lie in memory, one for each operand in turn, and over again if they run out |
@@ -14,6 +14,8 @@
 use crate::number::Number;
 use crate::tester::operations::{Case, Kind, Operation};
 use crate::tester::patterns::{Aim, Band, Dice, Maker, Results, mix};
+use crate::tester::runner::Abilities;
+use crate::tester::variation::vary;
 
 /// Cases of up to so many limbs always run. Of longer ones a share runs, by a hash of the input,
 /// so that each order of length takes about the same time and a corpus of them slows nothing down.
@@ -67,6 +69,17 @@ impl Decoder {
         let excess = (work / CHEAP_STEPS / one_in).max(1);
         let runs = case.limbs() <= self.max_limbs as u64 && mix(lot, 1).is_multiple_of(excess);
         runs.then_some((case, form))
+    }
+
+    /// The variation of a case that the bytes ask for, or else the case. They are read from their
+    /// end, which the case's own choices reach last.
+    pub fn varied(&self, case: Case, bytes: &[u8], abilities: &Abilities) -> Case {
+        if abilities.contract.is_none() || bytes[2] < 192 || case.objection().is_some() {
+            return case;
+        }
+        let mut dice = Dice::reading(&Vec::from_iter(bytes.iter().rev().take(64).copied()));
+        let varied = vary(&case, &mut dice, abilities, &self.operations);
+        varied.filter(|varied| varied.limbs() <= self.max_limbs as u64).unwrap_or(case)
     }
 
     fn longest(&self, operation: Operation) -> usize {

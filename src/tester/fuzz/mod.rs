@@ -158,7 +158,8 @@ impl<L: Library> Target<L> {
         let Some((case, form)) = self.decoder.decode(bytes).filter(|_| !self.is_replay) else {
             return;
         };
-        if case.refusal().is_some() || !self.reporter.examiner.abilities().accepts(&case) {
+        let case = self.decoder.varied(case, bytes, self.reporter.examiner.abilities());
+        if case.objection().is_some() || !self.reporter.examiner.abilities().accepts(&case) {
             return;
         }
         if self.is_traced {
@@ -171,8 +172,11 @@ impl<L: Library> Target<L> {
         self.tally.count_case(case.operation);
         let Some(flaw) = reply.judge(&case).flaw() else { return };
         // The signature names the first form that fails, as in a run.
-        let flaw =
-            self.routines.perform(&case, Forms::Every, |_| {}).judge(&case).flaw().unwrap_or(flaw);
+        let flaw = match case.is_ordinary() {
+            true => self.routines.perform(&case, Forms::Every, |_| {}).judge(&case).flaw(),
+            false => self.reporter.examiner.ask_one(&case).flaw(),
+        }
+        .unwrap_or(flaw);
         let report = self.reporter.report(flaw);
         for signature in std::mem::take(&mut self.reporter.matched) {
             self.tally.cross_off(&format!("known {signature}"));

@@ -1,19 +1,23 @@
 //! The tester's view of a Rust library, which need be neither signed nor unbounded.
 
 mod call;
+mod names;
 mod operand;
 pub(crate) mod output;
 mod source;
 
+use std::hash::Hash;
 use std::sync::Arc;
 
 pub use call::Call;
+pub(crate) use names::named;
 pub(crate) use operand::Operands;
 pub(crate) use output::{Output, Returned};
 pub(crate) use source::Source;
 
 use crate::backend::Identity;
 use crate::number::Range;
+use crate::tester::operations::{Contract, Refusal, Rounding};
 
 /// An integer type for [`conformance`](crate::conformance) and [`fuzz`](crate::fuzz) to test.
 ///
@@ -40,6 +44,14 @@ pub trait Library: Send + Sync + 'static {
     /// general form of an operation first: a finding names the first form that fails.
     fn routines(&self) -> Vec<Call<Self::Value>>;
 
+    /// `Some(a)`, if the integers implement `Hash`. Only [version 3](Description::protocol) uses it.
+    fn hashed(&self, _a: &Self::Value) -> Option<impl Hash>
+    where
+        Self: Sized,
+    {
+        None::<()>
+    }
+
     #[doc(hidden)]
     fn __every_routine(self: Arc<Self>) -> Vec<Call<Self::Value>> {
         self.routines()
@@ -57,6 +69,8 @@ pub struct Description {
     pub(crate) identity: Identity,
     pub(crate) range: Range,
     pub(crate) prelude: Prelude,
+    /// `None` before version 3.
+    pub(crate) contract: Option<Contract>,
     /// A `Backend` is sent every operation of version 1, and what it lacks is counted.
     pub(crate) is_backend: bool,
 }
@@ -84,6 +98,7 @@ impl Description {
             identity: Identity { name: name.into(), version: version.into(), composed: Vec::new() },
             range: Range::ALL,
             prelude: Prelude::Guessed(""),
+            contract: None,
             is_backend: false,
         }
     }
@@ -121,6 +136,59 @@ impl Description {
     /// ```
     pub fn max_bits(self, bits: u32) -> Description {
         Description { range: Range { max_bits: checked(bits), ..self.range }, ..self }
+    }
+
+    /// Chooses the version of the protocol. Version 3 also tests invalid input, other spellings,
+    /// results that are used again, unchanged operands, order and hashing. The default is 2.
+    ///
+    /// # Panics
+    ///
+    /// Unless `version` is 2 or 3.
+    ///
+    /// ```
+    /// let description = pellcheck::Description::new("mylib", "1").protocol(3);
+    /// ```
+    #[track_caller]
+    pub fn protocol(self, version: u32) -> Description {
+        assert!(matches!(version, 2 | 3), "the version of the protocol must be 2 or 3");
+        Description { contract: (version == 3).then(|| self.contract.unwrap_or_default()), ..self }
+    }
+
+    /// Sends only these kinds of invalid input, and not all. It implies version 3.
+    ///
+    /// # Panics
+    ///
+    /// Unless each is `zero-divisor`, `no-root`, `bad-text`, `empty-text`, `bad-radix`, `not-finite`
+    /// or `out-of-range`.
+    ///
+    /// ```
+    /// let description = pellcheck::Description::new("mylib", "1").refuses(&["zero-divisor"]);
+    /// ```
+    #[track_caller]
+    pub fn refuses(mut self, kinds: &[&str]) -> Description {
+        let kind = |name: &&str| {
+            Refusal::named(name).unwrap_or_else(|| panic!("`{name}` is no kind of refusal"))
+        };
+        self.contract.get_or_insert_default().refuses = kinds.iter().map(kind).collect();
+        self
+    }
+
+    /// States how `ToF64` and `ToF32` round, so that the other neighbour is wrong. It implies
+    /// version 3.
+    ///
+    /// # Panics
+    ///
+    /// Unless it is `nearest`, with ties to even, or `toward-zero`.
+    ///
+    /// ```
+    /// let description = pellcheck::Description::new("mylib", "1").rounding("nearest");
+    /// ```
+    #[track_caller]
+    pub fn rounding(mut self, rounding: &str) -> Description {
+        let rounding = Rounding::named(rounding);
+        assert!(rounding.is_some(), "the rounding must be {}", Rounding::CHOICES);
+        self.contract.get_or_insert_default().rounding = [rounding; 2];
+        self
     }
 
     /// Names your type for the test that is printed with a finding, and what else your calls need

@@ -6,7 +6,7 @@ use crate::tester::operations::{Case, Kind};
 pub struct Operands<'a, Int> {
     pub(crate) case: &'a Case,
     /// In the library's own type. `None` for a text, and for a count that the type cannot hold.
-    pub(crate) values: &'a [Option<Int>],
+    pub(crate) values: &'a [Option<&'a Int>],
 }
 
 /// One operand, for a type that is made from it without the library's help.
@@ -26,7 +26,7 @@ pub trait Plain<'a>: Sized {
 // For the expansion of `calls!` only.
 impl<'a, Int> Operands<'a, Int> {
     pub fn __value(&self, index: usize) -> Option<&'a Int> {
-        self.values[index].as_ref()
+        self.values[index]
     }
 
     pub fn __plain<T: Plain<'a>>(&self, index: usize) -> Option<T> {
@@ -66,7 +66,9 @@ impl Plain<'_> for f64 {
 
 impl<'a> Plain<'a> for &'a str {
     fn of(operand: Operand<'a>) -> Option<&'a str> {
-        std::ptr::eq(operand.number, operand.case.a()).then(|| operand.case.text())
+        let Operand { number, case } = operand;
+        let place = case.operation.kinds().position(Kind::is_text).unwrap_or(0);
+        std::ptr::eq(number, &case.operands[place]).then(|| case.text())
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt::Display;
 
-use crate::number::Number;
+use crate::number::{self, Number};
 use crate::tester::operations::{Answer, Operation, Shape};
 
 pub struct Output<Int> {
@@ -61,6 +61,8 @@ const PAIR: u8 = 8;
 const TRIPLE: u8 = 9;
 const ORDER: u8 = 10;
 const TEXT: u8 = 11;
+const SINGLE: u8 = 12;
+const FORMATTED: u8 = 13;
 
 impl Operation {
     /// For the expansion of `calls!` only.
@@ -79,7 +81,9 @@ impl Operation {
             Wide => WIDE,
             Machine => MACHINE,
             Bytes { .. } => BYTES,
-            Double => DOUBLE,
+            Float(number::Float::Double) => DOUBLE,
+            Float(number::Float::Single) => SINGLE,
+            Formatted => FORMATTED,
         }
     }
 }
@@ -128,6 +132,7 @@ into_output! {
     ONE U64: count, u64 => Output::machine(count.into());
     ONE Usize: count, usize => Output::machine(count as i128);
     PAIR Usual: (a, b), (Int, Int) => Output::of([a, b]);
+    PAIR Optional: pair, Option<(Int, Int)> => pair.map_or(Output::plain(Answer::None), |(a, b)| Output::of([a, b]));
     TRIPLE Usual: (a, b, c), (Int, Int, Int) => Output::of([a, b, c]);
     ORDER Usual: order, Ordering => Output::machine(order as i128);
     ORDER Integer: sign, Int => Output::of([sign]);
@@ -139,6 +144,8 @@ into_output! {
     WIDE Usual: (low, high), (Int, Int) => Output::of([low, high]);
     MACHINE Usual <T: Display>: a, Option<T> => Output::plain(a.map_or(Answer::None, printed));
     BYTES Usual <T: AsRef<[u8]>>: bytes, T => Output::plain(Answer::Text(in_hexadecimal(bytes.as_ref())));
+    FORMATTED Usual: text, String => Output::plain(Answer::Formatted(text));
+    SINGLE Usual: single, f32 => Output::machine(single.to_bits().into());
     DOUBLE Usual: double, f64 => Output::machine(double.to_bits().into());
 }
 

@@ -24,6 +24,11 @@ const NO_VARIABLES: &str = "as bool break const else f32 f64 false for i128 i16 
     isize let loop match move mut ref return self str true u128 u16 u32 u64 u8 unsafe usize while";
 
 impl Source {
+    /// Whether it promises to refuse with `None`, and never with a panic.
+    pub fn is_checked(&self, operation: Operation) -> bool {
+        self.returned == Returned::Optional && !operation.definition().answer.may_be_none()
+    }
+
     /// With its guard, which may be all that tells two arms apart.
     pub fn in_full(&self) -> String {
         let guard = Source { expression: self.guard, ..Source::default() };

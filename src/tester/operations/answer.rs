@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::number::Number;
+use super::request::encode_text;
+use crate::number::{Float, Number};
 use crate::text::{excerpt, grouped};
 
 /// What the answer to an operation consists of.
@@ -33,8 +34,10 @@ pub(crate) enum Shape {
     Bytes {
         signed: bool,
     },
-    /// The 64 bits of a double.
-    Double,
+    /// The bits of a float.
+    Float(Float),
+    /// Text that may have blanks.
+    Formatted,
 }
 
 impl Shape {
@@ -52,8 +55,8 @@ impl Shape {
             | Shape::Symbol
             | Shape::Wide
             | Shape::Machine
-            | Shape::Double => (1, 0),
-            Shape::Decimal | Shape::Digits | Shape::Bytes { .. } => (0, 0),
+            | Shape::Float(_) => (1, 0),
+            Shape::Decimal | Shape::Digits | Shape::Bytes { .. } | Shape::Formatted => (0, 0),
         }
     }
 
@@ -67,6 +70,7 @@ pub(crate) enum Answer {
     Numbers(Vec<Number>),
     /// Digits or bytes, exactly as they were given.
     Text(String),
+    Formatted(String),
     None,
 }
 
@@ -110,6 +114,7 @@ impl Answer {
                 numbers.iter().map(Number::to_hex).collect::<Vec<_>>().join(" ")
             }
             Answer::Text(text) => text.clone(),
+            Answer::Formatted(text) => encode_text(text),
             Answer::None => "none".into(),
         }
     }
@@ -120,15 +125,19 @@ impl fmt::Display for Answer {
         match self {
             Answer::Numbers(numbers) if numbers.len() == 1 => numbers[0].fmt(f),
             Answer::Numbers(numbers) => write!(f, "({})", listed(numbers)),
-            Answer::Text(text) if text.len() <= 60 => write!(f, "\"{}\"", excerpt(text)),
-            Answer::Text(text) => {
-                write!(f, "\"{}\" ({} characters)", excerpt(text), grouped(text.len()))
-            }
+            Answer::Text(text) | Answer::Formatted(text) => f.write_str(&quoted(text)),
             Answer::None => f.write_str("none"),
         }
     }
 }
 
-pub(super) fn listed(numbers: &[Number]) -> String {
+pub(super) fn quoted(text: &str) -> String {
+    match text.len() {
+        ..=60 => format!("\"{}\"", excerpt(text)),
+        length => format!("\"{}\" ({} characters)", excerpt(text), grouped(length)),
+    }
+}
+
+fn listed(numbers: &[Number]) -> String {
     numbers.iter().map(Number::to_string).collect::<Vec<_>>().join(", ")
 }

@@ -4,6 +4,7 @@ use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
 use super::linear::related_pair;
+use super::refusal::*;
 use super::{Answer, Case, Shape};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
@@ -16,6 +17,7 @@ pub(super) const SHL: Definition = Definition {
     audience: Audience::Everyone,
     operands: SHIFT,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: Some(|case| wide(case.a().bits()) + wide(case.count())),
@@ -38,6 +40,7 @@ pub(super) const SHR: Definition = Definition {
     audience: Audience::Everyone,
     operands: SHIFT,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: Some(by_count),
@@ -57,6 +60,7 @@ pub(super) const AND: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -76,6 +80,7 @@ pub(super) const OR: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -95,6 +100,7 @@ pub(super) const XOR: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -114,6 +120,7 @@ pub(super) const BITS: Definition = Definition {
     audience: Audience::Everyone,
     operands: ONE_INTEGER,
     condition: None,
+    refused: never,
     answer: Shape::Count,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -133,6 +140,7 @@ pub(super) const SHR_X: Definition = Definition {
     audience: Audience::Version2,
     operands: SHIFT,
     condition: None,
+    refused: never,
     answer: Shape::Flagged,
     longest: ANY_LENGTH,
     built_bits: Some(by_count),
@@ -154,6 +162,7 @@ pub(super) const NOT: Definition = Definition {
     audience: Audience::Version2,
     operands: ONE_INTEGER,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::answer::listed;
-use super::{Answer, Audience, Kind, Operation};
+use super::answer::quoted;
+use super::{Answer, Audience, Demand, Kind, Link, Operation, Rounding, Step};
 use crate::number::{Number, Range, is_plain};
 use crate::tester::patterns::mix;
 use crate::text::excerpt;
@@ -15,8 +15,16 @@ pub(crate) struct Case {
     pub operation: Operation,
     /// For an operand that is sent as digits or bytes, the number that they denote.
     pub operands: Vec<Number>,
-    /// The width that results wrap at, for the operations that have one.
+    /// The width that results wrap at, or the range that a number to be refused lies outside.
     pub range: Range,
+    pub demand: Demand,
+    /// Whether its text is not the one that the tester would write for its number.
+    pub is_spelled: bool,
+    /// The requests to send first.
+    pub earlier: Vec<Step>,
+    pub links: Vec<Link>,
+    /// The one that the library has stated, once its answer is judged.
+    pub rounding: Option<Rounding>,
     // These two are kept because they may take quadratic time to make.
     text: OnceLock<String>,
     expected: OnceLock<Answer>,
@@ -32,6 +40,11 @@ impl Case {
             operation,
             operands: operands.into(),
             range: Range::ALL,
+            demand: Demand::Result,
+            is_spelled: false,
+            earlier: Vec::new(),
+            links: Vec::new(),
+            rounding: None,
             text,
             expected,
             limbs,
@@ -47,8 +60,18 @@ impl Case {
         Case { range: Range { max_bits: None, ..range }, expected: OnceLock::new(), ..self }
     }
 
+    pub(super) fn demanding(self, demand: Demand, range: Range) -> Case {
+        Case { demand, range, expected: OnceLock::new(), ..self }
+    }
+
+    pub fn rounded(&self, rounding: Rounding) -> Case {
+        Case { rounding: Some(rounding), expected: OnceLock::new(), ..self.clone() }
+    }
+
+    /// One request, in the usual spelling. Only a case outside the domain gives others outside it.
     pub fn with_operands(&self, operands: impl Into<Vec<Number>>) -> Case {
-        Case::new(self.operation, operands).on(self.range)
+        let case = Case::new(self.operation, operands).on(self.range);
+        if self.demand == Demand::Result { case } else { case.under_contract(self.range) }
     }
 
     /// For where any case will do.
@@ -73,7 +96,7 @@ impl Case {
             let operands = self.operands.iter().zip(self.operation.kinds()).map(shorten);
             self.with_operands(Vec::from_iter(operands))
         });
-        parts.filter(|part| part.limbs() < self.limbs() && part.refusal().is_none())
+        parts.filter(|part| part.limbs() < self.limbs() && part.objection().is_none())
     }
 
     /// Gives the text of the first operand, where that is at hand.
@@ -87,9 +110,11 @@ impl Case {
         Some(Case::new(Operation::FromDec, [value]).written_as(Some(text)))
     }
 
-    /// The first operand as it is sent, where that is as text.
+    /// The operand that the library gets as text.
     pub fn text(&self) -> &str {
-        self.text.get_or_init(|| match self.operation.definition().operands[0].1 {
+        let kind = || self.operation.kinds().find(|kind| kind.is_text()).unwrap_or(Kind::Decimal);
+        self.text.get_or_init(|| match kind() {
+            Kind::Style => self.style().to_string(),
             Kind::Digits => self.a().to_radix(self.radix()),
             Kind::Bytes { signed } => self.a().to_bytes(signed),
             Kind::Double => format!("{:0>16}", self.a().to_hex()),
@@ -97,9 +122,9 @@ impl Case {
         })
     }
 
-    /// The second operand, where that is a radix.
+    /// The radix of its digits.
     pub fn radix(&self) -> u32 {
-        self.count().clamp(2, 36) as u32
+        if self.operands.len() == 1 { 10 } else { self.count().clamp(2, 36) as u32 }
     }
 
     pub fn a(&self) -> &Number {
@@ -121,7 +146,10 @@ impl Case {
 
     /// A right answer, from the judge's own integers.
     pub fn expected(&self) -> &Answer {
-        self.expected.get_or_init(|| (self.operation.definition().expected)(self))
+        self.expected.get_or_init(|| match self.demand {
+            Demand::Refusal(_) => Answer::None,
+            _ => (self.operation.definition().expected)(self),
+        })
     }
 
     /// The operands, and then the right results, that are numbers of the library's own type.
@@ -136,11 +164,9 @@ impl Case {
         operands.filter(|(_, kind)| kind.is_value()).map(|(n, _)| n).chain(results)
     }
 
-    /// Whether a library of that range can take the case, which must be in its domain.
+    /// Whether a library of that range can take the case, which must have no objection.
     pub fn fits(&self, range: Range) -> bool {
-        if self.operation.definition().audience == Audience::FixedWidth
-            && self.range != (Range { max_bits: None, ..range })
-        {
+        if self.range != Range::ALL && self.range != (Range { max_bits: None, ..range }) {
             return false;
         }
         let is_far_inside = |most: usize| 128 * self.limbs().max(1) < most as u64;
@@ -148,12 +174,17 @@ impl Case {
             return true;
         }
         let mut operands = self.operands.iter().zip(self.operation.kinds());
-        operands.all(|(n, kind)| kind == Kind::Double || range.contains(n))
-            && self.values().all(|n| range.contains(n))
+        let is_exempt = |kind: Kind| kind.is_text() && (self.must_be_refused() || !kind.is_value());
+        operands.all(|(n, kind)| is_exempt(kind) || range.contains(n))
+            && (self.must_be_refused() || self.values().all(|n| range.contains(n)))
     }
 
     pub fn is_answered_by(&self, answer: &Answer) -> bool {
-        (self.operation.definition().judge)(self, answer)
+        match self.demand {
+            Demand::Refusal(_) | Demand::ResultOrRefusal if *answer == Answer::None => true,
+            Demand::Refusal(_) => false,
+            _ => (self.operation.definition().judge)(self, answer),
+        }
     }
 
     /// The second operand as a shift count, exponent or degree. It saturates.
@@ -182,18 +213,30 @@ impl Case {
             let sign = u64::from(operand.is_negative());
             operand.limbs().iter().copied().chain([sign])
         });
-        name.chain(operands).fold(0, mix)
+        let text = if self.is_spelled { self.text() } else { "" }.bytes().map(u64::from);
+        let links = self.links.iter().map(|link| (2 * link.operand + link.result) as u64);
+        let earlier = self.earlier.iter().map(|step| step.case.fingerprint());
+        name.chain(operands).chain(text).chain(links).chain(earlier).fold(0, mix)
     }
 }
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let operands = match self.operation.definition().operands[0].1 {
-            Kind::Double => format!("{:e}", f64::from_bits(self.a().to_word().unwrap_or_default())),
-            Kind::Bytes { .. } => format!("bytes {}", excerpt(self.text())),
-            _ => listed(&self.operands),
+        for step in &self.earlier {
+            let form = step.form.as_ref().map(|form| format!(" as {form}"));
+            write!(f, "{}{}, then ", step.case, form.unwrap_or_default())?;
+        }
+        let shown = |(place, kind): (usize, Kind)| match (self.link_at(place), kind) {
+            (Some(result), _) => format!("${} = {}", result + 1, self.operands[place]),
+            (_, Kind::Double) => {
+                format!("{:e}", f64::from_bits(self.a().to_word().unwrap_or_default()))
+            }
+            (_, Kind::Bytes { .. }) => format!("bytes {}", excerpt(self.text())),
+            _ if kind == Kind::Style || (kind.is_text() && self.is_spelled) => quoted(self.text()),
+            _ => self.operands[place].to_string(),
         };
-        write!(f, "{}({operands})", self.operation)?;
+        let operands = Vec::from_iter(self.operation.kinds().enumerate().map(shown));
+        write!(f, "{}({})", self.operation, operands.join(", "))?;
         let sign = if self.range.signed { "signed" } else { "unsigned" };
         self.range.bits.map_or(Ok(()), |bits| write!(f, " in {bits} bits, {sign}"))
     }

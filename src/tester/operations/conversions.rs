@@ -1,8 +1,9 @@
-//! Numbers to and from machine integers, bytes and doubles.
+//! Numbers to and from machine integers and bytes.
 
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
+use super::refusal::*;
 use super::{Answer, Case, Shape};
 use crate::number::{Number, Range};
 use crate::tester::patterns::Maker;
@@ -16,6 +17,7 @@ pub(super) const NARROW: Definition = Definition {
     condition: Some(|case| {
         unless(WIDTHS.contains(&case.count()), "the width must be 8, 16, 32, 64 or 128")
     }),
+    refused: never,
     answer: Shape::Machine,
     longest: 8,
     built_bits: None,
@@ -39,6 +41,7 @@ pub(super) const TO_BYTES: Definition = Definition {
     audience: Audience::Version2,
     operands: ONE_INTEGER,
     condition: None,
+    refused: never,
     answer: Shape::Bytes { signed: true },
     longest: ANY_LENGTH,
     built_bits: None,
@@ -58,6 +61,7 @@ pub(super) const FROM_BYTES: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("bytes", Kind::Bytes { signed: true })],
     condition: None,
+    refused: too_large,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -77,6 +81,7 @@ pub(super) const TO_U_BYTES: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("a", Kind::Natural("operand"))],
     condition: None,
+    refused: never,
     answer: Shape::Bytes { signed: false },
     longest: ANY_LENGTH,
     built_bits: None,
@@ -96,6 +101,7 @@ pub(super) const FROM_U_BYTES: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("bytes", Kind::Bytes { signed: false })],
     condition: None,
+    refused: too_large,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -109,54 +115,6 @@ pub(super) const FROM_U_BYTES: Definition = Definition {
     judge: recompute,
     views: operands_only,
 };
-
-pub(super) const TO_F64: Definition = Definition {
-    name: "tof64",
-    audience: Audience::Version2,
-    operands: ONE_INTEGER,
-    condition: Some(|case| {
-        unless(case.a().is_within_doubles(), "the operand must not pass the greatest double")
-    }),
-    answer: Shape::Double,
-    longest: 16,
-    built_bits: None,
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
-    generate: |maker, bits| Draft::of([hard_to_round(maker, bits.min(1024))]),
-    quick: |maker, bits| vec![maker.full(bits - 1)],
-    landmarks: &[],
-    expected: |case| Answer::of([Number::small(case.a().nearest_doubles()[0].into())]),
-    judge: |case, answer| {
-        answer.holds(|[bits]| {
-            bits.to_word().is_some_and(|bits| case.a().nearest_doubles().contains(&bits))
-        })
-    },
-    views: operands_only,
-};
-
-pub(super) const FROM_F64: Definition = Definition {
-    name: "fromf64",
-    audience: Audience::Version2,
-    operands: &[("bits", Kind::Double)],
-    condition: None,
-    answer: Shape::Value,
-    longest: 16,
-    built_bits: Some(|case| wide(truncated(case).bits())),
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
-    generate: |maker, bits| Draft::exact([double(maker, bits.min(1024))]),
-    quick: |maker, bits| vec![Number::small(maker.full(bits - 1).nearest_doubles()[0].into())],
-    landmarks: &[],
-    expected: |case| Answer::of([truncated(case)]),
-    judge: recompute,
-    views: operands_only,
-};
-
-fn truncated(case: &Case) -> Number {
-    case.a().to_word().and_then(Number::from_double).unwrap_or_default()
-}
 
 fn near_a_machine_edge(maker: &mut Maker<'_>, bits: usize) -> Draft {
     let (width, signed) = (maker.dice.pick(&WIDTHS), maker.dice.below(2));
@@ -196,30 +154,4 @@ fn padded(maker: &mut Maker<'_>, bits: usize, signed: bool) -> Draft {
 
 fn denotes(case: &Case, answer: &Answer, signed: bool) -> bool {
     matches!(answer, Answer::Text(text) if Number::from_bytes(text, signed).as_ref() == Some(case.a()))
-}
-
-/// 53 bits, and below them nothing, a half, or a hair to either side of those.
-fn hard_to_round(maker: &mut Maker<'_>, bits: usize) -> Number {
-    let Some(dropped) = bits.checked_sub(54).filter(|_| !maker.dice.one_in(3)) else {
-        return maker.number(bits);
-    };
-    let any = maker.full(54);
-    let top = maker.dice.pick(&[
-        any.clone(),
-        any,
-        Number::ones(54),
-        Number::ones(53) << 1,
-        Number::power_of_two(53),
-    ]);
-    (top << dropped) + maker.dice.nudge()
-}
-
-/// The bits of a double of about that length, or of one with a fraction.
-fn double(maker: &mut Maker<'_>, bits: usize) -> Number {
-    let fractional = 1021 + maker.dice.below(56);
-    let exponent = maker.dice.weighted(&[(1022 + bits, 10), (fractional, 4), (1022, 1), (0, 1)]);
-    let mantissa = if maker.dice.one_in(4) { Number::ZERO } else { maker.number(52).low_bits(52) };
-    // An unsigned type gets the negative fractions that round to 0.
-    let is_negative = (maker.range.signed || exponent < 1023) && maker.dice.one_in(2);
-    (Number::count(usize::from(is_negative) << 11 | exponent) << 52) + mantissa
 }

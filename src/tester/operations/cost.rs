@@ -6,7 +6,7 @@
 use std::num::Saturating;
 use std::time::Duration;
 
-use super::{Case, Growth};
+use super::{Case, Demand, Growth};
 use crate::text::grouped;
 
 /// No operand or result is longer than this, in a file or elsewhere.
@@ -112,8 +112,9 @@ impl Case {
     }
 
     /// Why the case must not be sent to a library, if it must not.
-    pub fn refusal(&self) -> Option<String> {
-        if let Some(cause) = self.ill_formed() {
+    pub fn objection(&self) -> Option<String> {
+        let has_domain = self.demand == Demand::Result;
+        if let Some(cause) = self.ill_formed().filter(|_| has_domain) {
             Some(cause)
         } else if self.limbs() > MOST_LIMBS {
             Some(too_long(self.operation))
@@ -121,7 +122,7 @@ impl Case {
             Some(format!("this {} asks for too much work", self.operation))
         } else {
             // Last, since a condition may be as much work as the case.
-            self.outside_domain()
+            has_domain.then(|| self.outside_domain()).flatten()
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::cost::Steps;
 use super::draft::Draft;
-use super::{Answer, Case, Milestone, Shape, View};
-use crate::number::Number;
+use super::{Answer, Case, Milestone, Refusal, Shape, Style, View};
+use crate::number::{Number, Range};
 use crate::tester::patterns::Maker;
 
 pub(crate) struct Definition {
@@ -14,6 +14,8 @@ pub(crate) struct Definition {
     pub operands: &'static [(&'static str, Kind)],
     /// The further condition of its domain that a case breaks, where its operands' kinds do not say all.
     pub condition: Option<fn(&Case) -> Option<&'static str>>,
+    /// Why a library of that range should refuse a case, if it should.
+    pub refused: fn(&Case, Range) -> Option<Refusal>,
     pub answer: Shape,
     /// No longer operands are generated, in limbs.
     pub longest: usize,
@@ -44,6 +46,7 @@ pub(crate) enum Audience {
     /// It is part of version 1 of the protocol.
     Everyone,
     Version2,
+    Version3,
     /// Those that declare a width, on which the answer depends.
     FixedWidth,
 }
@@ -74,6 +77,8 @@ pub(crate) enum Kind {
     /// The 64 bits of a finite double.
     Double,
     Flag,
+    /// The number of a [`Style`], sent as its text.
+    Style,
 }
 
 impl Kind {
@@ -89,6 +94,7 @@ impl Kind {
             Kind::Flag => {
                 unless(matches!(n.to_count(), Some(0 | 1)), "a flag must be 0 or 1").map(Into::into)
             }
+            Kind::Style => Style::of(n).is_none().then(|| "there is no such format".into()),
             Kind::Double => {
                 let is_finite = n.to_word().is_some_and(|bits| f64::from_bits(bits).is_finite());
                 unless(is_finite, "the 64 bits must be those of a finite double").map(Into::into)
@@ -107,12 +113,22 @@ impl Kind {
 
     /// Whether it is a number of the library's own type.
     pub fn is_value(self) -> bool {
-        !matches!(self, Kind::Count(_) | Kind::Degree | Kind::Radix | Kind::Double | Kind::Flag)
+        use Kind::*;
+        !matches!(self, Count(_) | Degree | Radix | Double | Flag | Style)
     }
 
     /// Whether it is sent in another form than a hexadecimal number.
     pub fn is_text(self) -> bool {
-        matches!(self, Kind::Decimal | Kind::Digits | Kind::Bytes { .. } | Kind::Double)
+        self.is_digits() || matches!(self, Kind::Bytes { .. } | Kind::Double | Kind::Style)
+    }
+
+    pub fn is_digits(self) -> bool {
+        matches!(self, Kind::Decimal | Kind::Digits)
+    }
+
+    /// Whether the library gets it as one of its own objects.
+    pub fn is_object(self) -> bool {
+        self.is_value() && !self.is_text()
     }
 
     pub fn is_signed(self) -> bool {

@@ -3,6 +3,7 @@
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
+use super::refusal::*;
 use super::residues::is_sum;
 use super::{Answer, Case, Shape, View};
 use crate::number::Number;
@@ -15,6 +16,7 @@ pub(super) const DIV_REM: Definition = Definition {
     audience: Audience::Everyone,
     operands: DIVISION,
     condition: None,
+    refused: by_zero,
     answer: Shape::Pair,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -34,6 +36,7 @@ pub(super) const DIV_FLOOR: Definition = Definition {
     audience: Audience::Everyone,
     operands: DIVISION,
     condition: None,
+    refused: by_zero,
     answer: Shape::Pair,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -53,6 +56,7 @@ pub(super) const DIV_CEIL: Definition = Definition {
     audience: Audience::Version2,
     operands: DIVISION,
     condition: None,
+    refused: by_zero,
     answer: Shape::Pair,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -72,6 +76,7 @@ pub(super) const DIV_EUCLID: Definition = Definition {
     audience: Audience::Version2,
     operands: DIVISION,
     condition: None,
+    refused: by_zero,
     answer: Shape::Pair,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -93,6 +98,7 @@ pub(super) const DIV_EXACT: Definition = Definition {
     condition: Some(|case| {
         unless(case.a().modulo(case.b()).is_zero(), "the divisor must divide the dividend")
     }),
+    refused: by_zero,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -107,6 +113,46 @@ pub(super) const DIV_EXACT: Definition = Definition {
     landmarks: &[],
     expected: |case| Answer::of([case.a().div_rem(case.b()).0]),
     judge: |case, answer| answer.holds(|[q]| is_sum(case.a(), &[(q, case.b())])),
+    views: as_division,
+};
+
+pub(super) const DIV: Definition = Definition {
+    name: "div",
+    audience: Audience::Version3,
+    operands: DIVISION,
+    condition: None,
+    refused: by_zero,
+    answer: Shape::Value,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: balanced_length,
+    steps: long_division,
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::of(operands(maker, bits)),
+    quick: full_length,
+    landmarks: &[],
+    expected: |case| Answer::of([case.a().div_rem(case.b()).0]),
+    judge: recompute,
+    views: as_division,
+};
+
+pub(super) const REM: Definition = Definition {
+    name: "rem",
+    audience: Audience::Version3,
+    operands: DIVISION,
+    condition: None,
+    refused: by_zero,
+    answer: Shape::Value,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: balanced_length,
+    steps: long_division,
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::of(operands(maker, bits)),
+    quick: full_length,
+    landmarks: &[],
+    expected: |case| Answer::of([case.a().div_rem(case.b()).1]),
+    judge: recompute,
     views: as_division,
 };
 

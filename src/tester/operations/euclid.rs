@@ -4,6 +4,7 @@ use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
 use super::modular::MODULUS;
+use super::refusal::*;
 use super::residues::is_sum;
 use super::{Answer, Case, Shape, View};
 use crate::number::Number;
@@ -14,6 +15,7 @@ pub(super) const INV_MOD: Definition = Definition {
     audience: Audience::Everyone,
     operands: &[("a", Kind::Integer), MODULUS],
     condition: None,
+    refused: by_zero,
     answer: Shape::ValueOrNone,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -36,6 +38,7 @@ pub(super) const GCD: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -55,6 +58,7 @@ pub(super) const LCM: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -74,6 +78,7 @@ pub(super) const XGCD: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Bezout,
     longest: ANY_LENGTH,
     built_bits: None,

@@ -3,6 +3,7 @@
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
+use super::refusal::*;
 use super::{Answer, Case, Shape};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
@@ -12,6 +13,7 @@ pub(super) const ADD: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -31,6 +33,7 @@ pub(super) const SUB: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: below_zero,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -50,6 +53,7 @@ pub(super) const CMP: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Order,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -69,6 +73,7 @@ pub(super) const NEG: Definition = Definition {
     audience: Audience::Version2,
     operands: ONE_INTEGER,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -88,6 +93,7 @@ pub(super) const ABS: Definition = Definition {
     audience: Audience::Version2,
     operands: ONE_INTEGER,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,

@@ -7,20 +7,26 @@
 mod answer;
 mod bits;
 mod case;
+mod contract;
 mod conversions;
 mod cost;
 mod definition;
 mod division;
 mod draft;
 mod euclid;
+mod floats;
+mod format;
 mod linear;
 mod modular;
 mod opening;
 mod primes;
 mod product;
+mod reading;
+mod refusal;
 mod request;
 mod residues;
 mod roots;
+mod sequence;
 mod series;
 mod single_bits;
 #[cfg(test)]
@@ -34,10 +40,16 @@ use std::str::FromStr;
 
 pub(crate) use answer::{Answer, Shape};
 pub(crate) use case::Case;
+pub(crate) use contract::{Check, Contract, Demand, Rounding};
 pub(crate) use cost::{MOST_LIMBS, too_long};
 pub(crate) use definition::{Audience, Definition, Growth, Kind};
+pub(crate) use format::Style;
+pub use format::formatted;
 pub(crate) use opening::{echo_cases, echoes, tiny_cases};
-pub(crate) use request::is_form_name;
+pub(crate) use reading::ZEROS;
+pub(crate) use refusal::Refusal;
+pub(crate) use request::{decode_text, is_form_name};
+pub(crate) use sequence::{Link, Step};
 pub(crate) use series::{Milestone, Series};
 pub(crate) use view::View;
 
@@ -190,10 +202,25 @@ operations! {
     ToUBytes = conversions::TO_U_BYTES,
     /// `fromubytes bytes`: the number that such bytes denote.
     FromUBytes = conversions::FROM_U_BYTES,
-    /// `tof64 a`: a as a double; either neighbour of an inexact a is right.
-    ToF64 = conversions::TO_F64,
+    /// `tof64 a`: a as a double; either neighbour is right, unless a rounding is stated.
+    ToF64 = floats::TO_F64,
     /// `fromf64 bits`: the finite double rounded toward zero.
-    FromF64 = conversions::FROM_F64,
+    FromF64 = floats::FROM_F64,
+    /// `div a b`: the quotient rounded toward zero, for b ≠ 0. This and all below need
+    /// [version 3](crate::Description::protocol).
+    Div = division::DIV,
+    /// `rem a b`: the remainder, with the sign of a, for b ≠ 0.
+    Rem = division::REM,
+    /// `sqrt a`: ⌊√a⌋, for a ≥ 0.
+    Sqrt = roots::SQRT,
+    /// `negmod a m`: −a in [0, m), for m ≥ 1.
+    NegMod = modular::NEG_MOD,
+    /// `tof32 a`: a as a float of 32 bits.
+    ToF32 = floats::TO_F32,
+    /// `bigpow a e`: aᵉ, for an a of −1, 0 or 1 and an e ≥ 0 of any length.
+    BigPow = product::BIG_POW,
+    /// `format a spec`: a with a width, a fill, a sign and a prefix; see [`formatted`].
+    Format = format::FORMAT,
 }
 
 impl Operation {

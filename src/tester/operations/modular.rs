@@ -3,6 +3,7 @@
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
+use super::refusal::*;
 use super::{Answer, Milestone, Shape};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
@@ -16,6 +17,7 @@ pub(super) const MUL_MOD: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_RESIDUES,
     condition: None,
+    refused: by_zero,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -35,6 +37,7 @@ pub(super) const POW_MOD: Definition = Definition {
     audience: Audience::Everyone,
     operands: &[("a", Kind::Integer), ("e", Kind::Exponent), MODULUS],
     condition: None,
+    refused: by_zero,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -68,6 +71,7 @@ pub(super) const ADD_MOD: Definition = Definition {
     audience: Audience::Version2,
     operands: TWO_RESIDUES,
     condition: None,
+    refused: by_zero,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -87,6 +91,7 @@ pub(super) const SUB_MOD: Definition = Definition {
     audience: Audience::Version2,
     operands: TWO_RESIDUES,
     condition: None,
+    refused: by_zero,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -97,6 +102,29 @@ pub(super) const SUB_MOD: Definition = Definition {
     quick: |maker, bits| [0; 3].map(|_| maker.full(bits)).into(),
     landmarks: &[],
     expected: |case| Answer::of([(case.a() - case.b()).modulo(case.last())]),
+    judge: recompute,
+    views: operands_only,
+};
+
+pub(super) const NEG_MOD: Definition = Definition {
+    name: "negmod",
+    audience: Audience::Version3,
+    operands: &[("a", Kind::Integer), MODULUS],
+    condition: None,
+    refused: by_zero,
+    answer: Shape::Value,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: |case| case.length(1).0,
+    steps: |case| (linear(case) - case.length(1) + wide(2)) * case.length(1),
+    growth: Growth::Linear,
+    generate: |maker, bits| {
+        let [a, _, m] = maker.modular_sum(bits);
+        Draft::of([a, m])
+    },
+    quick: two_full,
+    landmarks: &[],
+    expected: |case| Answer::of([(-case.a().clone()).modulo(case.last())]),
     judge: recompute,
     views: operands_only,
 };

@@ -12,6 +12,11 @@ impl Case {
     pub fn is_tiny(&self) -> bool {
         self.operands.iter().all(|n| n.to_i128().is_some_and(|n| n.abs() <= LARGEST))
     }
+
+    /// Whether it counts toward the least number of cases that an operation needs.
+    pub fn is_telling(&self) -> bool {
+        !self.is_tiny() && !self.must_be_refused()
+    }
 }
 
 /// Requests whose answer is the number itself, through operations that share little code.

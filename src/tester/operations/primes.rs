@@ -4,6 +4,7 @@ use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
 use super::euclid::euclidean;
+use super::refusal::*;
 use super::{Answer, Case, Shape, View};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
@@ -16,6 +17,7 @@ pub(super) const JACOBI: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("a", Kind::Integer), ("n", Kind::Positive("modulus"))],
     condition: Some(|case| unless(case.b().bit(0), "the modulus must be odd")),
+    refused: never,
     answer: Shape::Symbol,
     longest: 2560,
     built_bits: None,
@@ -44,6 +46,7 @@ pub(super) const SQRT_MOD: Definition = Definition {
     condition: Some(|case| {
         unless(case.b().bit(0) && case.b().is_prime(), "the modulus must be an odd prime")
     }),
+    refused: never,
     answer: Shape::EitherRoot,
     longest: LONGEST_PRIME,
     built_bits: None,
@@ -63,6 +66,7 @@ pub(super) const IS_PRIME: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("n", Kind::Natural("operand"))],
     condition: None,
+    refused: never,
     answer: Shape::Flag,
     longest: LONGEST_PRIME,
     built_bits: None,

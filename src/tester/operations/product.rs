@@ -3,6 +3,7 @@
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
+use super::refusal::*;
 use super::residues::{is_power, is_sum};
 use super::{Answer, Case, Shape};
 use crate::number::Number;
@@ -15,6 +16,7 @@ pub(super) const MUL: Definition = Definition {
     audience: Audience::Everyone,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -34,6 +36,7 @@ pub(super) const SQR: Definition = Definition {
     audience: Audience::Everyone,
     operands: ONE_INTEGER,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -56,6 +59,7 @@ pub(super) const POW: Definition = Definition {
     audience: Audience::Everyone,
     operands: POWER,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: Some(power_bits),
@@ -70,6 +74,32 @@ pub(super) const POW: Definition = Definition {
         ..=64 => recompute(case, answer),
         _ => answer.holds(|[power]| is_power(case.a(), case.b(), power)),
     },
+    views: operands_only,
+};
+
+pub(super) const BIG_POW: Definition = Definition {
+    name: "bigpow",
+    audience: Audience::Version3,
+    operands: &[("a", Kind::Integer), ("e", Kind::Natural("exponent"))],
+    condition: Some(|case| unless(case.a().bits() <= 1, "the base must be -1, 0 or 1")),
+    refused: never,
+    answer: Shape::Value,
+    longest: 40,
+    built_bits: None,
+    size: Case::limbs,
+    steps: |case| wide(64) * (quadratic(case) + wide(20) * linear(case)),
+    growth: Growth::Linear,
+    generate: |maker, bits| {
+        let base = Number::small(maker.dice.pick(&[-1, -1, 0, 1]));
+        Draft::exact([base, maker.number(bits)])
+    },
+    quick: |maker, bits| vec![Number::one(), maker.full(bits)],
+    landmarks: &[],
+    expected: |case| {
+        let stand_in = if case.b().is_zero() { 0 } else { 2 - usize::from(case.b().bit(0)) };
+        Answer::of([case.a().pow(stand_in)])
+    },
+    judge: recompute,
     views: operands_only,
 };
 

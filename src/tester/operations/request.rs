@@ -1,8 +1,22 @@
 //! A case as a line of the protocol.
 
-use super::{Case, Kind, MOST_LIMBS, Operation, too_long};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::{Case, Kind, Link, MOST_LIMBS, Operation, Step, Style, too_long};
 use crate::number::{Number, Range, is_plain};
 use crate::text::excerpt;
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
+
+/// Any text as one word.
+pub(super) fn encode_text(text: &str) -> String {
+    format!("={}", utf8_percent_encode(text, ESCAPED))
+}
+
+/// The text in a word that begins with `=`.
+pub(crate) fn decode_text(word: &str) -> Option<String> {
+    Some(percent_decode_str(word.strip_prefix('=')?).decode_utf8().ok()?.into())
+}
 
 /// Whether the name can follow the `@` of a request, and be shown.
 pub(crate) fn is_form_name(name: &str) -> bool {
@@ -10,57 +24,109 @@ pub(crate) fn is_form_name(name: &str) -> bool {
 }
 
 impl Case {
-    /// The line that asks for it in that call form, without the line end.
+    /// The line that asks for it in that call form, without the line end and its earlier requests.
     pub fn request(&self, form: Option<&str>) -> String {
         let mut line = self.operation.name().to_owned();
         line.extend(form.into_iter().flat_map(|form| ["@", form]));
-        for (operand, kind) in self.operands.iter().zip(self.operation.kinds()) {
+        for (place, kind) in self.operation.kinds().enumerate() {
             line.push(' ');
-            if kind.is_text() { line += self.text() } else { line += &operand.to_hex() }
+            match self.link_at(place) {
+                Some(result) => line += ["$1", "$2"][result],
+                None if !kind.is_text() => line += &self.operands[place].to_hex(),
+                None if self.is_spelled || kind == Kind::Style => line += &encode_text(self.text()),
+                None => line += self.text(),
+            }
         }
         line
     }
 
-    /// Reads what [`request`](Self::request) writes, and refuses what must not be sent.
+    /// Reads what [`request`](Self::request) writes for version 2, and refuses what must not be sent.
     pub fn from_request(line: &str, range: Range) -> Result<(Case, Option<&str>), String> {
-        let (case, form) = Case::parse(line, range)?;
-        case.refusal().map_or(Ok((case, form)), Err)
+        let (case, form) = Case::parse(line, range, false)?;
+        case.objection().map_or(Ok((case, form)), Err)
     }
 
-    /// The same, for a request that is trusted to be in its domain.
-    pub fn parse(line: &str, range: Range) -> Result<(Case, Option<&str>), String> {
-        let mut words = line.split_whitespace();
-        let call = words.next().unwrap_or_default();
-        let (name, form) =
-            call.split_once('@').map_or((call, None), |(name, form)| (name, Some(form)));
+    /// The same for version 3, after the requests that come before it.
+    pub fn from_requests<'a>(
+        earlier: &[String],
+        line: &'a str,
+        range: Range,
+    ) -> Result<(Case, Option<&'a str>), String> {
+        let step = |line| {
+            let (case, form) = Case::parse(line, range, true)?;
+            match case.objection().filter(|_| case.links.is_empty()) {
+                Some(cause) => Err(cause),
+                None => Ok(Step { case, form: form.map(Into::into) }),
+            }
+        };
+        let lines = earlier.iter().map(String::as_str).chain([line]);
+        let case = Case::of_steps(lines.map(step).collect::<Result<Vec<_>, _>>()?)
+            .ok_or("`$1` and `$2` must be results of the request before, and inside the domain")?;
+        Ok((case, split_call(line).1))
+    }
+
+    /// Reads a request that is trusted. An operand that is a link is left as 1.
+    pub fn parse(
+        line: &str,
+        range: Range,
+        is_version_3: bool,
+    ) -> Result<(Case, Option<&str>), String> {
+        let (name, form) = split_call(line);
         let operation: Operation =
             name.parse().map_err(|cause| format!("`{}`: {cause}", excerpt(name)))?;
         if let Some(form) = form.filter(|form| !is_form_name(form)) {
             return Err(format!("`{}` is no name for a call form", excerpt(form)));
         }
-        let (words, wanted) = (Vec::from_iter(words.take(9)), operation.kinds().len());
-        if words.len() != wanted {
-            return Err(format!("{operation} takes {wanted} operands, not {}", words.len()));
-        }
+        let words = Vec::from_iter(line.split_whitespace().skip(1).take(9));
         let kinds = Vec::from_iter(operation.kinds());
+        if words.len() != kinds.len() {
+            return Err(format!("{operation} takes {} operands, not {}", kinds.len(), words.len()));
+        }
+        let operand = |word, kind: Kind, radix| {
+            let number = read(word, kind, radix)?;
+            let is_left_to_refuse = is_version_3 && (kind != Kind::Radix || number.bits() <= 1);
+            kind.objection(&number).filter(|_| !is_left_to_refuse).map_or(Ok(number), Err)
+        };
         let radix = match (kinds[0], &words[..]) {
             (Kind::Digits, [_, radix]) => {
-                read(radix, Kind::Radix, 16)?.to_count().unwrap_or(16) as u32
+                operand(radix, Kind::Radix, 16)?.to_count().unwrap_or(0) as u32
             }
             _ => 10,
         };
         // Reading digits is not linear, so their number is bounded first.
-        let most_digits = (u64::from(u64::MAX.ilog(radix.into())) + 1).max(20) * MOST_LIMBS;
+        let most_digits = (u64::from(u64::MAX.ilog(radix.max(2).into())) + 1).max(20) * MOST_LIMBS;
         if words.iter().any(|word| word.len() as u64 > most_digits) {
             return Err(too_long(operation));
         }
-        let operands = words.iter().zip(&kinds).map(|(word, &kind)| read(word, kind, radix));
+        if let Some(text) =
+            decode_text(words[0]).filter(|_| is_version_3 && kinds[0].is_digits() && radix > 1)
+        {
+            let unclear = || format!("people might differ on what `{}` means", excerpt(words[0]));
+            return Ok((Case::spelled(operation, text, radix).ok_or_else(unclear)?, form));
+        }
+        let (mut operands, mut links) = (Vec::new(), Vec::new());
+        for (&word, &kind) in words.iter().zip(&kinds) {
+            let result = ["$1", "$2"].iter().position(|mark| *mark == word);
+            let result = result.filter(|_| is_version_3 && kind.is_object());
+            links.extend(result.map(|result| Link { operand: operands.len(), result }));
+            operands.push(
+                result.map_or_else(|| operand(word, kind, radix.max(2)), |_| Ok(Number::one()))?,
+            );
+        }
         let text = (kinds[0].is_text() && kinds[0] != Kind::Double).then(|| words[0].into());
-        let case = Case::new(operation, operands.collect::<Result<Vec<_>, _>>()?)
-            .written_as(text)
-            .on(range);
+        let mut case = Case::new(operation, operands).written_as(text).on(range);
+        if is_version_3 && links.is_empty() {
+            case = case.under_contract(range);
+        }
+        case.links = links;
         Ok((case, form))
     }
+}
+
+/// The operation and the form that a request begins with.
+fn split_call(line: &str) -> (&str, Option<&str>) {
+    let call = line.split_whitespace().next().unwrap_or_default();
+    call.split_once('@').map_or((call, None), |(name, form)| (name, Some(form)))
 }
 
 fn read(word: &str, kind: Kind, radix: u32) -> Result<Number, String> {
@@ -71,8 +137,8 @@ fn read(word: &str, kind: Kind, radix: u32) -> Result<Number, String> {
         Kind::Bytes { signed } => {
             (Number::from_bytes(word, signed), "whole bytes in lower-case hexadecimal")
         }
+        Kind::Style => (Style::read(&decode_text(word).unwrap_or(word.into())), "a format"),
         _ => (Number::from_hex(word), "lower-case hexadecimal"),
     };
-    let number = number.ok_or_else(|| format!("`{}` is not {form}", excerpt(word)))?;
-    kind.objection(&number).map_or(Ok(number), Err)
+    number.ok_or_else(|| format!("`{}` is not {form}", excerpt(word)))
 }

@@ -3,6 +3,7 @@
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
+use super::refusal::*;
 use super::residues::is_sum;
 use super::{Answer, Case, Shape, View};
 use crate::number::Number;
@@ -15,6 +16,7 @@ pub(super) const SQRT_REM: Definition = Definition {
     audience: Audience::Everyone,
     operands: &[RADICAND],
     condition: None,
+    refused: no_root,
     answer: Shape::Pair,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -39,6 +41,7 @@ pub(super) const ROOT: Definition = Definition {
     audience: Audience::Everyone,
     operands: &[RADICAND, ("n", Kind::Degree)],
     condition: None,
+    refused: no_root,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: Some(by_count),
@@ -61,6 +64,7 @@ pub(super) const ODD_ROOT: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("a", Kind::Integer), ("n", Kind::Degree)],
     condition: Some(|case| unless(case.b().bit(0), "the degree must be odd")),
+    refused: no_root,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: Some(by_count),
@@ -90,6 +94,7 @@ pub(super) const I_LOG: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("a", Kind::Positive("operand")), ("b", Kind::Positive("base"))],
     condition: Some(|case| unless(!case.b().is_one(), "the base must be at least 2")),
+    refused: no_logarithm,
     answer: Shape::Count,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -102,6 +107,26 @@ pub(super) const I_LOG: Definition = Definition {
     expected: |case| Answer::of([Number::count(case.a().ilog(case.b()))]),
     judge: recompute,
     views: operands_only,
+};
+
+pub(super) const SQRT: Definition = Definition {
+    name: "sqrt",
+    audience: Audience::Version3,
+    operands: &[RADICAND],
+    condition: None,
+    refused: no_root,
+    answer: Shape::Value,
+    longest: ANY_LENGTH,
+    built_bits: None,
+    size: Case::limbs,
+    steps: quadratic,
+    growth: Growth::Product,
+    generate: |maker, bits| Draft::of([radicand(maker, bits, 2)]),
+    quick: one_full,
+    landmarks: &[],
+    expected: |case| Answer::of([case.a().root(2)]),
+    judge: |case, answer| answer.holds(|[root]| is_root(case.a(), 2, root)),
+    views: |_| vec![View::Operands, View::Power(2)],
 };
 
 /// From a poor start, Newton's method takes about n² rounds for the n-th root.

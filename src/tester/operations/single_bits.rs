@@ -4,6 +4,7 @@ use super::bits::shift;
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
+use super::refusal::*;
 use super::{Answer, Case, Shape};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
@@ -15,6 +16,7 @@ pub(super) const CTZ: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("a", Kind::NonZero("operand"))],
     condition: None,
+    refused: never,
     answer: Shape::Count,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -34,6 +36,7 @@ pub(super) const CTO: Definition = Definition {
     audience: Audience::Version2,
     operands: ONE_INTEGER,
     condition: Some(|case| unless(!(case.a() + 1).is_zero(), "the operand must not be -1")),
+    refused: never,
     answer: Shape::Count,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -53,6 +56,7 @@ pub(super) const POP_COUNT: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("a", Kind::Natural("operand"))],
     condition: None,
+    refused: never,
     answer: Shape::Count,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -76,6 +80,7 @@ pub(super) const BIT: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("a", Kind::Integer), POSITION],
     condition: None,
+    refused: never,
     answer: Shape::Flag,
     longest: ANY_LENGTH,
     built_bits: Some(by_count),
@@ -95,6 +100,7 @@ pub(super) const SET_BIT: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("a", Kind::Integer), POSITION, ("flag", Kind::Flag)],
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: Some(by_count),
@@ -122,6 +128,7 @@ pub(super) const LOW_BITS: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("a", Kind::Natural("operand")), POSITION],
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: Some(by_count),

@@ -27,11 +27,11 @@ fn most_cases_are_in_their_domain_and_only_right_answers_pass() {
                 continue;
             }
             let mut cases = sample(operation, band(index), count);
-            cases.retain(|case| case.refusal().is_none());
+            cases.retain(|case| case.objection().is_none());
             assert!(cases.len() >= count * 3 / 4, "{operation}: {} of {count}", cases.len());
             for case in cases {
                 let request = case.request(Some("form"));
-                let (again, form) = Case::from_request(&request, case.range).unwrap();
+                let (again, form) = Case::from_requests(&[], &request, case.range).unwrap();
                 assert_eq!(
                     (&again.operands, again.request(form)),
                     (&case.operands, request.clone())
@@ -65,7 +65,7 @@ fn generators_cope_with_any_range_and_any_tape() {
             let mut maker = Maker::new(&mut dice, &results, Aim { range, limb });
             let length = maker.bits_in(band(0));
             let case = operation.generate(&mut maker, length);
-            if case.refusal().is_none() && case.fits(range) {
+            if case.objection().is_none() && case.fits(range) {
                 assert!(
                     case.values().all(|n| range.contains(n))
                         && case.is_answered_by(case.expected()),
@@ -114,6 +114,11 @@ fn spoiled(case: &Case, right: &Answer) -> Vec<Answer> {
     let numbers = match right {
         Answer::Numbers(numbers) => numbers,
         Answer::None => return vec![Answer::of([Number::ZERO]), Answer::of([Number::one()])],
+        Answer::Formatted(text) => {
+            return [format!(" {text}"), format!("{text}0"), text[1..].into()]
+                .map(Answer::Formatted)
+                .into();
+        }
         Answer::Text(text) => {
             let next = case.with_operands([&[case.a() + 1], &case.operands[1..]].concat());
             // Bytes may be padded, and digits may not.
@@ -139,7 +144,7 @@ fn spoiled(case: &Case, right: &Answer) -> Vec<Answer> {
             number + Number::power_of_two(192),
         ] {
             let is_right_too = match case.operation {
-                ToF64 => other.to_word() == Some(case.a().nearest_doubles()[1]),
+                ToF64 | ToF32 => other.to_word() == case.right_floats().map(|right| right[1]),
                 SqrtMod => &other + number == *last,
                 _ => false,
             };

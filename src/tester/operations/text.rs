@@ -3,6 +3,7 @@
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
+use super::refusal::*;
 use super::residues::PRIMES;
 use super::{Answer, Case, Shape, View};
 use crate::number::{Number, is_plain};
@@ -13,6 +14,7 @@ pub(super) const TO_DEC: Definition = Definition {
     audience: Audience::Everyone,
     operands: ONE_INTEGER,
     condition: None,
+    refused: never,
     answer: Shape::Decimal,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -38,6 +40,7 @@ pub(super) const FROM_DEC: Definition = Definition {
     audience: Audience::Everyone,
     operands: &[("text", Kind::Decimal)],
     condition: None,
+    refused: too_large,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -63,6 +66,7 @@ pub(super) const TO_RADIX: Definition = Definition {
             "the digits must not spell a word of the protocol",
         )
     }),
+    refused: bad_radix,
     answer: Shape::Digits,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -82,6 +86,7 @@ pub(super) const FROM_RADIX: Definition = Definition {
     audience: Audience::Version2,
     operands: &[("text", Kind::Digits), ("r", Kind::Radix)],
     condition: None,
+    refused: |case, range| bad_radix(case, range).or_else(|| too_large(case, range)),
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: None,

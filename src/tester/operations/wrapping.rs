@@ -6,6 +6,7 @@ use super::definition::*;
 use super::draft::Draft;
 use super::linear::{difference, sum};
 use super::product::{POWER, factors, power};
+use super::refusal::*;
 use super::{Answer, Case, Shape};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
@@ -15,6 +16,7 @@ pub(super) const W_ADD: Definition = Definition {
     audience: Audience::FixedWidth,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Flagged,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -34,6 +36,7 @@ pub(super) const W_SUB: Definition = Definition {
     audience: Audience::FixedWidth,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Flagged,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -53,6 +56,7 @@ pub(super) const W_MUL: Definition = Definition {
     audience: Audience::FixedWidth,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Flagged,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -72,6 +76,7 @@ pub(super) const W_NEG: Definition = Definition {
     audience: Audience::FixedWidth,
     operands: ONE_INTEGER,
     condition: None,
+    refused: never,
     answer: Shape::Flagged,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -91,6 +96,7 @@ pub(super) const W_POW: Definition = Definition {
     audience: Audience::FixedWidth,
     operands: POWER,
     condition: None,
+    refused: never,
     answer: Shape::Flagged,
     longest: ANY_LENGTH,
     built_bits: Some(power_bits),
@@ -112,6 +118,7 @@ pub(super) const W_SHL: Definition = Definition {
     condition: Some(|case| {
         unless(Some(case.count()) < case.range.bits, "the shift count must be below the width")
     }),
+    refused: never,
     answer: Shape::Flagged,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -134,6 +141,7 @@ pub(super) const MUL_WIDE: Definition = Definition {
     audience: Audience::FixedWidth,
     operands: TWO_INTEGERS,
     condition: None,
+    refused: never,
     answer: Shape::Wide,
     longest: ANY_LENGTH,
     built_bits: None,
@@ -155,6 +163,7 @@ pub(super) const ROT_L: Definition = Definition {
     audience: Audience::FixedWidth,
     operands: SHIFT,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: Some(by_count),
@@ -174,6 +183,7 @@ pub(super) const ROT_R: Definition = Definition {
     audience: Audience::FixedWidth,
     operands: SHIFT,
     condition: None,
+    refused: never,
     answer: Shape::Value,
     longest: ANY_LENGTH,
     built_bits: Some(by_count),

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::number::Number;
-use crate::tester::operations::{Answer, Operation, Shape};
-use crate::tester::runner::{Symptom, Trouble};
+use crate::tester::operations::{Answer, Case, Contract, Demand, Operation, Shape, decode_text};
+use crate::tester::runner::{Symptom, Trouble, allowing_refusal};
 use crate::text::excerpt;
 
 /// A word without the spellings that have one plain meaning: upper case, `+` and `0x`.
@@ -47,6 +47,14 @@ pub(crate) fn read_answer(operation: Operation, line: &[u8]) -> Result<Option<An
         }
         (["unsupported"], _) => return Ok(None),
         (["none"], _) if shape.may_be_none() => return Ok(Some(Answer::None)),
+        ([_], Shape::Formatted) => {
+            let formatted =
+                if text.starts_with('=') { decode_text(&text) } else { Some(text.to_string()) };
+            return formatted
+                .map(|text| Some(Answer::Formatted(text)))
+                .ok_or_else(|| garbage("UTF-8"));
+        }
+        (_, Shape::Formatted) => return Err(garbage("one word, percent-encoded after `=`")),
         (_, Shape::Decimal) => {
             return as_text(&|word| all_digits(word, u8::is_ascii_digit), "a decimal number");
         }
@@ -79,6 +87,39 @@ pub(crate) fn read_answer(operation: Operation, line: &[u8]) -> Result<Option<An
         return Err(Trouble::negative_zero(&text));
     }
     Ok(Some(Answer::Numbers(numbers)))
+}
+
+/// The same for a program of version 3, which may also refuse and report on itself.
+pub(super) fn read_answer_under(
+    contract: &Contract,
+    case: &Case,
+    form: Option<&str>,
+    line: &[u8],
+) -> Result<Option<Answer>, Trouble> {
+    let text = String::from_utf8_lossy(line.trim_ascii());
+    let report = text.strip_prefix("fault ").map(|rest| rest.split_once(' ').unwrap_or((rest, "")));
+    let fault = report.and_then(|(name, detail)| {
+        Some(Trouble::new(Symptom::OF_ADAPTERS.into_iter().find(|s| s.name() == name)?, detail))
+    });
+    // In a high radix, `none` is a number too.
+    let could_be_digits =
+        case.operation.definition().answer == Shape::Digits && !case.must_be_refused();
+    let outcome = match fault.map_or_else(|| read_answer(case.operation, line), Err).transpose() {
+        _ if text.eq_ignore_ascii_case("none") && !could_be_digits => Ok(Answer::None),
+        None => return Ok(None),
+        // Outside its domain a library may print anything, such as NaN.
+        Some(Err(trouble))
+            if trouble.symptom == Symptom::Garbage
+                && (case.demand != Demand::Result || case.is_spelled) =>
+        {
+            Ok(Answer::Text(text.into()))
+        }
+        Some(outcome) => outcome,
+    };
+    let call =
+        || form.map_or(case.operation.to_string(), |form| format!("{}@{form}", case.operation));
+    allowing_refusal(case, outcome.is_err() && contract.checked.contains(&call()), outcome)
+        .map(Some)
 }
 
 #[cfg(test)]

@@ -141,7 +141,9 @@ impl Compose for External {
             // A wrong answer is passed on, so that the report shows it beside the right ones.
             Judgement::Flawed(flaw) => {
                 let is_own = flaw.case.operands == case.operands;
-                let answer = flaw.answer.clone().filter(|_| is_own);
+                let has_shape =
+                    |answer: &Answer| *answer != Answer::None || case.operation == InvMod;
+                let answer = flaw.answer.clone().filter(|answer| is_own && has_shape(answer));
                 let result = answer.map(Some).ok_or_else(|| Stop::Broken(flaw.to_string()));
                 state.flaw.get_or_insert(*flaw);
                 result

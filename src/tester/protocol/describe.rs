@@ -1,9 +1,9 @@
-//! Reads the answer to `describe`, in which a program of version 2 says what to send it.
+//! Reads the answer to `describe`, in which a program of version 2 or 3 says what to send it.
 
 use serde_json::{Map, Value};
 
 use crate::number::Range;
-use crate::tester::operations::{Operation, is_form_name};
+use crate::tester::operations::{Audience, Contract, Operation, Refusal, Rounding, is_form_name};
 use crate::tester::patterns::{Aim, Limb};
 use crate::tester::runner::{Abilities, Roll};
 use crate::text::excerpt;
@@ -12,7 +12,10 @@ use crate::text::excerpt;
 const MOST_FORMS: usize = 256;
 
 /// The abilities, and warnings about what was ignored. All the text is safe for a terminal.
-pub(crate) fn read_description(line: &[u8]) -> Result<(Abilities, Vec<String>), String> {
+pub(crate) fn read_description(
+    line: &[u8],
+    is_version_3: bool,
+) -> Result<(Abilities, Vec<String>), String> {
     let line = String::from_utf8_lossy(line);
     let mut keys: Map<String, Value> = match line.trim() {
         "unsupported" => Map::new(),
@@ -27,7 +30,9 @@ pub(crate) fn read_description(line: &[u8]) -> Result<(Abilities, Vec<String>), 
     let mut take = |key: &str| keys.remove(key).filter(|value| !value.is_null());
     let [bits, signed, max_bits, operations, forms, limb] =
         ["bits", "signed", "max_bits", "operations", "forms", "limb"].map(&mut take);
-    let mut warnings = Vec::from_iter(
+    let mut warnings = Vec::new();
+    let contract = is_version_3.then(|| read_contract(take, &mut warnings)).transpose()?;
+    warnings.extend(
         keys.keys().map(|key| format!("the key `{}` is unknown, and ignored", excerpt(key))),
     );
 
@@ -44,21 +49,26 @@ pub(crate) fn read_description(line: &[u8]) -> Result<(Abilities, Vec<String>), 
         hint
     });
     let mut operation = |name: &str| {
-        let known = name.parse::<Operation>().ok();
-        warnings.extend(
-            known
-                .is_none()
-                .then(|| format!("the operation `{}` is unknown, and ignored", excerpt(name))),
-        );
-        known
+        let cause = match name.parse::<Operation>() {
+            Ok(known) if is_version_3 || known.definition().audience != Audience::Version3 => {
+                return Some(known);
+            }
+            Ok(_) => "needs `pellcheck/3`, and is",
+            Err(_) => "is unknown, and",
+        };
+        warnings.push(format!("the operation `{}` {cause} ignored", excerpt(name)));
+        None
     };
     let are_listed = operations.is_some();
     let operations: Vec<_> = match &operations {
         Some(list) => names("operations", list)?.into_iter().filter_map(&mut operation).collect(),
         None => Operation::ALL.to_vec(),
     };
-    let mut abilities =
-        Abilities::new(Aim { range: Range { bits, signed, max_bits }, limb }, operations.clone());
+    let mut abilities = Abilities::new(
+        Aim { range: Range { bits, signed, max_bits }, limb },
+        contract,
+        operations.clone(),
+    );
     if let Some(forms) = &forms {
         for (name, list) in forms.as_object().ok_or_else(|| must_be("forms", "an object", forms))? {
             let key = format!("forms.{}", excerpt(name));
@@ -78,7 +88,49 @@ pub(crate) fn read_description(line: &[u8]) -> Result<(Abilities, Vec<String>), 
         let named = abilities.forms_of(operation).iter().map(|form| format!("{operation}@{form}"));
         (operation, [operation.to_string()].into_iter().chain(named).collect())
     }));
+    // A misspelt name would leave a promise untested.
+    for call in abilities.contract.iter().flat_map(|contract| &contract.checked) {
+        let (name, form) =
+            call.split_once('@').map_or((&call[..], None), |(name, form)| (name, Some(form)));
+        let is_offered = |o| {
+            abilities.offers(o)
+                && form.is_none_or(|form| abilities.forms_of(o).contains(&form.into()))
+        };
+        if !name.parse().is_ok_and(is_offered) {
+            warnings.push(format!("the checked call `{}` is not offered", excerpt(call)));
+        }
+    }
     Ok((abilities, warnings))
+}
+
+fn read_contract(
+    mut take: impl FnMut(&str) -> Option<Value>,
+    warnings: &mut Vec<String>,
+) -> Result<Contract, String> {
+    let mut contract = Contract::default();
+    if let Some(list) = take("refuses") {
+        contract.refuses.clear();
+        for name in names("refuses", &list)? {
+            match Refusal::named(name) {
+                Some(kind) => _ = contract.refuses.insert(kind),
+                None => warnings
+                    .push(format!("the refusal `{}` is unknown, and ignored", excerpt(name))),
+            }
+        }
+    }
+    if let Some(list) = take("checked") {
+        contract.checked = names("checked", &list)?.into_iter().map(Into::into).collect();
+    }
+    for (key, float) in Contract::ROUNDING_KEYS {
+        let read = |value: Value| {
+            value
+                .as_str()
+                .and_then(Rounding::named)
+                .ok_or_else(|| must_be(key, Rounding::CHOICES, &value))
+        };
+        contract.rounding[float as usize] = take(key).map(read).transpose()?;
+    }
+    Ok(contract)
 }
 
 fn must_be(key: &str, rule: &str, value: &Value) -> String {
@@ -120,7 +172,7 @@ mod tests {
         let line =
             br#"{"bits": 100, "signed": false, "max_bits": null, "limb": "10^14", "colour": 1,
             "operations": ["add", "wadd", "frob"], "forms": {"add": ["assign"]}}"#;
-        let (abilities, warnings) = read_description(line).unwrap();
+        let (abilities, warnings) = read_description(line, false).unwrap();
         assert_eq!(abilities.aim.range, Range { bits: Some(100), signed: false, max_bits: None });
         assert_eq!(abilities.aim.limb, Some(Limb::Digits(14)));
         let offered = Operation::ALL.iter().filter(|&&operation| abilities.offers(operation));
@@ -134,7 +186,7 @@ mod tests {
             ]
         );
         for line in ["{}", "unsupported\r\n"] {
-            let (abilities, _) = read_description(line.as_bytes()).unwrap();
+            let (abilities, _) = read_description(line.as_bytes(), false).unwrap();
             assert!(abilities.offers(Operation::Jacobi) && !abilities.offers(Operation::WAdd));
         }
     }
@@ -146,12 +198,14 @@ mod tests {
             (r#"{"bits": 256"#, "is not one JSON object, at column 12"),
             (r#"{"bits": 0}"#, "`bits` must be a whole number from 1 to 4194304, not `0`"),
             (r#"{"max_bits": "64"}"#, "`max_bits` must be a whole number"),
+            (r#"{"refuses": "all"}"#, "`refuses` must be a list of names"),
+            (r#"{"rounding": "up"}"#, "`rounding` must be `nearest` or `toward-zero`"),
             (r#"{"signed": 1}"#, "`signed` must be true or false"),
             (r#"{"operations": "add"}"#, "`operations` must be a list of names"),
             (r#"{"forms": ["assign"]}"#, "`forms` must be an object"),
             (r#"{"forms": {"add": ["in place"]}}"#, "`forms.add` must be up to 256 names"),
         ] {
-            let error = read_description(line.as_bytes()).unwrap_err();
+            let error = read_description(line.as_bytes(), true).unwrap_err();
             assert!(error.contains(cause), "{error}");
         }
     }

@@ -33,43 +33,46 @@ pub(super) fn greet(words: &[String], timeout: Duration) -> Result<Greeted, Stri
                 exchange.extend([format!("> {request}"), format!("< {}", excerpt(&line))]);
                 Ok(line)
             }
-            Err(Trouble { symptom: Symptom::Hang, detail }) => {
+            Err(Trouble { symptom: Symptom::Hang, detail, .. }) => {
                 Err(format!("`{request}` got {detail}; does it flush its output after each line?"))
             }
             Err(trouble) => Err(format!("`{request}` got no answer: {}", trouble.detail)),
         }
     };
-    let (greeting, is_version_2) = read_hello(&ask("hello")?)?;
-    let (abilities, warnings) = match is_version_2 {
-        true => read_description(ask("describe")?.as_bytes())
+    let (greeting, version) = read_hello(&ask("hello")?)?;
+    let (abilities, warnings) = match version {
+        1 => (Abilities::of_version_1(), Vec::new()),
+        _ => read_description(ask("describe")?.as_bytes(), version == 3)
             .map_err(|cause| format!("`describe`: {cause}"))?,
-        false => (Abilities::of_version_1(), Vec::new()),
     };
     Ok(Greeted { process, greeting, abilities, warnings, exchange })
 }
 
-/// The rest of the line, and whether it asks for version 2.
-fn read_hello(line: &str) -> Result<(String, bool), String> {
-    let (mut rest, mut is_version_2) = (Vec::new(), false);
+/// The rest of the line, and the version of the protocol that it asks for.
+fn read_hello(line: &str) -> Result<(String, u8), String> {
+    let (mut rest, mut chosen) = (Vec::new(), 1);
     for word in line.split_whitespace() {
         let bare = word.trim_matches(|c: char| !c.is_alphanumeric()).to_ascii_lowercase();
         let version = bare
             .rsplit_once("pellcheck")
             .map(|(_, end)| end.trim_start_matches(['/', '-', '_', ':', 'v']));
         match version {
-            _ if bare == "pellcheck/2" => is_version_2 = true,
+            _ if bare == "pellcheck/2" => chosen = 2,
+            _ if bare == "pellcheck/3" => chosen = 3,
             // Taken for version 1, it would be sent what it has never offered to do.
-            Some(number) if number == "2.0" || number.parse::<u8>().is_ok_and(|n| n > 1) => {
+            Some(number)
+                if matches!(number, "2.0" | "3.0") || number.parse::<u8>().is_ok_and(|n| n > 1) =>
+            {
                 return Err(format!(
                     "`hello` got `{}`; to choose a version of the protocol, end that line with \
-                     the word `pellcheck/2`",
+                     the word `pellcheck/2` or `pellcheck/3`",
                     excerpt(line)
                 ));
             }
             _ => rest.push(word),
         }
     }
-    Ok((excerpt(&rest.join(" ")), is_version_2))
+    Ok((excerpt(&rest.join(" ")), chosen))
 }
 
 /// Whether a word is surely a version: `1.2`, `v6`, `go1.26.3` or a commit's hash.
@@ -143,9 +146,10 @@ mod tests {
     #[test]
     fn a_version_of_the_protocol_is_understood_or_refused() {
         for line in ["mylib 1.0 pellcheck/2", "pellcheck/2 mylib 1.0", "mylib 1.0 (Pellcheck/2)"] {
-            assert_eq!(read_hello(line), Ok(("mylib 1.0".into(), true)));
+            assert_eq!(read_hello(line), Ok(("mylib 1.0".into(), 2)));
         }
-        assert_eq!(read_hello("pellcheck 0.1"), Ok(("pellcheck 0.1".into(), false)));
+        assert_eq!(read_hello("pellcheck 0.1"), Ok(("pellcheck 0.1".into(), 1)));
+        assert_eq!(read_hello("mylib 1.0 pellcheck/3"), Ok(("mylib 1.0".into(), 3)));
         for line in ["mylib 1.0pellcheck/2", "mylib pellcheck-v2", "mylib pellcheck/9"] {
             assert!(read_hello(line).unwrap_err().contains("the word `pellcheck/2`"), "{line}");
         }

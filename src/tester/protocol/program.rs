@@ -3,12 +3,13 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::answer::read_answer_under;
 use super::greeting::{Greeted, greet, identify};
 use super::process::Process;
 use super::read_answer;
 use super::slip::Clues;
 use crate::backend::Identity;
-use crate::tester::operations::Case;
+use crate::tester::operations::{Answer, Case};
 use crate::tester::patterns::mix;
 use crate::tester::runner::{
     Abilities, Ending, Flaw, Form, Forms, Origin, Reply, Subject, Symptom, Trouble,
@@ -58,6 +59,32 @@ impl Program {
         }
     }
 
+    /// Reads the answers to a case's earlier requests, and gives its own. That counts as declined
+    /// if a result that it needs was missing or wrong.
+    fn read_sequence(
+        &mut self,
+        process: &mut Process,
+        case: &Case,
+        form: Option<&str>,
+        limit: Duration,
+    ) -> Result<Option<Answer>, Trouble> {
+        let steps = case.earlier.iter().map(|step| (&step.case, step.form.as_deref()));
+        let (mut last, mut is_sound) = (Ok(None), true);
+        for (case, form) in steps.chain([(case, form)]) {
+            is_sound &= case.can_follow(last.as_ref().ok().and_then(Option::as_ref));
+            let line = process.read_line(limit)?;
+            last = match &self.abilities.contract {
+                Some(contract) => read_answer_under(contract, case, form, line),
+                None => read_answer(case.operation, line),
+            };
+            self.clues.note(case, line, &mut last);
+            if last.as_ref().is_err_and(|trouble| trouble.is_breakdown) {
+                return last;
+            }
+        }
+        if is_sound { last } else { Ok(None) }
+    }
+
     /// Sends all the requests at once, and adds replies up to the first breakdown.
     fn exchange(
         &mut self,
@@ -76,7 +103,11 @@ impl Program {
         let forms = Vec::from_iter(cases.iter().map(|case| self.forms_for(case, forms)));
         let mut lines = String::new();
         for (case, forms) in cases.iter().zip(&forms) {
-            lines.extend(forms.iter().map(|(_, form)| case.request(form.as_deref()) + "\n"));
+            for (_, form) in forms {
+                let requests =
+                    case.earlier_requests().into_iter().chain([case.request(form.as_deref())]);
+                lines.extend(requests.map(|request| request + "\n"));
+            }
         }
         self.clues
             .check_in_step(&mut process, Duration::ZERO)
@@ -87,16 +118,13 @@ impl Program {
         for ((case, &limit), forms) in cases.iter().zip(limits).zip(forms) {
             let mut reply = Reply::default();
             for (index, name) in forms {
-                let form = name.map(Form::Named);
-                let result = process.read_line(limit).and_then(|line| {
-                    let answer = read_answer(case.operation, line);
-                    self.clues.note(case, line, &answer);
-                    answer
-                });
-                let Some(result) = result.transpose() else { continue };
+                let result = self.read_sequence(&mut process, case, name.as_deref(), limit);
+                let (Some(result), form) = (result.transpose(), name.map(Form::Named)) else {
+                    continue;
+                };
                 self.abilities.roll.mark(case.operation, index);
                 match result {
-                    Err(trouble) if trouble.symptom.is_breakdown() => return Err((form, trouble)),
+                    Err(trouble) if trouble.is_breakdown => return Err((form, trouble)),
                     result => reply.add(form, result),
                 }
             }
@@ -104,6 +132,8 @@ impl Program {
                 let in_step = self.clues.check_in_step(&mut process, Duration::ZERO);
                 in_step.map_err(|trouble| (None, trouble))?;
             }
+            reply.rounding =
+                self.abilities.contract.as_ref().and_then(|contract| contract.rounding_of(case));
             reply.time = std::mem::replace(&mut began, Instant::now()).elapsed();
             replies.push(reply);
         }

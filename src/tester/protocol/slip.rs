@@ -10,7 +10,7 @@ use super::greeting::greet;
 use super::process::Process;
 use super::{Program, read_answer};
 use crate::number::Number;
-use crate::tester::operations::{Answer, Case, Operation, tiny_cases};
+use crate::tester::operations::{Answer, Case, Operation, echoes, tiny_cases};
 use crate::tester::runner::{Flaw, Subject, Symptom, Trouble};
 use crate::text::excerpt;
 
@@ -26,6 +26,10 @@ const UNFLUSHED: &str = "it does not flush its output before it waits for the ne
 const SILENT: &str = "it skips this request; answer `unsupported` to what it cannot do";
 const WRITES_DECIMAL: &str = "it answers in decimal; all numbers are hexadecimal, counts too";
 const READS_DECIMAL: &str = "it reads operands as decimal; all are hexadecimal, counts too";
+const IGNORES_ENCODING: &str =
+    "it does not decode a text that begins with `=`, as version 3 requires";
+const IGNORES_LINKS: &str =
+    "it does not take `$1` for the previous result; if it cannot, answer `unsupported`";
 
 /// What has been seen of a program's lines.
 #[derive(Default)]
@@ -40,6 +44,10 @@ pub(super) struct Clues {
     looked_into: BTreeSet<(Operation, Symptom)>,
     /// The last request whose unreadable answer proved to be the library's own.
     cleared: String,
+    /// Such answers. When one comes again, the program is still in step and need not be restarted.
+    own_garbage: BTreeSet<(Operation, String)>,
+    /// Whether `$1`, and whether an encoded text, has been tried on the plainest request.
+    probed: [bool; 2],
 }
 
 fn has_letter(number: &Number) -> bool {
@@ -47,9 +55,9 @@ fn has_letter(number: &Number) -> bool {
 }
 
 impl Clues {
-    pub fn note(&mut self, case: &Case, line: &[u8], read: &Result<Option<Answer>, Trouble>) {
+    pub fn note(&mut self, case: &Case, line: &[u8], read: &mut Result<Option<Answer>, Trouble>) {
         match read {
-            Ok(Some(answer)) => {
+            Ok(Some(answer)) if case.check().is_none() => {
                 self.answered.insert(case.operation);
                 if !self.in_hexadecimal.contains(&case.operation)
                     && answer.numbers().iter().any(has_letter)
@@ -62,6 +70,8 @@ impl Clues {
             }
             Err(trouble) if trouble.symptom == Symptom::Garbage => {
                 self.unreadable = String::from_utf8_lossy(line).trim().into();
+                trouble.is_breakdown =
+                    !self.own_garbage.contains(&(case.operation, self.unreadable.clone()));
             }
             _ => {}
         }
@@ -85,7 +95,8 @@ fn shown(cause: &str, request: &str, answer: &str) -> Diagnosis {
 impl Program {
     pub(super) fn diagnose(&mut self, flaw: &Flaw) -> Option<Diagnosis> {
         let (case, request) = (&flaw.case, flaw.request());
-        let is_first = self.clues.looked_into.insert((case.operation, flaw.symptom()));
+        let is_first =
+            case.is_ordinary() && self.clues.looked_into.insert((case.operation, flaw.symptom()));
         if let Some(process) = self.process.as_mut().filter(|_| is_first) {
             self.clues.check_in_step(process, LISTENING).ok();
         }
@@ -93,15 +104,18 @@ impl Program {
         let seen =
             || shown(STRAY, &request, self.clues.stray.as_ref().unwrap_or(&self.clues.unreadable));
         match flaw.symptom() {
+            _ if !case.is_ordinary() && self.clues.stray.is_some() => Some(seen()),
+            _ if !case.is_ordinary() => self.lacks_version_3(flaw),
             _ if self.clues.stray.is_some() => {
                 Some(self.alone(&request).err().unwrap_or_else(seen))
             }
-            Symptom::Garbage if self.clues.cleared == request => None,
+            Symptom::Garbage if self.clues.cleared == request || !flaw.trouble.is_breakdown => None,
             Symptom::Garbage => match self.alone(&request) {
                 Err(diagnosis) => Some(diagnosis),
                 Ok(Some(line)) if is_unreadable(case, &line) => {
                     let diagnosis = self.misspelt(flaw, &line);
                     self.clues.cleared = request;
+                    self.clues.own_garbage.insert((case.operation, line));
                     diagnosis
                 }
                 Ok(_) => Some(seen()),
@@ -117,6 +131,40 @@ impl Program {
             }
             _ => None,
         }
+    }
+
+    /// Whether a request whose answer is 1 fails once it is written as only version 3 does.
+    fn lacks_version_3(&mut self, flaw: &Flaw) -> Option<Diagnosis> {
+        let (case, one) = (&flaw.case, Number::one());
+        if (!case.is_spelled && case.links.is_empty())
+            || std::mem::replace(&mut self.clues.probed[usize::from(case.is_spelled)], true)
+        {
+            return None;
+        }
+        let (control, word, cause) = if case.is_spelled {
+            let plain = case.with_operands([&[one], &case.operands[1..]].concat());
+            (plain.request(flaw.named_form()), " =1", IGNORES_ENCODING)
+        } else {
+            (
+                echoes(&one).find(|echo| self.abilities().accepts(echo))?.request(None),
+                " $1",
+                IGNORES_LINKS,
+            )
+        };
+        let (probe, mut process) =
+            (control.replacen(" 1", word, 1), greet(&self.words, self.timeout).ok()?.process);
+        process.send(format!("{control}\n{probe}\n"));
+        let [first, second] = [(); 2].map(|()| match process.read_line(self.timeout) {
+            Ok(line) => String::from_utf8_lossy(line).trim().to_owned(),
+            Err(trouble) => trouble.to_string(),
+        });
+        let is_one = |line: &str| {
+            read_answer(Operation::Add, line.as_bytes()) == Ok(Some(Answer::of([Number::one()])))
+        };
+        // A `fault` is the adapter's own report, so it has understood the request.
+        let is_understood =
+            is_one(&second) || second == "unsupported" || second.starts_with("fault ");
+        (is_one(&first) && !is_understood).then(|| shown(cause, &probe, &second))
     }
 
     /// The answer of a fresh start to this one request, unless that shows a slip.
@@ -170,20 +218,25 @@ impl Program {
             line.parse::<f64>().is_ok() && line.contains(|c: char| c.is_ascii_digit());
         let is_misspelt = match expected {
             Answer::None => true,
-            Answer::Text(text) => shows(text),
+            Answer::Text(text) | Answer::Formatted(text) => shows(text),
             Answer::Numbers(numbers) => numbers.iter().any(|n| shows(&n.to_hex())),
+        };
+        // An adapter that writes some number as nothing does so whichever operands give it.
+        let is_witness = |other: &Case| {
+            self.abilities().accepts(other)
+                && (!line.is_empty()
+                    || (other.expected() == expected && other.operands != case.operands))
         };
         let works = || {
             let plainest = tiny_cases(&[case.operation], case.range).into_iter();
-            let mut others = plainest.filter(|other| self.abilities().accepts(other));
-            others.next().is_some_and(|other| {
+            plainest.filter(is_witness).take(if line.is_empty() { 3 } else { 1 }).any(|other| {
                 let line = self.alone(&other.request(flaw.named_form()));
                 matches!(line, Ok(Some(line)) if !is_unreadable(&other, &line))
             })
         };
         // These are what some libraries really make of an integer.
         let is_own = words.iter().any(|word| matches!(*word, "nan" | "infinity"));
-        if is_own || (!is_misspelt && !is_scientific && !line.is_empty() && works()) {
+        if is_own || ((line.is_empty() || (!is_misspelt && !is_scientific)) && works()) {
             return None;
         }
         let cause = format!(
@@ -204,7 +257,7 @@ impl Program {
         let as_decimal =
             as_decimal.filter(|_| !self.clues.in_hexadecimal.contains(&case.operation));
         let misread = reread(&case.operands).map(|operands| case.with_operands(operands));
-        let misread = misread.filter(|other| other.refusal().is_none());
+        let misread = misread.filter(|other| other.objection().is_none());
         let is_right = |case: &Case| as_decimal.as_ref().is_some_and(|a| case.is_answered_by(a));
         let cause = if is_right(case) {
             WRITES_DECIMAL
@@ -221,7 +274,7 @@ impl Program {
         let small = flaw.case.with_operands(Vec::from_iter(operands));
         if self.clues.has_read_hexadecimal
             || !flaw.case.operands.iter().any(has_letter)
-            || small.refusal().is_some()
+            || small.objection().is_some()
             || !self.abilities().accepts(&small)
         {
             return None;

@@ -98,7 +98,7 @@ impl CaseTally {
     fn add(&mut self, examiner: &mut Examiner, flaw: Flaw, known: &[String]) {
         self.restarts += match flaw.symptom() {
             Symptom::Hang => MOST_RESTARTS / 2,
-            symptom => symptom.is_breakdown().into(),
+            _ => flaw.trouble.is_breakdown.into(),
         };
         let key = (stem(examiner, &flaw), flaw.on_baseline);
         let finding =

@@ -1,6 +1,6 @@
 //! Asks an earlier build of a library about a case that has failed.
 
-use super::{Examiner, Flaw, Form, Forms, Judged, Judgement, OnBaseline, Symptom};
+use super::{Examiner, Flaw, Forms, Judged, Judgement, OnBaseline, Symptom};
 
 impl Examiner {
     pub(super) fn compare_with_baseline(&mut self, mut judged: Judged) -> Judged {
@@ -26,11 +26,8 @@ impl Examiner {
 
     fn on_baseline(&mut self, flaw: &Flaw) -> OnBaseline {
         let Some(baseline) = &mut self.baseline else { return OnBaseline::Unknown };
-        let judged = match (&flaw.form, baseline.origin().is_program()) {
-            (Some(Form::Rust(_)), _) | (_, false) => baseline.ask_one(&flaw.case),
-            _ => baseline.ask_in(&flaw.case, flaw.named_form()),
-        };
-        match judged.judgement {
+        let Some(forms) = baseline.forms_like(flaw) else { return OnBaseline::Unknown };
+        match baseline.ask_alone(&flaw.case, forms).judgement {
             Judgement::Declined => OnBaseline::Unknown,
             Judgement::Right(_) => OnBaseline::Right,
             Judgement::Flawed(_) => OnBaseline::Fails,

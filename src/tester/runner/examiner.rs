@@ -10,9 +10,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::history::History;
 use super::{
-    Abilities, Ending, Flaw, Forms, Judged, Judgement, OnBaseline, Origin, Pace, Reply, Subject,
-    Symptom,
+    Abilities, Ending, Flaw, Form, Forms, Judged, Judgement, OnBaseline, Origin, Pace, Reply,
+    Subject, Symptom,
 };
 use crate::backend::Identity;
 use crate::tester::operations::{Case, Operation};
@@ -50,6 +51,7 @@ pub(crate) struct Examiner {
     burst: usize,
     /// A recent case of each operation, in which to look for the cause of a bad exit status.
     recent: BTreeMap<Operation, Case>,
+    pub(super) history: History,
     /// Cases that were answered only after a restart.
     pub stalls: u64,
     /// Whether the program had to be killed at the end, so that it had no exit status.
@@ -66,13 +68,14 @@ fn seconds(seconds: f64) -> Duration {
 
 impl Examiner {
     pub fn new(subject: impl Subject + 'static, timeout: Duration) -> Examiner {
-        let (pace, recent) = Default::default();
+        let (pace, recent, history) = Default::default();
         Examiner {
             subject: Box::new(subject),
             timeout,
             pace,
             burst: 1,
             recent,
+            history,
             stalls: 0,
             lingered: false,
             baseline: None,
@@ -157,7 +160,7 @@ impl Examiner {
             replies[last] = Reply::default();
         }
         for (case, reply) in cases.iter().zip(&replies) {
-            if reply.calls > 0 && reply.breakdown().is_none() {
+            if reply.calls > 0 && reply.breakdown().is_none() && case.is_ordinary() {
                 self.pace.record(case, reply.time.div_f64(reply.calls as f64));
             }
         }
@@ -187,6 +190,11 @@ impl Examiner {
         let limits = Vec::from_iter(cases.iter().map(|case| self.first_wait(case)));
         let began = Instant::now();
         let mut replies = self.send(cases, &limits, Forms::Sampled);
+        if replies.last().is_some_and(|reply| reply.breakdown().is_some()) {
+            self.history.forget();
+        } else if self.abilities().contract.is_some() {
+            self.history.remember(&cases[..replies.len()]);
+        }
         let affordable = BURST_TIME.div_duration_f64(began.elapsed()) * cases.len() as f64;
         self.burst = (affordable as usize).clamp(1, self.burst.saturating_mul(2));
 
@@ -227,8 +235,23 @@ impl Examiner {
         if self.slip().is_some() { Reply::default().judge(&flaw.case) } else { judged }
     }
 
+    /// Puts a part of a case in its place, if that fails too.
+    fn simplify(&mut self, mut judged: Judged) -> Judged {
+        while let Judgement::Flawed(flaw) = &mut judged.judgement {
+            let mut parts = flaw.case.plainer().into_iter();
+            let Some(simpler) =
+                parts.find_map(|part| self.ask_unvetted(&part, Forms::Every).flaw())
+            else {
+                break;
+            };
+            **flaw = simpler;
+        }
+        judged
+    }
+
     /// Every flaw passes through here on its way out.
     fn vet(&mut self, judged: Judged) -> Judged {
+        let judged = self.simplify(judged);
         let judged = self.excuse(judged);
         let judged = self.compare_with_baseline(judged);
         // That may have put another form's flaw in its place, or met a slip of the baseline.
@@ -274,12 +297,23 @@ impl Examiner {
 
     /// Judges one case in one form of a program, or in its plain one.
     pub fn ask_in(&mut self, case: &Case, form: Option<&str>) -> Judged {
-        let declared = self.abilities().forms_of(case.operation);
-        match form
-            .map_or(Some(0), |form| declared.iter().position(|name| **name == *form).map(|i| i + 1))
-        {
-            Some(index) => self.ask_alone(case, Forms::One(index)),
+        match self.form_named(case.operation, form) {
+            Some(forms) => self.ask_alone(case, forms),
             None => Reply::default().judge(case),
+        }
+    }
+
+    fn form_named(&self, operation: Operation, form: Option<&str>) -> Option<Forms> {
+        let declared = self.abilities().forms_of(operation);
+        let place = |form: &str| declared.iter().position(|name| **name == *form).map(|i| i + 1);
+        form.map_or(Some(0), place).map(Forms::One)
+    }
+
+    /// The call form that a flaw names, as nearly as this library can be asked in it.
+    pub(super) fn forms_like(&self, flaw: &Flaw) -> Option<Forms> {
+        match (&flaw.form, self.origin().is_program()) {
+            (Some(Form::Rust(_)), _) | (_, false) => Some(Forms::Every),
+            _ => self.form_named(flaw.case.operation, flaw.named_form()),
         }
     }
 
@@ -351,6 +385,11 @@ impl Examiner {
             None => OnBaseline::Unknown,
         };
         Some((Flaw { on_baseline, ..Flaw::new(case, trouble) }, repeats))
+    }
+
+    /// The next request meets a fresh start of the library, as far as it has one.
+    pub(super) fn restart(&mut self) {
+        self.subject.finish(Duration::ZERO);
     }
 
     fn ends_badly_after(&mut self, cases: &[Case]) -> bool {

@@ -53,7 +53,7 @@ pub(crate) struct Linked {
 
 impl Linked {
     pub fn new<L: Library>(library: Arc<L>, quirks: Quirks) -> Linked {
-        let Description { identity, range, prelude, is_backend } = library.description();
+        let Description { identity, range, prelude, contract, is_backend } = library.description();
         let prelude = match prelude {
             Prelude::Guessed(_) => Prelude::Guessed(std::any::type_name::<L::Value>()),
             given => given,
@@ -67,7 +67,17 @@ impl Linked {
                 || (is_backend && operation.definition().audience == Audience::Everyone)
         };
         let sent = Operation::ALL.iter().copied().filter(is_sent);
-        let mut abilities = Abilities::new(Aim { range, limb: None }, sent);
+        let mut abilities = Abilities::new(Aim { range, limb: None }, contract, sent);
+        for (operation, _) in routines.sources() {
+            assert!(
+                abilities.contract.is_some()
+                    || operation.definition().audience != Audience::Version3,
+                "a call of {operation} needs `.protocol(3)` in the library's description"
+            );
+            abilities
+                .arms
+                .insert(operation, routines.arms(operation).map(|arm| arm.0.clone()).collect());
+        }
         abilities.roll = roll.clone();
         let origin = Origin::Linked { prelude, quirks };
         let start = Box::new(move || start(library.clone(), roll.clone()));
@@ -111,6 +121,7 @@ impl Subject for Linked {
     }
 
     fn finish(&mut self, _: Duration) -> Ending {
+        self.worker = None;
         Ending::Clean
     }
 }

@@ -6,7 +6,9 @@
 mod abilities;
 mod baseline;
 mod examiner;
+mod history;
 mod linked;
+mod objects;
 mod pace;
 mod quirks;
 mod reply;
@@ -26,7 +28,7 @@ pub(crate) use linked::Linked;
 pub(crate) use pace::Pace;
 #[allow(unused_imports, reason = "only some builds have a library with known faults")]
 pub(crate) use quirks::{KnownFault, Quirks};
-pub(crate) use reply::{Flaw, Form, Judged, Judgement, OnBaseline, Reply};
+pub(crate) use reply::{Flaw, Form, Judged, Judgement, OnBaseline, Reply, allowing_refusal};
 pub(crate) use roll::Roll;
 pub(crate) use routines::Routines;
 pub(crate) use symptom::{Symptom, Trouble};
@@ -68,7 +70,9 @@ pub(crate) enum Forms {
 impl Forms {
     pub fn are_all_for(self, case: &Case) -> bool {
         self == Forms::Every
-            || (self == Forms::Sampled && case.typical_time() < Duration::from_micros(12))
+            || (self == Forms::Sampled
+                && case.earlier.is_empty()
+                && case.typical_time() < Duration::from_micros(12))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What is known beforehand about a built-in library.
 
-use crate::tester::operations::{Answer, Case};
+use super::Flaw;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Quirks {
@@ -19,6 +19,6 @@ impl Quirks {
 #[derive(Debug)]
 pub(crate) struct KnownFault {
     pub version: &'static str,
-    pub is_this: fn(&Case, &Answer) -> bool,
+    pub is_this: fn(&Flaw) -> bool,
     pub description: &'static str,
 }

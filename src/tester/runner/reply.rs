@@ -5,8 +5,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Symptom, Trouble};
+use crate::number::Number;
 use crate::tester::library::Source;
-use crate::tester::operations::{Answer, Case};
+use crate::tester::operations::{Answer, Case, Demand, Operation, Rounding};
 use crate::text::excerpt;
 
 /// A way to call a library.
@@ -33,6 +34,10 @@ pub(crate) struct Reply {
     pub calls: u64,
     /// What all its calls took.
     pub time: Duration,
+    /// What the library has stated, if the case converts to a float.
+    pub rounding: Option<Rounding>,
+    /// The arms of a linked library that ran the case's earlier requests.
+    pub earlier_calls: Vec<Arc<Source>>,
 }
 
 pub(crate) struct Judged {
@@ -56,6 +61,7 @@ pub(crate) struct Flaw {
     /// The case that was asked, or a shorter one that failed while that was looked into.
     pub case: Case,
     pub form: Option<Form>,
+    pub earlier_calls: Vec<Arc<Source>>,
     pub trouble: Trouble,
     pub answer: Option<Answer>,
     pub on_baseline: OnBaseline,
@@ -72,7 +78,7 @@ pub(crate) enum OnBaseline {
 
 impl Reply {
     pub fn of(form: Option<Form>, trouble: Trouble) -> Reply {
-        Reply { results: vec![(form, Err(trouble))], calls: 1, time: Duration::ZERO }
+        Reply { results: vec![(form, Err(trouble))], calls: 1, ..Reply::default() }
     }
 
     /// Adds the result of one more call.
@@ -83,15 +89,21 @@ impl Reply {
         }
     }
 
+    pub fn has(&self, symptom: Symptom) -> bool {
+        self.results.iter().any(|(_, result)| result.as_ref().is_err_and(|t| t.symptom == symptom))
+    }
+
     /// How it broke the library down, if it did.
     pub fn breakdown(&self) -> Option<Symptom> {
-        let symptom = self.results.last()?.1.as_ref().err()?.symptom;
-        symptom.is_breakdown().then_some(symptom)
+        let trouble = self.results.last()?.1.as_ref().err()?;
+        trouble.is_breakdown.then_some(trouble.symptom)
     }
 
     pub fn judge(self, case: &Case) -> Judged {
         let began = Instant::now();
         let mut judgement = Judgement::Declined;
+        let rounded = self.rounding.map(|rounding| case.rounded(rounding));
+        let case = rounded.as_ref().unwrap_or(case);
         for (form, result) in self.results {
             let (trouble, answer) = match result {
                 Ok(answer) if case.is_answered_by(&answer) => {
@@ -100,12 +112,13 @@ impl Reply {
                     }
                     continue;
                 }
-                Ok(answer) => (Trouble::new(Symptom::Wrong, &answer.to_string()), Some(answer)),
+                Ok(answer) => (wrong(case, &case.shown(&answer)), Some(answer)),
                 Err(trouble) => (trouble, None),
             };
             judgement = Judgement::Flawed(Box::new(Flaw {
                 form,
                 answer,
+                earlier_calls: self.earlier_calls,
                 ..Flaw::new(case.clone(), trouble)
             }));
             break;
@@ -115,9 +128,33 @@ impl Reply {
     }
 }
 
+fn wrong(case: &Case, seen: &str) -> Trouble {
+    let Demand::Refusal(kind) = case.demand else { return Trouble::new(Symptom::Wrong, seen) };
+    let advice = format!("if the library documents that, leave `{}` out of `refuses`", kind.name());
+    Trouble::new(Symptom::Accepted, &format!("{seen}; {advice}"))
+}
+
+/// What a call's outcome amounts to, for a case that the library may refuse.
+pub(crate) fn allowing_refusal(
+    case: &Case,
+    is_checked: bool,
+    outcome: Result<Answer, Trouble>,
+) -> Result<Answer, Trouble> {
+    let Err(trouble) = &outcome else { return outcome };
+    match trouble.symptom {
+        _ if case.demand == Demand::Result => outcome,
+        Symptom::Error | Symptom::Panic if !is_checked => Ok(Answer::None),
+        // However odd the value is, the fault is that there is one.
+        Symptom::Unnormalised | Symptom::Inconsistent if case.must_be_refused() => {
+            Err(wrong(case, &trouble.detail))
+        }
+        _ => outcome,
+    }
+}
+
 impl Judged {
     pub fn is_breakdown(&self) -> bool {
-        matches!(&self.judgement, Judgement::Flawed(flaw) if flaw.symptom().is_breakdown())
+        matches!(&self.judgement, Judgement::Flawed(flaw) if flaw.trouble.is_breakdown)
     }
 
     /// Unless the baseline shares it.
@@ -131,7 +168,8 @@ impl Judged {
 
 impl Flaw {
     pub fn new(case: Case, trouble: Trouble) -> Flaw {
-        Flaw { case, form: None, trouble, answer: None, on_baseline: OnBaseline::Unknown }
+        let (form, earlier_calls, answer) = Default::default();
+        Flaw { case, form, earlier_calls, trouble, answer, on_baseline: OnBaseline::Unknown }
     }
 
     /// The form of a program, unless it is the plain one.
@@ -145,6 +183,16 @@ impl Flaw {
     /// The line of the protocol that shows it.
     pub fn request(&self) -> String {
         self.case.request(self.named_form())
+    }
+
+    /// The operation, its operands and the numbers that came back.
+    #[allow(dead_code, reason = "only some builds have a library with known faults")]
+    pub fn in_numbers(&self) -> (Operation, &[Number], &[Number]) {
+        (
+            self.case.operation,
+            &self.case.operands,
+            self.answer.as_ref().map_or(&[], Answer::numbers),
+        )
     }
 
     pub fn symptom(&self) -> Symptom {

@@ -1,21 +1,34 @@
 //! Runs a case through the calls of a Rust library, on the present thread.
 
 use std::collections::BTreeMap;
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::{Form, Forms, Reply, Roll, Symptom, Trouble};
-use crate::number::{Number, Range};
+use super::objects::Objects;
+use super::{Form, Forms, Reply, Roll, Symptom, Trouble, allowing_refusal};
 use crate::panics::catch_panic;
-use crate::tester::library::{Call, Library, Operands, Output, Source};
-use crate::tester::operations::{Answer, Case, Kind, Operation, Shape};
+use crate::tester::library::{Call, Library, Operands, Source, named};
+use crate::tester::operations::{Answer, Case, Operation, Shape};
 use crate::tester::patterns::mix;
 
 pub(crate) struct Routines<L: Library> {
-    library: Arc<L>,
-    range: Range,
+    objects: Objects<L>,
     calls: BTreeMap<Operation, Vec<Call<L::Value>>>,
+    /// In version 3, the name and the place of each arm but the plain one.
+    arms: BTreeMap<Operation, Vec<(Arc<str>, usize)>>,
     roll: Roll,
+}
+
+/// What a call gave, and those of its results that are objects of the library.
+type Outcome<Value> = (Result<Answer, Trouble>, Vec<Value>);
+
+/// Told of each call before it is made, and with `None` of reading the operands.
+trait Begin: Fn(Option<&Arc<Source>>) {}
+impl<F: Fn(Option<&Arc<Source>>)> Begin for F {}
+
+fn panicked(message: &str) -> Trouble {
+    Trouble::new(Symptom::Panic, message)
 }
 
 impl<L: Library> Routines<L> {
@@ -25,28 +38,66 @@ impl<L: Library> Routines<L> {
         for call in library.clone().__every_routine() {
             calls.entry(call.operation).or_default().push(call);
         }
-        Routines { range: library.description().range, library, calls, roll }
+        let mut routines =
+            Routines { objects: Objects::of(library), calls, arms: BTreeMap::new(), roll };
+        if routines.objects.contract.is_some() {
+            let form = |(name, place): (String, _)| Some((name.split_once('@')?.1.into(), place));
+            let arms = routines.sources().map(|(operation, sources)| {
+                (operation, named(operation, &sources).into_iter().filter_map(form).collect())
+            });
+            routines.arms = arms.collect();
+        }
+        routines
     }
 
     pub fn has(&self, operation: Operation) -> bool {
         self.calls.contains_key(&operation)
     }
 
-    /// `begin` is told of each call before it is made, and with `None` of reading the operands.
+    pub fn sources(&self) -> impl Iterator<Item = (Operation, Vec<Source>)> {
+        let sources = |calls: &[Call<_>]| calls.iter().map(|call| *call.source).collect();
+        self.calls.iter().map(move |(&operation, calls)| (operation, sources(calls)))
+    }
+
+    pub fn arms(&self, operation: Operation) -> impl Iterator<Item = &(Arc<str>, usize)> {
+        self.arms.get(&operation).into_iter().flatten()
+    }
+
+    fn calls(&self, operation: Operation) -> &[Call<L::Value>] {
+        self.calls.get(&operation).map_or(&[], Vec::as_slice)
+    }
+
     pub fn perform(
         &self,
         case: &Case,
         forms: Forms,
         begin: impl Fn(Option<&Arc<Source>>),
     ) -> Reply {
-        let (began, mut reply) = (Instant::now(), Reply::default());
-        let Some(calls) = self.calls.get(&case.operation) else { return reply };
-        let panicked = |message: String| Trouble::new(Symptom::Panic, &message);
+        let began = Instant::now();
+        // Looking at the operands after each of a hundred calls is slow, and seldom needed.
+        let mut reply = self.try_forms(case, forms, &begin, !case.earlier.is_empty());
+        if reply.has(Symptom::Changed) && case.earlier.is_empty() {
+            reply = Some(self.try_forms(case, forms, &begin, true))
+                .filter(|again| again.has(Symptom::Changed))
+                .unwrap_or(reply);
+        }
+        reply.rounding =
+            self.objects.contract.as_ref().and_then(|contract| contract.rounding_of(case));
+        reply.time = began.elapsed();
+        reply
+    }
+
+    /// Unless it `is_careful`, it looks for a changed operand only after the last call.
+    fn try_forms(&self, case: &Case, forms: Forms, begin: &impl Begin, is_careful: bool) -> Reply {
+        let (calls, mut reply) = (self.calls(case.operation), Reply::default());
+        if calls.is_empty() {
+            return reply;
+        }
         begin(None);
-        let values = match catch_panic(|| self.read(case)) {
-            Ok(values) => values,
+        let own = match catch_panic(|| self.objects.read(case)) {
+            Ok(own) => own,
             Err(message) => {
-                return Reply::of(None, panicked(format!("reading an operand: {message}")));
+                return Reply::of(None, panicked(&format!("reading an operand: {message}")));
             }
         };
         let (mut order, is_every_form) =
@@ -62,78 +113,127 @@ impl<L: Library> Routines<L> {
                 });
             }
         }
-        let operands = Operands { case, values: &values };
         for (index, call) in order {
+            let Some((held, earlier_calls)) = self.lead_up_to(case, begin) else { break };
+            let values = operands(case, &own, &held);
             begin(Some(&call.source));
-            let run = || Some(self.export(case, (call.function)(&operands)?));
-            if let Some(result) =
-                catch_panic(run).unwrap_or_else(|message| Some(Err(panicked(message))))
-            {
-                self.roll.mark(case.operation, index);
-                reply.add(Some(Form::Rust(call.source.clone())), result);
-                if !is_every_form {
-                    break;
-                }
+            let Some((mut result, _)) = self.run(call, case, &values) else { continue };
+            let change = is_careful.then(|| self.objects.change(case, &values)).flatten();
+            let is_last = !is_every_form || change.is_some();
+            result = change.map_or(result, Err);
+            self.roll.mark(case.operation, index);
+            reply.add(Some(Form::Rust(call.source.clone())), result);
+            reply.earlier_calls = earlier_calls;
+            if is_last {
+                break;
             }
         }
-        reply.time = began.elapsed();
+        if self.objects.contract.is_some() && reply.calls > 0 && case.earlier.is_empty() {
+            let values = operands(case, &own, &[]);
+            let change = (!is_careful).then(|| self.objects.change(case, &values)).flatten();
+            let trouble = change.or_else(|| self.objects.confusion(case, &values));
+            trouble.into_iter().for_each(|trouble| reply.add(None, Err(trouble)));
+        }
         reply
     }
 
-    fn read(&self, case: &Case) -> Vec<Option<L::Value>> {
-        let read = |(n, kind): (&Number, Kind)| {
-            (!kind.is_text() && self.range.contains(n)).then(|| self.library.read_hex(&n.to_hex()))
-        };
-        case.operands.iter().zip(case.operation.kinds()).map(read).collect()
-    }
-
-    pub fn sources(&self) -> impl Iterator<Item = (Operation, Vec<Source>)> {
-        let sources = |calls: &[Call<_>]| calls.iter().map(|call| *call.source).collect();
-        self.calls.iter().map(move |(&operation, calls)| (operation, sources(calls)))
-    }
-
-    /// The result of one call as a line of the protocol, with the library's digits as it prints them.
-    pub fn line(&self, case: &Case, index: usize) -> Option<String> {
-        let call = self.calls.get(&case.operation)?.get(index)?;
-        let output = (call.function)(&Operands { case, values: &self.read(case) })?;
-        if case.operation.definition().answer == Shape::Wide {
-            let halves = self.export(case, output);
-            return Some(halves.map_or_else(|trouble| format!("error {trouble}"), |n| n.line()));
-        }
-        let values = output.values.iter().map(|value| self.library.write_hex(value));
-        let rest = Some(output.rest.line()).filter(|rest| !rest.is_empty());
-        Some(Vec::from_iter(values.chain(rest)).join(" "))
-    }
-
-    fn number(&self, value: &L::Value) -> Result<Number, Trouble> {
-        let hex = self.library.write_hex(value);
-        let unnormalised = |what: &str| {
-            Trouble::new(Symptom::Unnormalised, &format!("a result that {what}: {hex}"))
-        };
-        let number =
-            Number::from_hex(&hex).ok_or_else(|| unnormalised("does not print as a number"))?;
-        if number.is_negative() != hex.starts_with('-') {
-            return Err(Trouble::negative_zero(&hex));
-        }
-        // A negative zero or a leading zero limb prints well, but spoils later operations.
-        let same =
-            self.range.contains(&number) && self.library.equal(value, &self.library.read_hex(&hex));
-        same.then_some(number).ok_or_else(|| unnormalised("differs from its own digits, read back"))
-    }
-
-    fn export(
+    /// Runs a case's earlier requests. Gives the last one's results and each one's arm, unless a
+    /// result that is needed is missing or wrong.
+    #[allow(clippy::type_complexity, reason = "it has one caller")]
+    fn lead_up_to(
         &self,
         case: &Case,
-        Output { values, rest }: Output<L::Value>,
-    ) -> Result<Answer, Trouble> {
-        let Answer::Numbers(rest) = rest else { return Ok(rest) };
-        let numbers = values.iter().map(|value| self.number(value)).chain(rest.into_iter().map(Ok));
-        let numbers = numbers.collect::<Result<Vec<_>, _>>()?;
-        Ok(match (case.operation.definition().answer, case.range.bits, &numbers[..]) {
-            (Shape::Wide, Some(width), [low, high]) => {
-                Answer::of([(high << width) + low.modulo_power_of_two(width)])
-            }
-            _ => Answer::Numbers(numbers),
-        })
+        begin: &impl Begin,
+    ) -> Option<(Vec<L::Value>, Vec<Arc<Source>>)> {
+        let (mut previous, mut held, mut sources) = (None, Vec::new(), Vec::new());
+        for step in &case.earlier {
+            step.case.can_follow(previous.as_ref()).then_some(())?;
+            begin(None);
+            let own = catch_panic(|| self.objects.read(&step.case)).ok()?;
+            let (calls, values) =
+                (self.calls(step.case.operation), operands(&step.case, &own, &held));
+            let arm = self.arms(step.case.operation).find(|arm| Some(&arm.0) == step.form.as_ref());
+            let mut from_there =
+                calls.iter().cycle().skip(arm.map_or(0, |arm| arm.1)).take(calls.len());
+            let (result, results) = from_there.find_map(|call| {
+                begin(Some(&call.source));
+                self.run(call, &step.case, &values).inspect(|_| sources.push(call.source.clone()))
+            })?;
+            (previous, held) = (result.ok(), results);
+        }
+        case.can_follow(previous.as_ref()).then_some((held, sources))
     }
+
+    /// `None` if the arm does not apply.
+    fn run(
+        &self,
+        call: &Call<L::Value>,
+        case: &Case,
+        values: &[Option<&L::Value>],
+    ) -> Option<Outcome<L::Value>> {
+        let run = || {
+            let output = (call.function)(&Operands { case, values })?;
+            Some((self.objects.export(case, &output, self.calls(Operation::Cmp)), output.values))
+        };
+        let (result, results) = catch_panic(run)
+            .unwrap_or_else(|message| Some((Err(panicked(&message)), Vec::new())))?;
+        Some((allowing_refusal(case, call.source.is_checked(case.operation), result), results))
+    }
+
+    /// Answers a request of the protocol with one arm, after a request that gave `held`. The
+    /// digits are as the library prints them. A panic of the library goes on to the caller.
+    pub fn answer(
+        &self,
+        request: &str,
+        arm: usize,
+        held: &[L::Value],
+    ) -> Option<(String, Vec<L::Value>)> {
+        let (objects, is_version_3) = (&self.objects, self.objects.contract.is_some());
+        let mut case = match Case::parse(request, objects.range, is_version_3) {
+            Ok((case, _)) => case,
+            Err(cause) => return Some((format!("error {cause}"), Vec::new())),
+        };
+        for link in &case.links {
+            case.operands[link.operand] = objects.printed(held.get(link.result)?)?;
+        }
+        let own = objects.read(&case);
+        let (call, values) = (self.calls(case.operation).get(arm)?, operands(&case, &own, held));
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+            (call.function)(&Operands { case: &case, values: &values })
+        }));
+        let fault = |trouble: Trouble| {
+            Some((format!("fault {} {}", trouble.symptom.name(), trouble.detail), Vec::new()))
+        };
+        let before =
+            || objects.change(&case, &values).or_else(|| objects.confusion(&case, &values));
+        if let Some(trouble) = is_version_3.then(before).flatten() {
+            return fault(trouble);
+        }
+        let output = outcome.unwrap_or_else(|payload| panic::resume_unwind(payload))?;
+        let is_wide = case.operation.definition().answer == Shape::Wide;
+        let export = || objects.export(&case, &output, self.calls(Operation::Cmp));
+        let line = match (is_version_3 || is_wide).then(export) {
+            Some(Ok(answer)) if is_wide => answer.line(),
+            Some(Err(trouble)) if is_version_3 => return fault(trouble),
+            Some(Err(trouble)) => format!("error {trouble}"),
+            _ => {
+                let digits = output.values.iter().map(|value| objects.library.write_hex(value));
+                let rest = Some(output.rest.line()).filter(|rest| !rest.is_empty());
+                Vec::from_iter(digits.chain(rest)).join(" ")
+            }
+        };
+        Some((line, output.values))
+    }
+}
+
+/// The object for each operand: a result that is held, or else one that was read for the case.
+fn operands<'a, Value>(
+    case: &Case,
+    own: &'a [Option<Value>],
+    held: &'a [Value],
+) -> Vec<Option<&'a Value>> {
+    let object = |(place, own): (usize, &'a Option<Value>)| {
+        case.link_at(place).map_or(own.as_ref(), |result| held.get(result))
+    };
+    own.iter().enumerate().map(object).collect()
 }

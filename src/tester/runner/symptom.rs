@@ -11,6 +11,12 @@ pub(crate) enum Symptom {
     Wrong,
     /// The right digits in a form that the library itself does not take for that number.
     Unnormalised,
+    /// A result does not compare or hash as its value should.
+    Inconsistent,
+    /// An operand is not what it was before the call.
+    Changed,
+    /// A value for a request that should have been refused.
+    Accepted,
     Panic,
     /// An outside program answered `error`.
     Error,
@@ -31,6 +37,9 @@ impl Symptom {
         match self {
             Symptom::Wrong => "wrong",
             Symptom::Unnormalised => "unnormalised",
+            Symptom::Inconsistent => "inconsistent",
+            Symptom::Changed => "changed",
+            Symptom::Accepted => "accepted",
             Symptom::Panic => "panic",
             Symptom::Error => "error",
             Symptom::Crash => "crash",
@@ -43,10 +52,9 @@ impl Symptom {
         }
     }
 
-    /// Whether the library has to be started again after it.
-    pub fn is_breakdown(self) -> bool {
-        matches!(self, Symptom::Crash | Symptom::Hang | Symptom::Garbage | Symptom::EndlessLine)
-    }
+    /// What an adapter may find out by itself, and answer as `fault NAME TEXT`.
+    pub const OF_ADAPTERS: [Symptom; 3] =
+        [Symptom::Changed, Symptom::Unnormalised, Symptom::Inconsistent];
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,6 +62,8 @@ pub(crate) struct Trouble {
     pub symptom: Symptom,
     /// What was seen. Safe for a terminal.
     pub detail: String,
+    /// Whether the library has to be started again after it.
+    pub is_breakdown: bool,
 }
 
 impl Trouble {
@@ -79,7 +89,11 @@ impl Trouble {
                 characters[..300].iter().chain(&['…']).chain(&characters[length - 80..]).collect()
             }
         };
-        Trouble { symptom, detail: crate::text::printable(&kept) }
+        let is_breakdown = matches!(
+            symptom,
+            Symptom::Crash | Symptom::Hang | Symptom::Garbage | Symptom::EndlessLine
+        );
+        Trouble { symptom, detail: crate::text::printable(&kept), is_breakdown }
     }
 }
 

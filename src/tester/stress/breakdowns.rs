@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::tester::operations::Operation;
+use crate::number::Number;
+use crate::tester::operations::{Case, Operation};
 use crate::tester::runner::{Flaw, Symptom};
 
 /// Each hang costs a whole time limit, and in a linked library a processor too.
@@ -16,11 +17,48 @@ const MOST_RESTARTS: u32 = 60;
 /// After a hang on more limbs than this, longer cases would most likely hang too.
 const LONG_HANG_LIMBS: u64 = 16;
 
+/// After a hang on a number of more bits than this, far smaller numbers may well be answered.
+const SMALL_BITS: usize = 32;
+
 /// What follows from a breakdown, with the words for the report.
 pub(super) enum Measure {
     KeepWithin(u64),
+    Avoid(Avoided),
     Drop(String),
     DropAll(String),
+}
+
+/// Short cases that are like one that hung. Avoiding them lets the rest of the operation be tested.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Avoided {
+    Negative,
+    MoreBitsThan(usize),
+}
+
+fn most_bits(case: &Case) -> usize {
+    case.operands.iter().map(Number::bits).max().unwrap_or(0)
+}
+
+impl Avoided {
+    fn like(case: &Case) -> Option<Avoided> {
+        let large =
+            (most_bits(case) > SMALL_BITS).then(|| Avoided::MoreBitsThan(most_bits(case) / 2));
+        large.or(Some(Avoided::Negative).filter(|negative| negative.covers(case)))
+    }
+
+    pub fn covers(self, case: &Case) -> bool {
+        match self {
+            Avoided::Negative => case.operands.iter().any(Number::is_negative),
+            Avoided::MoreBitsThan(bits) => most_bits(case) > bits,
+        }
+    }
+
+    pub fn note(self) -> String {
+        match self {
+            Avoided::Negative => "kept from negative operands after a hang".into(),
+            Avoided::MoreBitsThan(bits) => format!("kept to {bits} bits after a hang"),
+        }
+    }
 }
 
 /// The hangs and the restarts of each operation.
@@ -31,7 +69,7 @@ impl Breakdowns {
     /// `is_short_of_time` if breakdowns have taken too much of the run already.
     pub fn count(&mut self, flaw: &Flaw, is_short_of_time: bool) -> Option<Measure> {
         let (is_hang, limbs) = (flaw.symptom() == Symptom::Hang, flaw.case.limbs());
-        flaw.symptom().is_breakdown().then_some(())?;
+        flaw.trouble.is_breakdown.then_some(())?;
         let counts = self.0.entry(flaw.case.operation).or_default();
         *counts = [counts[0] + u32::from(is_hang), counts[1] + 1];
         let [hangs, restarts] = *counts;
@@ -44,6 +82,8 @@ impl Breakdowns {
             Measure::KeepWithin(limbs / 2)
         } else if hangs >= MOST_HANGS_OF_OPERATION {
             Measure::Drop(format!("dropped after {hangs} hangs"))
+        } else if let Some(avoided) = Avoided::like(&flaw.case).filter(|_| is_hang) {
+            Measure::Avoid(avoided)
         } else if all_restarts >= MOST_RESTARTS || is_short_of_time {
             Measure::Drop(format!("dropped after {all_restarts} restarts in all"))
         } else {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::breakdowns::Breakdowns;
 use crate::backend::Identity;
 use crate::tester::findings::{named_by, stem};
-use crate::tester::operations::{Case, Operation};
+use crate::tester::operations::{Case, Check, Operation};
 use crate::tester::patterns::Band;
 use crate::tester::runner::{Examiner, Flaw, Judged, Judgement};
 use crate::tester::slowdown;
@@ -56,6 +56,7 @@ pub(crate) struct Comparison {
     pub named_by: BTreeSet<String>,
     /// Operations that the baseline breaks down on too often to be timed.
     pub dropped: BTreeSet<Operation>,
+    dropped_checks: BTreeSet<Check>,
     known: Vec<String>,
     breakdowns: Breakdowns,
 }
@@ -72,9 +73,20 @@ fn book(list: &mut BTreeMap<String, Failures>, signature: String, case: &Case) -
 
 impl Comparison {
     pub(super) fn new(baseline: &Examiner, known: &[String]) -> Comparison {
-        let (shared, fixed, times, named_by, dropped, breakdowns) = Default::default();
+        let (shared, fixed, times, named_by, dropped, dropped_checks, breakdowns) =
+            Default::default();
         let (baseline, known) = (baseline.identity().clone(), known.into());
-        Comparison { baseline, shared, fixed, times, named_by, dropped, known, breakdowns }
+        Comparison {
+            baseline,
+            shared,
+            fixed,
+            times,
+            named_by,
+            dropped,
+            dropped_checks,
+            known,
+            breakdowns,
+        }
     }
 
     pub(super) fn add_shared(&mut self, examiner: &Examiner, flaw: &Flaw) {
@@ -88,23 +100,25 @@ impl Comparison {
         let is_wanted = |(case, judged): &(&Case, &Judged)| {
             matches!(judged.judgement, Judgement::Right(_))
                 && baseline.abilities().accepts(case)
-                && !self.dropped.contains(&case.operation)
+                && !self.has_dropped(case)
         };
         let wanted = cases.iter().zip(judged).filter(is_wanted);
         let (cases, times): (Vec<Case>, Vec<Duration>) =
             wanted.map(|(case, judged)| (case.clone(), judged.call_time)).unzip();
         let (mut done, mut sums) = (0, BTreeMap::<_, [Duration; 2]>::new());
         while done < cases.len() && baseline.halt().is_none() {
-            if self.dropped.contains(&cases[done].operation) {
+            let wanted = cases[done..].iter().take_while(|case| !self.has_dropped(case)).count();
+            if wanted == 0 {
                 done += 1;
                 continue;
             }
-            for old in baseline.ask(&cases[done..]) {
+            for old in baseline.ask(&cases[done..done + wanted]) {
                 let (case, new) = (&cases[done], times[done]);
                 done += 1;
                 match old.judgement {
                     Judgement::Declined => {}
                     Judgement::Flawed(flaw) => self.add_fixed(baseline, &flaw),
+                    Judgement::Right(_) if !case.is_ordinary() => {}
                     Judgement::Right(_) => {
                         let cell = (case.operation, Band::index_of(case.size() as usize));
                         let sum = sums.entry(cell).or_default();
@@ -123,9 +137,16 @@ impl Comparison {
         if book(&mut self.fixed, stem(baseline, flaw), &flaw.case) {
             self.named_by.extend(named_by(baseline, flaw, &self.known));
         }
-        if self.breakdowns.count(flaw, false).is_some() {
+        if let Some(check) = flaw.case.check() {
+            self.dropped_checks.extend(flaw.trouble.is_breakdown.then_some(check));
+        } else if self.breakdowns.count(flaw, false).is_some() {
             self.dropped.insert(flaw.case.operation);
         }
+    }
+
+    fn has_dropped(&self, case: &Case) -> bool {
+        self.dropped.contains(&case.operation)
+            || case.check().is_some_and(|check| self.dropped_checks.contains(&check))
     }
 
     /// At most one for each operation; and the operations whose slowness there was no time to check.

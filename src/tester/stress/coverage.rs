@@ -1,5 +1,7 @@
 //! What was done with one operation on one library.
 
+use serde::Serialize;
+
 use crate::tester::operations::Case;
 use crate::tester::patterns::{BAND_TOPS, Band};
 
@@ -31,6 +33,8 @@ pub(crate) struct Coverage {
     pub failed: u64,
     /// Why it was not tested to the end.
     pub stopped: Option<String>,
+    /// Cases with a result to judge: all but those to be refused.
+    pub with_result: u64,
     beyond_tiny: u64,
 }
 
@@ -39,6 +43,15 @@ pub(crate) struct Exponents {
     pub sizes: Sizes,
     /// The most bits that exponent and modulus both had in one case.
     pub full_length_bits: usize,
+}
+
+/// What was done with one kind of request of version 3, over all operations.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Tried {
+    pub cases: u64,
+    pub unsupported: u64,
+    /// Why some were no longer sent.
+    pub stopped: Vec<String>,
 }
 
 impl Coverage {
@@ -52,10 +65,12 @@ impl Coverage {
     }
 
     pub(super) fn add(&mut self, case: &Case, calls: u64) {
-        self.sizes.add(case.size());
+        // A refusal says nothing about the arithmetic at its length.
+        self.sizes.add(if case.must_be_refused() { 0 } else { case.size() });
         self.calls += calls;
-        self.beyond_tiny += u64::from(!case.is_tiny());
-        if let Some(exponent) = case.long_exponent() {
+        self.with_result += u64::from(!case.must_be_refused());
+        self.beyond_tiny += u64::from(case.is_telling());
+        if let Some(exponent) = case.long_exponent().filter(|_| !case.must_be_refused()) {
             let seen = self.exponents.get_or_insert_default();
             seen.sizes.add(exponent.limbs().len() as u64);
             seen.full_length_bits =

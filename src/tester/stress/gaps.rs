@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::coverage::{Coverage, FEW_CASES};
+use super::coverage::{Coverage, FEW_CASES, Tried};
 use super::plan::Plan;
-use crate::tester::operations::Operation;
+use crate::tester::operations::{Check, Operation};
 use crate::tester::runner::Abilities;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,12 +44,13 @@ pub(super) fn find(
     plan: &Plan,
     abilities: &Abilities,
     coverage: &BTreeMap<Operation, Coverage>,
+    checks: &BTreeMap<Check, Tried>,
 ) -> Gaps {
     let (mut gaps, unseen) = (Gaps::new(), Coverage::default());
     let mut add = |gap, item: String| gaps.entry(gap).or_default().push(item);
     for &operation in &plan.operations {
         let covered = coverage.get(&operation).unwrap_or(&unseen);
-        if covered.cases() == 0 {
+        if covered.with_result == 0 {
             // Without a list of operations, declining is how a library says that it lacks one.
             let is_lacking = covered.unsupported > 0 || !abilities.offers(operation);
             if abilities.roll.lists(operation) || plan.names_operations() || !is_lacking {
@@ -64,6 +65,12 @@ pub(super) fn find(
             Some(reason) => add(Gap::Stopped, format!("{operation} ({reason})")),
             None if covered.is_thin() => add(Gap::TooFew, operation.to_string()),
             None => {}
+        }
+    }
+    for (check, tried) in checks {
+        tried.stopped.iter().for_each(|reason| add(Gap::Stopped, format!("{check} ({reason})")));
+        if tried.cases == 0 {
+            add(Gap::NeverRan, format!("the check `{check}`"));
         }
     }
     gaps

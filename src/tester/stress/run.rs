@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::breakdowns::{Breakdowns, Measure};
 use super::comparison::Comparison;
-use super::coverage::Coverage;
+use super::coverage::{Coverage, Tried};
 use super::gaps::{self, Gap, Gaps};
 use super::keeper::{Event, Keeper};
 use super::plan::Plan;
@@ -14,7 +14,7 @@ use super::schedule::Schedule;
 use crate::backend::Identity;
 use crate::tester::clock::Clock;
 use crate::tester::findings::{Finding, Ledger};
-use crate::tester::operations::{Case, Operation};
+use crate::tester::operations::{Case, Check, Operation};
 use crate::tester::runner::{Examiner, Flaw, Forms, Halt, Judged, Judgement, OnBaseline, Symptom};
 use crate::tester::verdict::{Evidence, Verdict};
 use crate::text::grouped;
@@ -32,6 +32,7 @@ const SLOWDOWN_TIME: Duration = Duration::from_secs(60);
 pub(crate) struct Outcome {
     pub identity: Identity,
     pub coverage: BTreeMap<Operation, Coverage>,
+    pub checks: BTreeMap<Check, Tried>,
     pub findings: Vec<Finding>,
     pub elapsed: Duration,
     /// What a reader should know, though it fails no run.
@@ -50,7 +51,9 @@ impl Outcome {
     pub fn verdict(&self) -> Verdict {
         let failed = self.findings.iter().filter(|finding| finding.known.is_none()).count() as u64;
         let not_run = u64::from(self.halt.is_some() || (self.is_strict && !self.gaps.is_empty()));
-        Evidence { judged: self.cases(), failed, not_run, contradicted: 0 }.verdict()
+        // Refusals alone would let a library pass that computes nothing.
+        let judged = self.coverage.values().map(|coverage| coverage.with_result).sum();
+        Evidence { judged, failed, not_run, contradicted: 0 }.verdict()
     }
 }
 
@@ -62,6 +65,7 @@ struct Run<'a> {
     schedule: Schedule,
     ledger: Ledger<'a>,
     coverage: BTreeMap<Operation, Coverage>,
+    checks: BTreeMap<Check, Tried>,
     breakdowns: Breakdowns,
     /// What the batches that broke the library down have taken.
     lost: Duration,
@@ -89,6 +93,7 @@ pub(crate) fn run(examiner: &mut Examiner, plan: &Plan, keeper: &Keeper<'_>) -> 
         coverage: listed.map(|&operation| (operation, Coverage::default())).collect(),
         schedule: Schedule::new(plan, clock, examiner),
         ledger: Ledger::new(&plan.known, clock, &announce),
+        checks: BTreeMap::new(),
         breakdowns: Breakdowns::default(),
         lost: Duration::ZERO,
         comparison: examiner
@@ -153,12 +158,23 @@ impl Run<'_> {
 
     fn record(&mut self, case: &Case, Judged { judgement, calls, .. }: Judged) {
         let is_halted = self.examiner.halt().is_some();
+        let is_declined = matches!(judgement, Judgement::Declined);
+        // Declining an operation as a whole says nothing about a check.
+        let has = |case: &Case| {
+            self.coverage.get(&case.operation).is_some_and(|covered| covered.with_result > 0)
+        };
+        let counts = !is_declined
+            || (!is_halted && has(case) && case.earlier.iter().all(|step| has(&step.case)));
+        if let Some(check) = case.check().filter(|_| counts) {
+            let tried = self.checks.entry(check).or_default();
+            *(if is_declined { &mut tried.unsupported } else { &mut tried.cases }) += 1;
+        }
         let coverage = self.coverage(case.operation);
         match judgement {
             Judgement::Declined if is_halted => {}
             Judgement::Declined => {
                 coverage.unsupported += 1;
-                if coverage.cases() == 0 && coverage.unsupported >= TRIES_OF_UNSUPPORTED {
+                if coverage.with_result == 0 && coverage.unsupported >= TRIES_OF_UNSUPPORTED {
                     self.schedule.retire(case.operation);
                 }
             }
@@ -196,12 +212,28 @@ impl Run<'_> {
     fn count_breakdown(&mut self, flaw: &Flaw) {
         let is_short_of_time = self.clock.duration.is_some_and(|whole| self.lost > whole / 3);
         let operation = flaw.case.operation;
+        if let Some(check) = flaw.case.check().filter(|_| flaw.trouble.is_breakdown) {
+            // The operation's valid cases must not pay for this. One hang is all a check may cost.
+            let is_hang = flaw.symptom() == Symptom::Hang;
+            let (scope, reason) = match is_hang {
+                true => (None, format!("dropped after a hang in {operation}")),
+                false => (Some(operation), format!("dropped for {operation} after a restart")),
+            };
+            if self.schedule.retire_check(check, scope) {
+                self.checks.entry(check).or_default().stopped.push(reason);
+            }
+            return;
+        }
         let (dropped, reason) = match self.breakdowns.count(flaw, is_short_of_time) {
             None => return,
             Some(Measure::KeepWithin(limbs)) => {
                 self.schedule.keep_within(operation, limbs);
                 let note = format!("kept to {} limbs after a hang", grouped(limbs));
                 return self.coverage(operation).stopped = Some(note);
+            }
+            Some(Measure::Avoid(avoided)) => {
+                self.schedule.avoid(operation, avoided);
+                return self.coverage(operation).stopped = Some(avoided.note());
             }
             Some(Measure::Drop(reason)) => (vec![operation], reason),
             Some(Measure::DropAll(reason)) => (self.coverage.keys().copied().collect(), reason),
@@ -240,11 +272,12 @@ impl Run<'_> {
         findings
             .iter()
             .for_each(|finding| _ = coverage.entry(finding.flaw.case.operation).or_default());
-        let mut gaps = gaps::find(self.plan, self.examiner.abilities(), &coverage);
+        let mut gaps = gaps::find(self.plan, self.examiner.abilities(), &coverage, &self.checks);
         gaps.extend((!unchecked.is_empty()).then_some((Gap::Untimed, unchecked)));
         Outcome {
             identity: self.examiner.identity().clone(),
             coverage,
+            checks: self.checks,
             findings,
             elapsed: self.clock.elapsed(),
             notes,

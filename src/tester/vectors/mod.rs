@@ -89,7 +89,7 @@ struct Sitting<'a> {
 impl Sitting<'_> {
     fn finding(&mut self, flaw: Flaw) -> Finding {
         self.hangs += u32::from(flaw.symptom() == Symptom::Hang);
-        self.restarts += u32::from(flaw.symptom().is_breakdown());
+        self.restarts += u32::from(flaw.trouble.is_breakdown);
         Finding::alone(self.examiner, flaw, self.known, None)
     }
 }
@@ -107,7 +107,7 @@ impl Compose for RefCell<Sitting<'_>> {
             Judgement::Right(answer) => answer,
             Judgement::Flawed(flaw) => {
                 let finding = sitting.finding(*flaw);
-                let goes_on = finding.known.is_some() && !finding.flaw.symptom().is_breakdown();
+                let goes_on = finding.known.is_some() && !finding.flaw.trouble.is_breakdown;
                 sitting.finding = Some(finding);
                 if !goes_on {
                     return Err(Stop::Broken("a request failed".into()));

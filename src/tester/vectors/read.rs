@@ -187,7 +187,7 @@ impl VectorFile {
         // A modulus that is also the exponent is to be named as the modulus.
         if kind.name == "NotModSquare" && !stanza.values[1].is_positive() {
             return refuse("the modulus must be positive".into());
-        } else if let Some(cause) = case.refusal() {
+        } else if let Some(cause) = case.objection() {
             return refuse(cause);
         }
         self.steps = self.steps.saturating_add(case.worst_steps());

@@ -28,7 +28,7 @@ pub fn readers(bytes: &[u8]) {
     typed_number(&String::from_utf8_lossy(bytes));
     answer(bytes);
     let messages =
-        read_description(bytes).map_or_else(|error| vec![error], |(_, warnings)| warnings);
+        read_description(bytes, true).map_or_else(|error| vec![error], |(_, warnings)| warnings);
     messages.iter().for_each(|message| assert_eq!(printable(message), *message));
 }
 
@@ -53,11 +53,10 @@ fn read_in_two_encodings<T: Debug>(
 
 /// A case that was read may be sent, is written back the same, and has an answer that is judged right.
 fn finding(case: &Case) {
-    assert_eq!(case.refusal(), None);
-    let (again, _) = Case::from_request(&case.request(None), case.range)
-        .map(|(case, form)| (case, form.is_some()))
-        .expect("a request that we wrote");
-    assert_eq!((again.operation, &again.operands), (case.operation, &case.operands));
+    assert_eq!(case.objection(), None);
+    let (earlier, request) = (case.earlier_requests(), case.request(None));
+    let (again, _) = Case::from_requests(&earlier, &request, case.range).expect("we wrote it");
+    assert_eq!((again.fingerprint(), again.demand), (case.fingerprint(), case.demand));
     if case.steps() < 100_000 {
         assert!(case.is_answered_by(case.expected()), "{case}");
     }

@@ -17,26 +17,24 @@ const LONGEST_SPELLED_RUN: usize = 24;
 /// The digits as string literals, with `repeat` making the expression for a long run.
 fn literals(digits: &str, repeat: fn(char, usize) -> String) -> Vec<String> {
     let (mut pieces, mut spelled) = (Vec::new(), String::new());
-    for run in digits.as_bytes().chunk_by(u8::eq) {
-        if run.len() <= LONGEST_SPELLED_RUN {
-            spelled.extend(run.iter().copied().map(char::from));
+    for run in Vec::from_iter(digits.chars()).chunk_by(char::eq) {
+        if run.len() <= LONGEST_SPELLED_RUN || !run[0].is_ascii_alphanumeric() {
+            spelled.extend(run);
         } else {
             pieces.extend(
                 (!spelled.is_empty()).then(|| format!("{:?}", std::mem::take(&mut spelled))),
             );
-            pieces.push(repeat(run[0].into(), run.len()));
+            pieces.push(repeat(run[0], run.len()));
         }
     }
-    pieces.extend((!spelled.is_empty()).then(|| format!("{spelled:?}")));
+    pieces.extend((!spelled.is_empty() || digits.is_empty()).then(|| format!("{spelled:?}")));
     pieces
 }
 
 /// The right answers, for the operations that have two.
 fn either(case: &Case) -> Option<[Number; 2]> {
     match (case.operation.definition().answer, case.expected().numbers()) {
-        (Shape::Double, _) => {
-            Some(case.a().nearest_doubles().map(|bits| Number::small(bits.into())))
-        }
+        (Shape::Float(_), _) => Some(case.right_floats()?.map(|bits| Number::small(bits.into()))),
         (Shape::EitherRoot, [root]) => {
             Some([root.clone(), (case.last() - root).modulo(case.last())])
         }

@@ -1,8 +1,8 @@
 //! The test of an outside program: a Python script that sends it the request.
 
 use super::{PYTHON_OPENING, either, literals};
-use crate::tester::operations::Shape;
-use crate::tester::runner::Flaw;
+use crate::tester::operations::{Demand, Shape};
+use crate::tester::runner::{Flaw, Symptom};
 
 fn text(digits: &str) -> String {
     literals(digits, |digit, count| format!("\"{digit}\" * {count}")).join(" + ")
@@ -20,12 +20,15 @@ pub(super) fn test(flaw: &Flaw, words: &[String]) -> Vec<String> {
         Some((call, operands)) => format!("{} + {}", quote(&format!("{call} ")), text(operands)),
         None => text(&request),
     };
+    let earlier = String::from_iter(
+        case.earlier_requests().iter().map(|line| format!("{} \"\\n\" + ", quote(line))),
+    );
     let mut lines = vec![
         PYTHON_OPENING.into(),
-        format!("request = {request}"),
+        format!("request = {earlier}{request}"),
         format!("command = [{}]", Vec::from_iter(words.iter().map(quote)).join(", ")),
         r#"output = subprocess.check_output(command, input=f"hello\n{request}\n", text=True, timeout=60)"#.into(),
-        "answer = output.splitlines()[1]".into(),
+        format!("answer = output.splitlines()[{}]", 1 + case.earlier.len()),
     ];
     let number = |n: &crate::number::Number| format!("int({}, 16)", text(&n.to_hex()));
     let claim = match (case.operation.definition().answer, either(case)) {
@@ -33,10 +36,14 @@ pub(super) fn test(flaw: &Flaw, words: &[String]) -> Vec<String> {
             format!("int(answer, 16) in ({}, {})", number(&one), number(&other))
         }
         (Shape::Bezout, _) => {
-            lines.push(
-                "a, b, g, x, y = (int(n, 16) for n in request.split()[1:] + answer.split())".into(),
-            );
-            format!("a * x + b * y == g == {}", number(&case.expected().numbers()[0]))
+            lines.push("g, x, y = (int(n, 16) for n in answer.split())".into());
+            let [a, b, g] = [case.a(), case.b(), &case.expected().numbers()[0]].map(number);
+            format!("{a} * x + {b} * y == g == {g}")
+        }
+        (Shape::Formatted, _) => {
+            lines.insert(1, "from urllib.parse import unquote".into());
+            let right = text(&case.expected().line());
+            format!("unquote(answer).replace(\"0X\", \"0x\") == unquote({right})")
         }
         (Shape::Bytes { signed }, _) => {
             let signed = if signed { "True" } else { "False" };
@@ -46,6 +53,15 @@ pub(super) fn test(flaw: &Flaw, words: &[String]) -> Vec<String> {
             )
         }
         _ => format!("answer == {}", text(&case.expected().line())),
+    };
+    let refusal = match flaw.symptom() {
+        Symptom::Error => "answer == \"none\"",
+        _ => "answer == \"none\" or answer.startswith(\"error\")",
+    };
+    let claim = match case.demand {
+        Demand::Result => claim,
+        Demand::ResultOrRefusal => format!("{refusal} or {claim}"),
+        Demand::Refusal(_) => refusal.into(),
     };
     lines.push(format!("assert {claim}, answer"));
     lines

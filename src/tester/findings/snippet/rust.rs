@@ -3,8 +3,13 @@
 use super::{either, literals};
 use crate::number::Number;
 use crate::tester::library::{Prelude, Returned, Source};
-use crate::tester::operations::{Answer, Case, Kind, Shape};
+use crate::tester::operations::{Answer, Case, Demand, Kind, Shape};
 use crate::tester::runner::{Flaw, Form, Symptom};
+
+/// Writes the expression for one of the library's integers.
+type Writer = fn(&Number) -> String;
+
+const HASHER: &str = "use std::hash::BuildHasher; let hasher = std::hash::RandomState::new();";
 
 /// An expression of type `&str`. Operands are given as text, since arithmetic is in doubt.
 fn text(digits: &str) -> String {
@@ -25,7 +30,7 @@ fn guess_path(type_name: &str) -> String {
 }
 
 /// The statements that define `int`, and how a number is written for it.
-fn opening(prelude: &Prelude, alias: &str) -> (Vec<String>, fn(&Number) -> String) {
+fn opening(prelude: &Prelude, alias: &str) -> (Vec<String>, Writer) {
     let (path, mut lines) = match prelude {
         Prelude::Statements(statements) => {
             let in_hex = |n: &Number| format!("int({})", text(&n.to_hex()));
@@ -61,22 +66,41 @@ pub(super) fn test(flaw: &Flaw, prelude: &Prelude) -> Vec<String> {
     };
     let (mut body, number) = opening(prelude, source.unwrap_or_default().integer);
     let case = &flaw.case;
-    let operands = case.operands.iter().zip(case.operation.kinds());
-    if let Some(source) = source {
-        let pairs = source.parameters.iter().zip(operands);
-        body.extend(
-            pairs.flat_map(|(&parameter, operand)| binding(case, parameter, operand, number)),
-        );
-        let call = Source { parameters: &[], ..source }.to_string();
-        body.push(match call.contains('?') || call.contains("return None") {
-            true => format!("let result = (|| Some({call}))().unwrap();"),
-            false => format!("let result = {call};"),
-        });
-        body.extend(assertion(flaw, source.returned, number));
-    } else {
-        body.extend(operands.map(|(operand, _)| format!("let _ = {};", number(operand))));
+    for (step, source) in case.earlier.iter().zip(&flaw.earlier_calls) {
+        let (lines, call) = (bindings(&step.case, source, number), call(source));
+        let is_optional = source.returned == Returned::Optional;
+        let results = match (step.case.reusable().len(), step.case.operation.definition().answer) {
+            (0, _) => {
+                format!("std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {call})).is_ok()")
+            }
+            (_, Shape::Value | Shape::ValueOrNone) if is_optional => {
+                format!("(({call}).unwrap(),)")
+            }
+            (_, Shape::Value | Shape::ValueOrNone) => format!("({call},)"),
+            _ if is_optional => format!("({call}).unwrap()"),
+            _ => call,
+        };
+        body.push("let earlier = {".into());
+        body.extend(lines.into_iter().chain([results]).map(|line| format!("    {line}")));
+        body.push("};".into());
     }
-    if source.is_none() || flaw.symptom() == Symptom::RoundTrip {
+    if let Some(source) = &source {
+        body.extend(bindings(case, source, number));
+        body.extend(examination(flaw, source, number));
+    } else if flaw.symptom() == Symptom::Inconsistent {
+        body.push(format!("let (a, b) = ({}, {});", number(case.a()), number(case.b())));
+        body.push("assert!(a != b);".into());
+        if flaw.trouble.detail.contains("hash") {
+            body.extend(
+                [HASHER, "assert_ne!(hasher.hash_one(&a), hasher.hash_one(&b));"].map(String::from),
+            );
+        }
+    } else {
+        body.extend(case.operands.iter().map(|operand| format!("let _ = {};", number(operand))));
+    }
+    if (source.is_none() && flaw.symptom() != Symptom::Inconsistent)
+        || flaw.symptom() == Symptom::RoundTrip
+    {
         body.push(
             "// The fault is in hexadecimal: read and print these as your `Library` does.".into(),
         );
@@ -89,13 +113,81 @@ pub(super) fn test(flaw: &Flaw, prelude: &Prelude) -> Vec<String> {
         .collect()
 }
 
+fn call(source: &Source) -> String {
+    let call = Source { parameters: &[], ..*source }.to_string();
+    let call = call
+        .replace("pellcheck::formatted", "formatted")
+        .replace("pellcheck_tester::formatted", "formatted");
+    match call.contains('?') || call.contains("return None") {
+        true => format!("(|| Some({call}))().unwrap()"),
+        false => call,
+    }
+}
+
+/// The statements that make the call and judge it.
+fn examination(flaw: &Flaw, source: &Source, number: Writer) -> Vec<String> {
+    let (case, call) = (&flaw.case, call(source));
+    let caught = format!("std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {call}))");
+    if flaw.symptom() == Symptom::Changed {
+        let operands = source.parameters.iter().zip(case.operation.kinds()).zip(&case.operands);
+        let objects = operands.filter(|(((_, written), kind), _)| {
+            kind.is_object() && (written.is_empty() || written.starts_with('&'))
+        });
+        let (before, after): (Vec<_>, Vec<_>) = objects
+            .map(|(((name, written), _), operand)| {
+                let borrow = if written.is_empty() { "" } else { "&" };
+                (
+                    format!("let kept_{name} = Clone::clone(&{name});"),
+                    format!("assert_eq!(kept_{name}, {borrow}{});", number(operand)),
+                )
+            })
+            .unzip();
+        return [before, vec![format!("let _ = {caught};")], after].concat();
+    }
+    let mut lines =
+        vec![match case.demand != Demand::Result && !source.is_checked(case.operation) {
+            true => format!("let Ok(result) = {caught} else {{ return }};"),
+            false => format!("let result = {call};"),
+        }];
+    if case.demand != Demand::Result && source.returned == Returned::Optional {
+        lines.push("if result.is_none() { return }".into());
+    }
+    match case.must_be_refused() {
+        true => lines.push("panic!(\"this should have been refused\");".into()),
+        false => lines.extend(assertion(flaw, source.returned, number)),
+    }
+    lines
+}
+
+fn bindings(case: &Case, source: &Source, number: Writer) -> Vec<String> {
+    let each = source.parameters.iter().zip(case.operation.kinds()).enumerate();
+    each.flat_map(|(place, (&parameter, kind))| binding(case, place, parameter, kind, number))
+        .collect()
+}
+
 fn binding(
     case: &Case,
+    place: usize,
     (name, written): (&str, &str),
-    (operand, kind): (&Number, Kind),
-    number: fn(&Number) -> String,
+    kind: Kind,
+    number: Writer,
 ) -> Vec<String> {
+    let operand = &case.operands[place];
+    let object = case.link_at(place).map(|result| format!("earlier.{result}"));
+    let borrowed = format!("&{}", object.clone().unwrap_or_else(|| number(operand)));
     vec![match (written.strip_prefix("as ").map(|plain| plain.replace(' ', "")).as_deref(), kind) {
+        (_, Kind::Style) => {
+            let traits = [('x', "LowerHex"), ('X', "UpperHex"), ('o', "Octal"), ('b', "Binary")];
+            let of_letter = traits.iter().find(|(letter, _)| *letter == case.style().letter());
+            let (spec, by) =
+                (case.text().trim_end_matches('d'), of_letter.map_or("Display", |found| found.1));
+            return vec![
+                format!("let {name} = \"{}\";", case.text()),
+                format!(
+                    "let formatted = |a: &dyn std::fmt::{by}, _: &str| format!(\"{{:{spec}}}\", a);"
+                ),
+            ];
+        }
         (_, Kind::Decimal) | (Some("&str"), _) => {
             format!("let {name}: &str = {};", text(case.text()))
         }
@@ -109,16 +201,22 @@ fn binding(
         }
         (Some("bool"), _) => format!("let {name} = {};", operand.is_one()),
         (Some(machine), _) => format!("let mut {name}: {machine} = {};", operand.to_decimal()),
-        (None, _) if written.is_empty() => format!("let mut {name} = {};", number(operand)),
+        (None, _) if written.is_empty() => {
+            format!(
+                "let mut {name} = {};",
+                object.map_or_else(|| number(operand), |object| object + ".clone()")
+            )
+        }
+        (None, _) if written.starts_with('&') => format!("let {name} = {borrowed};"),
         (None, _) => {
             let written =
                 if written.contains('<') { format!("<{written}>") } else { written.into() };
-            format!("let mut {name} = {written}::try_from(&{}).unwrap();", number(operand))
+            format!("let mut {name} = {written}::try_from({borrowed}).unwrap();")
         }
     }]
 }
 
-fn assertion(flaw: &Flaw, returned: Returned, number: fn(&Number) -> String) -> Vec<String> {
+fn assertion(flaw: &Flaw, returned: Returned, number: Writer) -> Vec<String> {
     let case = &flaw.case;
     // One number, in the type that the call returns.
     let one_of = |n: &Number| match returned {
@@ -130,7 +228,7 @@ fn assertion(flaw: &Flaw, returned: Returned, number: fn(&Number) -> String) -> 
     let mut restate = |result: &str| lines.push(format!("let result = {result};"));
     let (shape, right) = (case.operation.definition().answer, answer.numbers());
     let expected = match (shape, answer, either(case)) {
-        (Shape::Double, _, Some([one, other])) => {
+        (Shape::Float(_), _, Some([one, other])) => {
             let [one, other] = [one, other].map(|bits| bits.to_hex());
             return vec![format!("assert!([0x{one}, 0x{other}].contains(&result.to_bits()));")];
         }
@@ -154,7 +252,9 @@ fn assertion(flaw: &Flaw, returned: Returned, number: fn(&Number) -> String) -> 
                 text(fewest)
             )
         }
-        (_, Answer::Text(digits), _) => format!("String::from({})", text(digits)),
+        (_, Answer::Text(digits) | Answer::Formatted(digits), _) => {
+            format!("String::from({})", text(digits))
+        }
         (Shape::Machine, ..) => format!("Some({})", right[0].to_decimal()),
         (Shape::Symbol, ..) => right[0].to_decimal(),
         (Shape::Flag, ..) => right[0].is_one().to_string(),
@@ -176,9 +276,22 @@ fn assertion(flaw: &Flaw, returned: Returned, number: fn(&Number) -> String) -> 
             let high = &right[0] >> case.range.bits.unwrap_or_default();
             format!("({}, {})", number(&case.range.wrap(&right[0])), number(&high))
         }
+        (Shape::Pair, ..) if returned == Returned::Optional => {
+            format!("Some(({}, {}))", number(&right[0]), number(&right[1]))
+        }
         (Shape::Pair, ..) => format!("({}, {})", number(&right[0]), number(&right[1])),
         _ => one_of(&right[0]),
     };
     lines.push(format!("assert_eq!(result, {expected});"));
+    match (flaw.symptom(), flaw.trouble.detail.contains("hash")) {
+        (Symptom::Inconsistent, true) => lines.extend([
+            HASHER.into(),
+            format!("assert_eq!(hasher.hash_one(&result), hasher.hash_one({expected}));"),
+        ]),
+        (Symptom::Inconsistent, false) => {
+            lines.push(format!("assert!(result <= {expected} && result >= {expected});"))
+        }
+        _ => {}
+    }
     lines
 }

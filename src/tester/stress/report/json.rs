@@ -8,7 +8,7 @@ use super::{Report, Verdict};
 use crate::backend::Identity;
 use crate::tester::findings::Record;
 use crate::tester::patterns::Band;
-use crate::tester::stress::coverage::Sizes;
+use crate::tester::stress::coverage::{Sizes, Tried};
 use crate::tester::stress::run::Outcome;
 
 #[derive(Serialize)]
@@ -40,6 +40,8 @@ struct Backend<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     seconds: Option<f64>,
     operations: Vec<Covered<'a>>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    checks: BTreeMap<&'static str, &'a Tried>,
     notes: &'a [String],
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     gaps: BTreeMap<&'static str, &'a [String]>,
@@ -130,6 +132,7 @@ impl Report<'_> {
         Backend {
             identity: &outcome.identity,
             result: outcome.verdict(),
+            checks: outcome.checks.iter().map(|(check, tried)| (check.name(), tried)).collect(),
             notes: &outcome.notes,
             gaps: outcome.gaps.iter().map(|(gap, items)| (gap.name(), &items[..])).collect(),
             cases: outcome.cases(),

@@ -54,7 +54,7 @@ impl Report<'_> {
             self.write_sizes(out, &coverage.sizes)?;
             match &coverage.stopped {
                 Some(reason) => writeln!(out, "  {reason}")?,
-                None if coverage.cases() == 0 => writeln!(out, "  not tested")?,
+                None if coverage.with_result == 0 => writeln!(out, "  not tested")?,
                 None => writeln!(out)?,
             }
             if let Some(exponents) = &coverage.exponents {
@@ -66,6 +66,13 @@ impl Report<'_> {
                     grouped(exponents.full_length_bits)
                 )?;
             }
+        }
+        if !outcome.checks.is_empty() {
+            let counts = outcome
+                .checks
+                .iter()
+                .map(|(check, tried)| format!("{check} {}", grouped(tried.cases)));
+            writeln!(out, "  Among those cases: {}.", Vec::from_iter(counts).join(", "))?;
         }
         outcome.notes.iter().try_for_each(|note| writeln!(out, "  {note}"))?;
         writeln!(out)

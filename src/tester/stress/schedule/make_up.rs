@@ -37,7 +37,7 @@ impl MakeUp {
 
     /// Takes note of a case that was judged, whatever its source.
     pub fn count(&mut self, case: &Case) {
-        if let Some(debt) = self.debts.get_mut(&case.operation).filter(|_| !case.is_tiny()) {
+        if let Some(debt) = self.debts.get_mut(&case.operation).filter(|_| case.is_telling()) {
             debt.cases -= 1;
             if debt.cases == 0 {
                 self.debts.remove(&case.operation);

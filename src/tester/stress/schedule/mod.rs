@@ -14,20 +14,22 @@
 //! time.
 
 mod account;
+mod gate;
 mod make_up;
 mod sweep;
 mod tracks;
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::time::Duration;
 
+use super::breakdowns::Avoided;
 use super::plan::Plan;
-use crate::shard::Shard;
 use crate::tester::clock::Clock;
-use crate::tester::operations::{Case, Operation, echo_cases, tiny_cases};
+use crate::tester::operations::{Case, Check, Operation};
 use crate::tester::patterns::Results;
-use crate::tester::runner::{Abilities, Examiner, Judged, Judgement, Pace};
+use crate::tester::runner::{Examiner, Judged, Judgement, Pace};
 use account::Account;
+use gate::Gate;
 use make_up::MakeUp;
 use sweep::Sweep;
 use tracks::Tracks;
@@ -64,29 +66,6 @@ pub(super) struct Turn {
     forecast: f64,
 }
 
-/// Which cases may be sent at all.
-struct Gate {
-    /// A case belongs to a shard by its value, so no two run the same one, whatever their seeds.
-    shard: Shard,
-    is_timed: bool,
-    abilities: Abilities,
-    /// The most limbs for each operation that is still tested.
-    ceilings: BTreeMap<Operation, u64>,
-}
-
-impl Gate {
-    fn allows(&self, case: &Case) -> bool {
-        self.ceilings.get(&case.operation).is_some_and(|&most| case.limbs() <= most)
-    }
-
-    fn admits(&self, case: &Case) -> bool {
-        self.allows(case)
-            && self.shard.owns(|| case.fingerprint())
-            && case.refusal().is_none()
-            && self.abilities.accepts(case)
-    }
-}
-
 pub(super) struct Schedule {
     clock: Clock,
     most_cases: Option<u64>,
@@ -118,12 +97,11 @@ impl Schedule {
         let lengths =
             Vec::from_iter(operations.iter().map(|&o| (o, longest.min(o.definition().longest))));
         let ceilings = operations.iter().map(|&operation| (operation, max_limbs as u64)).collect();
-        let gate = Gate { shard: plan.shard, is_timed: !clock.is_estimated, abilities, ceilings };
-        let opening = tiny_cases(operations, aim.range).into_iter().chain(echo_cases(operations));
+        let mut gate = Gate::new(plan, !clock.is_estimated, abilities, ceilings);
         Schedule {
             clock,
             most_cases: plan.cases,
-            opening: opening.filter(|case| gate.admits(case)).collect(),
+            opening: gate.opening().into(),
             opened: (0, Account::default()),
             make_up: MakeUp::new(plan.seed, aim, &lengths),
             gate,
@@ -141,9 +119,18 @@ impl Schedule {
         self.opening.retain(|case| case.operation != operation);
     }
 
+    /// Makes that check no more, on one operation or on any. False if that was so already.
+    pub fn retire_check(&mut self, check: Check, scope: Option<Operation>) -> bool {
+        self.gate.retired.insert((check, scope))
+    }
+
     /// Makes no more cases of this operation that are longer.
     pub fn keep_within(&mut self, operation: Operation, limbs: u64) {
         self.gate.ceilings.entry(operation).and_modify(|most| *most = limbs.min(*most));
+    }
+
+    pub fn avoid(&mut self, operation: Operation, avoided: Avoided) {
+        self.gate.avoided.insert(operation, avoided);
     }
 
     /// Whether a case that has been handed out is still wanted.
@@ -194,7 +181,8 @@ impl Schedule {
             let count = batch_size(each, cases).min(self.opening.len());
             self.opened.0 += count;
             let turn = Turn { forecast: each * count as f64, ..free(Source::Opening) };
-            return Some((turn, self.opening.drain(..count).collect()));
+            let cases = self.opening.drain(..count).filter(|case| self.gate.allows(case));
+            return Some((turn, cases.collect()));
         }
 
         let only_short =
@@ -231,7 +219,7 @@ impl Schedule {
             }
         };
         let (i, cases, dropped) =
-            self.tracks.next(&self.gate, &self.results, only_short, progress, forecast)?;
+            self.tracks.next(&mut self.gate, &self.results, only_short, progress, forecast)?;
         // No case of an operation may suit the range, as with `not` on an unsigned type.
         if let Some(operation) = self.tracks.barren(i, &self.gate) {
             self.retire(operation);
@@ -251,9 +239,10 @@ impl Schedule {
         }
         match (&judged.judgement, turn.source) {
             (Judgement::Declined, _) => return,
-            (Judgement::Flawed(flaw), _) if flaw.symptom().is_breakdown() => return,
+            (Judgement::Flawed(flaw), _) if flaw.trouble.is_breakdown => return,
             // Its cases are quicker than others of their size.
             (_, Source::Sweep(_)) => {}
+            _ if !case.is_ordinary() => {}
             (_, source) => {
                 self.pace.record(case, judged.time);
                 if let Source::Track(i) = source {

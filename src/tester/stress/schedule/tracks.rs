@@ -128,7 +128,7 @@ impl Tracks {
     /// run that is over, and `forecast` is `None` for a case that must not start now.
     pub fn next(
         &mut self,
-        gate: &Gate,
+        gate: &mut Gate,
         results: &Results,
         only_short: bool,
         progress: f64,
@@ -147,6 +147,7 @@ impl Tracks {
         let outlook = (track.account.seconds + each) * (1.0 / progress.max(0.01) - 1.0);
         let (mut cases, mut dropped) = (Vec::new(), Vec::new());
         for case in (0..count).map(|_| track.series.next(results)) {
+            let case = gate.vary(case);
             // The gate comes after the forecast, since it may have to work out the answer.
             match gate.allows(&case).then(|| forecast(&case)).flatten() {
                 Some(seconds) if seconds <= BATCH_TIME.max(each) => {

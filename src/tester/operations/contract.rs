@@ -1,0 +1,112 @@
+//! What version 3 of the protocol holds a library to, beyond right results on valid input.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use super::{Audience, Case, Refusal};
+use crate::number::Float;
+
+/// What a library of version 3 has promised.
+#[derive(Clone, Debug)]
+pub(crate) struct Contract {
+    pub refuses: BTreeSet<Refusal>,
+    /// The calls of a program that never throw, each as `operation` or `operation@form`.
+    pub checked: BTreeSet<String>,
+    /// For each [`Float`].
+    pub rounding: [Option<Rounding>; 2],
+}
+
+impl Default for Contract {
+    fn default() -> Contract {
+        Contract { refuses: Refusal::ALL.into(), checked: BTreeSet::new(), rounding: [None; 2] }
+    }
+}
+
+impl Contract {
+    pub const ROUNDING_KEYS: [(&str, Float); 2] =
+        [("rounding", Float::Double), ("rounding_f32", Float::Single)];
+
+    pub fn rounding_of(&self, case: &Case) -> Option<Rounding> {
+        self.rounding[case.float()? as usize]
+    }
+
+    pub fn covers(&self, case: &Case) -> bool {
+        match case.demand {
+            Demand::Refusal(kind) => self.refuses.contains(&kind),
+            Demand::ResultOrRefusal if case.float().is_some() => self.rounding_of(case).is_some(),
+            _ => true,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rounding {
+    /// Ties go to even.
+    Nearest,
+    TowardZero,
+}
+
+impl Rounding {
+    pub const CHOICES: &str = "`nearest` or `toward-zero`";
+
+    pub fn name(self) -> &'static str {
+        ["nearest", "toward-zero"][self as usize]
+    }
+
+    pub fn named(name: &str) -> Option<Rounding> {
+        [Rounding::Nearest, Rounding::TowardZero].into_iter().find(|way| way.name() == name)
+    }
+}
+
+/// What is right for a case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Demand {
+    Result,
+    ResultOrRefusal,
+    Refusal(Refusal),
+}
+
+/// A kind of request that only version 3 sends. Each is counted and signed apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Check {
+    Refusal(Refusal),
+    /// A number in another spelling.
+    Spelling,
+    /// A result that is used again.
+    Sequence,
+}
+
+impl Check {
+    pub fn name(self) -> &'static str {
+        match self {
+            Check::Refusal(kind) => kind.name(),
+            Check::Spelling => "spelling",
+            Check::Sequence => "sequence",
+        }
+    }
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl Case {
+    pub fn check(&self) -> Option<Check> {
+        match self.demand {
+            Demand::Refusal(kind) => Some(Check::Refusal(kind)),
+            _ if self.is_spelled => Some(Check::Spelling),
+            _ => (!self.links.is_empty()).then_some(Check::Sequence),
+        }
+    }
+
+    /// Whether it is one request, inside its domain and in the usual spelling.
+    pub fn is_ordinary(&self) -> bool {
+        self.demand == Demand::Result && !self.is_spelled && self.earlier.is_empty()
+    }
+
+    pub fn needs_version_3(&self) -> bool {
+        !self.is_ordinary() || self.operation.definition().audience == Audience::Version3
+    }
+}

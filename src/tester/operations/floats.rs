@@ -1,0 +1,150 @@
+//! Numbers to and from floating point.
+
+use super::cost::*;
+use super::definition::*;
+use super::draft::Draft;
+use super::refusal::*;
+use super::{Answer, Case, Rounding, Shape};
+use crate::number::{Float, Number};
+use crate::tester::patterns::Maker;
+
+pub(super) const TO_F64: Definition = Definition {
+    name: "tof64",
+    audience: Audience::Version2,
+    operands: ONE_INTEGER,
+    condition: Some(|case| {
+        unless(case.a().is_within(Float::Double), "the operand must not pass the greatest double")
+    }),
+    refused: never,
+    answer: Shape::Float(Float::Double),
+    longest: 16,
+    built_bits: None,
+    size: Case::limbs,
+    steps: linear,
+    growth: Growth::Linear,
+    generate: |maker, bits| Draft::of([hard_to_round(maker, bits, Float::Double)]),
+    quick: |maker, bits| vec![maker.full(bits - 1)],
+    landmarks: &[],
+    expected: first_right,
+    judge: is_right,
+    views: operands_only,
+};
+
+pub(super) const TO_F32: Definition = Definition {
+    name: "tof32",
+    audience: Audience::Version3,
+    operands: ONE_INTEGER,
+    condition: Some(|case| {
+        unless(case.a().is_within(Float::Single), "the operand must not pass the greatest single")
+    }),
+    refused: never,
+    answer: Shape::Float(Float::Single),
+    longest: 2,
+    built_bits: None,
+    size: Case::limbs,
+    steps: linear,
+    growth: Growth::Linear,
+    generate: |maker, bits| Draft::of([hard_to_round(maker, bits, Float::Single)]),
+    quick: |maker, bits| vec![maker.full(bits - 1)],
+    landmarks: &[],
+    expected: first_right,
+    judge: is_right,
+    views: operands_only,
+};
+
+pub(super) const FROM_F64: Definition = Definition {
+    name: "fromf64",
+    audience: Audience::Version2,
+    operands: &[("bits", Kind::Double)],
+    condition: None,
+    refused: not_finite,
+    answer: Shape::Value,
+    longest: 16,
+    built_bits: Some(|case| wide(truncated(case).bits())),
+    size: Case::limbs,
+    steps: linear,
+    growth: Growth::Linear,
+    generate: |maker, bits| Draft::exact([double(maker, bits.min(1024))]),
+    quick: |maker, bits| {
+        vec![Number::small(maker.full(bits - 1).nearest_floats(Float::Double)[0].into())]
+    },
+    landmarks: &[],
+    expected: |case| Answer::of([truncated(case)]),
+    judge: recompute,
+    views: operands_only,
+};
+
+impl Case {
+    /// The format that it converts to, if it does.
+    pub fn float(&self) -> Option<Float> {
+        match self.operation.definition().answer {
+            Shape::Float(float) => Some(float),
+            _ => None,
+        }
+    }
+
+    /// An answer for people, to whom the bits of a float say little.
+    pub fn shown(&self, answer: &Answer) -> String {
+        let bits = answer.numbers().first().and_then(Number::to_word);
+        match (self.float(), bits, bits.map(u32::try_from)) {
+            (Some(Float::Double), Some(bits), _) => format!("{:e}", f64::from_bits(bits)),
+            (Some(Float::Single), _, Some(Ok(bits))) => format!("{:e}", f32::from_bits(bits)),
+            _ => answer.to_string(),
+        }
+    }
+
+    /// The bits of the two floats that are right, which may be one and the same.
+    pub fn right_floats(&self) -> Option<[u64; 2]> {
+        let float = self.float()?;
+        let [nearest, other] = self.a().nearest_floats(float);
+        Some(match self.rounding {
+            Some(Rounding::Nearest) => [nearest; 2],
+            // Libraries that truncate give infinity on overflow all the same.
+            Some(Rounding::TowardZero) if self.a().is_within(float) => [nearest.min(other); 2],
+            _ => [nearest, other],
+        })
+    }
+}
+
+fn first_right(case: &Case) -> Answer {
+    Answer::if_any(case.right_floats().map(|[bits, _]| Number::small(bits.into())))
+}
+
+fn is_right(case: &Case, answer: &Answer) -> bool {
+    let right = case.right_floats().unwrap_or_default();
+    answer.holds(|[bits]| bits.to_word().is_some_and(|bits| right.contains(&bits)))
+}
+
+fn truncated(case: &Case) -> Number {
+    case.a().to_word().and_then(Number::from_double).unwrap_or_default()
+}
+
+/// A full mantissa, and below it nothing, a half, or a hair to either side of those.
+fn hard_to_round(maker: &mut Maker<'_>, bits: usize, float: Float) -> Number {
+    let (bits, kept) = (bits.min(float.greatest_exponent() + 1), float.mantissa_bits() + 2);
+    let Some(dropped) = bits.checked_sub(kept).filter(|_| !maker.dice.one_in(3)) else {
+        return maker.number(bits);
+    };
+    let any = maker.full(kept);
+    let top = maker.dice.pick(&[
+        any.clone(),
+        any,
+        Number::ones(kept),
+        Number::ones(kept - 1) << 1,
+        Number::power_of_two(kept - 1),
+    ]);
+    // Any one bit far below decides a tie.
+    let lone_bit = Number::power_of_two(maker.position(dropped.saturating_sub(1)));
+    (top << dropped)
+        + if maker.dice.one_in(3) { lone_bit } else { Number::small(maker.dice.nudge()) }
+}
+
+/// The bits of a double of about that length, or of one with a fraction.
+fn double(maker: &mut Maker<'_>, bits: usize) -> Number {
+    let fractional = 1021 + maker.dice.below(56);
+    let exponent = maker.dice.weighted(&[(1022 + bits, 10), (fractional, 4), (1022, 1), (0, 1)]);
+    let mantissa = if maker.dice.one_in(4) { Number::ZERO } else { maker.number(52).low_bits(52) };
+    // An unsigned type gets the negative fractions that round to 0.
+    let is_negative = (maker.range.signed || exponent < 1023) && maker.dice.one_in(2);
+    (Number::count(usize::from(is_negative) << 11 | exponent) << 52) + mantissa
+}

@@ -1,0 +1,112 @@
+//! A case that needs earlier requests: it uses their results, or a fault shows only after them.
+
+use std::sync::Arc;
+
+use super::{Answer, Case, Demand, Shape};
+use crate::number::Number;
+
+/// One request of a sequence.
+#[derive(Clone, Debug)]
+pub(crate) struct Step {
+    /// It has no earlier requests of its own. Its links are to the step before.
+    pub case: Case,
+    pub form: Option<Arc<str>>,
+}
+
+/// An operand that is the very object which the previous request returned. Both count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Link {
+    pub operand: usize,
+    pub result: usize,
+}
+
+impl Case {
+    pub fn earlier_requests(&self) -> Vec<String> {
+        self.earlier.iter().map(|step| step.case.request(step.form.as_deref())).collect()
+    }
+
+    /// The results that a later request may use: objects that have only one right value.
+    pub fn reusable(&self) -> &[Number] {
+        let count = match self.operation.definition().answer {
+            _ if self.demand != Demand::Result => 0,
+            Shape::EitherRoot => 0,
+            Shape::Bezout => 1,
+            shape => shape.numbers_and_values().1,
+        };
+        if count == 0 { &[] } else { self.expected().numbers().get(..count).unwrap_or_default() }
+    }
+
+    /// The previous result that this operand is, if it is one.
+    pub fn link_at(&self, operand: usize) -> Option<usize> {
+        self.links.iter().find(|link| link.operand == operand).map(|link| link.result)
+    }
+
+    /// Whether the previous request gave the numbers that this one takes it to have given.
+    pub fn can_follow(&self, previous: Option<&Answer>) -> bool {
+        let numbers = previous.map_or(&[][..], Answer::numbers);
+        self.links.iter().all(|link| numbers.get(link.result) == Some(&self.operands[link.operand]))
+    }
+
+    /// Its earlier requests and then itself, in that form.
+    pub fn steps_in(&self, form: Option<Arc<str>>) -> Vec<Step> {
+        let mut steps = self.earlier.clone();
+        let mut last = self.clone();
+        last.earlier.clear();
+        steps.push(Step { case: last, form });
+        steps
+    }
+
+    /// The last of the steps after the others, with each linked operand worked out afresh. `None`
+    /// if a link leads nowhere, or a request must not be sent.
+    pub fn of_steps(steps: impl IntoIterator<Item = Step>) -> Option<Case> {
+        let mut done: Vec<Step> = Vec::new();
+        for Step { mut case, form } in steps {
+            if !case.links.is_empty() {
+                let mut operands = case.operands.clone();
+                for link in &case.links {
+                    operands[link.operand] = done.last()?.case.reusable().get(link.result)?.clone();
+                }
+                let links = std::mem::take(&mut case.links);
+                case = case.with_operands(operands);
+                case.links = links;
+            }
+            case.objection().is_none().then_some(())?;
+            done.push(Step { case, form });
+        }
+        let mut last = done.pop()?.case;
+        last.earlier = done;
+        Some(last)
+    }
+
+    /// The cases that ask for a part of what this one does. A fault of one of those is no fault of
+    /// the spelling or the sequence.
+    pub fn plainer(&self) -> Vec<Case> {
+        if self.links.is_empty() {
+            let has_plain_form = self.is_spelled && !self.must_be_refused();
+            let plain = has_plain_form.then(|| self.with_operands(&self.operands[..]));
+            return plain.into_iter().chain(self.less_odd()).collect();
+        }
+        let edited = |edit: fn(&mut Vec<Step>)| {
+            let mut steps = self.steps_in(None);
+            edit(&mut steps);
+            Case::of_steps(steps)
+        };
+        let without_last = edited(|steps| _ = steps.pop());
+        let without_first = edited(|steps| {
+            steps.remove(0);
+            steps[0].case.links.clear();
+        });
+        let with_one_link = (0..self.links.len()).filter(|_| self.links.len() > 1).map(|i| {
+            let mut case = self.clone();
+            case.links = vec![self.links[i]];
+            case
+        });
+        without_last.into_iter().chain(without_first).chain(with_one_link).collect()
+    }
+
+    /// The request to blame if a sequence fails: the one that made the result, unless it takes
+    /// one object on both sides to show the fault.
+    pub fn producer(&self) -> Option<&Step> {
+        self.earlier.last().filter(|_| self.links.len() == 1)
+    }
+}
