@@ -3,7 +3,7 @@
 NEED = scripts/need.sh
 UNOPTIMISED = --locked --profile unoptimised --features gmp-mpfr-sys/c-no-tests
 
-.PHONY: verify build test proof compare-coq fuzz mutants bench survey toolchain
+.PHONY: verify build test proof compare-coq fuzz mutants planted bench survey toolchain
 
 # Prove the Mordell counterexample on all four backends. The build is nearly all of the wait, so it
 # skips the optimiser, and GMP's self-test: three other backends confirm each of GMP's values.
@@ -40,6 +40,11 @@ mutants: toolchain
 	cargo mutants --version || cargo install --locked cargo-mutants
 	cargo mutants --cargo-arg=--config \
 	    --cargo-arg='target."cfg(unix)".runner="prlimit --cpu=4 --as=2000000000"' $(ARGS)
+
+# Plant faults in num-bigint and ibig, and count those that `stress` and their own suites notice.
+planted: toolchain
+	@$(NEED) python3 venv
+	scripts/planted_faults/planted_faults.py $(ARGS)
 
 # Time pellcheck beside its peers.
 bench: build

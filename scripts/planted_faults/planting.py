@@ -23,17 +23,30 @@ from limited_runs import MeasurementError, cargo, replace_json, say
 HERE = Path(__file__).resolve().parent
 
 # The releases' own faults would be findings in every run. Line numbers stay as they are.
+CHECKED_DIVISION = "fn checked_div_rem_euclid(&self, v: &Self) -> Option<(Self, Self)> {"
 MENDS = {
-    "num-bigint": (
-        "src/bigint.rs",
-        "let result = self.data.modinv(&modulus.data)?;",
-        " if result.is_zero() { return Some(Self::ZERO); }",
-    ),
-    "ibig": (
-        "src/bits.rs",
-        "*self = UBig::from_word(word & !(1 << n))\n                }",
-        " else { *self = UBig::from_word(word) }",
-    ),
+    "num-bigint": [
+        (
+            "src/bigint.rs",
+            "let result = self.data.modinv(&modulus.data)?;",
+            " if result.is_zero() { return Some(Self::ZERO); }",
+        ),
+        ("src/bigint/division.rs", CHECKED_DIVISION, " if v.is_zero() { return None; }"),
+        ("src/biguint/division.rs", CHECKED_DIVISION, " if v.is_zero() { return None; }"),
+        (
+            "src/biguint/division.rs",
+            "*self = match other.$to_scalar() {",
+            " None if crate::BigInt::from(*self).magnitude() == other => 0,",
+        ),
+        ("src/biguint/convert.rs", "bits -= bits_want;", " bits -= digit_bits - bits_want;"),
+    ],
+    "ibig": [
+        (
+            "src/bits.rs",
+            "*self = UBig::from_word(word & !(1 << n))\n                }",
+            " else { *self = UBig::from_word(word) }",
+        )
+    ],
 }
 
 # A fault that is sure to panic is still a fault.
@@ -83,8 +96,8 @@ def copy_release(name: str, version: str, folder: Path) -> None:
     text = (folder / "Cargo.toml").read_text()
     text = re.sub(r"\[dev-dependencies\.criterion\]\n(.+\n)+", "", text)
     (folder / "Cargo.toml").write_text(text + MANIFEST_END)
-    file, anchor, addition = MENDS[name]
-    (folder / file).write_text((folder / file).read_text().replace(anchor, anchor + addition))
+    for file, anchor, addition in MENDS[name]:
+        (folder / file).write_text((folder / file).read_text().replace(anchor, anchor + addition))
 
 
 def find_sites(folder: Path, work: Path) -> list[Fault]:
