@@ -1,11 +1,12 @@
 """Checks what the tester expected in a finding against adapters/python_int.py."""
 
+import re
 import struct
 import subprocess
 import sys
 from enum import Enum
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 from subjects import ADAPTERS
 
@@ -37,6 +38,13 @@ def ask_python(finding: dict[str, Any], requests: list[str]) -> list[str] | None
 def in_plain_form(request: str) -> str:
     call, *operands = request.split()
     return " ".join([call.partition("@")[0], *operands])
+
+
+def without_ornaments(request: str) -> str:
+    """Drops what a person reads past in a text, and Python may refuse."""
+    call, text, *rest = request.split()
+    bare = re.sub(r"\.0*$", "", re.sub(r"[\s_]", "", unquote(text.removeprefix("="))))
+    return " ".join([call, "=" + quote(bare), *rest])
 
 
 def numbers(words: list[str]) -> list[int]:
@@ -79,6 +87,8 @@ def second_opinion(finding: dict[str, Any]) -> Opinion:
     if not finding.get("request") or not finding.get("expected"):
         return Opinion.NONE
     requests = [in_plain_form(line) for line in [*finding.get("earlier", []), finding["request"]]]
+    if finding.get("check") == "spelling":
+        requests[-1] = without_ornaments(requests[-1])
     answers = ask_python(finding, requests)
     if not answers:
         return Opinion.NONE
