@@ -73,7 +73,9 @@ impl Library for Toy {
     }
 
     fn write_hex(&self, a: &Int) -> String {
-        format!("{}{:x}", if a.get() < 0 { "-" } else { "" }, a.get().unsigned_abs())
+        // Leading zeros are no fault, even where a fresh copy has none.
+        let (sign, width) = (if a.get() < 0 { "-" } else { "" }, 12 * usize::from(a.stale));
+        format!("{sign}{:0width$x}", a.get().unsigned_abs())
     }
 
     fn equal(&self, a: &Int, b: &Int) -> bool {
@@ -103,7 +105,8 @@ fn right() -> Vec<Call<Int>> {
         Mul(a: &Int, b: &Int) => of(a.get() * b.get()),
         Div(a, b) => of(a.get() / b.get()),
         Div(a, b) => a.get().checked_div(b.get()).map(of),
-        Sqrt(a) => of(a.get().isqrt()),
+        Rem(a, b) => fitting(a.get() / b.get()).map(|q| of(a.get() - q.get() * b.get())).unwrap(),
+        Sqrt(a) => Int { stale: true, ..of(a.get().isqrt()) },
         FromDec(text) => text.parse().ok().and_then(fitting),
         FromRadix(text as &str, r as u32) => i128::from_str_radix(text, r).ok().and_then(fitting).unwrap(),
         FromF64(x as f64) => x.is_finite().then(|| of(x as i128)),

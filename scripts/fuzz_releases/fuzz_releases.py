@@ -61,10 +61,15 @@ class Row:
         return subprocess.run([*command, finding], capture_output=True).returncode == 0
 
 
+def is_fuzzed(fields: list[str]) -> bool:
+    """A row of ruint with an argument is about another type than the one above."""
+    return fields[0] in LIBRARIES and not (fields[0] == "ruint" and any(fields[6:7]))
+
+
 def read_rows() -> list[Row]:
     lines = (HERE.parent / "old_releases.tsv").read_text(encoding="utf-8").splitlines()
     fields = [line.split("\t") for line in lines if not line.startswith("#")]
-    rows = [Row(f[0], f[1], f[3], f[4], f[5]) for f in fields if f[0] in LIBRARIES]
+    rows = [Row(f[0], f[1], f[3], f[4], f[5]) for f in fields if is_fuzzed(f)]
     planted = Row("ruint", "1.21.1", "add", "planted: one limb equals a constant", "true", True)
     return [*rows, planted]
 
@@ -75,7 +80,7 @@ def build(row: Row, work: Path) -> Path:
     shutil.copytree(ADAPTERS, crate, ignore=shutil.ignore_patterns("target", "Cargo.lock"))
     # Another library might bring in a second release of this one.
     lines = (ADAPTERS / "Cargo.toml").read_text().splitlines(keepends=True)
-    kept = [line for line in lines if "optional = true" not in line or line.startswith(row.crate)]
+    kept = [line for line in lines if "optional = true" not in line or line.startswith(f"{row.crate} ")]
     manifest = "".join(kept).replace('"../../tester"', json.dumps(str(ROOT / "tester")))
     (crate / "Cargo.toml").write_text(manifest + MANIFEST)
     source = (ADAPTERS / f"src/bin/{row.crate.replace('-', '_')}.rs").read_text()

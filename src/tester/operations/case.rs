@@ -174,6 +174,13 @@ impl Case {
             return true;
         }
         let mut operands = self.operands.iter().zip(self.operation.kinds());
+        // Machine integers are documented to fail on a remainder whose quotient overflows.
+        if self.operation == Operation::Rem
+            && (self.b() + 1).is_zero()
+            && !range.contains(&self.a().abs())
+        {
+            return false;
+        }
         let is_exempt = |kind: Kind| kind.is_text() && (self.must_be_refused() || !kind.is_value());
         operands.all(|(n, kind)| is_exempt(kind) || range.contains(n))
             && (self.must_be_refused() || self.values().all(|n| range.contains(n)))

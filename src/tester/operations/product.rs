@@ -91,6 +91,8 @@ pub(super) const BIG_POW: Definition = Definition {
     growth: Growth::Linear,
     generate: |maker, bits| {
         let base = Number::small(maker.dice.pick(&[-1, -1, 0, 1]));
+        // Many libraries take the exponent as a machine integer.
+        let bits = maker.dice.pick(&[bits, bits, bits.min(64), bits.min(32)]);
         Draft::exact([base, maker.number(bits)])
     },
     quick: |maker, bits| vec![Number::one(), maker.full(bits)],

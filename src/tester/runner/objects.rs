@@ -98,7 +98,9 @@ impl<L: Library> Objects<L> {
         let operands = case.operands.iter().zip(values).zip(case.operation.definition().operands);
         let mut changes = operands.filter_map(|((number, value), (name, _))| {
             let (now, hex) = (self.library.write_hex((*value)?), number.to_hex());
-            let is_same = now == hex || now == self.library.write_hex(&self.library.read_hex(&hex));
+            let is_same = now == hex
+                || Number::from_hex(&now).as_ref() == Some(number)
+                || now == self.library.write_hex(&self.library.read_hex(&hex));
             let now = (!is_same).then(|| Number::from_hex(&now).map_or(now, |n| n.to_string()))?;
             Some(Trouble::new(
                 Symptom::Changed,

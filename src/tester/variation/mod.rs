@@ -3,14 +3,17 @@
 //!
 //! Edits are made blindly, and the operation's own record then says what is right for the outcome.
 
+mod sequence;
 mod text;
 
 use std::time::Duration;
 
 use crate::number::Number;
-use crate::tester::operations::{Case, Demand, Growth, Kind, Link, Operation, Step};
+use crate::tester::operations::{Case, Demand, Kind, Operation};
 use crate::tester::patterns::{Dice, Maker, Results};
 use crate::tester::runner::Abilities;
+pub(crate) use sequence::first_uses;
+use sequence::followed;
 
 /// A costlier case is left as it is, and is never part of a sequence.
 const MOST_TIME: Duration = Duration::from_millis(1);
@@ -109,31 +112,4 @@ fn just_too_large(case: &Case, maker: &mut Maker<'_>) -> Number {
     };
     let magnitude = if maker.dice.one_in(8) { Number::one() } else { magnitude };
     magnitude.with_sign(maker.dice.one_in(3))
-}
-
-/// A case that takes a result of this one as some of its operands.
-fn followed(
-    case: &Case,
-    maker: &mut Maker<'_>,
-    abilities: &Abilities,
-    operations: &[Operation],
-) -> Option<Case> {
-    let (results, operation) = (case.reusable(), maker.dice.pick(operations));
-    let result = maker.dice.below(results.len());
-    let bits = match operation.definition().growth {
-        Growth::Linear | Growth::Product => {
-            results.get(result)?.bits().max(maker.dice.scaled(1, 128))
-        }
-        _ => maker.dice.scaled(1, 128),
-    };
-    let most = maker.range.most_bits().unwrap_or(bits).min(64 * operation.definition().longest);
-    let mut next = operation.generate(maker, bits.min(most));
-    let places = operation.kinds().enumerate().filter(|(_, kind)| kind.is_object());
-    let places = Vec::from_iter(places.map(|(operand, _)| Link { operand, result }));
-    let one = *places.get(maker.dice.below(places.len()))?;
-    next.links = if maker.dice.one_in(4) { places } else { vec![one] };
-
-    let forms = abilities.step_forms(case.operation);
-    let form = forms.get(maker.dice.below(2 * forms.len())).cloned();
-    Case::of_steps(case.steps_in(form).into_iter().chain([Step { case: next, form: None }]))
 }

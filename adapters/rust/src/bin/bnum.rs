@@ -1,13 +1,14 @@
 //! bnum as an external program. The argument chooses the sign and the width.
 
+use std::hash::Hash;
 use std::process::ExitCode;
 
 use bnum::cast::As;
 use bnum::{Int, Integer};
 use num_integer::{Integer as _, Roots};
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{FromPrimitive, ToPrimitive, Zero};
 use pellcheck_adapters::{checked, choose, description, line, narrow};
-use pellcheck_tester::{Call, Description, Library, calls, serve};
+use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
 
 /// Holds a full product at each of the widths in `main`.
 type Wide = Int<72>;
@@ -19,18 +20,19 @@ pub struct Bnum<const S: bool, const N: usize, const B: usize>;
 impl<const S: bool, const N: usize, const B: usize> Library for Bnum<S, N, B> {
     type Value = Integer<S, N, B>;
     fn description(&self) -> Description {
-        let described = description("bnum", "bnum").bits(Integer::<S, N, B>::BITS);
+        let described = description("bnum", "bnum").bits(Integer::<S, N, B>::BITS).rounding("nearest");
         if S { described } else { described.unsigned() }
     }
     fn read_hex(&self, hex: &str) -> Self::Value { Integer::from_str_radix(hex, 16).unwrap() }
     fn write_hex(&self, a: &Self::Value) -> String { a.to_str_radix(16) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn hashed(&self, a: &Self::Value) -> Option<impl Hash> { Some(a) }
     fn routines(&self) -> Vec<Call<Self::Value>> {
         let mut calls = calls![Integer<S, N, B>;
             Add(a, b) => a + b,
             Add@"saturating"(a, b) => a.saturating_add(b),
             Sub(a, b) => a - b,
-            Sub@"saturating"(a, b) => a.saturating_sub(b),
+            Sub@"saturating"(a, b) if S || a >= b => a.saturating_sub(b),
             Mul(a, b) => a * b,
             Mul@"saturating"(a, b) => a.saturating_mul(b),
             Sqr(a) => a * a,
@@ -96,9 +98,19 @@ impl<const S: bool, const N: usize, const B: usize> Library for Bnum<S, N, B> {
             FromRadix(text as &str, radix as u32) => {
                 Integer::<S, N, B>::from_str_radix(text, radix).unwrap()
             },
+            Div(a, b) => a / b,
+            Rem(a, b) => a % b,
+            // Like a machine integer, it formats a negative number as its two's complement.
+            Format(a, spec as &str) if a >= Integer::zero() => formatted(&a, spec),
+            Div@"checked"(a, b) => a.checked_div(b),
+            Sqrt(a) => a.isqrt(),
+            FromDec@"checked"(text) => text.parse::<Integer<S, N, B>>().ok(),
+            ToF32(a) => a.as_::<f32>(),
             ToF64(a) => a.as_::<f64>(),
             ToF64@"ToPrimitive"(a) => a.to_f64().unwrap(),
-            FromF64(x as f64) => x.as_::<Integer<S, N, B>>(),
+            FromF64@"FromPrimitive"(x as f64) => Integer::<S, N, B>::from_f64(x),
+            // A cast saturates, as `as` does.
+            FromF64(x as f64) if x.is_finite() => x.as_::<Integer<S, N, B>>(),
         ];
         calls.extend(if S {
             calls![Integer<S, N, B>;

@@ -1,5 +1,6 @@
 //! dashu-int, from release 0.4.1 on, as an external program.
 
+use std::hash::Hash;
 use std::process::ExitCode;
 
 use dashu_int::fast_div::ConstDivisor;
@@ -11,7 +12,7 @@ use dashu_int::ops::{
 use dashu_int::{IBig, UBig};
 use num_integer::Integer;
 use pellcheck_adapters::{description, line, narrow};
-use pellcheck_tester::{Call, Description, Library, calls, serve};
+use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
 
 /// Declines a negative operand, for the routines that only `UBig` has.
 fn natural(a: IBig) -> Option<UBig> {
@@ -31,10 +32,11 @@ pub struct Dashu;
 #[rustfmt::skip]
 impl Library for Dashu {
     type Value = IBig;
-    fn description(&self) -> Description { description("dashu-int", "dashu-int") }
+    fn description(&self) -> Description { description("dashu-int", "dashu-int").rounding("nearest") }
     fn read_hex(&self, hex: &str) -> Self::Value { IBig::from_str_radix(hex, 16).unwrap() }
     fn write_hex(&self, a: &Self::Value) -> String { format!("{a:x}") }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn hashed(&self, a: &Self::Value) -> Option<impl Hash> { Some(a) }
     fn routines(&self) -> Vec<Call<Self::Value>> {
         calls![IBig;
             Add(a, b) => a + b,
@@ -114,6 +116,13 @@ impl Library for Dashu {
             FromBytes@"le"(bytes as Vec<u8>) => { bytes.reverse(); IBig::from_le_bytes(&bytes) },
             ToUBytes(a) => natural(a)?.to_be_bytes().to_vec(),
             FromUBytes(bytes as Vec<u8>) => IBig::from(UBig::from_be_bytes(&bytes)),
+            Div(a, b) => a / b,
+            Rem(a, b) => a % b,
+            Format(a, spec as &str) => formatted(&a, spec),
+            NegMod(a, m) => residue(-ring(m).reduce(a)),
+            BigPow(a, e as usize) => a.pow(e),
+            FromDec@"checked"(text) => text.parse::<IBig>().ok(),
+            ToF32(a) => a.to_f32().value(),
             ToF64(a) => a.to_f64().value(),
             // The conversion is meant to be exact, so it is given no fraction.
             FromF64(x as f64) => IBig::try_from(x.trunc()).unwrap(),

@@ -1,5 +1,6 @@
 //! malachite as an external program.
 
+use std::hash::Hash;
 use std::process::ExitCode;
 
 use malachite::base::num::arithmetic::traits::*;
@@ -8,7 +9,7 @@ use malachite::base::num::logic::traits::*;
 use malachite::base::rounding_modes::RoundingMode::{Ceiling, Down, Floor, Nearest};
 use malachite::{Integer, Natural};
 use pellcheck_adapters::{description, line, narrow};
-use pellcheck_tester::{Call, Description, Library, calls, serve};
+use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
 
 /// Declines a negative operand, for the routines of `Natural`.
 fn natural(a: Integer) -> Option<Natural> {
@@ -31,10 +32,11 @@ pub struct Malachite;
 impl Library for Malachite {
     type Value = Integer;
     // Users' saved findings and signatures name malachite by its crate of integers.
-    fn description(&self) -> Description { description("malachite-nz", "malachite") }
+    fn description(&self) -> Description { description("malachite-nz", "malachite").protocol(3) }
     fn read_hex(&self, hex: &str) -> Self::Value { Integer::from_string_base(16, hex).unwrap() }
     fn write_hex(&self, a: &Self::Value) -> String { format!("{a:x}") }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn hashed(&self, a: &Self::Value) -> Option<impl Hash> { Some(a) }
     fn routines(&self) -> Vec<Call<Self::Value>> {
         calls![Integer;
             Add(a, b) => a + b,
@@ -120,6 +122,14 @@ impl Library for Malachite {
             FromUBytes(bytes as Vec<u8>) => {
                 Integer::from(Natural::from_power_of_2_digits_desc(8, bytes.into_iter()).unwrap())
             },
+            Div(a, b) => a / b,
+            Rem(a, b) => a % b,
+            Format(a, spec as &str) => formatted(&a, spec),
+            Div@"checked"(a, b) => a.checked_div(b),
+            Sqrt(a) => a.floor_sqrt(),
+            NegMod(a, m) => Integer::from(reduced(a, &m).mod_neg(natural(m)?)),
+            BigPow(a, e as u64) => a.pow(e),
+            FromDec@"checked"(text) => text.parse::<Integer>().ok(),
             ToF64(a) => f64::rounding_from(&a, Nearest).0,
             ToF64@"down"(a) => f64::rounding_from(&a, Down).0,
             FromF64(x as f64) => Integer::rounding_from(x, Down).0,

@@ -2,23 +2,25 @@
 //!
 //! It ignores its arguments. Saved commands may pass `--assign-isize`, which is now a form.
 
+use std::hash::Hash;
 use std::process::ExitCode;
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{FromPrimitive, Num, NumCast, Pow, Signed, ToPrimitive};
 use pellcheck_adapters::{description, hex, line, narrow};
-use pellcheck_tester::{Call, Description, Library, calls, serve};
+use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
 
 pub struct NumBigint;
 
 #[rustfmt::skip]
 impl Library for NumBigint {
     type Value = BigInt;
-    fn description(&self) -> Description { description("num-bigint", "num-bigint") }
+    fn description(&self) -> Description { description("num-bigint", "num-bigint").rounding("nearest") }
     fn read_hex(&self, hex: &str) -> Self::Value { BigInt::from_str_radix(hex, 16).unwrap() }
     fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn hashed(&self, a: &Self::Value) -> Option<impl Hash> { Some(a) }
     fn routines(&self) -> Vec<Call<Self::Value>> {
         calls![BigInt;
             Add(a, b) => a + b,
@@ -90,6 +92,14 @@ impl Library for NumBigint {
             FromBytes@"le"(bytes as Vec<u8>) => { bytes.reverse(); BigInt::from_signed_bytes_le(&bytes) },
             ToUBytes(a) => a.to_bytes_be().1,
             FromUBytes(bytes as Vec<u8>) => BigInt::from_bytes_be(Sign::Plus, &bytes),
+            Div(a, b) => a / b,
+            Rem(a, b) => a % b,
+            Format(a, spec as &str) => formatted(&a, spec),
+            Div@"checked"(a, b) => a.checked_div(&b),
+            Sqrt(a) => a.sqrt(),
+            BigPow(a, e) => Pow::pow(&a, &e.to_biguint()?),
+            FromDec@"checked"(text) => text.parse::<BigInt>().ok(),
+            ToF32(a) => a.to_f32().unwrap(),
             ToF64(a) => a.to_f64().unwrap(),
             FromF64(x as f64) => BigInt::from_f64(x).unwrap(),
         ]

@@ -1,9 +1,10 @@
 //! ruint, from release 1.11.1 on, as an external program. The argument chooses the width.
 
+use std::hash::Hash;
 use std::process::ExitCode;
 
 use pellcheck_adapters::{checked, choose, description, digits, hex, line, narrow, signed};
-use pellcheck_tester::{Call, Description, Library, calls, serve};
+use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
 use ruint::Uint;
 use ruint::aliases::U64;
 
@@ -20,16 +21,19 @@ pub struct Ruint<const B: usize, const L: usize, const WB: usize, const WL: usiz
 #[rustfmt::skip]
 impl<const B: usize, const L: usize, const WB: usize, const WL: usize> Library for Ruint<B, L, WB, WL> {
     type Value = Uint<B, L>;
-    fn description(&self) -> Description { description("ruint", "ruint").bits(B as u32).unsigned() }
+    fn description(&self) -> Description { description("ruint", "ruint").bits(B as u32).unsigned().rounding("nearest") }
     fn read_hex(&self, hex: &str) -> Self::Value { Uint::from_str_radix(hex, 16).unwrap() }
     fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
+    fn hashed(&self, a: &Self::Value) -> Option<impl Hash> { Some(a) }
     fn routines(&self) -> Vec<Call<Self::Value>> {
         calls![Uint<B, L>;
             Add(a, b) => a + b,
             Add@"saturating"(a, b) => a.saturating_add(b),
-            Sub(a, b) => a - b,
-            Sub@"abs_diff"(a, b) => b.abs_diff(a),
+            // The operator is documented to wrap.
+            Sub(a, b) if a >= b => a - b,
+            Sub@"checked"(a, b) => a.checked_sub(b),
+            Sub@"abs_diff"(a, b) if a >= b => b.abs_diff(a),
             Mul(a, b) => a * b,
             Mul@"saturating"(a, b) => a.saturating_mul(b),
             Sqr(a) => a * a,
@@ -45,6 +49,10 @@ impl<const B: usize, const L: usize, const WB: usize, const WL: usize> Library f
             Cmp(a, b) => a.cmp(&b),
             DivRem(a, b) => a.div_rem(b),
             DivRem@"operators"(a, b) => (a / b, a % b),
+            Div(a, b) => a / b,
+            Div@"checked"(a, b) => a.checked_div(b),
+            Rem(a, b) => a % b,
+            Rem@"checked"(a, b) => a.checked_rem(b),
             DivCeil(a, b) => (a.div_ceil(b), a.wrapping_sub(a.div_ceil(b).wrapping_mul(b))),
             Shl(a, n as usize) => a << n,
             Shl@"saturating"(a, n as usize) => a.saturating_shl(n),
@@ -76,10 +84,12 @@ impl<const B: usize, const L: usize, const WB: usize, const WL: usize> Library f
             Pow@"saturating"(a, n) => a.saturating_pow(n),
             WPow(a, n) => a.overflowing_pow(n),
             WPow@"checked"(a, n) => checked(a.checked_pow(n), a.wrapping_pow(n)),
-            AddMod(a, b, m) => a.add_mod(b, m),
-            MulMod(a, b, m) => a.mul_mod(b, m),
+            BigPow(a, e) => a.pow(e),
+            // These are documented to give 0 for a modulus of 0.
+            AddMod(a, b, m) if m.bit_len() > 0 => a.add_mod(b, m),
+            MulMod(a, b, m) if m.bit_len() > 0 => a.mul_mod(b, m),
             MulMod@"mul_redc"(a, b, m) => montgomery([a, b, m])?,
-            PowMod(a, e, m) => a.pow_mod(e, m),
+            PowMod(a, e, m) if m.bit_len() > 0 => a.pow_mod(e, m),
             // To it, a residue of zero has no inverse, even modulo 1.
             InvMod(a, m) if m.bit_len() > 1 => a.inv_mod(m),
             Gcd(a, b) => a.gcd(b),
@@ -91,6 +101,7 @@ impl<const B: usize, const L: usize, const WB: usize, const WL: usize> Library f
             SqrtRem(a) => { let root = a.root(2); (root, a - root * root) },
             Root(a, n as usize) => a.root(n),
             ILog(a, b) => a.log(b),
+            ILog@"checked"(a, b) => a.checked_log(b).map(Uint::<B, L>::from),
             ILog@"log2"(a, b as u8) if b == 2 => a.log2(),
             ILog@"log10"(a, b as u8) if b == 10 => a.log10(),
             Narrow(a, w as u32, s as bool) => line(narrow!(w, s, N => N::try_from(a).ok())),
@@ -102,7 +113,10 @@ impl<const B: usize, const L: usize, const WB: usize, const WL: usize> Library f
             ToUBytes@"trimmed"(a) => a.to_be_bytes_trimmed_vec(),
             FromUBytes(bytes as Vec<u8>) => Uint::<B, L>::from_be_slice(&bytes),
             FromUBytes@"le"(bytes as Vec<u8>) => { bytes.reverse(); Uint::<B, L>::from_le_slice(&bytes) },
+            FromUBytes@"checked"(bytes as Vec<u8>) => Uint::<B, L>::try_from_be_slice(&bytes),
+            Format(a, spec as &str) => formatted(&a, spec),
             ToF64(a) => f64::from(a),
+            ToF32(a) => f32::from(a),
             // It rounds to the nearest integer, so it is given no fraction.
             FromF64(x as f64) => Uint::<B, L>::try_from(x.trunc()).unwrap(),
         ]
@@ -114,6 +128,7 @@ fn main() -> ExitCode {
         ("u256", || serve(Ruint::<256, 4, 512, 8>)),
         ("u64", || serve(Ruint::<64, 1, 128, 2>)),
         ("u100", || serve(Ruint::<100, 2, 200, 4>)),
+        ("u255", || serve(Ruint::<255, 4, 510, 8>)),
         ("u521", || serve(Ruint::<521, 9, 1042, 17>)),
     ])
 }

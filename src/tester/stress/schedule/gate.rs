@@ -8,14 +8,14 @@ use crate::tester::patterns::Dice;
 use crate::tester::runner::Abilities;
 use crate::tester::stress::Plan;
 use crate::tester::stress::breakdowns::Avoided;
-use crate::tester::variation::vary;
+use crate::tester::variation::{first_uses, vary};
 
 /// One in so many cases is varied: of those of up to `SHORT_LIMBS`, and of the others.
 const VARIED_ONE_IN: (usize, usize) = (3, 8);
 const SHORT_LIMBS: u64 = 8;
 
 /// The opening varies so many tiny cases of an operation, and of one that reads digits.
-const OPENING_VARIATIONS: (usize, usize) = (30, 400);
+const OPENING_VARIATIONS: (usize, usize) = (15, 400);
 
 pub(super) struct Gate {
     /// A case belongs to a shard by its value, so no two run the same one, whatever their seeds.
@@ -81,14 +81,26 @@ impl Gate {
     }
 
     /// The cases that a run begins with. A few hangs can use up a short run, so each kind of
-    /// variation is here too, and those that are likeliest to hang come last.
-    pub fn opening(&mut self) -> Vec<Case> {
+    /// variation is here too, and those that are likeliest to hang come last. In a run of
+    /// so many cases they are at most a tenth.
+    pub fn opening(&mut self, most_cases: Option<u64>) -> Vec<Case> {
         let operations = Vec::from_iter(self.ceilings.keys().copied());
         let tiny = tiny_cases(&operations, self.abilities.aim.range);
         let mut varied = Vec::new();
         for &operation in if self.abilities.contract.is_some() { &operations[..] } else { &[] } {
             let is_own = |case: &&Case| case.operation == operation && self.abilities.accepts(case);
             let own = Vec::from_iter(tiny.iter().filter(is_own));
+            // A result of 0 and the greatest one, since libraries have shortcuts for the first.
+            let result = |case: &&&Case| case.reusable().first().cloned();
+            let ends = [
+                own.iter().find(|case| result(case).is_some_and(|n| n.is_zero())),
+                own.iter().max_by_key(result),
+            ];
+            let uses = ends
+                .into_iter()
+                .flatten()
+                .flat_map(|case| first_uses(case, self.abilities.aim.range));
+            varied.extend(uses.enumerate().map(|(i, case)| (20 * i, case)));
             let reads_digits = operation.kinds().any(Kind::is_digits);
             let count = if reads_digits { OPENING_VARIATIONS.1 } else { OPENING_VARIATIONS.0 };
             for i in 0..count {
@@ -99,6 +111,7 @@ impl Gate {
             }
         }
         varied.sort_by_key(|(rank, _)| *rank);
+        varied.truncate(most_cases.map_or(usize::MAX, |most| most as usize / 10));
         let (early, late): (Vec<_>, Vec<_>) = varied
             .into_iter()
             .map(|(_, case)| case)

@@ -101,7 +101,7 @@ impl Schedule {
         Schedule {
             clock,
             most_cases: plan.cases,
-            opening: gate.opening().into(),
+            opening: gate.opening(plan.cases).into(),
             opened: (0, Account::default()),
             make_up: MakeUp::new(plan.seed, aim, &lengths),
             gate,

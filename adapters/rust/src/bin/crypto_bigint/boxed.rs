@@ -38,14 +38,14 @@ pub struct Boxed;
 #[rustfmt::skip]
 impl Library for Boxed {
     type Value = BoxedUint;
-    fn description(&self) -> Description { description(PACKAGE, PACKAGE).unsigned().max_bits(MOST_BITS) }
+    fn description(&self) -> Description { description(PACKAGE, PACKAGE).unsigned().max_bits(MOST_BITS).protocol(3) }
     fn read_hex(&self, hex: &str) -> Self::Value { parse(hex, 16) }
     fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
     fn routines(&self) -> Vec<Call<Self::Value>> {
         calls![BoxedUint;
             Add(a, b) => a.concatenating_add(&b),
-            Sub(a, b) => a.wrapping_sub(&b),
+            Sub(a, b) if a >= b => a.wrapping_sub(&b),
             Mul(a, b) => a.concatenating_mul(&b),
             Sqr(a) => a.concatenating_square(),
             Cmp(a, b) => a.cmp(&b),

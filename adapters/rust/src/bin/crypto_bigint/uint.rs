@@ -26,7 +26,7 @@ fn monty<const L: usize>(a: Uint<L>, m: Uint<L>) -> Option<FixedMontyForm<L>> {
 /// The c of a modulus 2^W − c, for the `_special` routines.
 fn special<const L: usize>(m: Uint<L>) -> Option<Limb> {
     let c = m.wrapping_neg();
-    (c.bit_width() <= Limb::BITS).then(|| c.as_limbs()[0])
+    (1..=Limb::BITS).contains(&c.bit_width()).then(|| c.as_limbs()[0])
 }
 
 pub fn read<const L: usize>(text: &str) -> Uint<L> {
@@ -42,7 +42,7 @@ where
     Uint<L>: Concat<L, Output = Uint<WIDE>>,
 {
     type Value = Uint<L>;
-    fn description(&self) -> Description { description(PACKAGE, PACKAGE).bits(Uint::<L>::BITS).unsigned() }
+    fn description(&self) -> Description { description(PACKAGE, PACKAGE).bits(Uint::<L>::BITS).unsigned().protocol(3) }
     fn read_hex(&self, hex: &str) -> Self::Value { read(hex) }
     fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
@@ -51,7 +51,7 @@ where
             Add(a, b) => a + b,
             Add@"saturating"(a, b) => a.saturating_add(&b),
             Sub(a, b) => a - b,
-            Sub@"saturating"(a, b) => a.saturating_sub(&b),
+            Sub@"saturating"(a, b) if a >= b => a.saturating_sub(&b),
             Mul(a, b) => a * b,
             Mul@"saturating"(a, b) => a.saturating_mul(&b),
             Sqr(a) => a.checked_square().unwrap(),
@@ -142,7 +142,7 @@ where
             },
             SqrtRem(a) => { let root = a.floor_sqrt(); (root, a - root * root) },
             SqrtRem@"vartime"(a) => { let root = a.floor_sqrt_vartime(); (root, a - root * root) },
-            Root(a, n as u32) => a.floor_root_vartime(NonZeroU32::new(n)?),
+            Root(a, n as u32) => a.floor_root_vartime(NonZeroU32::new(n).unwrap()),
             ToDec(a) => a.to_string_radix_vartime(10),
             FromDec(text) => Uint::<L>::from_str_radix_vartime(text, 10).unwrap(),
             ToRadix(a, radix as u32) => a.to_string_radix_vartime(radix),
@@ -150,7 +150,8 @@ where
                 Uint::<L>::from_str_radix_vartime(text, radix).unwrap()
             },
             ToUBytes(a) => a.to_be_bytes().to_vec(),
-            FromUBytes(bytes as Vec<u8>) => Uint::<L>::from_be_slice_truncated(&bytes, Uint::<L>::BITS),
+            // It is documented to drop what does not fit.
+            FromUBytes(bytes as Vec<u8>) if bytes.len() <= Uint::<L>::BYTES => Uint::<L>::from_be_slice_truncated(&bytes, Uint::<L>::BITS),
         ]
     }
 }
