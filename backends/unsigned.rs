@@ -82,6 +82,13 @@ macro_rules! unsigned_forms {
             FromDec(text) if !text.starts_with('-') => text.parse::<Nat>().ok().map(Int::from),
             FromRadix(text as &str, r as u32) if r >= 2 => Int::from_str_radix(text, r).ok(),
             FromRadix(text as &str, r as u32) if !text.starts_with('-') => Int::from(Nat::from_str_radix(text, r).unwrap()),
+            // The protocol lets a library refuse these spellings, but both document them.
+            FromRadix(text as &str, r as u32) if text.bytes().all(|c| c.is_ascii_alphanumeric()) => {
+                Int::from(Nat::from_str_radix(&format!("+{}", text.to_uppercase()), r).unwrap())
+            },
+            FromRadix(text as &str, r as u32) if text.bytes().all(|c| c.is_ascii_alphanumeric()) => {
+                Int::from_str_radix(&format!("+{text}"), r).unwrap()
+            },
             Format(a: Nat, spec as &str) => formatted(&a, spec),
         ]);
         calls.extend(each_machine_type!(natural_machine_forms(both Add + +=, Mul * *=) u32 u64 u128));

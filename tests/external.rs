@@ -183,13 +183,16 @@ fn check_adapter(command: &str) -> Vec<Value> {
 #[test]
 #[ignore = "needs python3"]
 fn the_python_adapter_conforms() {
-    assert_eq!(check_adapter(PYTHON), ["sqrtmod", "isprime", "narrow", "tof64", "fromf64"]);
+    assert_eq!(
+        check_adapter(PYTHON),
+        ["sqrtmod", "isprime", "narrow", "tof64", "fromf64", "tof32", "bigpow", "format"]
+    );
 }
 
 #[test]
 #[ignore = "needs node"]
 fn the_node_adapter_conforms() {
-    assert_eq!(check_adapter(NODE), ["fromradix", "narrow", "tof64", "fromf64"]);
+    assert_eq!(check_adapter(NODE), ["fromradix", "narrow", "tof64", "fromf64", "bigpow"]);
 }
 
 #[test]

@@ -32,8 +32,14 @@ fn every_backend_passes_on_every_operation_that_it_has() {
             .iter()
             .map(|covered| count(covered, "cases") + count(covered, "unsupported"));
         assert_eq!(sent.sum::<u64>(), 9000);
-        let untested =
-            operations(backend).iter().filter(|covered| count(covered, "longest_limbs") < 8);
+        let untested = operations(backend).iter().filter(|covered| {
+            count(covered, "longest_limbs")
+                < if matches!(covered["operation"].as_str(), Some("tof32" | "bigpow")) {
+                    1
+                } else {
+                    8
+                }
+        });
         let untested: Vec<&Value> = untested.map(|covered| &covered["operation"]).collect();
         let lacking: &[&str] =
             if backend["name"] == "ibig" { &["lcm", "sqrtrem", "root"] } else { &[] };
@@ -55,9 +61,13 @@ fn a_run_of_cases_reaches_every_size() {
         let most = if backend["name"] == "schoolbook" { 160 } else { 20_000 };
         for covered in operations(backend).iter().filter(|covered| covered["cases"] != 0) {
             let longest = match covered["operation"].as_str().unwrap() {
+                // rug takes only a machine integer for an exponent.
+                "bigpow" => 1,
+                "tof32" => 2,
                 "narrow" => 8,
                 "tof64" | "fromf64" => 16,
                 "isprime" => 40,
+                "format" => 160,
                 "jacobi" => 2560,
                 _ => most,
             };

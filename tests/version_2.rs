@@ -88,7 +88,7 @@ fn replay_needs_the_form_and_the_width_of_a_finding() {
 #[ignore = "needs python3"]
 fn the_judge_agrees_with_python_on_every_operation() {
     for (range, count) in
-        [("", 53), ("--bits 256 --unsigned", 62), ("--bits 131", 62), ("--bits 7", 62)]
+        [("", 60), ("--bits 256 --unsigned", 69), ("--bits 131", 69), ("--bits 7", 69)]
     {
         let options = "--cases 30000 --max-limbs 40 --format json";
         let outcome = Scratch::new().stress(Some(&format!("{PYTHON} {range}")), options);
@@ -100,11 +100,14 @@ fn the_judge_agrees_with_python_on_every_operation() {
             report["findings"]
         );
         for row in rows(&report) {
+            // To Python, a radix of 0 means that a prefix gives it.
+            let has_own_radix_0 = row["operation"] == "fromradix";
             let has_no_case = range.ends_with("unsigned") && row["operation"] == "not";
             let is_too_narrow =
                 range.ends_with('7') && row["operation"] == "narrow" && row["cases"] == 0;
             assert!(
-                row["unsupported"] == 0 && (row["cases"] != 0 || has_no_case || is_too_narrow),
+                (row["unsupported"] == 0 || has_own_radix_0)
+                    && (row["cases"] != 0 || has_no_case || is_too_narrow),
                 "{range}: {row}"
             );
         }

@@ -77,6 +77,9 @@ static bool is_word(const BIGNUM *x) { return natural(x) && BN_num_bits(x) <= BN
 /* Montgomery multiplication and the `_quick` routines take reduced operands only. */
 static bool reduce(void) { return BN_nnmod(s, a, c, ctx) && BN_nnmod(t, b, c, ctx); }
 
+/* It answers an exponent of 0 before it looks at the modulus, and promises no error there. */
+static bool has_power(void) { return !BN_is_zero(b) || !BN_is_zero(c); }
+
 static bool montgomery_product(void) {
     return reduce() && BN_MONT_CTX_set(mont, c, ctx) && BN_to_montgomery(q, s, mont, ctx) &&
            BN_mod_mul_montgomery(r, q, t, mont, ctx);
@@ -153,8 +156,8 @@ static void modular(void) {
     CALL("mulmod@sqr", BN_cmp(a, b) == 0, BN_mod_sqr(r, a, c, ctx) && put(r));
     CALL("mulmod@montgomery", BN_is_odd(c), montgomery_product() && put(r));
     CALL("mulmod@reciprocal", true, reciprocal_product() && put(r));
-    CALL("powmod", true, BN_mod_exp(r, a, b, c, ctx) && put(r));
-    CALL("powmod@simple", true, BN_mod_exp_simple(r, a, b, c, ctx) && put(r));
+    CALL("powmod", has_power(), BN_mod_exp(r, a, b, c, ctx) && put(r));
+    CALL("powmod@simple", has_power(), BN_mod_exp_simple(r, a, b, c, ctx) && put(r));
     /* The manual forbids the flag with an even modulus. */
     CALL("powmod@consttime", BN_is_odd(c), secret(b) && BN_mod_exp(r, a, s, c, ctx) && put(r));
     /* Its manual asks for a·r mod m = 1, which nothing satisfies modulo 1. */

@@ -105,7 +105,7 @@ impl Extended for Ibig {
     }
 
     fn test_prelude(&self) -> String {
-        "use ibig::{IBig as Int, UBig, UBig as Nat, modular::ModuloRing, ops::*};\n\
+        "use ibig::{IBig as Int, UBig, UBig as Nat, modular::*, ops::*};\n\
          fn widened((q, r): (impl Into<Int>, impl Into<Int>)) -> (Int, Int) { (q.into(), r.into()) }\n\
          let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
             .into()

@@ -2,7 +2,7 @@
 //!
 //! A routine that is no operation of the protocol stands inside an arm whose result depends on it.
 
-use ibig::modular::ModuloRing;
+use ibig::modular::{Modulo, ModuloRing};
 use ibig::ops::{AndNot, DivEuclid, DivRem, DivRemEuclid, NextPowerOfTwo, RemEuclid, UnsignedAbs};
 use ibig::{IBig as Int, UBig as Nat};
 
@@ -141,6 +141,12 @@ fn residues() -> Vec<Call<Int>> {
             let ring = ModuloRing::new(&m);
             ring.from(&a).inverse().map(|_| Int::from(ring.from(&a).pow_signed(&Int::from(-1)).residue()))
         },
+        // Residues of two rings are documented to panic when they meet, which this shows as an order.
+        Cmp(a: Nat, b: Nat) if a.bit_len() > 0 && a < b => {
+            let rings = [ModuloRing::new(&a), ModuloRing::new(&b)];
+            let meets = |how: for<'r> fn(Modulo<'r>, Modulo<'r>)| std::panic::catch_unwind(|| how(rings[0].from(1u8), rings[1].from(1u8))).is_ok();
+            [meets(|x, y| drop(x + y)), meets(|x, y| drop(&x - y)), meets(|x, y| drop(x - &y)), meets(|x, y| drop(x * y)), meets(|x, y| _ = x == y)].contains(&true).cmp(&true)
+        },
         Format(a: Nat, spec as &str) => {
             let m = &a + 1u8;
             let text = formatted(&ModuloRing::new(&m).from(a), spec);
@@ -159,6 +165,9 @@ fn conversions() -> Vec<Call<Int>> {
         FromRadix(text as &str, r as u32) if [2, 8, 16].contains(&r) && text.bytes().all(|c| c.is_ascii_hexdigit()) => {
             Nat::from_str_with_radix_prefix(&format!("0{}{text}", ["b", "o", "x"][r as usize / 8])).ok().map(Int::from)
         },
+        // The protocol allows padding, but these give the fewest bytes.
+        Bits(a: Nat) => { let bytes = a.to_be_bytes(); bytes.first().map_or(0, |top| 8 * bytes.len() - 7 + top.ilog2() as usize) },
+        Bits(a: Nat) => { let bytes = a.to_le_bytes(); bytes.last().map_or(0, |top| 8 * bytes.len() - 7 + top.ilog2() as usize) },
         ToF64(a: Nat) => a.to_f64(),
         ToF32(a) => a.to_f32(),
         ToF32(a: Nat) => a.to_f32(),

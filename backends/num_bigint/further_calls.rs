@@ -126,12 +126,12 @@ fn conversions() -> Vec<Call<Int>> {
         Abs(a as i128) => Nat::from_i128(a).map_or_else(|| -Int::from_i128(a).unwrap(), Int::from),
         Neg(a as i32) => -Int::new_const(a),
         Neg(a as u32) => -Int::from(Nat::new_const(a)),
-        Neg(a) => { let (sign, digits) = a.to_u32_digits(); Int::new(-sign, digits) },
+        Neg(a) => { let (sign, digits) = a.to_u32_digits(); Int::new(-sign, [digits, vec![0; 3]].concat()) },
         Neg(a) => { let (sign, digits) = a.to_u32_digits(); Int::from_slice(-sign, &digits) },
-        Neg(a) => { let (sign, digits) = a.to_u32_digits(); a.assign_from_slice(-sign, &digits); a },
+        Neg(a) => { let (sign, digits) = a.to_u32_digits(); a += 7; a.assign_from_slice(-sign, &[&digits[..], &[0; 3]].concat()); a },
         Neg(a) => { let (sign, bytes) = a.to_bytes_le(); Int::from_bytes_le(-sign, &bytes) },
         Neg(a) => { let (sign, bytes) = a.to_bytes_be(); Int::from_bytes_be(-sign, &bytes) },
-        Abs(a: Nat) => Int::from(Nat::from_slice(&a.to_u32_digits())),
+        Abs(a: Nat) => Int::from(Nat::from_slice(&[a.to_u32_digits(), vec![0; 2]].concat())),
         Neg(a) => Int::from_biguint(a.sign() * Sign::Minus, a.magnitude().clone()),
         Mul(a, b) => Int::from_biguint(a.sign() * b.sign(), a.magnitude().max(&Nat::ONE) * b.magnitude().max(&Nat::ONE)),
         Abs(a) => Int::from(Nat::new(a.iter_u32_digits().rev().collect::<Vec<_>>().into_iter().rev().collect())),
@@ -143,6 +143,9 @@ fn conversions() -> Vec<Call<Int>> {
         Bit(a: Nat, n as usize) => a.iter_u64_digits().nth(n / 64).is_some_and(|digit| digit >> (n % 64) & 1 == 1),
         ToRadix(a: Nat, r as u32) => a.to_str_radix(r),
         ToRadix(a: Nat, r as u32) if r >= 2 => a.to_radix_le(r).iter().rev().map(|&digit| char::from_digit(digit.into(), r).unwrap()).collect::<String>(),
+        FromRadix(text as &str, r as u32) if !text.is_empty() && text.bytes().all(|c| c.is_ascii_alphanumeric()) => {
+            Int::from_str_radix(&format!("{}_{}_", &text[..1], &text[1..]), r).unwrap()
+        },
         FromRadix(text as &str, r as u32) if r >= 2 => Int::parse_bytes(text.as_bytes(), r),
         FromRadix(text as &str, r as u32) if !text.is_empty() && text.bytes().all(|c| c.is_ascii_alphanumeric()) => {
             let digits = Vec::from_iter(text.chars().rev().map(|c| c.to_digit(36).unwrap() as u8));
@@ -152,6 +155,13 @@ fn conversions() -> Vec<Call<Int>> {
             let digits = Vec::from_iter(text.chars().map(|c| c.to_digit(36).unwrap() as u8));
             Int::from_radix_be(Sign::Plus, &digits, r).unwrap()
         },
+        // The protocol allows padding, but these give the fewest bytes.
+        ToBytes(a) => { let bytes = a.to_signed_bytes_be(); assert_eq!(bytes.len() as u64, (!&a).max(a).bits() / 8 + 1); bytes },
+        ToBytes(a) => { let mut bytes = ToBytes::to_le_bytes(&a); assert_eq!(bytes.len() as u64, (!&a).max(a).bits() / 8 + 1); bytes.reverse(); bytes },
+        Bits(a: Nat) if !a.is_zero() => { let bytes = a.to_bytes_be(); 8 * bytes.len() - 7 + bytes[0].ilog2() as usize },
+        ToUBytes(a: Nat) => { let mut bytes = a.to_radix_le(256); bytes.reverse(); bytes },
+        FromUBytes(bytes as Vec<u8>) => { bytes.reverse(); Nat::from_radix_le(&bytes, 256).map(Int::from) },
+        Abs(a: Nat) if a.bits() < 100_000 => { let r = 37 + a.bits() as u32 % 219; Nat::from_radix_be(&a.to_radix_be(r), r).map(Int::from) },
         ToBytes(a) => ToBytes::to_be_bytes(&a),
         ToUBytes(a: Nat) => ToBytes::to_be_bytes(&a),
         FromBytes(bytes as Vec<u8>) => <Int as FromBytes>::from_be_bytes(&bytes),

@@ -80,7 +80,9 @@ def build(row: Row, work: Path) -> Path:
     shutil.copytree(ADAPTERS, crate, ignore=shutil.ignore_patterns("target", "Cargo.lock"))
     # Another library might bring in a second release of this one.
     lines = (ADAPTERS / "Cargo.toml").read_text().splitlines(keepends=True)
-    kept = [line for line in lines if "optional = true" not in line or line.startswith(f"{row.crate} ")]
+    kept = [
+        line for line in lines if "optional = true" not in line or line.startswith(f"{row.crate} ")
+    ]
     manifest = "".join(kept).replace('"../../tester"', json.dumps(str(ROOT / "tester")))
     (crate / "Cargo.toml").write_text(manifest + MANIFEST)
     source = (ADAPTERS / f"src/bin/{row.crate.replace('-', '_')}.rs").read_text()

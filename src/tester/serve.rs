@@ -109,9 +109,10 @@ fn describe(Description { range, contract, .. }: &Description, names: &[String])
     let mut keys = serde_json::json!({
         "bits": bits, "signed": signed, "max_bits": max_bits, "operations": operations, "forms": forms
     });
-    if let Some(Contract { refuses, checked, rounding }) = contract {
+    if let Some(Contract { refuses, checked, rounding, float_overflow }) = contract {
         keys["refuses"] = refuses.iter().map(|kind| kind.name()).collect();
         keys["checked"] = checked.iter().cloned().collect();
+        keys["float_overflow"] = (*float_overflow).into();
         for (key, float) in Contract::ROUNDING_KEYS {
             keys[key] = rounding[float as usize].map(|way| way.name()).into();
         }

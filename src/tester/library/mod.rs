@@ -173,8 +173,8 @@ impl Description {
         self
     }
 
-    /// States how `ToF64` and `ToF32` round, so that the other neighbour is wrong. It implies
-    /// version 3.
+    /// States how `ToF64` and `ToF32` round, so that the other neighbour is wrong. Numbers past the
+    /// greatest float are then sent too, for infinity or a refusal. It implies version 3.
     ///
     /// # Panics
     ///
@@ -187,7 +187,8 @@ impl Description {
     pub fn rounding(mut self, rounding: &str) -> Description {
         let rounding = Rounding::named(rounding);
         assert!(rounding.is_some(), "the rounding must be {}", Rounding::CHOICES);
-        self.contract.get_or_insert_default().rounding = [rounding; 2];
+        let contract = self.contract.get_or_insert_default();
+        (contract.rounding, contract.float_overflow) = ([rounding; 2], true);
         self
     }
 

@@ -14,11 +14,18 @@ pub(crate) struct Contract {
     pub checked: BTreeSet<String>,
     /// For each [`Float`].
     pub rounding: [Option<Rounding>; 2],
+    /// Whether it may be asked for the float of a number past the greatest one.
+    pub float_overflow: bool,
 }
 
 impl Default for Contract {
     fn default() -> Contract {
-        Contract { refuses: Refusal::ALL.into(), checked: BTreeSet::new(), rounding: [None; 2] }
+        Contract {
+            refuses: Refusal::ALL.into(),
+            checked: BTreeSet::new(),
+            rounding: [None; 2],
+            float_overflow: false,
+        }
     }
 }
 
@@ -33,7 +40,7 @@ impl Contract {
     pub fn covers(&self, case: &Case) -> bool {
         match case.demand {
             Demand::Refusal(kind) => self.refuses.contains(&kind),
-            Demand::ResultOrRefusal if case.float().is_some() => self.rounding_of(case).is_some(),
+            Demand::ResultOrRefusal if case.float().is_some() => self.float_overflow,
             _ => true,
         }
     }

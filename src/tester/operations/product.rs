@@ -92,7 +92,7 @@ pub(super) const BIG_POW: Definition = Definition {
     generate: |maker, bits| {
         let base = Number::small(maker.dice.pick(&[-1, -1, 0, 1]));
         // Many libraries take the exponent as a machine integer.
-        let bits = maker.dice.pick(&[bits, bits, bits.min(64), bits.min(32)]);
+        let bits = maker.dice.pick(&[bits, bits, bits.min(64), 32, 31, 24]);
         Draft::exact([base, maker.number(bits)])
     },
     quick: |maker, bits| vec![Number::one(), maker.full(bits)],

@@ -121,6 +121,10 @@ fn read_contract(
     if let Some(list) = take("checked") {
         contract.checked = names("checked", &list)?.into_iter().map(Into::into).collect();
     }
+    if let Some(value) = take("float_overflow") {
+        contract.float_overflow =
+            value.as_bool().ok_or_else(|| must_be("float_overflow", "true or false", &value))?;
+    }
     for (key, float) in Contract::ROUNDING_KEYS {
         let read = |value: Value| {
             value

@@ -126,8 +126,6 @@ impl Run<'_> {
     fn next_batch(&mut self) -> bool {
         let (began, mut on_findings) = (Instant::now(), Duration::ZERO);
         let Some((turn, mut waiting)) = self.schedule.next(self.sent) else { return false };
-        let allowed = self.plan.cases.and_then(|cases| usize::try_from(cases - self.sent).ok());
-        waiting.truncate(allowed.unwrap_or(usize::MAX));
         while !waiting.is_empty() && !self.is_over() {
             let asked = Instant::now();
             let judged = self.examiner.ask(&waiting);

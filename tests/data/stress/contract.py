@@ -71,6 +71,7 @@ DESCRIPTION = {
     "forms": {"div": ["checked"]},
     "checked": ["div@checked"],
     "rounding": "nearest",
+    "float_overflow": True,
 }
 
 
@@ -101,7 +102,7 @@ for line in sys.stdin:
             result = json.dumps(DESCRIPTION)
         else:
             result = answer(call, words, result)
-    except (ArithmeticError, ValueError) as error:
+    except (ArithmeticError, ValueError, struct.error) as error:
         result = f"error {type(error).__name__}"
     print(
         "none" if result is None else result if isinstance(result, str) else f"{result:x}",

@@ -165,6 +165,18 @@ impl Schedule {
 
     /// The next batch, which may be empty. `None` once every operation is retired.
     pub fn next(&mut self, sent: u64) -> Option<(Turn, Vec<Case>)> {
+        let (turn, mut cases) = self.choose(sent)?;
+        if let Some(most) = self.most_cases {
+            // One long batch must not use up the cases that are kept for making up.
+            let owed = self.make_up.owed(&self.gate);
+            let is_exempt = matches!(turn.source, Source::MakeUp) || 8 * owed > most;
+            let allowed = (most - sent).saturating_sub(if is_exempt { 0 } else { owed + owed / 2 });
+            cases.truncate(allowed.try_into().unwrap_or(usize::MAX));
+        }
+        Some((turn, cases))
+    }
+
+    fn choose(&mut self, sent: u64) -> Option<(Turn, Vec<Case>)> {
         if self.gate.ceilings.is_empty() {
             return None;
         }
