@@ -5,7 +5,7 @@ beside those that the crate's own unit and integration tests notice. Doc tests a
 The faults are a seeded sample of swapped operators, negated conditions, integer literals that are
 off by one, and deleted statements, `-` and `!`. Each is behind a switch, so one build holds them
 all, and PLANTED_FAULT=CRATE:NUMBER turns one on. Some change no result, so only a fault that one
-side notices is known to be one. Each release's own known fault is mended first.
+side notices is known to be one. Each release's own known faults are mended first.
 
 Results are kept with the hash of the binaries, so the same command goes on after an interruption,
 and runs only `stress` again after a change of the tester. The checkout is never written to.

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::signature::{self, FAR, is_far};
-use super::{round_trip, shrink};
+use super::{round_trip, shrink, shrink_request};
 use crate::tester::clock::Clock;
 use crate::tester::operations::Case;
 use crate::tester::runner::{Examiner, Flaw, Symptom};
@@ -72,7 +72,7 @@ impl<'a> Inquiry<'a> {
         }
         let repeats = self.still_fails(&best.case) != Some(false);
         if repeats {
-            shrink::shrink(best.case.clone(), &mut |candidate| {
+            shrink_request::shrink(best.case.clone(), &mut |candidate| {
                 let is_apart = |limbs| shorter_fault.is_none_or(|reach| is_far(reach, limbs));
                 // A small step into the shorter fault's range shows that the two are one.
                 let joins =
@@ -153,7 +153,7 @@ impl<'a> Inquiry<'a> {
             return self.latest.clone();
         }
         let hung = |flaw: &Flaw| flaw.symptom() == Symptom::Hang;
-        let shrunk = shrink::shrink(self.latest.case.clone(), &mut |candidate| {
+        let shrunk = shrink_request::shrink(self.latest.case.clone(), &mut |candidate| {
             (self.spent() < self.allowance && self.examiner.halt().is_none()).then(|| {
                 let hangs = self.examiner.glance(candidate).flaw().as_ref().is_some_and(hung);
                 self.estimated +=

@@ -5,6 +5,7 @@ mod inquiry;
 mod ledger;
 mod round_trip;
 mod shrink;
+mod shrink_request;
 mod signature;
 mod snippet;
 mod text;

@@ -10,7 +10,7 @@ const PLACES_TO_CUT: usize = 8;
 const LIMBS_TO_POLISH: usize = 16;
 
 /// Says whether a case fails in the same way. `None` ends the search.
-type Test<'a> = dyn FnMut(&Case) -> Option<bool> + 'a;
+pub(super) type Test<'a> = dyn FnMut(&Case) -> Option<bool> + 'a;
 
 /// Fewer limbs first, then fewer terms to print, then fewer signs, then smaller numbers.
 type Measure = (usize, usize, usize, Vec<Number>);
@@ -43,67 +43,10 @@ struct Search<'a, 'b> {
     test: &'a mut Test<'b>,
 }
 
-pub(super) fn shrink(case: Case, test: &mut Test<'_>) -> Case {
-    if case.is_spelled {
-        return shrink_text(case, test);
-    } else if !case.earlier.is_empty() {
-        return shrink_sequence(case, test);
-    }
+pub(super) fn shrink_operands(case: Case, test: &mut Test<'_>) -> Case {
     let mut search = Search::new(case, test);
     search.until_stuck();
     search.best
-}
-
-/// Removes ever shorter stretches of characters, and then tries 1 for each that is left.
-fn shrink_text(mut best: Case, test: &mut Test<'_>) -> Case {
-    let lengths = (0..=best.text().len().max(1).ilog2()).rev().map(|order| (1 << order, ""));
-    for (length, filling) in lengths.chain([(1, ""), (1, "1")]) {
-        let mut start = 0;
-        while start < best.text().chars().count() {
-            let characters = || best.text().chars();
-            let text = String::from_iter(
-                characters()
-                    .take(start)
-                    .chain(filling.chars())
-                    .chain(characters().skip(start + length)),
-            );
-            let candidate =
-                (text != best.text()).then(|| Case::spelled(best.operation, text, best.radix()));
-            match candidate.flatten().map(|candidate| (test(&candidate), candidate)) {
-                Some((None, _)) => return best,
-                Some((Some(true), candidate)) => best = candidate,
-                _ => start += length,
-            }
-        }
-    }
-    best
-}
-
-/// Shrinks each request in turn. An operand that is an earlier result follows that result.
-fn shrink_sequence(mut best: Case, test: &mut Test<'_>) -> Case {
-    let places = 0..=best.earlier.len();
-    for place in places.clone().chain(places) {
-        let steps = best.steps_in(None);
-        let own = &steps[place].case;
-        shrink(own.clone(), &mut |candidate| {
-            let mut steps = steps.clone();
-            steps[place].case = candidate.clone();
-            steps[place].case.links = own.links.clone();
-            let keeps_links = own
-                .links
-                .iter()
-                .all(|link| candidate.operands[link.operand] == own.operands[link.operand]);
-            let Some(whole) = Case::of_steps(steps).filter(|_| keeps_links) else {
-                return Some(false);
-            };
-            let fails = test(&whole)?;
-            if fails {
-                best = whole;
-            }
-            Some(fails)
-        });
-    }
-    best
 }
 
 /// Cuts the operands down to their ends, by at most `factor` at a step, for as long as that fails
@@ -323,7 +266,7 @@ mod tests {
 
     fn shrunk(case: Case, fails: fn(&[Number]) -> bool) -> String {
         assert!(fails(&case.operands));
-        shrink(case, &mut |case| Some(fails(&case.operands))).to_string()
+        shrink_operands(case, &mut |case| Some(fails(&case.operands))).to_string()
     }
 
     fn dense(exponent: usize) -> Number {

@@ -97,6 +97,7 @@ impl Library for NumBigint {
             Format(a, spec as &str) => formatted(&a, spec),
             Div@"checked"(a, b) => a.checked_div(&b),
             Sqrt(a) => a.sqrt(),
+            #[cfg(num_bigint_0_4)]
             BigPow(a, e) => Pow::pow(&a, &e.to_biguint()?),
             FromDec@"checked"(text) => text.parse::<BigInt>().ok(),
             ToF32(a) => a.to_f32().unwrap(),
