@@ -108,7 +108,8 @@ impl<const S: bool, const N: usize, const B: usize> Library for Bnum<S, N, B> {
             ToF32(a) => a.as_::<f32>(),
             ToF64(a) => a.as_::<f64>(),
             ToF64@"ToPrimitive"(a) => a.to_f64().unwrap(),
-            FromF64@"FromPrimitive"(x as f64) => Integer::<S, N, B>::from_f64(x),
+            // It may say that an unsigned type cannot hold a negative fraction.
+            FromF64@"FromPrimitive"(x as f64) if S || !x.is_sign_negative() => Integer::<S, N, B>::from_f64(x),
             // A cast saturates, as `as` does.
             FromF64(x as f64) if x.is_finite() => x.as_::<Integer<S, N, B>>(),
         ];
