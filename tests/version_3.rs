@@ -128,6 +128,13 @@ fn what_an_adapter_lacks_is_neither_a_finding_nor_a_pass() {
 }
 
 #[test]
+#[ignore = "needs python3"]
+fn a_library_with_one_radix_is_still_tested_on_it() {
+    let report = run(&Scratch::new(), "only-hex", "--ops fromradix");
+    assert!(row(&report, "fromradix")["cases"].as_u64() > Some(20), "{report}");
+}
+
+#[test]
 fn a_program_of_version_2_is_sent_nothing_new() {
     let scratch = Scratch::new();
     let script = format!(

@@ -188,6 +188,7 @@ int main(void) {
     return serve(&(struct library){
         .name = name,
         .protocol = 3,
+        .refuses = "zero-divisor bad-text empty-text",
         .numbers = &(struct pellcheck_numbers){
             .make = make, .drop = drop, .read = read_hex, .write = write_hex, .compare = compare},
         .reset = reset,

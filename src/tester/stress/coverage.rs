@@ -29,6 +29,8 @@ pub(crate) struct Coverage {
     pub exponents: Option<Exponents>,
     pub calls: u64,
     pub unsupported: u64,
+    /// Those of them that were no variation.
+    pub plainly_unsupported: u64,
     /// Cases that failed, known findings included.
     pub failed: u64,
     /// Why it was not tested to the end.

@@ -14,7 +14,7 @@ use super::schedule::Schedule;
 use crate::backend::Identity;
 use crate::tester::clock::Clock;
 use crate::tester::findings::{Finding, Ledger};
-use crate::tester::operations::{Case, Check, Operation};
+use crate::tester::operations::{Case, Check, Kind, Operation};
 use crate::tester::runner::{Examiner, Flaw, Forms, Halt, Judged, Judgement, OnBaseline, Symptom};
 use crate::tester::verdict::{Evidence, Verdict};
 use crate::text::grouped;
@@ -172,7 +172,11 @@ impl Run<'_> {
             Judgement::Declined if is_halted => {}
             Judgement::Declined => {
                 coverage.unsupported += 1;
-                if coverage.with_result == 0 && coverage.unsupported >= TRIES_OF_UNSUPPORTED {
+                coverage.plainly_unsupported += u64::from(case.is_ordinary());
+                // A library may have only one radix of the 35.
+                let has_radix = case.operation.kinds().any(|kind| kind == Kind::Radix);
+                let tries = TRIES_OF_UNSUPPORTED * if has_radix { 5 } else { 1 };
+                if coverage.with_result == 0 && coverage.plainly_unsupported >= tries {
                     self.schedule.retire(case.operation);
                 }
             }

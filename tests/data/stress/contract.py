@@ -87,6 +87,8 @@ def answer(call, words, previous):
             operands.append(unquote(word[1:]))
         else:
             operands.append(word if call.startswith("from") and place == 0 else int(word, 16))
+    if "only-hex" in faults and call == "fromradix" and operands[1] != 16:
+        return "unsupported"
     return CALLS[call](*operands)
 
 
