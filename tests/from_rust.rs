@@ -161,3 +161,14 @@ fn printed_tests_compile_without_pellcheck_and_fail() {
     assert!(said.contains("0 passed; 10 failed"), "{source}\n{said}\n{errors}");
     assert_eq!(said.matches("assertion `left == right` failed").count(), 10, "{said}");
 }
+
+#[test]
+fn the_time_to_list_the_calls_is_no_hang() {
+    let slow_to_list = Table(|| {
+        std::thread::sleep(Duration::from_millis(1500));
+        RIGHT.routines()
+    });
+    let folder = tempfile::tempdir().unwrap();
+    let plan = plan(&folder).cases(10).timeout(Duration::from_secs(1));
+    assert!(conformance(slow_to_list, &plan).contains("No new finding in 10 cases"));
+}

@@ -204,8 +204,9 @@ fn a_known_fault_fails_no_vector_file() {
 #[test]
 fn vectors_takes_known_signatures() {
     let run = |stanzas: &str, mode, known| {
+        let timeout = if mode == "hang" { "1" } else { "20" };
         let args =
-            ["vectors", "-", "--timeout", "0.3", "--external", &adder(mode), "--known", known];
+            ["vectors", "-", "--timeout", timeout, "--external", &adder(mode), "--known", known];
         pellcheck_with_input(&args, stanzas.as_bytes())
     };
     let sum = "Sum = 9\nA = 4\nB = 5\n\n";

@@ -133,6 +133,7 @@ fn start<L: Library>(library: Arc<L>, roll: Roll) -> Worker {
     let shared = progress.clone();
     let work = move || {
         let routines = Routines::of(library, roll);
+        finish.send(()).ok();
         let begin = |form: Option<&Arc<Source>>| {
             let mut progress = shared.lock();
             (progress.calls, progress.form) = (progress.calls + 1, form.cloned());
@@ -147,5 +148,7 @@ fn start<L: Library>(library: Arc<L>, roll: Roll) -> Worker {
         }
     };
     thread::Builder::new().stack_size(STACK_BYTES).spawn(work).expect("a thread can be started");
+    // Listing the calls must not count as the first case's time, or it could pass for a hang.
+    finished.recv().ok();
     Worker { batches, finished, progress }
 }
