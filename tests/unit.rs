@@ -110,3 +110,78 @@ fn a_unit_past_the_limit_is_refused_with_a_pointer_to_certify() {
     assert!(outcome.stderr.contains("more than 2,000,000 digits"), "{outcome:?}");
     assert!(outcome.stderr.contains("pellcheck certify 1000000000000000003"), "{outcome:?}");
 }
+
+#[test]
+fn pell_gives_the_least_solution_of_norm_one() {
+    // The fundamental units of 61 and 109 are halves of norm −1, and these are their sixth powers.
+    for (d, x, y, claim) in [
+        ("2", "3", "2", "divides"),
+        ("5", "9", "4", "does-not-divide"),
+        ("12", "7", "2", "does-not-divide"),
+        ("21", "55", "12", "does-not-divide"),
+        ("46", "24335", "3588", "divides"),
+        ("61", "1766319049", "226153980", "does-not-divide"),
+        ("109", "158070671986249", "15140424455100", "does-not-divide"),
+        (
+            "991",
+            "379516400906811930638014896080",
+            "12055735790331359447442538767",
+            "does-not-divide",
+        ),
+        (
+            "4729494",
+            "109931986732829734979866232821433543901088049",
+            "50549485234315033074477819735540408986340",
+            "does-not-divide",
+        ),
+    ] {
+        let report = pellcheck(&["unit", d, "--pell", "--format", "json"]).json();
+        assert_eq!([&report["x"], &report["y"], &report["claim"]], [x, y, claim]);
+        assert_eq!((&report["norm"], &report["pell"]), (&json!(1), &json!(true)));
+        let text = pellcheck(&["unit", d, "--pell"]).stdout;
+        assert!(text.contains(&format!("  x = {x}\n  y = {y}\n")), "{text}");
+        assert_eq!(text.contains("d divides this y"), claim == "divides", "{text}");
+        assert!(!text.contains("counterexample") && !text.contains("conjecture"), "{text}");
+        assert_eq!(pellcheck(&["unit", d, "--pell", "--print", "y"]).stdout, y);
+    }
+}
+
+/// The SHA-256 of x and of y in the JSON. The tests expect those of PARI/GP's `quadunit(4*d)`.
+fn pell_digests(d: &str) -> [String; 2] {
+    let report = pellcheck(&["unit", d, "--pell", "--format", "json"]).json();
+    ["x", "y"].map(|key| format!("{:x}", Sha256::digest(report[key].as_str().unwrap())))
+}
+
+#[test]
+fn a_long_solution_is_whole_in_json_and_named_in_text() {
+    let x = "2b6461e5b48a5fac5a40d25ffde1836c057009822caa12e0a687302a8e656825";
+    let y = "fda99023725b885b148d365c8630f39d5c55d32e952eed74b5ad448afb06a321";
+    assert_eq!(pell_digests("1000099"), [x, y]);
+    let text = pellcheck(&["unit", "1000099", "--pell"]).stdout;
+    assert!(text.contains("too long to show; `--print x`") && text.len() < 1_000, "{text}");
+}
+
+#[test]
+#[ignore = "slow without optimisation"]
+fn pell_solves_the_equation_of_the_cattle_problem() {
+    let x = "37d487491762fe38c387745732bfdc0b87c6dfceae2427abe6a626dbc8e56d85";
+    let y = "54b4be9e00102ce3092b6d6385756d6b92302984f699fdc2338473935ca12fc1";
+    assert_eq!(pell_digests("410286423278424"), [x, y]);
+}
+
+#[test]
+fn pell_refuses_a_d_without_a_solution_or_past_a_limit() {
+    for (d, cause) in [
+        ("0", "D = 0 is below 2, but x² − Dy² = 1 needs a positive D that is no square"),
+        ("1", "needs a positive D that is no square"),
+        ("-61", "needs a positive D that is no square"),
+        ("10^36", "is a square, 1000000000000000000², so x² − Dy² = 1 has no solution in positive"),
+        ("10^37+1", "the continued fraction takes a D up to 10^37"),
+        ("1000000000000000003", "the least solution has more than 2,000,000 digits"),
+    ] {
+        let outcome = pellcheck(&["unit", d, "--pell", "--redo-all"]);
+        assert_eq!((outcome.code, outcome.stdout.as_str()), (2, ""));
+        assert!(outcome.stderr.contains(cause), "{outcome:?}");
+    }
+    assert!(pellcheck(&["unit", "12"]).stderr.contains("`--pell` solves x² − Dy² = 1"));
+}

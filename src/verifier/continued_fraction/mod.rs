@@ -23,7 +23,7 @@ use crate::number::Number;
 use crate::text::grouped;
 use crate::verifier::certificate::{Claim, Decimal};
 use crate::verifier::crosscheck::Fault;
-pub(crate) use squarefree::check_squarefree;
+pub(crate) use squarefree::{BadD, check_no_square, check_squarefree};
 use team::{Shared, Team, Worker, member, residues};
 use tree::Expansion;
 
@@ -33,16 +33,27 @@ const REDO_BITS: usize = 16_384;
 /// An x and y of up to this many digits are written out without being asked for.
 const SHORT_DIGITS: u64 = 1_000;
 
+/// Which unit to expand.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// ε = x + yω, for a squarefree d.
+    #[default]
+    FundamentalUnit,
+    /// x + y√d for the least positive solution of x² − dy² = 1, for any d that is no square.
+    PellSolution,
+}
+
 /// What to do beyond finding y mod d.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Options {
+    pub goal: Goal,
     /// Schoolbook redoes every operation, however long.
     pub redo_all: bool,
     pub write_x: bool,
     pub write_y: bool,
 }
 
-/// ε = x + yω.
+/// ε = x + yω, or another [`Goal`].
 #[derive(Clone, Debug)]
 pub(crate) struct Unit {
     pub period: u64,
@@ -68,7 +79,7 @@ pub(crate) enum NoUnit {
     Fault(Box<Fault>),
 }
 
-/// Expands ε on each of one or more backends, for a squarefree d ≥ 2.
+/// Expands ε, or the goal in `options`, on each of one or more backends.
 pub(crate) fn fundamental_unit(
     d: &Decimal,
     backends: &[BuiltIn],
@@ -86,10 +97,14 @@ pub(crate) fn fundamental_unit(
     let slowest =
         *computing.iter().min_by_key(|backend| backend.unit_digits()).expect("there is a backend");
     let most_digits = slowest.unit_digits();
-    let Some(period) = period::walk(d, most_digits) else {
+    let Some(period) = period::walk(d, options.goal, most_digits) else {
         let (digits, name) = (grouped(most_digits), slowest.name());
+        let goal = match options.goal {
+            Goal::FundamentalUnit => "the fundamental unit",
+            Goal::PellSolution => "the least solution",
+        };
         return Err(NoUnit::TooLarge(format!(
-            "the fundamental unit has more than {digits} digits, the limit for expanding it on {name}"
+            "{goal} has more than {digits} digits, the limit for expanding it on {name}"
         )));
     };
     // The longest call takes minutes at a backend's limit, and its time shrinks with the size.
@@ -152,12 +167,12 @@ impl Unit {
 
     /// The findings in one line.
     pub fn summary(&self) -> String {
-        let (period, digits) = (grouped(self.period), grouped(self.digits_of_y));
+        format!("period {}, N(ε) = {}, {}", grouped(self.period), self.norm, self.about_y())
+    }
+
+    pub fn about_y(&self) -> String {
         let plural = if self.digits_of_y == 1 { "" } else { "s" };
-        format!(
-            "period {period}, N(ε) = {}, y has {digits} digit{plural}, y mod d = {}",
-            self.norm, self.y_mod_d
-        )
+        format!("y has {} digit{plural}, y mod d = {}", grouped(self.digits_of_y), self.y_mod_d)
     }
 
     /// What was compared with what, one sentence to an item.

@@ -9,6 +9,10 @@
 //! Here u and v are integers: v is the denominator of a convergent of φᵢ, and with v′ the one
 //! before it, u = vPⱼ + v′Qⱼ. If the period has length ℓ, then ε = θ(0, ℓ)/Q₀. The period is a
 //! palindrome, so the walk stops in its middle.
+//!
+//! From φ₀ = √d the same steps give the least unit of Z[√d], for any d that is no square.
+
+use super::Goal;
 
 /// Keeps every Pₖ + √d and Qₖ, which are below 2√d, in 63 bits.
 pub(super) const LARGEST_D: u128 = 10_u128.pow(37);
@@ -27,25 +31,28 @@ pub(super) struct Leaf {
 pub(super) struct HalfPeriod {
     /// ℓ.
     pub length: u64,
-    /// Q₀, which is 2 if ω = (1 + √d)/2 and else 1.
+    /// Q₀, which is 2 if φ₀ = (1 + √d)/2 and else 1.
     pub first_q: u64,
     /// Consecutive stretches from 0 to h. There is at least one.
     pub leaves: Vec<Leaf>,
     /// θ(h, h + 1) if ℓ is odd: the one step without a mirror image.
     pub middle: Option<Leaf>,
-    /// About how many decimal digits ε has.
+    /// Whether the goal is the square of the period's unit, because that has norm −1.
+    pub is_squared: bool,
+    /// About how many decimal digits the goal has.
     pub digits: f64,
 }
 
 /// Walks to the middle, for a d up to [`LARGEST_D`] that is no square.
 ///
-/// Gives up as soon as ε is known to have more than `most_digits` decimal digits.
-pub(super) fn walk(d: u128, most_digits: u64) -> Option<HalfPeriod> {
+/// Gives up as soon as the goal is known to have more than `most_digits` decimal digits.
+pub(super) fn walk(d: u128, goal: Goal, most_digits: u64) -> Option<HalfPeriod> {
     let word = |n: u128| u64::try_from(n).expect("d is within the limit");
     let root = word(d.isqrt());
     // Below this, neither u nor the next v overflows.
     let largest_v = u128::MAX / (3 * u128::from(root) + 3);
-    let (mut p, first_q) = if d % 4 == 1 { (1, 2) } else { (0, 1) };
+    let (mut p, first_q) =
+        if goal == Goal::FundamentalUnit && d % 4 == 1 { (1, 2) } else { (0, 1) };
     let mut q = first_q;
     // Qₖ₊₁ = Qₖ₋₁ + aₖ(Pₖ − Pₖ₊₁) saves a division. It is exact modulo 2⁶⁴, and Qₖ₊₁ fits.
     let mut previous_q = ((d - u128::from(p)) / u128::from(q)) as u64;
@@ -65,11 +72,14 @@ pub(super) fn walk(d: u128, most_digits: u64) -> Option<HalfPeriod> {
         if next_q == q || next_p == p {
             leaves.push(leaf(v, previous_v, p, q));
             let middle = (next_q == q).then(|| leaf(1, 0, next_p, next_q));
-            return Some(HalfPeriod {
+            let is_squared = goal == Goal::PellSolution && middle.is_some();
+            let digits = if is_squared { 2.0 * digits } else { digits };
+            return (digits <= most_digits as f64).then_some(HalfPeriod {
                 length: 2 * h + u64::from(middle.is_some()),
                 first_q,
                 leaves,
                 middle,
+                is_squared,
                 digits,
             });
         }

@@ -13,7 +13,10 @@ pub(crate) enum BadD {
     BelowTwo,
     #[error("is a square, {0}², so Q(√D) is no quadratic field")]
     Square(u128),
-    #[error("is not squarefree: {prime}² divides it; `unit {core}` treats the same field")]
+    #[error(
+        "is not squarefree: {prime}² divides it; `unit {core}` treats the same field, and `--pell` \
+         solves x² − Dy² = 1 for D itself"
+    )]
     SquareFactor { prime: u128, core: u128 },
     #[error("is too large: the continued fraction takes a D up to 10^37; try `pellcheck certify`")]
     TooLarge,
@@ -24,18 +27,20 @@ pub(crate) enum BadD {
     Undecided,
 }
 
-/// Accepts a squarefree number from 2 up to the limit of the walk.
-pub(crate) fn check_squarefree(d: &Decimal) -> Result<(), BadD> {
+/// Accepts a number from 2 up to the limit of the walk that is no square.
+pub(crate) fn check_no_square(d: &Decimal) -> Result<u128, BadD> {
     let d = match d.as_str().parse::<u128>() {
         Ok(0 | 1) => return Err(BadD::BelowTwo),
         Ok(d) if d <= LARGEST_D => d,
         _ if d.is_negative() => return Err(BadD::BelowTwo),
         _ => return Err(BadD::TooLarge),
     };
-    if let Some(root) = square_root(d) {
-        return Err(BadD::Square(root));
-    }
-    let parts = coprime_parts(d)?;
+    square_root(d).map_or(Ok(d), |root| Err(BadD::Square(root)))
+}
+
+/// Accepts such a number if it is squarefree.
+pub(crate) fn check_squarefree(d: &Decimal) -> Result<(), BadD> {
+    let parts = coprime_parts(check_no_square(d)?)?;
     let powers = || parts.chunk_by(PartialEq::eq);
     powers().find(|power| power.len() > 1).map_or(Ok(()), |repeated| {
         let core = powers().filter(|power| power.len() % 2 == 1).map(|power| power[0]).product();

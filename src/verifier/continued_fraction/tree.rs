@@ -27,7 +27,7 @@ pub(super) struct Expansion {
     pub y_mod_d: u128,
 }
 
-/// Multiplies the period out and checks that the norm is (−1)^ℓ.
+/// Multiplies the period out and checks that the norm is (−1)^ℓ, or 1 for a square.
 pub(super) fn expand(z: &Worker, d: u128, period: &HalfPeriod) -> Result<Expansion, Fault> {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = threads_for(&period.leaves, cores);
@@ -35,7 +35,7 @@ pub(super) fn expand(z: &Worker, d: u128, period: &HalfPeriod) -> Result<Expansi
 
     // Read backwards, the second half of the period is the first.
     let half = stretch(z, d, &period.leaves, threads)?;
-    let Node { u, v: y, .. } = match period.middle {
+    let whole = match period.middle {
         None => product(z, d, [&half, &half], threads)?,
         Some(middle) => {
             let past_middle = product(z, d, [&half, &leaf(z, middle)?], threads)?;
@@ -43,9 +43,16 @@ pub(super) fn expand(z: &Worker, d: u128, period: &HalfPeriod) -> Result<Expansi
         }
     };
     drop(half);
+    let Node { u, v: y, .. } = if period.is_squared {
+        // The period ends where it began, at Q₀.
+        let unit = Node { last_q: period.first_q, ..whole };
+        product(z, d, [&unit, &unit], threads)?
+    } else {
+        whole
+    };
 
     // u + y√d = Q₀·ε. The norm is checked on the x that is reported, not on u.
-    let norm = if period.length.is_multiple_of(2) { 1 } else { -1 };
+    let norm = if period.is_squared || period.length.is_multiple_of(2) { 1 } else { -1 };
     let x = if period.first_q == 2 {
         let x = z.div_exact(&z.sub(&u, &y)?, &z.word(2)?)?;
         check_norm(z, d, [&z.add(&z.add(&x, &x)?, &y)?, &y], 4 * norm, threads)?;

@@ -13,7 +13,7 @@ use crate::verifier::continued_fraction::team::member::{self, Arithmetic, Int, M
 use crate::verifier::continued_fraction::team::residues::{
     PRIMES, confirm_decimal, confirm_operation,
 };
-use crate::verifier::continued_fraction::{Options, Unit, expand, period};
+use crate::verifier::continued_fraction::{Goal, Options, Unit, expand, period};
 use crate::verifier::crosscheck::Fault;
 
 /// Between them: both kinds of ω, both parities of the period, and a tree of several levels.
@@ -96,6 +96,7 @@ impl Member for Faulty {
 #[derive(Clone, Copy, Debug)]
 struct Setup<'a> {
     d: u128,
+    goal: Goal,
     size: usize,
     redo_limit: Option<usize>,
     guilty: &'a [usize],
@@ -118,7 +119,7 @@ impl Setup<'_> {
         });
         let team = Team::new(members.collect(), self.redo_limit);
         let patience = Duration::from_secs(if self.sabotage == Sabotage::Hang { 1 } else { 60 });
-        let period = period::walk(self.d, 1_000).unwrap();
+        let period = period::walk(self.d, self.goal, 1_000).unwrap();
         let result = expand(&team, patience, self.d, period, Options::default());
         (result, counters[self.guilty[0]].load(Relaxed))
     }
@@ -134,6 +135,7 @@ impl Setup<'_> {
 
 const FOUR: Setup = Setup {
     d: SAMPLES[0],
+    goal: Goal::FundamentalUnit,
     size: 4,
     redo_limit: Some(REDO_WORDS),
     guilty: &[0],
@@ -169,6 +171,14 @@ fn every_wrong_result_and_panic_is_caught_and_named() {
                 "to_decimal"
             ]));
         }
+    }
+}
+
+#[test]
+fn a_wrong_result_in_a_pell_solution_is_caught_and_named() {
+    // The period is odd, so the last product is the squaring.
+    for result in (Setup { d: SAMPLES[1], goal: Goal::PellSolution, ..FOUR }).at_every_call() {
+        assert_eq!(result.unwrap_err().odd_ones_out(), ["0"]);
     }
 }
 

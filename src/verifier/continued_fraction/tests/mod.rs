@@ -2,7 +2,8 @@
 
 mod faults;
 
-use super::squarefree::BadD;
+use dashu_int::IBig;
+
 use super::*;
 use crate::backend::Backend;
 use crate::backends::Binary;
@@ -63,7 +64,7 @@ fn short_periods_work_up_to_the_largest_d() {
         let found = fundamental_unit(
             &d.into(),
             BuiltIn::ALL,
-            Options { write_x: true, write_y: true, redo_all: false },
+            Options { write_x: true, write_y: true, ..Options::default() },
         );
         let (period, x, y) = by_convergents(d);
         let found = found.unwrap();
@@ -71,11 +72,54 @@ fn short_periods_work_up_to_the_largest_d() {
     }
 }
 
+/// The least solution of x² − dy² = 1 by the chakravala method, which uses no continued fraction.
+fn by_chakravala(d: u128) -> (String, String) {
+    let (root, d) = (d.isqrt().cast_signed(), d.cast_signed());
+    let (mut x, mut y, mut norm, mut m) = (IBig::ONE, IBig::ZERO, 1_i128, 0);
+    loop {
+        // Compose with the m + √d of least norm for which the product is divisible by `norm`.
+        let size = norm.abs();
+        let below = root - (root + m).rem_euclid(size);
+        let nearest = [below, below + size].into_iter().filter(|&m| m > 0);
+        m = nearest.min_by_key(|m| (m * m - d).abs()).unwrap();
+        (x, y) = ((&x * m + &y * d) / size, (&x + &y * m) / size);
+        norm = (m * m - d) / norm;
+        if norm == 1 {
+            return (x.to_string(), y.to_string());
+        }
+    }
+}
+
+#[test]
+fn pell_solutions_are_those_of_the_chakravala() {
+    let options = Options { goal: Goal::PellSolution, ..Options::default() };
+    let n = period::LARGEST_D.isqrt() - 1;
+    let large = [4_729_494, n * n + 1, n * n - 1, n * n + 4, n * n - 4, n * n + n];
+    for d in (2..3_000).chain(large).filter(|&d: &u128| d.isqrt().pow(2) != d) {
+        // All backends take longer than one, and the first few hundred d meet every case.
+        let backends = if (300..3_000).contains(&d) { &BuiltIn::ALL[..1] } else { BuiltIn::ALL };
+        let found = fundamental_unit(&d.into(), backends, options).unwrap();
+        let (x, y) = by_chakravala(d);
+        let y_mod_d = y.parse::<IBig>().unwrap() % IBig::from(d);
+        assert_eq!((found.norm, IBig::from(found.y_mod_d)), (1, y_mod_d), "d = {d}");
+        assert_eq!((found.x, found.y), (Some(x), Some(y)), "d = {d}");
+    }
+}
+
+#[test]
+fn the_limit_counts_the_squaring_of_a_unit_of_norm_minus_one() {
+    // ε lies in Z[√d] and has norm −1.
+    let walk = |goal, most_digits| period::walk(1_000_000_009, goal, most_digits);
+    let digits = walk(Goal::FundamentalUnit, 1_000_000).unwrap().digits as u64;
+    assert!(walk(Goal::PellSolution, 2 * digits - 100).is_none());
+    assert!(walk(Goal::PellSolution, 2 * digits + 100).unwrap().is_squared);
+}
+
 #[test]
 fn the_walk_gives_up_at_the_limit() {
     // Here y has 23,279 digits.
-    assert!(period::walk(5_374_184_665, 23_200).is_none());
-    assert!(period::walk(5_374_184_665, 23_290).is_some());
+    assert!(period::walk(5_374_184_665, Goal::FundamentalUnit, 23_200).is_none());
+    assert!(period::walk(5_374_184_665, Goal::FundamentalUnit, 23_290).is_some());
     let Err(NoUnit::TooLarge(cause)) = unit(period::LARGEST_D + 1, BuiltIn::ALL) else { panic!() };
     assert!(cause.contains("10^37"), "{cause}");
 }
