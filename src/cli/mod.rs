@@ -86,7 +86,7 @@ enum Command {
     Audit(audit::Args),
     /// Find a certificate for a squarefree D, verify it and write it
     Certify(certify::Args),
-    /// Compute the fundamental unit by continued fraction
+    /// Compute the fundamental unit, or solve Pell's equation, by continued fraction
     Unit(unit::Args),
     /// Test every d in a range, and prove each that divides its y
     Scan(scan::Args),
@@ -94,7 +94,7 @@ enum Command {
     Merge(scan::MergeArgs),
     /// Write a certificate's proof as a document for a person
     Explain(explain::Args),
-    /// Write a certificate as data for the checker that is proved in Coq
+    /// Write a certificate as a PARI/GP script, or as data for the checker in Coq
     Export(export::Args),
     /// Test bignum libraries on generated operands
     Stress(stress::Args),

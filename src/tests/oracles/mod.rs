@@ -8,6 +8,8 @@ mod certificate;
 #[cfg(all(test, unix, feature = "num-bigint"))]
 pub(crate) mod coq;
 mod forger;
+#[cfg(all(test, unix, feature = "num-bigint"))]
+mod gp;
 mod readers;
 #[cfg(feature = "num-bigint")]
 mod scan_log;

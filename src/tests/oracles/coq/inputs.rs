@@ -21,7 +21,7 @@ const MAX_BYTES: usize = 48;
 /// Certifying a large field takes longer than comparing on it, so each serves several times.
 const USES_OF_A_FIELD: usize = 6;
 
-pub(super) struct Input {
+pub(crate) struct Input {
     pub source: &'static str,
     pub certificate: Certificate,
 }
@@ -45,7 +45,7 @@ fn saved() -> impl Iterator<Item = Input> {
     })
 }
 
-fn forgeries(seed: u64) -> impl Iterator<Item = Input> {
+pub(crate) fn forgeries(seed: u64) -> impl Iterator<Item = Input> {
     let read = |bytes: &Vec<u8>| Certificate::read(bytes).expect("it is well formed");
     let known: Vec<_> = files_in("certificates/known").iter().map(read).collect();
     let mut dice = Dice::new(seed);

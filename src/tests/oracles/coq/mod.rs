@@ -16,8 +16,9 @@ use crate::verifier::kernel;
 use crate::verifier::verification::{Verdict, Verification};
 pub(crate) use checker::Checker;
 use inputs::Input;
+pub(super) use inputs::forgeries;
 use spread::Spread;
-pub(crate) use tests::settings;
+pub(crate) use tests::{setting, settings};
 
 /// So many certificates share one run of the checker.
 const BATCH: usize = 500;

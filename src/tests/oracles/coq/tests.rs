@@ -14,7 +14,7 @@ pub(crate) fn settings() -> (usize, u64) {
     (setting("PELLCHECK_COQ_COUNT", DEFAULT_COUNT), setting("PELLCHECK_COQ_SEED", 1))
 }
 
-fn setting<T: FromStr>(name: &str, default: T) -> T {
+pub(crate) fn setting<T: FromStr>(name: &str, default: T) -> T {
     match env::var(name) {
         Err(VarError::NotPresent) => default,
         text => {
