@@ -247,10 +247,9 @@ impl Pool {
             }
         }
         // A giant that is no ideal any more may have passed a nearer unit.
-        let is_ideal = |[a, b, ..]: &[f64; 4]| {
-            let four_ac =
-                (discriminant(task.d) as i64).wrapping_sub((*b as i64).wrapping_mul(*b as i64));
-            four_ac.checked_rem((4.0 * a) as i64) == Some(0)
+        let is_ideal = |&[a, b, c, _]: &[f64; 4]| {
+            let [four_a, b, c] = [4.0 * a.abs(), b, c].map(|x| x as i64);
+            b.wrapping_mul(b).wrapping_add(four_a.wrapping_mul(c)) == discriminant(task.d) as i64
         };
         best.is_finite().then(|| if !is_tied && giants.iter().all(is_ideal) { best } else { 0.0 })
     }
