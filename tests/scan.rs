@@ -119,7 +119,8 @@ fn bad_input_is_refused_with_its_cause() {
         ("scan 2 9 --certificates file", "cannot write file"),
         ("scan 2 9 --log .", "it names a folder"),
         ("scan 2 9 --log -", "it is not a regular file"),
-        ("scan 2 9 --log /dev/full", "it is not a regular file"),
+        #[cfg(unix)]
+        ("scan 2 9 --log /dev/null", "it is not a regular file"),
         ("scan 2 9 --log missing/log", "cannot keep a log in missing/log"),
         ("scan 2 9 --log file", "file:1: this is not the header of a pellcheck-scan/1 log"),
         ("merge file", "file:1: this is not the header"),
@@ -299,7 +300,7 @@ fn a_killed_scan_resumes() {
     assert_eq!(folder.results("killed"), folder.results("whole"));
     assert!(folder.read("pellcheck-certificates/d46.yaml").contains("claim: divides"));
 
-    let held = fs::File::open(folder.path("whole")).unwrap();
+    let held = fs::File::options().write(true).open(folder.path("whole")).unwrap();
     held.lock().unwrap();
     folder.assert_refused(&format!("{scan} whole"), "another scan is writing to it");
 }

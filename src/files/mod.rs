@@ -65,7 +65,8 @@ pub(crate) fn check_folder_writable(folder: &Path) -> io::Result<()> {
     check_writable(&nearest.join(".pellcheck-trial"))
 }
 
-/// Opens or makes a regular file that is to be read, and then to grow.
+/// Opens or makes a regular file that is to be read, perhaps cut, and then to grow. Seek to its end
+/// before a write.
 #[cfg(feature = "num-bigint")]
 pub(crate) fn open_to_append(path: &Path) -> io::Result<File> {
     let Destination::File(path) = Destination::of(path)? else {
@@ -74,7 +75,14 @@ pub(crate) fn open_to_append(path: &Path) -> io::Result<File> {
     if let Ok(existing) = fs::metadata(&path) {
         replacing::refuse_read_only(&existing)?;
     }
-    File::options().read(true).append(true).create(true).open(path)
+    let mut options = File::options();
+    // Windows cannot cut a file that is open to append. It can keep out other writers instead.
+    #[cfg(windows)]
+    {
+        const FILE_SHARE_READ: u32 = 1;
+        std::os::windows::fs::OpenOptionsExt::share_mode(&mut options, FILE_SHARE_READ);
+    }
+    options.read(true).write(true).append(!cfg!(windows)).create(true).truncate(false).open(path)
 }
 
 /// A file that takes its name only on [`commit`](Self::commit). On Linux it has no name at all

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::{File, TryLockError};
-use std::io::{self, BufReader, Write};
+use std::io::{self, BufReader, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -12,6 +12,7 @@ use crate::search::record::{Block, Job, Kind, Line, Reader, Span, Stamp, line};
 
 /// A scan that was killed just now may hold its lock a little longer.
 const LOCK_PATIENCE: Duration = Duration::from_secs(2);
+const TAKEN: &str = "another scan is writing to it";
 
 pub(super) struct Log {
     path: PathBuf,
@@ -26,8 +27,7 @@ impl Log {
     /// that is refused is left as it was.
     pub fn resume(path: &Path, job: &mut Job) -> Result<(Log, BTreeMap<Span, Block>), ScanError> {
         let cannot_keep = ScanError::file("keep a log in", path);
-        let file = open_to_append(path).map_err(&cannot_keep)?;
-        let warning = lock(path, || file.try_lock()).map_err(&cannot_keep)?;
+        let (file, warning) = open_alone(path).map_err(&cannot_keep)?;
 
         let (mut reader, flawed) = (Reader::new(BufReader::new(&file)), ScanError::log(path));
         let (mut blocks, mut has_header) = (BTreeMap::<Span, Block>::new(), false);
@@ -56,7 +56,10 @@ impl Log {
             (true, true) => String::new(),
             (true, false) => "\n".into(),
         };
-        file.set_len(reader.sound_bytes).map_err(ScanError::file("write", path))?;
+        // Where locks do not hold, a needless cut would drop what another scan has added since.
+        if (&file).stream_position().map_err(&cannot_keep)? > reader.sound_bytes {
+            file.set_len(reader.sound_bytes).map_err(ScanError::file("write", path))?;
+        }
         let mut log = Log { path: path.to_owned(), file, kind: job.kind, warning };
         log.write(&start)?;
         Ok((log, blocks))
@@ -68,9 +71,22 @@ impl Log {
 
     /// A full disk may leave half a line, which the next run drops.
     fn write(&mut self, text: &str) -> Result<(), ScanError> {
-        let written = self.file.write_all(text.as_bytes()).and_then(|()| self.file.sync_data());
-        written.map_err(ScanError::file("write", &self.path))
+        let file = &mut self.file;
+        let written = file.seek(SeekFrom::End(0)).and_then(|_| file.write_all(text.as_bytes()));
+        written.and_then(|()| file.sync_data()).map_err(ScanError::file("write", &self.path))
     }
+}
+
+/// Also gives a warning if a second writer cannot be kept out.
+fn open_alone(path: &Path) -> io::Result<(File, Option<String>)> {
+    const SHARING_VIOLATION: i32 = 32;
+    let file = open_to_append(path).map_err(|error| match error.raw_os_error() {
+        Some(SHARING_VIOLATION) if cfg!(windows) => io::Error::other(TAKEN),
+        _ => error,
+    })?;
+    // On Windows the opening has done it, and a lock would keep out readers too.
+    let warning = if cfg!(windows) { None } else { lock(path, || file.try_lock())? };
+    Ok((file, warning))
 }
 
 /// Gives a warning if there can be no lock.
@@ -87,7 +103,7 @@ pub(super) fn lock(
                 return Ok(Some(format!("warning: cannot lock {} ({error}); {risk}", shown(path))));
             }
             Err(TryLockError::WouldBlock) if started.elapsed() > LOCK_PATIENCE => {
-                return Err(io::Error::other("another scan is writing to it"));
+                return Err(io::Error::other(TAKEN));
             }
             Err(TryLockError::WouldBlock) => std::thread::sleep(LOCK_PATIENCE / 100),
         }

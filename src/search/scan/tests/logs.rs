@@ -81,6 +81,28 @@ fn a_block_that_is_written_twice_must_be_the_same() {
 }
 
 #[test]
+fn two_scans_that_no_lock_kept_apart_leave_a_log_that_resumes_and_merges() {
+    let (folder, job) = (Folder::new(), job(30, 60));
+    let [path, other] = ["log", "other"].map(|name| folder.scanned(name, job));
+    let blocks = blocks_of(&path, job).unwrap();
+    let [ours, theirs] = [&path, &other].map(|log| fs::read_to_string(log).unwrap());
+    let in_turns = ours.lines().zip(theirs.lines()).flat_map(|(one, other)| [one, other]);
+    let lines = Vec::from_iter(in_turns);
+    fs::write(&path, lines.join("\n")).unwrap();
+    assert_eq!(blocks_of(&path, job).unwrap(), blocks);
+    assert_eq!(folder.merge(&request(&[&path])).unwrap().summary.tested, 19);
+
+    // Over a network, one writer's line may land within the other's.
+    let mixed = format!("{}{}", &lines[2][..30], lines[3]);
+    fs::write(&path, [lines[0], lines[1], &mixed, lines[4], lines[5]].join("\n")).unwrap();
+    let refusal = blocks_of(&path, job).unwrap_err().to_string();
+    assert!(refusal.contains(":3: the line is damaged; delete it"), "{refusal}");
+    fs::write(&path, [lines[0], lines[1], lines[4], lines[5]].join("\n")).unwrap();
+    assert_eq!(folder.run(job, Some(&path)).unwrap().tested, 19);
+    assert_eq!(blocks_of(&path, job).unwrap(), blocks);
+}
+
+#[test]
 fn a_file_system_without_locks_gets_a_warning() {
     let path = "logs/1.log".as_ref();
     assert_eq!(lock(path, || Ok(())).unwrap(), None);
