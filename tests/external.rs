@@ -115,7 +115,6 @@ fn a_signal_ends_the_program_and_its_children() {
     }
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn an_ignored_signal_stays_ignored() {
     use Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};

@@ -45,7 +45,7 @@ mod system {
     use std::os::unix::process::CommandExt;
     use std::process::Command;
     use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-    use std::{fs, io, thread};
+    use std::{io, thread};
 
     use nix::sys::signal::{Signal, killpg};
     use nix::unistd::Pid;
@@ -56,8 +56,7 @@ mod system {
         static WATCHING: AtomicBool = AtomicBool::new(false);
         command.process_group(0);
         if !WATCHING.swap(true, Relaxed) {
-            let endings = [SIGHUP, SIGINT, SIGQUIT, SIGTERM];
-            let mut signals = Signals::new(endings.into_iter().filter(|&one| !is_ignored(one)))?;
+            let mut signals = Signals::new(not_ignored([SIGHUP, SIGINT, SIGQUIT, SIGTERM]))?;
             thread::Builder::new().spawn(move || {
                 for signal in signals.forever() {
                     // Holding the lock to the end keeps these deaths from being reported as crashes.
@@ -70,12 +69,18 @@ mod system {
         Ok(())
     }
 
-    /// A handler would undo what `nohup`, `trap ''` or a script's `&` asked for. Only Linux tells.
-    fn is_ignored(signal: i32) -> bool {
-        let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-        let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-        let mask = mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok());
-        mask.is_some_and(|mask| (mask >> (signal - 1)) & 1 == 1)
+    /// A handler would undo what `nohup`, `trap ''` or a script's `&` asked for. Safe Rust cannot
+    /// ask which signals are ignored, but a shell inherits them, and then cannot trap them.
+    fn not_ignored(signals: [i32; 4]) -> Vec<i32> {
+        let probe =
+            signals.map(|signal| format!("trap 'echo {signal}' {signal}; kill -{signal} $$"));
+        let mut shell = Command::new("/bin/sh");
+        match shell.env_clear().arg("-c").arg(probe.join("; ") + "; :").output() {
+            Ok(trapped) if trapped.status.success() => {
+                String::from_utf8_lossy(&trapped.stdout).lines().flat_map(str::parse).collect()
+            }
+            _ => signals.into(),
+        }
     }
 
     pub fn kill_group(id: u32) {
@@ -85,12 +90,16 @@ mod system {
     }
 }
 
-/// Without process groups, only the program itself is ended.
+/// Windows hands Ctrl-C to every program of a console, and can end a program's descendants.
 #[cfg(not(unix))]
 mod system {
-    pub fn prepare(_: &mut std::process::Command) -> std::io::Result<()> {
+    use std::process::Command;
+
+    pub fn prepare(_: &mut Command) -> std::io::Result<()> {
         Ok(())
     }
 
-    pub fn kill_group(_: u32) {}
+    pub fn kill_group(id: u32) {
+        Command::new("taskkill").args(["/F", "/T", "/PID", &id.to_string()]).output().ok();
+    }
 }

@@ -27,6 +27,16 @@ pub(crate) struct Program {
     pub(super) clues: Clues,
 }
 
+/// Splits a command as a POSIX shell does, except that on Windows a backslash is part of a path.
+fn split(command: &str, keeps_backslashes: bool) -> Option<Vec<String>> {
+    if !keeps_backslashes {
+        return shlex::split(command);
+    }
+    // No argument can hold a NUL, so that is free to stand in.
+    let words = shlex::split(&command.replace('\\', "\0"))?;
+    Some(words.iter().map(|word| word.replace('\0', "\\")).collect())
+}
+
 impl Program {
     /// The program, and warnings about its description. The error is a whole message. All are safe
     /// for a terminal.
@@ -34,7 +44,7 @@ impl Program {
         let failed = |cause: &str| {
             format!("cannot start the outside program `{}`: {cause}", printable(command))
         };
-        let words = shlex::split(command)
+        let words = split(command, cfg!(windows))
             .ok_or_else(|| failed("a quote is not closed, or a backslash ends it"))?;
         let Greeted { process, greeting, abilities, warnings, .. } =
             greet(&words, timeout).map_err(|cause| failed(&cause))?;
@@ -179,15 +189,26 @@ impl Subject for Program {
     }
 }
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
 mod tests {
     use super::*;
-    use crate::number::Number;
-    use crate::tester::operations::Operation;
-    use crate::tester::runner::{Examiner, Halt};
 
     #[test]
+    fn a_windows_path_keeps_its_backslashes() {
+        let command = r#".\py.exe "C:\O'Brien's files\" '\\host\a b\n.py' --in=C:\ D:/x"#;
+        let words = [r".\py.exe", r"C:\O'Brien's files\", r"\\host\a b\n.py", r"--in=C:\", "D:/x"];
+        assert_eq!(split(command, true).unwrap(), words);
+        assert_eq!(split(r#"py "C:\a"#, true), None);
+        assert_eq!(split(r"py a\ b", false).unwrap(), ["py", "a b"]);
+    }
+
+    #[cfg(unix)]
+    #[test]
     fn a_wait_that_the_deadline_cuts_short_is_no_hang_and_no_answer() {
+        use crate::number::Number;
+        use crate::tester::operations::Operation;
+        use crate::tester::runner::{Examiner, Halt};
+
         let timeout = Duration::from_secs(2);
         let (program, _) = Program::start("sh tests/data/stress/adder.sh hang", timeout).unwrap();
         let mut examiner = Examiner::new(program, timeout);
