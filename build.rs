@@ -1,11 +1,12 @@
 //! Tells the built-in libraries their versions, which they do not export, from the lock file, and
-//! tells a scan which commit it is.
+//! tells a scan which commit it is. Also sees to what Windows needs.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
 fn main() {
+    fit_windows();
     let path_in = |variable| env::var_os(variable).map(PathBuf::from).unwrap_or_default();
     let (package, out_dir) = (path_in("CARGO_MANIFEST_DIR"), path_in("OUT_DIR"));
     // The target directory may lie in some other project, so it only guides a dependency.
@@ -26,6 +27,22 @@ fn main() {
     }
     let commit = packaged_commit(&package).or_else(|| checked_out_commit(&package));
     println!("cargo::rustc-env=PELLCHECK_COMMIT={}", commit.as_deref().unwrap_or("unknown"));
+}
+
+fn fit_windows() {
+    let target = env::var("TARGET").unwrap_or_default();
+    let is_msvc = target.ends_with("-msvc");
+    if is_msvc && env::var_os("CARGO_FEATURE_RUG").is_some() {
+        println!(
+            "cargo::error=GMP, the `rug` backend, cannot be built with MSVC. For the other three \
+             backends and every command, add `--no-default-features --features num-bigint,ibig`"
+        );
+    }
+    if target.contains("-windows-") {
+        // The limits on nesting assume Unix's 8 MiB for the main thread, where Windows gives 1.
+        let option = if is_msvc { "/STACK:" } else { "-Wl,--stack," };
+        println!("cargo::rustc-link-arg-bins={option}{}", 8 << 20);
+    }
 }
 
 fn packaged_commit(package: &Path) -> Option<String> {

@@ -16,7 +16,7 @@ const RESIDUE_TRIES: u32 = 1000;
 
 pub(super) fn edited(mut certificate: Certificate, dice: &mut Dice) -> Certificate {
     for _ in 0..dice.between(1, MAX_EDITS) {
-        let edit = dice.pick(&[
+        let edits: &[fn(&mut Certificate, &mut Dice)] = &[
             raise_to_a_power,
             add_copies_that_cancel,
             scale_a_row,
@@ -26,8 +26,8 @@ pub(super) fn edited(mut certificate: Certificate, dice: &mut Dice) -> Certifica
             change_d,
             drop_something,
             change_a_number,
-        ]);
-        edit(&mut certificate, dice);
+        ];
+        dice.pick(edits)(&mut certificate, dice);
     }
     certificate
 }
