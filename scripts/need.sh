@@ -1,12 +1,16 @@
 #!/bin/sh
 # Usage: need.sh COMMAND...
 # Installs the Debian packages of the commands and C libraries that are missing, or else names them.
+# On a Mac it names the steps to take. It never installs Rust.
 set -eu
+system=$(uname -s)
 
 package_of() {
     case $1 in
         cc) echo gcc libc6-dev ;;
         c++) echo g++ ;;
+        aarch64-linux-gnu-gcc) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
+        qemu-*-static) echo qemu-user-static ;;
         coqc) echo coq ;;
         gp) echo pari-gp ;;
         javac) echo default-jdk-headless ;;
@@ -18,12 +22,32 @@ package_of() {
     esac
 }
 
+step_on_a_mac() {
+    case $1 in
+        cc | c++ | make | git) echo "xcode-select --install" ;;
+        # Some releases of Apple's tools lack it, and Homebrew keeps its own off the PATH.
+        m4) echo "brew install m4 && export PATH=\"\$(brew --prefix m4)/bin:\$PATH\"" ;;
+        coqc) echo "brew install coq" ;;
+        gp) echo "brew install pari" ;;
+        javac) echo "brew install --cask temurin" ;;
+        libssl-dev) echo "brew install openssl" ;;
+        libtommath-dev) echo "brew install libtommath" ;;
+        npm) echo "brew install node" ;;
+        ocamlopt) echo "brew install ocaml" ;;
+        pdflatex) echo "brew install --cask basictex" ;;
+        python3 | venv) echo "brew install python" ;;
+        *) echo "brew install $1" ;;
+    esac
+}
+
 has_header() {
     echo "#include <$1>" | cc -E - >/dev/null 2>&1
 }
 
 is_present() {
     case $1 in
+        # A Mac has stubs by these names even without the tools, and rustup has one for cargo.
+        cargo | cc | c++ | git | m4 | make | python3) "$1" --version >/dev/null 2>&1 ;;
         coqc) coqtop -q -batch -rfrom Coq ZArith >/dev/null 2>&1 ;;
         libssl-dev) has_header openssl/bn.h ;;
         libtommath-dev) has_header tommath.h ;;
@@ -33,9 +57,32 @@ is_present() {
 }
 
 packages=
+steps=
+add_step() {
+    case $steps in
+        *"$1"*) ;;
+        *) steps=$(printf '%s\n    %s' "$steps" "$1") ;;
+    esac
+}
 for command in "$@"; do
-    is_present "$command" || packages="$packages $(package_of "$command")"
+    if is_present "$command"; then
+        continue
+    elif [ "$command" = cargo ]; then
+        add_step "install Rust from https://rustup.rs, and open a new terminal"
+    elif [ "$system" = Darwin ]; then
+        step=$(step_on_a_mac "$command")
+        case $step in
+            brew*) is_present brew || add_step "install Homebrew from https://brew.sh" ;;
+        esac
+        add_step "$step"
+    else
+        packages="$packages $(package_of "$command")"
+    fi
 done
+if [ -n "$steps" ]; then
+    echo "error: some tools are missing. Please do this and try again:$steps" >&2
+    exit 2
+fi
 [ -n "$packages" ] || exit 0
 
 give_up() {
