@@ -3,7 +3,7 @@
 NEED = scripts/need.sh
 UNOPTIMISED = --locked --profile unoptimised --features gmp-mpfr-sys/c-no-tests
 
-.PHONY: verify build test proof compare-coq fuzz mutants planted bench survey toolchain
+.PHONY: verify build wheel test proof compare-coq fuzz mutants planted bench survey toolchain
 
 # Prove the Mordell counterexample on all four backends. The build is nearly all of the wait, so it
 # skips the optimiser, and GMP's self-test: three other backends confirm each of GMP's values.
@@ -15,6 +15,11 @@ verify: toolchain
 # target/release/pellcheck.
 build: toolchain
 	cargo build --release --locked
+
+# A wheel in target/wheels, and an archive of the same build in target/archives.
+wheel: toolchain
+	@$(NEED) python3 venv
+	python3 packaging/build.py
 
 # The quick tests. They need nothing outside this repository.
 test: toolchain
@@ -60,4 +65,4 @@ survey:
 
 # rug builds GMP from source, which takes these.
 toolchain:
-	@$(NEED) cc m4
+	@$(NEED) cargo cc m4
