@@ -16,7 +16,10 @@ fail() {
 case $sanitizer in
     address | none) ;;
     # The image's wrapper around cargo makes the coverage build.
-    coverage) sanitizer=none ;;
+    coverage)
+        [ "$crate" = fuzz ] || fail "a coverage build needs the crate in fuzz, not in $crate"
+        sanitizer=none
+        ;;
     *) fail "Rust's fuzzers are built with the address sanitizer or none, not $sanitizer" ;;
 esac
 
@@ -25,13 +28,17 @@ targets=$(cargo fuzz list --fuzz-dir "$crate")
 built=$(cargo metadata --no-deps --format-version 1 --manifest-path "$crate/Cargo.toml" |
     python3 -c 'import json, sys; print(json.load(sys.stdin)["target_directory"])')
 host=$(rustc -vV | sed -n 's/^host: //p')
+# -O alone would drop the debug assertions, which some libraries' faults need.
+options=(--fuzz-dir "$crate" -s "$sanitizer" -O -a --target "$host")
+# cargo-fuzz has this option from 0.13 on.
+if [[ $(cargo fuzz help build) == *--codegen-units* ]]; then
+    options+=(--codegen-units 16)
+fi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 for target in $targets; do
-    # -O alone would drop the debug assertions, which some libraries' faults need.
-    cargo fuzz build --fuzz-dir "$crate" -s "$sanitizer" -O -a --codegen-units 16 \
-        --target "$host" "$target"
+    cargo fuzz build "${options[@]}" "$target"
     cp "$built/$host/release/$target" "$out/"
 
     rm -f "$out/$target.options" "$out/$target.dict" "$out/${target}_seed_corpus.zip"

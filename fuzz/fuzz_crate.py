@@ -10,6 +10,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -128,11 +129,12 @@ class CargoFuzz:
         self.toolchain = ["+nightly"] if sanitizer == "address" else []
         # The two builds would otherwise overwrite each other.
         self.output = crate / "target" / sanitizer
+        self.parallel_build: list[str] = []
 
     def command(self, action: str, target: Target, *, portable: bool = False) -> list[str]:
         spell = shown if portable else str
         # -O alone would drop the debug assertions, which some libraries' faults need.
-        options = ["-s", self.sanitizer, "-O", "-a", "--codegen-units", "16"]
+        options = ["-s", self.sanitizer, "-O", "-a", *self.parallel_build]
         options += ["--fuzz-dir", spell(self.crate), "--target-dir", spell(self.output)]
         if target.features:
             options += ["--features", ",".join(target.features)]
@@ -147,10 +149,15 @@ class CargoFuzz:
         # A copy of these scripts works without the installer, if the tools are there.
         installer = Path(__file__).resolve().parent.parent / "scripts" / "need.sh"
         if installer.is_file() and not all(map(shutil.which, tools)):
-            self.run([str(installer), *tools])
+            self.run([str(installer), *tools], self.crate.parent)
         if not succeeds("cargo", "fuzz", "--version"):
             print("cargo-fuzz is missing; installing it with cargo", file=sys.stderr)
-            self.run(["cargo", "install", "--locked", "--debug", "cargo-fuzz"])
+            # Outside the project, which may pin a Rust that is too old for it.
+            outside = Path(tempfile.gettempdir())
+            self.run(["cargo", "install", "--locked", "--debug", "cargo-fuzz"], outside)
+        # cargo-fuzz has this option from 0.13 on.
+        if "--codegen-units" in output_of(["cargo", "fuzz", "help", "build"], self.crate.parent):
+            self.parallel_build = ["--codegen-units", "16"]
 
     def build(self, targets: list[Target]) -> dict[str, Path]:
         """Returns each target's program."""
@@ -158,7 +165,8 @@ class CargoFuzz:
         host = version.partition("host: ")[2].split("\n")[0]
         # Each is named, since cargo would skip one that needs a feature without a word.
         for target in targets:
-            self.run([*self.command("build", target), "--target", host], **self.wrapper())
+            command = [*self.command("build", target), "--target", host]
+            self.run(command, self.crate.parent, **self.wrapper())
         return {target.name: self.output / host / "release" / target.name for target in targets}
 
     def wrapper(self) -> dict[str, str]:
@@ -167,7 +175,7 @@ class CargoFuzz:
         is_wanted = script.parent != self.crate and "RUSTC_WRAPPER" not in os.environ
         return {"RUSTC_WRAPPER": str(script)} if is_wanted and script.is_file() else {}
 
-    def run(self, command: list[str], **variables: str) -> None:
+    def run(self, command: list[str], folder: Path, **variables: str) -> None:
         environment = {**os.environ, **variables}
-        if subprocess.run(command, cwd=self.crate.parent, env=environment, check=False).returncode:
+        if subprocess.run(command, cwd=folder, env=environment, check=False).returncode:
             raise CampaignError(f"`{shlex.join(command)}` failed")
