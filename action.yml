@@ -18,6 +18,10 @@ inputs:
     default: "60"
   stress-args:
     description: Further arguments for `pellcheck stress`, such as "--ops mul,divrem".
+  package:
+    description: >-
+      A wheel of pellcheck, as a path, a pattern or a URL. Without this or
+      `pellcheck`, the action builds its own commit once, and caches the program.
   pellcheck:
     description: A pellcheck program to use, in place of building this action's own.
   fuzz-dir:
@@ -54,6 +58,7 @@ outputs:
     value: ${{ steps.prepare.outputs.results }}
 
 # Inputs reach the scripts only through the environment, so no shell ever parses them.
+# Cancelling signals only a step's own process, so each script takes the shell's place.
 runs:
   using: composite
   steps:
@@ -62,15 +67,39 @@ runs:
       shell: bash
       env:
         PELLCHECK_INPUTS: ${{ toJSON(inputs) }}
-      run: python3 "$GITHUB_ACTION_PATH/.github/action/steps.py" prepare
+      run: exec python3 "$GITHUB_ACTION_PATH/.github/action/steps.py" prepare
 
-    - name: Stress-test
+    - name: Restore pellcheck
+      if: steps.prepare.outputs.program != ''
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ steps.prepare.outputs.program }}
+        key: ${{ steps.prepare.outputs.program-key }}
+
+    - name: Install pellcheck
+      id: install
       if: steps.prepare.outputs.stress == 'true'
       shell: bash
       env:
         PELLCHECK_RESULTS: ${{ steps.prepare.outputs.results }}
         PELLCHECK_INPUTS: ${{ toJSON(inputs) }}
-      run: python3 "$GITHUB_ACTION_PATH/.github/action/steps.py" stress
+      run: exec python3 "$GITHUB_ACTION_PATH/.github/action/steps.py" install
+
+    # At once, since a job that ends in a finding saves no cache by itself.
+    - name: Save pellcheck
+      if: steps.install.outputs.built == 'true'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ steps.prepare.outputs.program }}
+        key: ${{ steps.prepare.outputs.program-key }}
+
+    - name: Stress-test
+      if: steps.install.outputs.ready == 'true'
+      shell: bash
+      env:
+        PELLCHECK_RESULTS: ${{ steps.prepare.outputs.results }}
+        PELLCHECK_INPUTS: ${{ toJSON(inputs) }}
+      run: exec python3 "$GITHUB_ACTION_PATH/.github/action/steps.py" stress
 
     - name: Restore the corpus
       if: steps.prepare.outputs.corpus != ''
@@ -88,7 +117,7 @@ runs:
       env:
         PELLCHECK_RESULTS: ${{ steps.prepare.outputs.results }}
         PELLCHECK_INPUTS: ${{ toJSON(inputs) }}
-      run: python3 "$GITHUB_ACTION_PATH/.github/action/steps.py" fuzz
+      run: exec python3 "$GITHUB_ACTION_PATH/.github/action/steps.py" fuzz
 
     # The corpus is worth keeping after a finding or a cancellation too.
     - name: Save the corpus
@@ -106,7 +135,7 @@ runs:
       env:
         PELLCHECK_RESULTS: ${{ steps.prepare.outputs.results }}
         PELLCHECK_INPUTS: ${{ toJSON(inputs) }}
-      run: python3 "$GITHUB_ACTION_PATH/.github/action/steps.py" report
+      run: exec python3 "$GITHUB_ACTION_PATH/.github/action/steps.py" report
 
     - name: Upload the reports and findings
       if: always() && steps.prepare.outputs.results != ''

@@ -65,6 +65,8 @@ class Inputs:
         for key, needed in ("baseline", "external"), ("max-slowdown", "baseline"):
             if self.text(key) and not self.text(needed):
                 raise InputError(f"the input `{key}` needs `{needed}`")
+        if self.text("package") and self.text("pellcheck"):
+            raise InputError("give only one of the inputs `package` and `pellcheck`")
         if not external and not backends:
             if self.text("stress-args"):
                 raise InputError("the input `stress-args` needs `external` or `backends`")

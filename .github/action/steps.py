@@ -1,4 +1,4 @@
-"""The steps of action.yml. Usage: steps.py prepare|stress|fuzz|report"""
+"""The steps of action.yml. Usage: steps.py prepare|install|stress|fuzz|report"""
 
 from __future__ import annotations
 
@@ -12,10 +12,11 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import program
 from action_inputs import InputError, Inputs
+from children import Cancelled, run
 from job_summary import Report, block, campaign_parts, document, inline, stress_parts
 
-PELLCHECK = Path(__file__).resolve().parents[2]
 # From the best to the worst, so that each one's place is its exit code.
 RESULTS = ["passed", "failed", "error"]
 
@@ -42,38 +43,54 @@ def write_result(name: str, content: bytes) -> None:
 def prepare(inputs: Inputs) -> int:
     results = tempfile.mkdtemp(prefix="pellcheck-", dir=os.environ["RUNNER_TEMP"])
     set_outputs({"results": results, "stress": json.dumps(bool(inputs.stress)), **inputs.storage()})
+    if inputs.stress and not inputs.text("pellcheck") and not inputs.text("package"):
+        set_outputs({"program": str(program.home(inputs)), "program-key": program.cache_key()})
     return 0
 
 
-def build_pellcheck() -> str:
-    output = Path(os.environ["RUNNER_TEMP"]) / "pellcheck-build"
-    subprocess.run([str(PELLCHECK / "scripts" / "need.sh"), "cc", "make", "m4"], check=True)
-    # Built in its own folder, where the toolchain and settings of the user's project do not apply.
-    command = ["cargo", "build", "--release", "--locked", "--target-dir", str(output)]
-    subprocess.run(command, cwd=PELLCHECK, check=True)
-    return str(output / "release" / "pellcheck")
-
-
-def stress(inputs: Inputs) -> int:
-    results = results_folder()
-    files = [f"--findings={results / 'stress-findings'}", f"--junit={results / 'stress.xml'}"]
-    try:
-        command = [inputs.text("pellcheck") or build_pellcheck(), "stress", "--format=json"]
-        done = subprocess.run([*command, *files, *inputs.stress], capture_output=True, check=False)
-        status, messages = done.returncode, done.stderr
-        if done.stdout:
-            write_result("stress.json", done.stdout)
-    except (OSError, subprocess.CalledProcessError) as error:
-        status, messages = 2, f"pellcheck could not be built or started: {error}\n".encode()
+def end_stress(status: int, messages: bytes) -> int:
     sys.stdout.buffer.write(messages)
     write_result("stress.log", messages)
     write_result("stress.status", str(status).encode())
     return 0
 
 
+def install(inputs: Inputs) -> int:
+    """A failure is the stress test's result, so that the fuzzing still runs."""
+    try:
+        if package := inputs.text("package"):
+            program.install_package(package, program.home(inputs))
+        elif not inputs.text("pellcheck") and not (program.home(inputs) / "bin/pellcheck").exists():
+            program.build(program.home(inputs))
+            set_outputs({"built": "true"})
+    except (OSError, subprocess.CalledProcessError) as error:
+        return end_stress(2, f"pellcheck could not be installed: {error}\n".encode())
+    set_outputs({"ready": "true"})
+    return 0
+
+
+def stress(inputs: Inputs) -> int:
+    results, pellcheck = results_folder(), inputs.text("pellcheck")
+    if not pellcheck:
+        home = program.home(inputs)
+        pellcheck = str(home / "bin" / "pellcheck")
+        # For `import pellcheck` in an adapter.
+        folders = filter(None, [os.environ.get("PYTHONPATH"), str(home)])
+        os.environ["PYTHONPATH"] = os.pathsep.join(folders)
+    files = [f"--findings={results / 'stress-findings'}", f"--junit={results / 'stress.xml'}"]
+    command = [pellcheck, "stress", "--format=json", *files, *inputs.stress]
+    try:
+        done = run(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    except OSError as error:
+        return end_stress(2, f"pellcheck could not be started: {error}\n".encode())
+    if done.stdout:
+        write_result("stress.json", done.stdout)
+    return end_stress(done.returncode, done.stderr)
+
+
 def fuzz(inputs: Inputs) -> int:
-    command = [sys.executable, str(PELLCHECK / "fuzz" / "campaign.py"), *inputs.campaign]
-    done = subprocess.run([*command, f"--summary={results_folder() / 'fuzz.json'}"], check=False)
+    command = [sys.executable, str(program.SOURCE / "fuzz" / "campaign.py"), *inputs.campaign]
+    done = run([*command, f"--summary={results_folder() / 'fuzz.json'}"])
     write_result("fuzz.status", str(done.returncode).encode())
     return 0
 
@@ -140,7 +157,7 @@ def report(inputs: Inputs) -> int:
 
 
 def main() -> int:
-    steps = {step.__name__: step for step in (prepare, stress, fuzz, report)}
+    steps = {step.__name__: step for step in (prepare, install, stress, fuzz, report)}
     if len(sys.argv) != 2 or sys.argv[1] not in steps:
         print(__doc__, file=sys.stderr)
         return 2
@@ -153,6 +170,9 @@ def main() -> int:
     except InputError as error:
         print(f"error: {error}")
         append("GITHUB_STEP_SUMMARY", document(["## pellcheck: error", block(error)]))
+        return 2
+    except (Cancelled, KeyboardInterrupt):
+        print("error: the job was cancelled")
         return 2
     finally:
         print(f"\n::{token}::", flush=True)

@@ -19,6 +19,8 @@ jobs:
           path: baseline
       - uses: PELLCHECK-OWNER/pellcheck@PELLCHECK-COMMIT
         with:
+          # The first run builds pellcheck and caches it. To skip that too, name a wheel:
+          # package: https://example.invalid/pellcheck-0.1.0-py3-none-manylinux2014_x86_64.whl
           external: python3 adapter.py
           # On a schedule there is nothing to compare with, and every fault counts.
           baseline: ${{ github.event_name == 'pull_request' && 'python3 baseline/adapter.py' || '' }}

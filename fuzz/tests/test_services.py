@@ -9,29 +9,46 @@ import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 import tempfile
+import time
 import zipfile
 from pathlib import Path
 from typing import Any
 
 import yaml
 from markdown_it import MarkdownIt
-from mock_project import REPOSITORY, ProjectTest
+from mock_project import CAMPAIGN, REPOSITORY, ProjectTest
 
 PELLCHECK = str(Path(os.environ.get("PELLCHECK", REPOSITORY / "target/debug/pellcheck")).resolve())
 ACTION = yaml.safe_load((REPOSITORY / "action.yml").read_text())
 QUICK = {"pellcheck": PELLCHECK, "stress-args": "--ops add --cases 200 --max-limbs 2"}
 FUZZ = {"fuzz-dir": "fuzz", "fuzz-seconds": "1", "sanitizer": "none"}
+LOOP = "adapters/pellcheck.py"
 MARKUP = "<img src=x> [link](x) **bold** | @name ``` `` $(touch injected)"
 
 
 class ServiceTest(ProjectTest):
-    def adapter(self, *, wrong: bool) -> str:
+    def wheel(self) -> str:
+        """Laid out like the real one, around a script that starts the program."""
+        path, info = self.scratch / "pellcheck-0-py3-none-any.whl", "pellcheck-0.dist-info"
+        script = zipfile.ZipInfo("pellcheck-0.data/scripts/pellcheck")
+        script.external_attr = 0o100755 << 16
+        with zipfile.ZipFile(path, "w") as wheel:
+            wheel.writestr(script, f'#!/bin/sh\nexec "{PELLCHECK}" "$@"\n')
+            wheel.write(REPOSITORY / LOOP, "pellcheck/__init__.py")
+            wheel.writestr(f"{info}/METADATA", "Metadata-Version: 2.1\nName: pellcheck\nVersion: 0")
+            wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true")
+            wheel.writestr(f"{info}/RECORD", "")
+        return str(path)
+
+    def adapter(self, *, wrong: bool, with_loop: bool = True) -> str:
         source = (REPOSITORY / "adapters/python_int.py").read_text()
         fault = f'"add": lambda a, b: a + b if a != 3 else int({MARKUP!r}),'
         self.assertIn('"add": operator.add,', source)
-        self.write("pellcheck.py", (REPOSITORY / "adapters/pellcheck.py").read_text())
+        if with_loop:
+            self.write("pellcheck.py", (REPOSITORY / LOOP).read_text())
         self.write("adapter.py", source.replace('"add": operator.add,', fault) if wrong else source)
         return "python3 adapter.py"
 
@@ -42,6 +59,7 @@ class GitHub(ServiceTest):
         self.caches: dict[str, Path] = {}
         self.artifacts: dict[str, Path] = {}
         self.context: dict[str, str] = {}
+        self.action = REPOSITORY
 
     def expand(self, text: str) -> str:
         return re.sub(r"\$\{\{ (.*?) \}\}", lambda name: self.context.get(name[1], ""), text)
@@ -61,7 +79,7 @@ class GitHub(ServiceTest):
 
     def use(self, action: str, given: dict[str, str]) -> None:
         if action.startswith("actions/cache/restore@"):
-            prefixes = [given["key"], *given["restore-keys"].split()]
+            prefixes = [given["key"], *given.get("restore-keys", "").split()]
             hits = [key for p in prefixes for key in reversed(self.caches) if key.startswith(p)]
             if hits:
                 shutil.copytree(self.caches[hits[0]], given["path"], dirs_exist_ok=True)
@@ -72,16 +90,41 @@ class GitHub(ServiceTest):
             self.store(self.artifacts, given["name"], given["path"])
             self.uploaded = self.artifacts[given["name"]]
 
+    def step(self, script: str, variables: dict[str, str]) -> tuple[int, str]:
+        """Cancels as the runner does, by a signal to the shell alone, once `running` appears."""
+        running, log = self.root / "running", self.scratch / "step.log"
+        # From a file, and to one, so that neither bash nor a pipe hides a program that runs on.
+        shell = ["bash", "-eo", "pipefail", str(self.write("step.sh", script))]
+        with log.open("w") as output:
+            environment = self.environment | variables
+            process = subprocess.Popen(
+                shell, cwd=self.root, env=environment, stdout=output, stderr=output
+            )
+        while process.poll() is None and not running.exists():
+            time.sleep(0.02)
+        if running.exists():
+            number, *programs = map(int, running.read_text().split())
+            running.unlink()
+            process.send_signal(number)
+            process.wait(120)
+            for program in programs:
+                state = subprocess.getoutput(f"cut -d' ' -f3 /proc/{program}/stat 2>/dev/null")
+                self.assertIn(state, ["", "Z"], "it outlived its step")
+        return process.returncode, log.read_text()
+
     def job(self, result: str, given: dict[str, str], attempt: int = 1) -> None:
         """Runs the action, and requires this result."""
         self.assertLessEqual(set(given), set(ACTION["inputs"]))
         self.context = {"github.run_number": "7"}
         inputs = {key: self.expand(i.get("default", "")) for key, i in ACTION["inputs"].items()}
         self.context["toJSON(inputs)"] = json.dumps(inputs | given, indent=2)
-        temporary = Path(tempfile.mkdtemp(dir=self.scratch))
+        # As on a runner, it has the same name in every job, and starts empty.
+        temporary = self.scratch / "runner"
+        shutil.rmtree(temporary, ignore_errors=True)
+        temporary.mkdir()
         summary, outputs = temporary / "summary", temporary / "outputs"
         runner = {
-            "GITHUB_ACTION_PATH": str(REPOSITORY),
+            "GITHUB_ACTION_PATH": str(self.action),
             "GITHUB_OUTPUT": str(outputs),
             "GITHUB_STEP_SUMMARY": str(summary),
             "GITHUB_RUN_ID": "1234",
@@ -95,12 +138,12 @@ class GitHub(ServiceTest):
             if "uses" in step:
                 self.use(step["uses"], {key: self.expand(v) for key, v in step["with"].items()})
                 continue
-            self.assertRegex(step["run"], r'^python3 "\$GITHUB_ACTION_PATH/[\w./]+" \w+$')
+            self.assertRegex(step["run"], r'^exec python3 "\$GITHUB_ACTION_PATH/[\w./]+" \w+$')
             outputs.write_text("")
             variables = runner | {key: self.expand(value) for key, value in step["env"].items()}
-            done = self.execute("bash", "-eo", "pipefail", "-c", step["run"], **variables)
-            self.assertRegex(done.stdout, r"(?s)\A::stop-commands::(\w+)\n.*\n::\1::\n\Z")
-            failed, self.log = failed or done.returncode != 0, self.log + done.stdout
+            status, log = self.step(step["run"], variables)
+            self.assertRegex(log, r"(?s)\A::stop-commands::(\w+)\n.*\n::\1::\n\Z")
+            failed, self.log = failed or status != 0, self.log + log
             for name, value in re.findall(r"(.*?)=(.*)", outputs.read_text()):
                 self.context[f"steps.{step['id']}.outputs.{name}"] = value
         self.assertEqual(failed, result != "passed", self.log)
@@ -162,11 +205,59 @@ class GitHub(ServiceTest):
         self.assertIn("<td><code>&lt;img src=x&gt; [link](x) **bold** | @name ```", self.page)
         self.assertLess((self.uploaded / "summary.md").stat().st_size, 1 << 20)
 
-    def test_pellcheck_is_built_unless_one_is_given(self) -> None:
-        build = f'[ "$PWD" = "{REPOSITORY}" ]\nmkdir -p "$5/release"\n'
-        self.stand_in("cargo", build + f'ln -s "{PELLCHECK}" "$5/release/pellcheck"')
-        self.job("passed", QUICK | {"pellcheck": "", "backends": "ibig, schoolbook"})
-        self.assertIn("<td><code>ibig", self.page)
+    def test_pellcheck_is_built_once_for_each_version_of_its_source(self) -> None:
+        self.action = self.root / "vendored"
+        for part in ".github", "scripts", "src":
+            shutil.copytree(REPOSITORY / part, self.action / part)
+        self.write("vendored/adapters/pellcheck.py", (REPOSITORY / LOOP).read_text())
+        self.environment |= {"RUSTUP_TOOLCHAIN": "1.70", "RUSTFLAGS": "-Ctarget-cpu=native"}
+        builds = self.scratch / "builds"
+        build = f'echo "$PWD $RUSTUP_TOOLCHAIN${{RUSTFLAGS-}}" >>"{builds}"; mkdir -p "$5/release"'
+        self.stand_in("cargo", f'{build}; ln -s "{PELLCHECK}" "$5/release/pellcheck"')
+        self.stand_in("rustup", "")
+        given = QUICK | {"pellcheck": "", "external": self.adapter(wrong=True, with_loop=False)}
+        for attempt, count in (1, 1), (2, 1), (3, 2):
+            if attempt == 3:
+                self.write("vendored/src/lib.rs", "// another commit")
+            self.job("failed", given, attempt)
+            self.assertEqual(builds.read_text(), f"{self.scratch}/runner stable\n" * count)
+
+    def test_a_failed_build_is_not_cached_and_does_not_skip_the_fuzzing(self) -> None:
+        self.stand_in("cargo", '[ "${3-}" != --locked ] || exit 101; exec "$real" "$@"')
+        self.job("error", QUICK | FUZZ | {"pellcheck": "", "backends": "ibig"})
+        self.assertIn("pellcheck could not be installed", self.page)
+        self.assertIn("Fuzzing: passed", self.page)
+        self.assertEqual([key for key in self.caches if "program" in key], [])
+
+    def test_a_wheel_needs_no_build(self) -> None:
+        self.stand_in("cargo", "exit 1")
+        adapter = self.adapter(wrong=False, with_loop=False)
+        given = QUICK | {"pellcheck": "", "external": adapter, "package": self.wheel()}
+        self.job("passed", given | {"package": f"{self.scratch}/*.whl"})
+        self.assertEqual(self.caches, {})
+        self.job("error", given | {"package": "./lost-0-py3-none-any.whl"})
+        self.assertIn("pellcheck could not be installed", self.page)
+        self.environment["PIP_INDEX_URL"] = (self.scratch / "index").as_uri()
+        link = f'<a href="{Path(given["package"]).as_uri()}">pellcheck</a>'
+        self.write("../index/pellcheck/index.html", link)
+        self.job("error", given | {"package": "pellcheck"})
+        self.assertIn("No matching distribution", self.log)
+        self.job("error", given | {"pellcheck": PELLCHECK})
+        self.assertIn("only one of the inputs", self.page)
+
+    def test_cancelling_ends_the_campaign_before_its_corpus_is_saved(self) -> None:
+        for attempt, number in enumerate([signal.SIGINT, signal.SIGTERM], 1):
+            self.environment["MOCK_RUNNING"] = str(number.value)
+            self.job("error", FUZZ | {"fuzz-seconds": "300"}, attempt)
+            self.assertIn("the job was cancelled", self.log)
+            summary = json.loads((self.uploaded / "fuzz.json").read_text())
+            self.assertEqual((summary["error"], len(self.caches)), ("interrupted", attempt))
+
+    def test_cancelling_ends_the_stress_test_and_skips_the_fuzzing(self) -> None:
+        adapter = "sh -c 'echo 2 $PPID >soon; mv soon running; exec sleep 300'"
+        self.job("error", QUICK | FUZZ | {"external": adapter, "stress-args": "--timeout 300"})
+        self.assertIn("the job was cancelled", self.log)
+        self.assertFalse((self.uploaded / "fuzz.json").exists())
 
     def test_a_test_that_did_not_run_is_no_pass(self) -> None:
         for given in [
@@ -196,10 +287,11 @@ class GitLab(ServiceTest):
         checked = subprocess.run(["shellcheck", "--shell=bash", "-"], input=script, text=True)
         self.assertEqual(checked.returncode, 0)
         # A clone would lack what is not committed yet.
-        copy = f'cp -r "{REPOSITORY}/scripts" "$5"; mkdir "$5/fuzz"; '
-        copy += f'cp "{REPOSITORY}"/fuzz/*.py "$5/fuzz"'
-        self.stand_in("git", f'if [ "$1" = clone ]; then {copy}; fi')
-        install = f'mkdir -p "$6/bin"; ln -s "{PELLCHECK}" "$6/bin/pellcheck"'
+        copy = f'cd "{REPOSITORY}"; cp -r --parents scripts fuzz/*.py {LOOP} "$5"'
+        commit = variables.get("PELLCHECK_COMMIT", "c0")
+        self.stand_in("git", f"case $* in clone*) {copy};; *rev-parse*) echo {commit};; esac")
+        install = f'echo "$PWD" >>"{self.scratch}/builds"; mkdir -p "$6/bin"; '
+        install += f'ln -s "{PELLCHECK}" "$6/bin/pellcheck"'
         self.stand_in(
             "cargo",
             f'if [ "$1 ${{3-}}" = "install --path" ]; then {install}; else "$real" "$@"; fi',
@@ -211,10 +303,27 @@ class GitLab(ServiceTest):
         return self.execute("bash", "-eo", "pipefail", "-c", script, **variables).returncode, job
 
     def test_stress_leaves_what_the_job_uploads(self) -> None:
-        status, job = self.job("stress", ADAPTER=self.adapter(wrong=True), STRESS_SECONDS="2")
+        # With one operation, even a slow machine meets the fault in time.
+        self.write("adapter.py", 'import pellcheck\npellcheck.serve("toy 1", int, {"add": max})')
+        status, job = self.job("stress", STRESS_SECONDS="2")
         self.assertEqual(status, 3)
         for path in [*job["artifacts"]["paths"], job["artifacts"]["reports"]["junit"]]:
             self.assertTrue((self.root / path).exists(), path)
+
+    def test_stress_builds_each_commit_once_and_outside_the_project(self) -> None:
+        given = {"ADAPTER": self.adapter(wrong=False, with_loop=False), "STRESS_SECONDS": "1"}
+        for commit, count in ("c1", 1), ("c1", 1), ("c2", 2):
+            status, job = self.job("stress", PELLCHECK_COMMIT=commit, **given)
+            builds = (self.scratch / "builds").read_text().splitlines()
+            self.assertEqual((status, len(builds)), (0, count))
+            self.assertFalse(Path(builds[-1]).is_relative_to(self.root))
+            [cached] = job["cache"]["paths"]
+            self.assertEqual(os.listdir(self.root / cached), [commit])
+
+    def test_stress_with_a_wheel_needs_no_build(self) -> None:
+        given = {"ADAPTER": self.adapter(wrong=False, with_loop=False), "STRESS_SECONDS": "1"}
+        self.assertEqual(self.job("stress", PELLCHECK_PACKAGE=self.wheel(), **given)[0], 0)
+        self.assertFalse((self.scratch / "builds").exists())
 
     def test_fuzzing_leaves_what_the_job_keeps(self) -> None:
         self.seeds("wrong-input", "then crash-input")
@@ -246,3 +355,22 @@ class ClusterFuzzLite(ProjectTest):
 
         (self.crate / "words/a.dict").unlink()
         self.assertIn("which is missing", self.execute("bash", script, **variables).stdout)
+
+    def test_a_cargo_fuzz_without_codegen_units_builds_too(self) -> None:
+        # The real one still gets the option, so that it need not build again.
+        self.stand_in(
+            "cargo",
+            """case $* in
+                *--codegen-units*) exit 2 ;;
+                "fuzz help build") "$real" "$@" | grep -v codegen-units ;;
+                "fuzz build"*) "$real" "$@" --codegen-units 16 ;;
+                *) "$real" "$@" ;;
+            esac""",
+        )
+        built = str(self.crate / "target/none")
+        variables = {"OUT": str(self.scratch), "SANITIZER": "none", "CARGO_TARGET_DIR": built}
+        for done in [
+            self.execute(str(REPOSITORY / ".clusterfuzzlite/build.sh"), **variables),
+            self.execute(*CAMPAIGN, "--seconds=1"),
+        ]:
+            self.assertEqual(done.returncode, 0, done.stdout)

@@ -78,6 +78,14 @@ fuzz_target!(init: misbehave_in_merge(), |bytes: &[u8]| -> Corpus {
             fs::write(path, lines).unwrap();
         }
     }
+    // Asks the test for this signal, and names the fuzzer and the campaign, which must then end.
+    if let Ok(signal) = env::var("MOCK_RUNNING") {
+        if first_time!() {
+            let campaign = std::os::unix::process::parent_id();
+            fs::write("soon", format!("{signal} {} {campaign}", process::id())).unwrap();
+            fs::rename("soon", "running").unwrap();
+        }
+    }
     if mode("rejects") {
         return Corpus::Reject;
     }
