@@ -44,7 +44,7 @@ mutants: toolchain
 	cargo nextest --version || cargo install --locked cargo-nextest
 	cargo mutants --version || cargo install --locked cargo-mutants
 	cargo mutants --cargo-arg=--config \
-	    --cargo-arg='target."cfg(unix)".runner="prlimit --cpu=4 --as=2000000000"' $(ARGS)
+	    --cargo-arg='target."cfg(unix)".runner="prlimit --cpu=30 --as=2000000000"' $(ARGS)
 
 # Plant faults in num-bigint and ibig, and count those that `stress` and their own suites notice.
 planted: toolchain
