@@ -128,6 +128,23 @@ fn the_heading_comes_from_the_proof_and_not_from_the_title() {
 }
 
 #[test]
+fn reinhart_is_credited_for_what_was_proved_and_the_version_is_stated() {
+    let credit = "found by Andreas Reinhart";
+    let version = concat!("pellcheck ", env!("CARGO_PKG_VERSION"));
+    for (name, paper) in [("mordell", "2402.09827"), ("aac", "2410.21864")] {
+        let certificate = fs::read_to_string(format!("certificates/{name}.yaml")).unwrap();
+        let is_anonymous = |line: &&str| !line.starts_with("title") && !line.starts_with("source");
+        let anonymous: String = certificate.split_inclusive('\n').filter(is_anonymous).collect();
+        assert_has(&visible(&explain(&anonymous, "html")), &[credit, paper, version]);
+        let source = explain(&anonymous, "latex");
+        assert_has(source.split_once("\\begin{document}").unwrap().1, &[credit, paper, version]);
+    }
+    let title = "Reinhart’s counterexample to the Ankeny-Artin-Chowla conjecture, 331914313984493";
+    let text = visible(&explain(&titled(title), "html"));
+    assert!(text.contains(version) && !text.contains(credit), "{text}");
+}
+
+#[test]
 fn a_page_needs_nothing_else_and_a_title_stays_text() {
     let page = explain(&titled(&format!("{HOSTILE_TITLE}\u{202e}\u{1b}")), "html");
     assert_has(&visible(&page), &[&format!("{HOSTILE_TITLE}\\u{{202e}}\\u{{1b}}")]);

@@ -71,7 +71,20 @@ fn particulars(subject: &Subject<'_>) -> Vec<(&'static str, String)> {
         1 => format!("{names} alone, whose values were compared with nothing"),
         _ => format!("{names}, which agreed on each of {} values", grouped(values)),
     };
-    texts.chain([("Checked on", checked), ("SHA-256", sha256.clone())]).collect()
+    let credit = credit(subject).map(|credit| ("Credit", credit));
+    let version = ("Written by", concat!("pellcheck ", env!("CARGO_PKG_VERSION")).into());
+    let checks = [version, ("Checked on", checked), ("SHA-256", sha256.clone())];
+    credit.into_iter().chain(texts).chain(checks).collect()
+}
+
+/// From what was proved, so any certificate for one of these numbers gets it, and no other does.
+fn credit(Subject { certificate, proof, .. }: &Subject<'_>) -> Option<String> {
+    let paper = match (proof.refutes?, certificate.d.as_str()) {
+        (Conjecture::Mordell, "39028039587479") => "2402.09827",
+        (Conjecture::AnkenyArtinChowla, "331914313984493") => "2410.21864",
+        _ => return None,
+    };
+    Some(format!("This counterexample was found by Andreas Reinhart (arXiv {paper})."))
 }
 
 fn notation(Subject { proof, recording, .. }: &Subject<'_>) -> Section {
