@@ -101,3 +101,20 @@ fn an_unreadable_or_cut_copy_is_refused() {
         pellcheck_with_input(&["audit", "-"], &NOTE.as_bytes()[..NOTE.find("bounds:\n").unwrap()]);
     assert!(cut.code == 2 && cut.stderr.contains("missing field `bounds`"), "{cut:?}");
 }
+
+#[test]
+fn a_part_of_the_proof_in_latex_does_not_pass_for_the_whole() {
+    let source = "Let $d=39028039587479$ and $\\xi=7$.\n\\[p=3617\\]\n$p=1808\\cdot 2+2$\n";
+    let run = |format| pellcheck_with_input(&["audit", "-", "--format", format], source.as_bytes());
+    let (text, report) = (run("text"), run("json").json());
+    assert_eq!((text.code, &report["result"]), (1, &json!("mismatch")));
+    assert_eq!(report["unchecked"], json!([{"line": 1, "formula": "\\xi=7", "has_number": true}]));
+    let findings = report["findings"].as_array().unwrap();
+    assert!(findings.iter().any(|finding| finding["line"] == 3
+        && finding["message"].as_str().unwrap().starts_with("3617 = 1808·2 + 2 is false")));
+    let digest = "f6f842b1755b19d4db1fd157263238d8aceaf33208dd306adeacc7d9c45b1863";
+    assert_eq!(report["sha256"], digest);
+    for part in ["line 3: Claim 1, trial divisions: p by 2", "is missing here", digest] {
+        assert!(text.stdout.contains(part), "{part}: {text:?}");
+    }
+}

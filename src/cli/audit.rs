@@ -9,17 +9,20 @@ use super::input::Input;
 use super::output::{self, BAD, GOOD};
 use super::{CliError, Exit};
 use crate::text::{grouped, shorten_numbers};
-use crate::verifier::audit::{Audit, BUILT_IN, Finding, Ledger, MAX_BYTES, Note, Tally, audit};
+use crate::verifier::audit::{
+    Audit, BUILT_IN, Coverage, Finding, Ledger, MAX_BYTES, Reading, Tally, audit,
+};
 use crate::verifier::crosscheck::Panel;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  pellcheck audit                     The note as it is printed
+  pellcheck audit                     Our transcription of the note
+  pellcheck audit note.tex            The paper's own LaTeX source
   pellcheck audit my-copy.yaml        An edited copy of certificates/note-equations.yaml
   pellcheck audit --format json       One JSON object, with every finding")]
 pub(super) struct Args {
-    /// A copy of the note's numbers, or `-` for standard input [default: the built-in copy]
+    /// The note's LaTeX source, a copy of its numbers, or `-` for standard input [default: the built-in copy]
     file: Option<PathBuf>,
     #[command(flatten)]
     backends: BackendChoice,
@@ -45,14 +48,15 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
             Err(error) => return refuse(error, None),
         },
     };
-    let note = match Note::read(&input.bytes) {
-        Ok(note) => note,
+    let mut copy = match Reading::of(&input.bytes) {
+        Ok(copy) => copy,
         Err(error) => return refuse(input.malformed(&error), error.position.map(|at| at.line)),
     };
-    let audit = audit(note, || Panel::of(&args.backends.chosen()));
+    let coverage = copy.coverage.take();
+    let audit = audit(copy, || Panel::of(&args.backends.chosen()));
     match args.format {
-        Format::Text => output::print(&report(&input, &audit))?,
-        Format::Json => output::print_json(&object(&input, &audit))?,
+        Format::Text => output::print(&report(&input, &audit, coverage))?,
+        Format::Json => output::print_json(&object(&input, &audit, coverage))?,
     }
     Ok(match audit.result {
         Ok(ledger) if ledger.findings.is_empty() => Exit::Success,
@@ -61,7 +65,7 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     })
 }
 
-fn report(input: &Input, audit: &Audit) -> String {
+fn report(input: &Input, audit: &Audit, coverage: Option<Coverage>) -> String {
     let name = &input.name;
     let mut lines = Vec::new();
     match &audit.result {
@@ -73,11 +77,13 @@ fn report(input: &Input, audit: &Audit) -> String {
             } else {
                 lines.push(format!("{BAD}MISMATCH{BAD:#}  {name}"));
             }
-            for Finding { place, message, .. } in &ledger.findings {
-                lines.push(format!("  {place}\n    {}", shorten_numbers(message)));
+            for Finding { place, message, line, .. } in &ledger.findings {
+                let line = line.map(|line| format!("line {line}: ")).unwrap_or_default();
+                lines.push(format!("  {line}{place}\n    {}", shorten_numbers(message)));
             }
             lines.push(String::new());
             lines.extend(table(ledger));
+            lines.extend(coverage.iter().flat_map(formulas));
         }
         Err(fault) => {
             lines.push(format!("{BAD}DISAGREEMENT{BAD:#}  {name}"));
@@ -106,7 +112,30 @@ fn table(ledger: &Ledger) -> Vec<String> {
     lines
 }
 
-fn object(input: &Input, audit: &Audit) -> Value {
+fn formulas(Coverage { recomputed, compared, unchecked }: &Coverage) -> Vec<String> {
+    let mut lines = vec![
+        String::new(),
+        "  Every value was read from this file. Its prose is not checked. Of its formulas:".into(),
+        format!("  {:>7} were recomputed", grouped(recomputed)),
+        format!(
+            "  {:>7} of the argument were only compared with the form that it needs",
+            grouped(compared)
+        ),
+    ];
+    for (has_number, kind) in [(true, "with"), (false, "without")] {
+        let of_kind = unchecked.iter().filter(|formula| formula.has_number == has_number);
+        let mut places: Vec<_> = of_kind.map(|formula| formula.line.to_string()).collect();
+        if !places.is_empty() {
+            let count = grouped(places.len());
+            lines.push(format!("  {count:>7} {kind} a number were not checked, on lines"));
+            places.dedup();
+            lines.extend(places.chunks(16).map(|some| format!("{:12}{}", "", some.join(" "))));
+        }
+    }
+    lines
+}
+
+fn object(input: &Input, audit: &Audit, coverage: Option<Coverage>) -> Value {
     let mut object = match &audit.result {
         Ok(ledger) => {
             let sections = ledger.tallies.iter().map(|(section, tally)| {
@@ -114,14 +143,26 @@ fn object(input: &Input, audit: &Audit) -> Value {
                 object["section"] = json!(section.key);
                 object
             });
-            let findings = ledger.findings.iter().map(|Finding { section, place, message }| {
-                json!({ "section": section.key, "place": place, "message": message })
-            });
+            let findings =
+                ledger.findings.iter().map(|Finding { section, place, message, line }| {
+                    let mut object =
+                        json!({ "section": section.key, "place": place, "message": message });
+                    if let Some(line) = line {
+                        object["line"] = json!(line);
+                    }
+                    object
+                });
             let mut object = json!(ledger.total());
             object["result"] =
                 json!(if ledger.findings.is_empty() { "confirmed" } else { "mismatch" });
             object["sections"] = sections.collect();
             object["findings"] = findings.collect();
+            if let Some(Coverage { recomputed, compared, unchecked }) = coverage {
+                object["formulas"] = json!({
+                    "recomputed": recomputed, "compared": compared, "unchecked": unchecked.len(),
+                });
+                object["unchecked"] = json!(unchecked);
+            }
             object
         }
         Err(fault) => json!({

@@ -8,14 +8,17 @@ use crate::tester::operations::{Case, Operation};
 use crate::tester::protocol::{read_answer, read_description};
 use crate::tester::vectors::read_vectors;
 use crate::text::{TextError, printable};
-use crate::verifier::audit::Note;
+use crate::verifier::audit::Reading;
 use crate::verifier::certificate::Decimal;
 
 /// Feeds the bytes to the readers of vector files, findings, units, typed numbers, answers and
-/// descriptions from outside programs, the note's numbers, and the logs of scans.
+/// descriptions from outside programs, the note's numbers and its LaTeX, and the logs of scans.
 pub fn readers(bytes: &[u8]) {
     read_in_two_encodings(bytes, read_vectors);
-    read_in_two_encodings(bytes, |bytes| Note::read(bytes).map(drop));
+    let coverage = read_in_two_encodings(bytes, |bytes| Ok(Reading::of(bytes)?.coverage));
+    for unchecked in coverage.flatten().iter().flat_map(|coverage| &coverage.unchecked) {
+        assert_eq!(printable(&unchecked.formula), unchecked.formula);
+    }
     if let Some(saved) =
         read_in_two_encodings(bytes, |bytes| read_finding(&crate::encoding::decode(bytes)?))
     {

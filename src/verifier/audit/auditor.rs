@@ -2,6 +2,8 @@
 //!
 //! A failure never stops the audit. Arithmetic that a wrong number could take outside its domain,
 //! such as a division by 0, is a finding too, and the check that needed it is left out.
+//!
+//! The line of a finding is that of the number or symbol that was read last.
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
@@ -9,7 +11,7 @@ use std::fmt::Display;
 
 use super::Section;
 use super::kernel_values::KernelValues;
-use super::note::{Number, Rows};
+use super::note::{Number, Origin, Printed, Rows};
 use crate::verifier::kernel::{Integers, Label, Num, Observed};
 
 #[derive(Debug, Default)]
@@ -35,9 +37,16 @@ pub(crate) struct Finding {
     /// The section's title and the item in it.
     pub place: String,
     pub message: String,
+    /// In the LaTeX source, if that is what was read.
+    pub line: Option<usize>,
 }
 
 impl Ledger {
+    pub(super) fn record(&mut self, finding: Finding) {
+        self.tallies.entry(finding.section).or_default().findings += 1;
+        self.findings.push(finding);
+    }
+
     pub fn total(&self) -> Tally {
         self.tallies.values().fold(Tally::default(), |sum, tally| Tally {
             equations: sum.equations + tally.equations,
@@ -56,6 +65,11 @@ pub(super) struct Auditor<'z, B: Observed> {
     kernel: &'z KernelValues,
     section: Cell<Section>,
     place: RefCell<String>,
+    line: Cell<Option<usize>>,
+    /// Where each section starts.
+    first_lines: RefCell<BTreeMap<Section, usize>>,
+    /// A number of this item is missing, so nothing more can be said of the item.
+    has_gap: Cell<bool>,
     ledger: RefCell<Ledger>,
 }
 
@@ -67,8 +81,9 @@ impl<'z, B: Observed> Auditor<'z, B> {
         d: &Number,
     ) -> Self {
         name_place(Section::SETTING.title);
-        let (section, (place, ledger)) = (Cell::new(Section::SETTING), Default::default());
-        Auditor { z, d: z.read(&d.0), name_place, kernel, section, place, ledger }
+        let (section, line) = (Cell::new(Section::SETTING), Cell::new(d.line()));
+        let (d, (place, first_lines, has_gap, ledger)) = (z.read(&d.0), Default::default());
+        Auditor { z, d, name_place, kernel, section, place, line, first_lines, has_gap, ledger }
     }
 
     /// Moves to an item of a section.
@@ -77,24 +92,43 @@ impl<'z, B: Observed> Auditor<'z, B> {
         (self.name_place)(&place);
         self.section.set(section);
         self.place.replace(place);
+        self.has_gap.set(false);
         self.count(|_| ());
     }
 
+    pub fn on_line(&self, line: Option<usize>) {
+        if let Some(line) = line {
+            self.line.set(Some(line));
+            self.first_lines.borrow_mut().entry(self.section.get()).or_insert(line);
+        }
+    }
+
+    /// Makes `number` the subject of what follows.
+    pub fn turn_to(&self, number: &Number) {
+        self.on_line(number.line());
+        self.has_gap.set(self.has_gap.get() || number.1 == Origin::Missing);
+    }
+
     pub fn read(&self, number: &Number) -> Num<'z, B> {
+        self.turn_to(number);
         self.z.read(&number.0)
     }
 
     fn count(&self, change: impl FnOnce(&mut Tally)) {
-        change(self.ledger.borrow_mut().tallies.entry(self.section.get()).or_default());
+        if !self.has_gap.get() {
+            change(self.ledger.borrow_mut().tallies.entry(self.section.get()).or_default());
+        }
     }
 
     pub fn report(&self, message: String) {
-        self.count(|tally| tally.findings += 1);
+        if self.has_gap.get() {
+            return;
+        }
         // An equation reads as the note prints it when its last term is negative.
         let message = message.replace("+ -", "- ");
-        let finding =
-            Finding { section: self.section.get(), place: self.place.borrow().clone(), message };
-        self.ledger.borrow_mut().findings.push(finding);
+        let (section, place) = (self.section.get(), self.place.borrow().clone());
+        let finding = Finding { section, place, message, line: self.line.get() };
+        self.ledger.borrow_mut().record(finding);
     }
 
     /// One of the note's counted equations.
@@ -116,6 +150,18 @@ impl<'z, B: Observed> Auditor<'z, B> {
     pub fn require(&self, claim: impl Display, holds: bool) {
         self.count(|tally| tally.further_checks += 1);
         if !holds {
+            self.report(format!("it is false that {claim}"));
+        }
+    }
+
+    /// For a claim about numbers on several lines, each of which may hold the misprint.
+    pub fn require_of(&self, numbers: &[&Number], claim: impl Display, holds: bool) {
+        let mut lines: Vec<_> = numbers.iter().map(|number| number.line()).collect();
+        lines.dedup();
+        self.on_line(lines[0]);
+        self.require(&claim, holds);
+        for line in lines.into_iter().skip(1).filter(|_| !holds) {
+            self.on_line(line);
             self.report(format!("it is false that {claim}"));
         }
     }
@@ -149,21 +195,29 @@ impl<'z, B: Observed> Auditor<'z, B> {
         &self,
         (section, name): (Section, impl Fn(&dyn Display) -> String),
         rows: &'r Rows<T>,
-        (keys, key_of): (impl IntoIterator<Item = K>, impl Fn(&T) -> &dyn Display),
+        (keys, key_of): (impl IntoIterator<Item = K>, impl Fn(&T) -> &dyn Printed),
         mut visit: impl FnMut(K, &'r T) -> Option<()>,
     ) {
+        let line = |row: usize| rows.0.get(row).and_then(|row| key_of(&row.0).line());
         let mut left: Vec<_> =
-            rows.0.iter().map(|row| (key_of(&row.0).to_string(), &row.0)).collect();
+            rows.0.iter().map(|row| key_of(&row.0).to_string()).enumerate().collect();
+        let mut next_row = 0;
         for key in keys {
             self.at(section, name(&key));
             let wanted = key.to_string();
-            match left.iter().position(|(key, _)| *key == wanted) {
-                Some(found) => _ = visit(key, left.remove(found).1),
+            let found = left.iter().position(|(_, key)| *key == wanted).map(|i| left.remove(i).0);
+            self.on_line(line(found.unwrap_or(next_row)));
+            match found {
+                Some(row) => {
+                    next_row = row + 1;
+                    visit(key, &rows.0[row].0);
+                }
                 None => self.report("it is missing".into()),
             }
         }
-        for (key, _) in left {
+        for (row, key) in left {
             self.at(section, name(&key));
+            self.on_line(line(row));
             self.report("it is repeated, or does not belong here".into());
         }
     }
@@ -184,6 +238,7 @@ impl<'z, B: Observed> Auditor<'z, B> {
 
     /// A power of 2 or 10 in one of the note's estimates.
     pub fn round_number(&self, base: u64, exponent: &Number) -> Option<Num<'z, B>> {
+        self.turn_to(exponent);
         let Ok(exponent) = exponent.0.as_str().parse::<u8>() else {
             self.report(format!("{base}^{exponent} is far from any size in this proof"));
             return None;
@@ -196,6 +251,8 @@ impl<'z, B: Observed> Auditor<'z, B> {
         for (section, Tally { equations, .. }) in tallies {
             if equations != section.printed {
                 self.at(section, "the count");
+                let start = self.first_lines.borrow().get(&section).copied();
+                self.on_line(start);
                 self.report(format!(
                     "the note prints {} equations, but {equations} were recomputed",
                     section.printed

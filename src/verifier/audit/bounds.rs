@@ -93,13 +93,18 @@ fn check_product<'z, B: Observed>(
     );
     let power = audit.round_number(10, power_digits)?;
     let holds = audit.read(base_bits) * exponent == power;
-    audit.require(
+    audit.require_of(
+        &[power_digits, exponent_digits, base_bits],
         format_args!("(2^{base_bits})^(10^{exponent_digits}) = 2^(10^{power_digits})"),
         holds,
     );
     let product = audit.round_number(10, product_digits)?;
     let holds = power * audit.read(rows_at_most) == product;
-    audit.require(format_args!("10^{power_digits}·{rows_at_most} = 10^{product_digits}"), holds);
+    audit.require_of(
+        &[product_digits, power_digits, rows_at_most],
+        format_args!("10^{power_digits}·{rows_at_most} = 10^{product_digits}"),
+        holds,
+    );
     audit.require(format_args!("2^(10^{product_digits}) < 2^d"), product < audit.d);
     Some(())
 }

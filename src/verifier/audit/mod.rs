@@ -1,8 +1,9 @@
 //! The printed note as a further witness: every equation in it, recomputed.
 //!
-//! [`note`] reads the numbers. One file for each claim then states its equations as formulas on
-//! the cross-check's backend, so that each is computed by every library. The [`auditor`] counts
-//! them and keeps a finding, with its place in the note, for each that fails.
+//! [`note`] reads the numbers from a data file, and [`latex`] from the paper's own source. One file
+//! for each claim then states its equations as formulas on the cross-check's backend, so that each
+//! is computed by every library. The [`auditor`] counts them and keeps a finding, with its place in
+//! the note, for each that fails.
 //!
 //! An equation that is true could still be the wrong one, or be missing. So the audit also checks
 //! what joins the equations into a proof, and compares their values with those that the kernel
@@ -11,6 +12,7 @@
 mod auditor;
 mod bounds;
 mod kernel_values;
+mod latex;
 mod modulo_three;
 mod note;
 mod order;
@@ -23,6 +25,8 @@ mod tests;
 mod unit;
 
 use crate::backend::Identity;
+use crate::encoding::decode;
+use crate::text::TextError;
 use crate::verifier::certificate::{Certificate, built_in};
 use crate::verifier::crosscheck::{Fault, Location, Lockstep, Panel};
 use crate::verifier::kernel::Integers;
@@ -30,11 +34,36 @@ use crate::verifier::verification::{Verdict, Verification, cross_check};
 use auditor::Auditor;
 pub(crate) use auditor::{Finding, Ledger, Tally};
 use kernel_values::KernelValues;
-pub(crate) use note::{MAX_BYTES, Note};
+pub(crate) use latex::Coverage;
+pub(crate) use note::MAX_BYTES;
+use note::Note;
 pub(crate) use section::Section;
 
 /// The numbers of the note as it is printed.
 pub(crate) const BUILT_IN: &str = include_str!("../../../certificates/note-equations.yaml");
+
+/// A copy of the note, and what its reader has to say.
+pub(crate) struct Reading {
+    note: Note,
+    /// Findings that name the line at fault. They come before those of the arithmetic.
+    flaws: Vec<Finding>,
+    /// Findings that two lines disagree. The arithmetic may tell which is wrong, so they come last.
+    conflicts: Vec<Finding>,
+    /// `None` for a data file, in which nothing is passed over.
+    pub coverage: Option<Coverage>,
+}
+
+impl Reading {
+    /// Tells LaTeX from a data file by the contents.
+    pub fn of(bytes: &[u8]) -> Result<Reading, TextError> {
+        let text = decode(bytes)?;
+        if latex::is_latex(&text) {
+            return latex::read(&text);
+        }
+        let note = Note::read(bytes)?;
+        Ok(Reading { note, flaws: Vec::new(), conflicts: Vec::new(), coverage: None })
+    }
+}
 
 pub(crate) struct Audit {
     pub result: Result<Ledger, Fault>,
@@ -44,12 +73,12 @@ pub(crate) struct Audit {
 }
 
 /// `panel` is asked twice: for the kernel's run and for the audit's.
-pub(crate) fn audit(note: Note, panel: impl Fn() -> Panel) -> Audit {
+pub(crate) fn audit(copy: Reading, panel: impl Fn() -> Panel) -> Audit {
     let kernel = run_kernel(panel());
     let fault = match kernel.verdict {
         Verdict::Proved(_) => {
             let values = kernel.observer.expect("nothing hung");
-            let run = panel().run((), move |backends| recompute(backends, &note, &values));
+            let run = panel().run((), move |backends| recompute(backends, copy, &values));
             let values = kernel.values + run.values_compared;
             return Audit { result: run.result, backends: run.backends, values };
         }
@@ -68,7 +97,8 @@ fn run_kernel(panel: Panel) -> Verification<KernelValues> {
     cross_check(&certificate, panel, KernelValues::default())
 }
 
-fn recompute(backends: &Lockstep<'_>, note: &Note, kernel: &KernelValues) -> Ledger {
+fn recompute(backends: &Lockstep<'_>, copy: Reading, kernel: &KernelValues) -> Ledger {
+    let note = &copy.note;
     let z = Integers::new(backends);
     let name_place = |place: &str| backends.enter_named(place);
     let auditor = Auditor::new(&name_place, &z, kernel, &note.d);
@@ -78,5 +108,9 @@ fn recompute(backends: &Lockstep<'_>, note: &Note, kernel: &KernelValues) -> Led
     order::check(&auditor, &table, &note.running_product.0);
     modulo_three::check(&auditor, &table, &note.mod_3.0);
     bounds::check(&auditor, &table, &note.bounds.0);
-    auditor.finish()
+    let mut ledger = auditor.finish();
+    let (arithmetic, flaws) = (ledger.findings.len(), copy.flaws.len());
+    copy.flaws.into_iter().chain(copy.conflicts).for_each(|finding| ledger.record(finding));
+    ledger.findings[..arithmetic + flaws].rotate_left(arithmetic);
+    ledger
 }

@@ -149,7 +149,29 @@ impl<'de> Deserialize<'de> for Format {
     }
 }
 
-pub(super) struct Number(pub Decimal);
+#[derive(Clone, Debug)]
+pub(super) struct Number(pub Decimal, pub Origin);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    DataFile,
+    /// Of the LaTeX source.
+    Line(usize),
+    /// The LaTeX source lacks its formula, which is a finding already. The value means nothing.
+    Missing,
+}
+
+/// A number or a symbol.
+pub(super) trait Printed: fmt::Display {
+    /// In the LaTeX source.
+    fn line(&self) -> Option<usize>;
+}
+
+impl Printed for Number {
+    fn line(&self) -> Option<usize> {
+        if let Origin::Line(line) = self.1 { Some(line) } else { None }
+    }
+}
 
 impl FromStr for Number {
     type Err = String;
@@ -157,7 +179,7 @@ impl FromStr for Number {
     fn from_str(text: &str) -> Result<Number, String> {
         let number: Decimal = text.parse()?;
         match number.digits() {
-            ..=MAX_DIGITS => Ok(Number(number)),
+            ..=MAX_DIGITS => Ok(Number(number, Origin::DataFile)),
             digits => Err(format!("{} digits pass the limit of {MAX_DIGITS}", grouped(digits))),
         }
     }

@@ -31,6 +31,7 @@ pub(super) fn check<B: Observed>(audit: &Auditor<'_, B>, note: &Note) {
 
 /// The primes up to √n, which settle whether n is prime.
 pub(super) fn trial_divisors<B: Observed>(audit: &Auditor<'_, B>, n: &Number) -> Option<Vec<u64>> {
+    audit.turn_to(n);
     let Some(n) = n.0.as_str().parse::<u64>().ok().filter(|n| (2..1 << 24).contains(n)) else {
         audit.report(format!("{n} is no prime within the reach of trial division"));
         return None;
@@ -54,13 +55,18 @@ fn check_trial_divisions<'z, B: Observed>(
     name: &str,
     trials: &TrialDivisions,
 ) -> Num<'z, B> {
-    let n = audit.read(&trials.n);
     audit.at(Section::TRIAL_DIVISIONS, name);
+    let n = audit.read(&trials.n);
     let divisors = trial_divisors(audit, &trials.n).unwrap_or_default();
+    // Pocklington's identities check this too, but would not point at a misprint in n itself.
+    if !divisors.is_empty() && !(&audit.d % &n).is_one() {
+        audit.report(format!("{} does not divide d − 1", trials.n));
+    }
     let place =
         (Section::TRIAL_DIVISIONS, |prime: &dyn std::fmt::Display| format!("{name} by {prime}"));
     audit.each(place, &trials.divisions, (divisors, |row| &row.prime), |_, division| {
         let Division { quotient, prime, remainder } = division;
+        audit.turn_to(&trials.n);
         let [q, t, r] = [quotient, prime, remainder].map(|number| audit.read(number));
         audit.equation(
             format_args!("{} = {quotient}·{prime} + {remainder}", trials.n),

@@ -34,4 +34,21 @@ impl Section {
     pub const FACTORS_MOD_3: Section = section(11, "factors-mod-3", "Claim 4, factors mod 3", 57);
     pub const RESULT_MOD_3: Section = section(12, "result-mod-3", "Claim 4, result", 0);
     pub const BOUNDS: Section = section(13, "bounds", "The closing bounds", 0);
+
+    pub const ALL: [Section; 14] = [
+        Section::SETTING,
+        Section::TRIAL_DIVISIONS,
+        Section::LADDERS,
+        Section::POCKLINGTON,
+        Section::TABLE,
+        Section::PART_A,
+        Section::PART_B,
+        Section::PART_C,
+        Section::PART_D,
+        Section::PART_E,
+        Section::RUNNING_PRODUCT,
+        Section::FACTORS_MOD_3,
+        Section::RESULT_MOD_3,
+        Section::BOUNDS,
+    ];
 }

@@ -33,6 +33,7 @@ impl<'z, B: Observed> Table<'_, 'z, B> {
 
     /// An ideal's value is its norm.
     pub fn value<const LETTER: char>(&self, term: &Term<LETTER>) -> Option<Num<'z, B>> {
+        self.audit.on_line(term.line);
         let entry = self.get(if LETTER == 'P' { 'c' } else { LETTER }, term.index)?;
         let power = self.audit.power(entry, term.power);
         Some(if term.times == 1 { power } else { power * self.audit.z.int(term.times.into()) })

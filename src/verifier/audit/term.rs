@@ -5,25 +5,40 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer};
 
-use super::note::Number;
+use super::note::{Number, Printed};
 use crate::text::excerpt;
 use crate::verifier::yaml;
 
 /// The note goes up to 5. The limit bounds the length of a product.
-const LARGEST_POWER: u32 = 16;
+pub(super) const LARGEST_POWER: u32 = 16;
 
 /// Only `b` and `d` take a multiplier, only `c` and `P` a power, and only `P` a conjugate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Term<const LETTER: char> {
     pub times: u32,
     pub is_conjugate: bool,
     pub index: usize,
     pub power: u32,
+    pub line: Option<usize>,
+}
+
+/// Wherever the two are printed.
+impl<const LETTER: char> PartialEq for Term<LETTER> {
+    fn eq(&self, other: &Self) -> bool {
+        let parts = |term: &Self| (term.times, term.is_conjugate, term.index, term.power);
+        parts(self) == parts(other)
+    }
+}
+
+impl<const LETTER: char> Printed for Term<LETTER> {
+    fn line(&self) -> Option<usize> {
+        self.line
+    }
 }
 
 impl<const LETTER: char> Term<LETTER> {
     pub fn plain(index: usize) -> Self {
-        Term { times: 1, is_conjugate: false, index, power: 1 }
+        Term { times: 1, is_conjugate: false, index, power: 1, line: None }
     }
 
     fn from_parts(text: &str) -> Option<Self> {
@@ -37,7 +52,7 @@ impl<const LETTER: char> Term<LETTER> {
             && (!is_conjugate || LETTER == 'P');
         let times = if times.is_empty() { 1 } else { times.parse().ok()? };
         let power = power.map_or(Some(1), |power| power.parse().ok())?;
-        fits.then_some(Term { times, is_conjugate, index: index.parse().ok()?, power })
+        fits.then_some(Term { times, is_conjugate, index: index.parse().ok()?, power, line: None })
     }
 }
 

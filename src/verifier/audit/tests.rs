@@ -16,9 +16,12 @@ fn panel() -> Panel {
     Panel::of(&BuiltIn::ALL[..1])
 }
 
-fn findings(text: &str) -> Vec<Finding> {
-    let note = Note::read(text.as_bytes()).unwrap();
-    panel().run_here((), |backends| recompute(backends, &note, &KERNEL)).result.unwrap().findings
+pub(super) fn ledger(copy: Reading) -> Ledger {
+    panel().run_here((), |backends| recompute(backends, copy, &KERNEL)).result.unwrap()
+}
+
+pub(super) fn findings(text: &str) -> Vec<Finding> {
+    ledger(Reading::of(text.as_bytes()).unwrap()).findings
 }
 
 /// A line of the file that holds numbers of the note.
@@ -273,7 +276,7 @@ fn a_wrong_backend_is_a_fault_and_not_a_finding() {
     // The kernel's run is shorter than the second count, so that one strikes in the audit itself.
     for (at, place) in [(1_000, "at step primes"), (30_000, "at Claim ")] {
         let faulty = || Faulty::new(Schoolbook, at, Defect::Wrong);
-        let note = Note::read(BUILT_IN.as_bytes()).unwrap();
+        let note = Reading::of(BUILT_IN.as_bytes()).unwrap();
         let audit = audit(note, || panel().with(Schoolbook).with(faulty()));
         let fault = audit.result.unwrap_err();
         assert!(fault.to_string().starts_with(place), "{fault}");

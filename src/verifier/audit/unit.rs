@@ -9,7 +9,7 @@ use std::fmt::Display;
 
 use super::Section;
 use super::auditor::Auditor;
-use super::note::{Congruence, Congruences, Factored, IdealPower, Note, Valuation};
+use super::note::{Congruence, Congruences, Factored, IdealPower, Note, Printed, Valuation};
 use super::table::{ELEMENTS, PRIMES, Table};
 use super::term::{Rest, Term, joined};
 use crate::verifier::kernel::{Label, Num, Observed};
@@ -19,8 +19,10 @@ struct Claim<'a, 'z, B: Observed> {
     table: &'a Table<'a, 'z, B>,
     /// From part A, by j and l: the r in Pⱼˡ = (cⱼˡ, r + √d).
     roots: BTreeMap<(usize, u32), Num<'z, B>>,
-    /// From part B, by i, j and l: what is left of aᵢ modulo cⱼˡ.
-    rests: BTreeMap<(usize, usize, u32), Num<'z, B>>,
+    /// From part B, by i, j and l: what is left of aᵢ modulo cⱼˡ, and its line.
+    rests: BTreeMap<(usize, usize, u32), (Num<'z, B>, Option<usize>)>,
+    /// Where part B starts on aᵢ.
+    lines: BTreeMap<usize, Option<usize>>,
     /// From part D, by j and side: the terms of the ideal's exponent in z.
     exponents: BTreeMap<(usize, bool), Vec<Term<'b'>>>,
 }
@@ -30,8 +32,8 @@ pub(super) fn check<'z, B: Observed>(
     table: &Table<'_, 'z, B>,
     note: &Note,
 ) {
-    let (roots, rests, exponents) = Default::default();
-    let mut claim = Claim { audit, table, roots, rests, exponents };
+    let (roots, rests, lines, exponents) = Default::default();
+    let mut claim = Claim { audit, table, roots, rests, lines, exponents };
     let of_element = |section| (section, |i: &dyn Display| format!("a{i}"));
 
     audit.at(Section::PART_A, "the start");
@@ -63,7 +65,9 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
         let (audit, table, j) = (self.audit, self.table, modulus.index);
         audit.at(Section::PART_A, modulus);
         let r = audit.read(root);
-        self.roots.insert((j, modulus.power), r.clone());
+        if self.roots.insert((j, modulus.power), r.clone()).is_some() {
+            audit.report("it is repeated".into());
+        }
         let right = audit.read(k) * table.value(modulus)? + &r * &r;
         audit.equation(format_args!("d = {k}·{modulus} + {root}²"), &audit.d, &right);
         let right = audit.read(m) * table.get('c', j)? + table.get('e', j)?;
@@ -73,6 +77,7 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
 
     fn part_b(&mut self, i: usize, row: &Congruences) -> Option<()> {
         let (audit, table) = (self.audit, self.table);
+        self.lines.insert(i, row.i.line());
         let a = table.get('a', i)?;
         for equation in &row.equations.0 {
             let Congruence { quotient, modulus, rest: printed } = &equation.0;
@@ -85,7 +90,10 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
             if let Some((rest, value)) = rest.zip(table.value(modulus)) {
                 let right = audit.read(quotient) * value + &rest;
                 audit.equation(format_args!("a{i} = {quotient}·{modulus} + {printed}"), a, &right);
-                self.rests.insert((i, modulus.index, modulus.power), rest);
+                let key = (i, modulus.index, modulus.power);
+                if self.rests.insert(key, (rest, modulus.line)).is_some() {
+                    audit.report("it is repeated".into());
+                }
             }
         }
         Some(())
@@ -101,6 +109,7 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
         );
         audit.as_kernel("the norm", &-&product, (Label::Norm, &[&i], "norm"));
         for factor in factors {
+            audit.on_line(factor.line);
             let (c, power) =
                 (table.get('c', factor.index)?.decimal(), audit.z.int(factor.power.into()));
             audit.as_kernel(
@@ -145,6 +154,7 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
     /// Whether a + √d lies in the ideal. What parts A and B must say of it is checked at their places.
     fn contains(&self, i: usize, a: &Num<'z, B>, ideal: &Term<'P'>) -> Option<bool> {
         let (audit, table, Term { index: j, power, .. }) = (self.audit, self.table, *ideal);
+        audit.on_line(ideal.line);
         let c = table.get('c', j)?.decimal();
         audit.as_kernel(
             format_args!("the root of {ideal}"),
@@ -168,13 +178,19 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
         let is_inside = audit.residue(&(a - &root), &table.value(ideal)?)?.is_zero();
 
         audit.at(Section::PART_B, format_args!("a{i} modulo {modulus}"));
-        match self.rests.get(&(i, j, power)) {
-            Some(rest) => audit.require(
+        let found = self.rests.get(&(i, j, power));
+        // Otherwise the fault is in part D's line.
+        if is_inside {
+            audit.on_line(found.map(|(_, line)| line).or(self.lines.get(&i)).and_then(|l| *l));
+        }
+        match found {
+            Some((rest, _)) => audit.require(
                 format_args!("it puts a{i} + √d in {ideal}, as part D needs"),
                 *rest == root,
             ),
             None => audit.report("it is missing, and part D needs it".into()),
         }
+        audit.on_line(ideal.line);
         Some(is_inside)
     }
 
@@ -190,11 +206,14 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
         let from_part_d =
             self.exponents.get(&(j, ideal.is_conjugate)).map_or(&[][..], Vec::as_slice);
         let derived = joined(from_part_d, " + ");
+        let first_wrong = sum.0.iter().zip(from_part_d).find(|(term, derived)| term != derived);
+        audit.on_line(first_wrong.and_then(|(term, _)| term.line));
         audit.require(
             format_args!("{printed} is what part D gives, {derived}"),
             sum.0 == from_part_d,
         );
         let in_n = Term { times: if j == 1 { 2 } else { 1 }, ..Term::plain(j) };
+        audit.on_line(equals.line);
         audit.require(format_args!("{equals} is the exponent in n, {in_n}"), *equals == in_n);
 
         let total = sum
