@@ -303,3 +303,25 @@ mod with_gp {
         }
     }
 }
+
+#[test]
+fn every_sample_of_a_unit_gives_its_claim() {
+    for sample in include_str!("data/units/expected.tsv").lines().skip(1) {
+        let [file, d, claim] = sample.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{sample}")
+        };
+        let outcome = pellcheck(&["certify", d, "--unit", &format!("tests/data/units/{file}")]);
+        for part in [&format!("claim: {claim}\n"), "--unit FILE"] {
+            assert!(outcome.code == 0 && outcome.stdout.contains(part), "{file}: {outcome:?}");
+        }
+    }
+}
+
+#[test]
+fn an_unreadable_unit_points_to_the_search_if_d_is_within_its_reach() {
+    for (d, is_within) in [("46", true), ("10^40+121", false)] {
+        let outcome = pellcheck_with_input(&["certify", d, "--unit", "-"], b"no idea");
+        assert_refused(&outcome, "there is no unit in the file");
+        assert_eq!(outcome.stderr.contains("`pellcheck certify 46` alone will do"), is_within);
+    }
+}

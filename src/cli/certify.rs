@@ -80,7 +80,15 @@ mod finder {
             }
             result => result,
         };
-        let certified = certified.map_err(|error| explained(&error, input.as_ref()))?;
+        let certified = certified.map_err(|error| {
+            let mut explained = explained(&error, input.as_ref());
+            if matches!(error, CertifyError::Unit(_)) && is_within_search(d) {
+                explained.message += &format!(
+                    "\n`pellcheck certify {d}` alone will do: it finds the unit by itself"
+                );
+            }
+            explained
+        })?;
         output::write(args.output.as_deref(), certified.text.as_bytes())?;
         output::diagnostic(&summary(d, &certified));
         Ok(Exit::Success)

@@ -30,7 +30,7 @@ impl Expression {
             Form::Power(operands) => self.power(&operands[0].integer()?, &operands[1].integer()?),
             Form::Name(name) => flaw(&format!("`{}` is not a decimal integer", excerpt(name))),
             Form::SquareRoot(_) | Form::Call(..) => flaw("an integer is needed, with no function"),
-            Form::List(_) | Form::Matrix(_) => flaw(LIST),
+            Form::Chain(_) | Form::List(_) | Form::Matrix(_) => flaw(LIST),
         }
     }
 

@@ -32,7 +32,9 @@ pub(crate) enum Form {
     Power(Box<[Expression; 2]>),
     SquareRoot(Box<Expression>),
     Call(Function, Box<[Expression; 2]>),
-    /// A tuple, vector, set or chain of equal values. Around one member, brackets only group.
+    /// Values that are said to be equal.
+    Chain(Vec<Expression>),
+    /// A tuple, vector or set. Around one member, brackets only group.
     List(Vec<Expression>),
     /// Rows of a base and its exponent.
     Matrix(Vec<[Expression; 2]>),
@@ -46,7 +48,7 @@ impl Expression {
             Form::Sum(parts) | Form::Product(parts) => parts.iter().map(|(_, part)| part).collect(),
             Form::Power(pair) | Form::Call(_, pair) => pair.iter().collect(),
             Form::SquareRoot(radicand) => vec![radicand],
-            Form::List(members) => members.iter().collect(),
+            Form::List(members) | Form::Chain(members) => members.iter().collect(),
             Form::Matrix(rows) => rows.iter().flatten().collect(),
         }
     }
@@ -55,15 +57,21 @@ impl Expression {
         matches!(&self.form, Form::Integer(digits) if digits == wanted)
     }
 
+    /// The n of n/2, if it is odd.
+    fn odd_halves(&self) -> Option<&Expression> {
+        let Form::Product(factors) = &self.form else { return None };
+        let [(false, above), (true, below)] = &factors[..] else { return None };
+        let is_odd =
+            matches!(&above.form, Form::Integer(n) if n.ends_with(['1', '3', '5', '7', '9']));
+        (is_odd && below.is_digits("2")).then_some(above)
+    }
+
     fn is_half(&self) -> bool {
         match &self.form {
             Form::Float(Float { whole, fraction, exponent: None }) => {
                 whole == "0" && fraction == "5"
             }
-            Form::Product(factors) => {
-                matches!(&factors[..], [(false, a), (true, b)] if a.is_digits("1") && b.is_digits("2"))
-            }
-            _ => false,
+            _ => self.odd_halves().is_some_and(|halves| halves.is_digits("1")),
         }
     }
 }

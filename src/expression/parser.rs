@@ -74,7 +74,11 @@ impl Parser<'_> {
         if sides.is_empty() || !matches!(side.form, Form::Float(_)) {
             sides.push(side);
         }
-        Ok(list(at, sides))
+        Ok(if sides.len() == 1 {
+            sides.remove(0)
+        } else {
+            Expression { at, form: Form::Chain(sides) }
+        })
     }
 
     fn sum(&mut self) -> Parsed {
@@ -121,6 +125,9 @@ impl Parser<'_> {
             let (at, exponent) = (value.at, self.nested(Self::signed)?);
             let form = if exponent.is_half() {
                 Form::SquareRoot(value.into())
+            } else if let Some(halves) = exponent.odd_halves() {
+                let root = Expression { at, form: Form::SquareRoot(value.into()) };
+                Form::Power([root, halves.clone()].into())
             } else {
                 Form::Power([value, exponent].into())
             };

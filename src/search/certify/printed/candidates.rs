@@ -39,6 +39,7 @@ fn collect(value: &Expression, found: &mut Vec<Expression>) {
             Some(rows) => found.push(Expression { at: value.at, form: Form::Matrix(rows) }),
             None => members.iter().for_each(|member| collect(member, found)),
         },
+        Form::Chain(sides) => sides.iter().for_each(|side| collect(side, found)),
         _ if is_rational(value) => {}
         _ => found.push(value.clone()),
     }
@@ -60,6 +61,15 @@ pub(super) fn coordinates(value: &Expression) -> Option<&[Expression; 2]> {
 fn pair(value: &Expression) -> Option<&[Expression; 2]> {
     let Form::List(members) = &value.form else { return None };
     members[..].try_into().ok()
+}
+
+/// Whether a sum or a matrix is in it, as in every way to write a unit but as a pair.
+pub(super) fn has_sum(value: &Expression) -> bool {
+    match &value.form {
+        Form::Matrix(_) => true,
+        Form::Sum(terms) if terms.len() > 1 => true,
+        _ => value.parts().into_iter().any(has_sum),
+    }
 }
 
 /// Whether only numbers and operators make up the value.

@@ -105,6 +105,10 @@ impl<'a> Evaluator<'a> {
                 let generator = self.value(&arguments[0])?;
                 self.combination(&arguments[1], &generator)
             }
+            Form::Chain(_) => Err(Flaw::new(
+                at,
+                "no two numbers of this equation are a solution of x² − Dy² = ±1 or ±4 with y ≠ 0",
+            )),
             Form::List(_) | Form::Matrix(_) => {
                 let sum = self.combination(expression, &self.basis.generator.value(self.field))?;
                 self.product(at, &sum, &Fraction::rational(1, 1 + u8::from(self.basis.is_halved)))

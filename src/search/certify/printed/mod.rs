@@ -2,16 +2,20 @@
 //!
 //! Without knowing d, [`transcript`] finds the values in the file and [`candidates`] the parts of
 //! them that may be a unit. Each part then gets every [`reading`] of its generator, and becomes a
-//! [`product`] of powers, until one is proved. All this is guesswork, which the kernel checks.
+//! [`product`] of powers, until one is proved. If none is, [`pairs`] looks for x and y in the rest
+//! of the text. All this is guesswork, which the kernel checks.
 
 mod candidates;
 mod evaluate;
 mod fraction;
+mod pairs;
 mod product;
 mod reading;
 #[cfg(test)]
 mod tests;
 mod transcript;
+
+use std::ops::RangeInclusive;
 
 use evaluate::{Evaluator, WORK_LIMIT};
 use reading::{Reading, Unknowns};
@@ -30,6 +34,7 @@ pub(crate) const MAX_UNIT_BYTES: usize = 4 << 20;
 pub(crate) struct PrintedUnit {
     /// The likeliest first.
     values: Vec<Result<Value, Complaint>>,
+    text: String,
 }
 
 #[derive(Debug)]
@@ -49,10 +54,13 @@ impl PrintedUnit {
         if bytes.len() > MAX_UNIT_BYTES {
             let limit = MAX_UNIT_BYTES >> 20;
             let error = TextError::new(format!("the file passes the limit of {limit} MiB"));
-            return Ok(Self { values: vec![Err(Complaint { error, is_too_long: true })] });
+            return Ok(Self {
+                values: vec![Err(Complaint { error, is_too_long: true })],
+                text: String::new(),
+            });
         }
-        let mut values = Vec::new();
-        for printed in transcript::values_in(bytes)? {
+        let (text, mut values) = (transcript::plain_text(bytes)?, Vec::new());
+        for printed in transcript::values_in(&text) {
             let last_line = printed.as_ref().ok().and_then(Printed::last_line);
             let printed = printed.map_err(|error| Complaint { error, is_too_long: false });
             let value = printed.and_then(Value::new);
@@ -71,12 +79,11 @@ impl PrintedUnit {
         } else {
             values.retain(|value| !is_aside(value));
         }
-        let is_wrong = |value: &Result<_, Complaint>| value.as_ref().is_err_and(|c| !c.is_too_long);
-        match values.first() {
-            None => Err(TextError::new("there is no unit in the file")),
-            Some(Err(first)) if values.iter().all(is_wrong) => Err(first.error.clone()),
-            Some(_) => Ok(Self { values }),
+        if values.is_empty() {
+            let error = TextError::new("there is no unit in the file");
+            values.push(Err(Complaint { error, is_too_long: false }));
         }
+        Ok(Self { values, text })
     }
 
     /// Gives `prove` each product that may be a unit, until it succeeds. With its result comes
@@ -87,10 +94,29 @@ impl PrintedUnit {
         prove: impl FnMut(&[Power]) -> Result<T, CertifyError>,
     ) -> Result<(T, Option<String>), CertifyError> {
         let mut trial = Trial { field, prove, work_left: WORK_LIMIT };
-        first_success(&self.values, |value| {
-            let value = value.as_ref().map_err(Complaint::clone)?;
-            first_success(&value.candidates, |candidate| trial.candidate(&value.printed, candidate))
-        })
+        let error = match first_success(&self.values, |value| trial.value(value)) {
+            Err(error) if is_about_the_file(&error) => error,
+            result => return result,
+        };
+        let pair = pairs::solution(&self.text, &self.lines_of_elements(), field).ok_or(error)?;
+        trial.work_left = WORK_LIMIT;
+        let (proved, meant) = trial.value(&Value::new(Printed::at(pair.text, pair.at)))?;
+        Ok((proved, meant.map(|meant| format!("{meant}, for {}", pair.source))))
+    }
+
+    /// An element that was understood and is no unit has a typo, whatever its numbers may solve.
+    fn lines_of_elements(&self) -> Vec<RangeInclusive<usize>> {
+        // Of a fraction that is drawn over several lines, only a part was understood.
+        if ["---", "───"].iter().any(|bar| self.text.contains(bar)) {
+            return Vec::new();
+        }
+        let is_element = |candidate: &Expression| {
+            candidates::has_sum(candidate)
+                && !candidates::is_rational(candidate)
+                && Unknowns::of(candidate).is_ok()
+        };
+        let elements = self.values.iter().flatten().filter(|v| v.candidates.iter().any(is_element));
+        elements.filter_map(|value| value.printed.lines()).collect()
     }
 }
 
@@ -120,6 +146,14 @@ struct Trial<'a, F> {
 }
 
 impl<T, F: FnMut(&[Power]) -> Result<T, CertifyError>> Trial<'_, F> {
+    fn value(
+        &mut self,
+        value: &Result<Value, Complaint>,
+    ) -> Result<(T, Option<String>), CertifyError> {
+        let value = value.as_ref().map_err(Complaint::clone)?;
+        first_success(&value.candidates, |candidate| self.candidate(&value.printed, candidate))
+    }
+
     fn candidate(
         &mut self,
         printed: &Printed,
@@ -139,7 +173,8 @@ impl<T, F: FnMut(&[Power]) -> Result<T, CertifyError>> Trial<'_, F> {
         let mut likely = readings.iter().filter_map(has_norm_one).peekable();
         if likely.peek().is_none() {
             let tried = unknowns.meant_by(&readings).map(|meant| format!(" with {meant}"));
-            return Err(not_a_unit(&format!("its norm is not ±1{}", tried.unwrap_or_default())));
+            let cause = not_a_unit(&format!("its norm is not ±1{}", tried.unwrap_or_default()));
+            return Err(placed(Flaw::new(candidate.at, cause)).into());
         }
         first_success(likely, |(reading, powers)| {
             let powers = powers.map_err(placed)?;
@@ -161,8 +196,7 @@ fn first_success<A, T>(
     let mut errors = Vec::new();
     for item in attempts {
         match attempt(item) {
-            Err(error @ CertifyError::Unit(_)) => errors.push(error),
-            Err(error) if error.leaves_the_search() => errors.push(error),
+            Err(error) if is_about_the_file(&error) => errors.push(error),
             result => return result,
         }
     }
@@ -170,12 +204,16 @@ fn first_success<A, T>(
     Err(telling.expect("every list of attempts has a member"))
 }
 
+fn is_about_the_file(error: &CertifyError) -> bool {
+    matches!(error, CertifyError::Unit(_)) || error.leaves_the_search()
+}
+
 /// What the kernel's reason for a rejection says about a given unit, if that is to blame.
 pub(super) fn flaw(reason: &Reason) -> Option<CertifyError> {
     match reason {
-        Reason::TotalNotZero { p, .. } | Reason::SidesDiffer { p, .. } => {
-            Some(not_a_unit(&format!("a prime ideal above {p} does not cancel")))
-        }
+        Reason::TotalNotZero { p, .. } | Reason::SidesDiffer { p, .. } => Some(
+            TextError::new(not_a_unit(&format!("a prime ideal above {p} does not cancel"))).into(),
+        ),
         Reason::MissingWitness { p } => Some(CertifyError::UselessUnit(TextError::new(format!(
             "the unit is ±ε^k with k divisible by the prime {p} of D, or ±1, so it cannot show \
              whether D divides y, as the fundamental unit ε itself would"
@@ -184,8 +222,8 @@ pub(super) fn flaw(reason: &Reason) -> Option<CertifyError> {
     }
 }
 
-fn not_a_unit(why: &str) -> CertifyError {
-    CertifyError::Unit(TextError::new(format!(
+fn not_a_unit(why: &str) -> String {
+    format!(
         "the product is not a unit of Q(√D), as {why}; was the file made for another D, or cut short?"
-    )))
+    )
 }

@@ -131,6 +131,54 @@ fn reads_a_unit_in_the_style_of_each_system() {
 }
 
 #[test]
+fn reads_each_sample_with_its_value() {
+    let samples = include_str!("../../../../tests/data/units/expected.tsv");
+    for sample in samples.lines().skip(1) {
+        let [file, d, _] = sample.split('\t').collect::<Vec<_>>()[..] else { panic!("{sample}") };
+        // In the basis 1, ω.
+        let value = match (file, d) {
+            ("product.txt", _) => expected(),
+            ("gp-quadunit-of-4d.txt" | "maxima-session.txt", _) => vec![(25_913, 7_610, 1)],
+            (_, "19") => vec![(170, 39, 1)],
+            (_, "29") => vec![(7_981, 3_640, 1)],
+            (_, "46") => vec![(24_335, 3_588, 1)],
+            (_, "61") => vec![(17, 5, 1)],
+            (_, "1817") => vec![(23_375_804_294_311, 1_123_127_150_704, 1)],
+            _ => vec![(43_388_173, 873_490, 1)],
+        };
+        let bytes = std::fs::read(format!("tests/data/units/{file}")).unwrap();
+        assert_eq!(rows(&bytes, d.parse().unwrap()), Ok(value), "{file}");
+    }
+}
+
+#[test]
+fn finds_x_and_y_in_any_style_and_says_where() {
+    for text in [
+        "D=94 y=221064 x=2143295 (0.01 s)",
+        "{\"d\": 94, \"x\": \"2143295\", \"y\": \"221064\"}",
+        "| 94 | 2,143,295 | 221,064 |",
+        "X: 2143\\\n295\nY: 221064",
+        "x = 2143\n295\ny = 221064",
+        "2143295² − 94·221064² = 1",
+        "We get 2143295 + 221064 sqrt(94), whose norm equals 1.",
+        "      442128 sqrt(94) + 4286590\n(%o1) -------------------------\n          2",
+    ] {
+        let (rows, held) =
+            read(text.as_bytes(), 94).unwrap_or_else(|error| panic!("{text}: {error}"));
+        assert_eq!(rows, [(2_143_295, 221_064, 1)], "{text}");
+        assert!(held.unwrap().contains(" from line 1 and y = "), "{text}");
+    }
+}
+
+#[test]
+fn the_small_numbers_of_an_equation_are_no_solution() {
+    for (text, d) in [("x^2 - 3*y^2 = 1 for x = 26 and y = 16", 3), ("9^2 - 5*7^2 = 1", 5)] {
+        let error = rows(text.as_bytes(), d).unwrap_err();
+        assert!(error.starts_with("line 1, column"), "{error}");
+    }
+}
+
+#[test]
 fn tries_each_meaning_and_tells_which_held() {
     // ε = (261 + 25√109)/2 = 118 + 25ω.
     for (text, meaning) in [
@@ -214,11 +262,15 @@ fn names_the_place_and_the_cause_of_each_fault() {
         ("[2, 1;\nMod(x, x^2 - 47), 1]", "line 2, column 1: this element belongs to another field"),
         ("Mod(x, x^2 + 46)", "line 1, column 1: this element belongs to another field"),
         ("Mod(x, x^2)", "line 1, column 1: this element belongs to another field"),
+        ("24335^2 - 46*3589^2 = 1", "line 1, column 1: no two numbers of this equation are"),
+        ("1^2 - 46*0^2 = 1", "line 1, column 1: no two numbers of this equation are"),
+        ("24335 + 3588√47", "line 1, column 13: this element belongs to another field"),
+        ("\nThe unit is (24335 + 3588√46)/3", "line 2, column 13: the product is not a unit"),
         ("48 + 7√47", "line 1, column 7: this element belongs to another field: its radicand"),
-        ("46", "the product is not a unit of Q(√D), as its norm is not ±1;"),
+        ("46", "line 1, column 1: the product is not a unit of Q(√D), as its norm is not ±1;"),
         (
             "7*x + 48",
-            "the product is not a unit of Q(√D), as its norm is not ±1 with `x` as √D or 2√D;",
+            "line 1, column 1: the product is not a unit of Q(√D), as its norm is not ±1 with `x` as √D or 2√D;",
         ),
     ] {
         let error = read(text.as_bytes(), 46).unwrap_err();

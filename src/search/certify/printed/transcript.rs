@@ -1,6 +1,7 @@
 //! Separates the values that a system printed from its prompts, banners and remarks.
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
 use anstream::adapter::strip_str;
 
@@ -35,6 +36,14 @@ pub(super) struct Printed {
 }
 
 impl Printed {
+    pub fn at(text: String, position: Position) -> Self {
+        Printed { text, pieces: vec![(0, position)] }
+    }
+
+    pub fn lines(&self) -> Option<RangeInclusive<usize>> {
+        Some(self.pieces.first()?.1.line..=self.pieces.last()?.1.line)
+    }
+
     pub fn position_of(&self, offset: usize) -> Option<Position> {
         let following = self.pieces.partition_point(|&(start, _)| start <= offset);
         let &(start, Position { line, column }) = self.pieces[..following].last()?;
@@ -45,8 +54,7 @@ impl Printed {
     pub fn last_line(&self) -> Option<Printed> {
         let end = self.text.trim_end().len();
         let &(start, position) = self.pieces.iter().rfind(|&&(start, _)| start < end)?;
-        (start > 0)
-            .then(|| Printed { text: self.text[start..].into(), pieces: vec![(0, position)] })
+        (start > 0).then(|| Printed::at(self.text[start..].into(), position))
     }
 
     /// Adds a `piece` that is the end of the `line` with this number.
@@ -70,10 +78,14 @@ impl Printed {
     }
 }
 
-/// The values in a file, last first. An error that gp reported stands in for a value.
-pub(super) fn values_in(bytes: &[u8]) -> Result<Vec<Result<Printed, TextError>>, TextError> {
+/// Without colours, and without the `!` that GAP puts before a rational member of a field.
+pub(super) fn plain_text(bytes: &[u8]) -> Result<String, TextError> {
     let colourless = strip_str(&by_encoding(bytes)?).to_string();
-    let text = decode(colourless.as_bytes())?;
+    Ok(decode(colourless.as_bytes())?.replace(" !", "  "))
+}
+
+/// The values in a file, last first. An error that gp reported stands in for a value.
+pub(super) fn values_in(text: &str) -> Vec<Result<Printed, TextError>> {
     let mut session = Session { has_wolfram_margin: text.contains("Out["), ..Session::default() };
     for (line, number) in text.lines().zip(1..) {
         let comment = COMMENT_MARKS.iter().filter_map(|mark| line.find(mark)).min();
@@ -83,7 +95,7 @@ pub(super) fn values_in(bytes: &[u8]) -> Result<Vec<Result<Printed, TextError>>,
     if session.values.is_empty() {
         session.values.extend(session.typed.map(Ok));
     }
-    Ok(session.values.into())
+    session.values.into()
 }
 
 #[derive(Default)]
@@ -156,7 +168,7 @@ impl Session {
         }
         let is_open = self.state != State::BetweenValues;
         let Some(Ok(value)) = self.values.front_mut().filter(|_| is_open) else { return };
-        let is_member = self.state == State::InListing && !start.is_empty() || is_coordinate(start);
+        let is_member = self.state == State::InListing && !start.is_empty();
         if value.text.is_empty() {
             piece = start;
         } else if is_member && !value.text.trim_end().ends_with([',', '(', '{', '&', '=']) {
@@ -168,21 +180,25 @@ impl Session {
     }
 }
 
-/// What was typed at a prompt of gp, Sage, Python, Mathematica, Magma, Julia or a shell.
+/// What was typed at a prompt of gp, Sage, Python, Mathematica, Magma, Julia, Maxima or a shell.
 fn after_prompt(line: &str) -> Option<&str> {
     let marked = || ["?", "sage:", "....:", "... "].iter().find_map(|mark| line.strip_prefix(mark));
     let arrow = || line.trim_start_matches(|c: char| c.is_ascii_alphabetic()).strip_prefix('>');
     let numbered = || line.strip_prefix("In")?.trim_start().strip_prefix('[')?.split_once("]:");
     let shell = || line.strip_prefix("$ ").filter(|rest| rest.starts_with(char::is_lowercase));
-    (marked().or_else(arrow))
+    let maxima =
+        || Some(line.strip_prefix("(%i").filter(|_| !line.contains("(%o"))?.split_once(')')?.1);
+    (marked().or_else(arrow).or_else(maxima))
         .or_else(|| Some(numbered().or_else(|| line.split_once("gp >"))?.1))
         .or_else(|| shell().filter(|command| !command.contains('$')))
         .map(|typed| typed.trim_start_matches(['>', '=']))
 }
 
-/// What follows gp's `%12 =`, IPython's `Out[12]:` or Mathematica's `Out[12]//InputForm=`.
+/// What follows gp's `%12 =`, Maxima's `(%o12)`, IPython's `Out[12]:` or Mathematica's `Out[12]//InputForm=`.
 fn after_output_label(line: &str) -> Option<&str> {
-    if line.starts_with("Out[") {
+    if let Some((_, label)) = line.split_once("(%o") {
+        return Some(label.split_once(')')?.1);
+    } else if line.starts_with("Out[") {
         return Some(line.split_once(['=', ':'])?.1);
     }
     let number = line.strip_prefix('%')?;
@@ -205,11 +221,4 @@ fn before_closing_words(line: &str) -> &str {
         end.starts_with([' ', ',']) && end.chars().all(|c| c.is_alphabetic() || " ,.".contains(c))
     };
     line.rsplit_once('$').filter(|(_, end)| is_words(end)).map_or(line, |(before, _)| before)
-}
-
-/// Whether a line starts like `y = 3588`.
-fn is_coordinate(line: &str) -> bool {
-    let rest = line.strip_prefix(char::is_alphabetic).unwrap_or_default();
-    rest.trim_start_matches(|c: char| c.is_ascii_digit() || "_ ".contains(c))
-        .starts_with(['=', ':'])
 }
