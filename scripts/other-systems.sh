@@ -77,13 +77,18 @@ arm_tests() {
     mapfile -t tests < <(sed -n '/"profile":{[^}]*"test":true/s/.*"executable":"\([^"]*\)".*/\1/p' "$scratch/built")
     [ ${#tests[@]} -gt 0 ] || fail "cargo named no tests"
     # The kernel may not know how to start Arm's programs. So a script stands in for pellcheck until
-    # the next build, and the one test that starts itself is left out.
+    # the next build. One test runs that as another user.
+    chmod 755 "$scratch"
     mv -f "$ARM_PROGRAM" "$scratch/pellcheck"
     printf '#!/bin/sh\nexec %q %q "$@"\n' $QEMU "$scratch/pellcheck" >"$ARM_PROGRAM"
     chmod +x "$ARM_PROGRAM"
+    # The first starts itself. qemu hides a failed start from the second, and passes on no ignored
+    # signal to a child of the third.
+    local skipped=(--skip a_fuzzer_saves_what_it_finds --skip a_program_that_will_not_start
+        --skip an_ignored_signal_stays_ignored)
     for test in "${tests[@]}"; do
         echo "${test##*/}"
-        $QEMU "$test" --quiet --skip a_fuzzer_saves_what_it_finds || failed+=("${test##*/}")
+        $QEMU "$test" --quiet "${skipped[@]}" || failed+=("${test##*/}")
     done
     [ ${#failed[@]} = 0 ] || fail "tests failed on Arm: ${failed[*]}"
 }
