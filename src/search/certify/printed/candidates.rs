@@ -39,7 +39,12 @@ fn collect(value: &Expression, found: &mut Vec<Expression>) {
             Some(rows) => found.push(Expression { at: value.at, form: Form::Matrix(rows) }),
             None => members.iter().for_each(|member| collect(member, found)),
         },
-        Form::Chain(sides) => sides.iter().for_each(|side| collect(side, found)),
+        // Where lines are joined, the `1` that ends one and the `x =` of the next make a product.
+        Form::Chain(sides) => {
+            let may_be_unit =
+                |side: &&Expression| has_sum(side) || !matches!(side.form, Form::Product(_));
+            sides.iter().filter(may_be_unit).for_each(|side| collect(side, found));
+        }
         _ if is_rational(value) => {}
         _ => found.push(value.clone()),
     }

@@ -172,9 +172,13 @@ fn finds_x_and_y_in_any_style_and_says_where() {
 
 #[test]
 fn the_small_numbers_of_an_equation_are_no_solution() {
-    for (text, d) in [("x^2 - 3*y^2 = 1 for x = 26 and y = 16", 3), ("9^2 - 5*7^2 = 1", 5)] {
+    for (text, d) in [
+        ("x^2 - 3*y^2 = 1 for x = 26 and y = 16", 3),
+        ("9^2 - 5*7^2 = 1", 5),
+        ("period=1\nx=9 y=7", 5),
+    ] {
         let error = rows(text.as_bytes(), d).unwrap_err();
-        assert!(error.starts_with("line 1, column"), "{error}");
+        assert!(error.starts_with("line "), "{error}");
     }
 }
 
