@@ -14,15 +14,18 @@ use super::table::{ELEMENTS, PRIMES, Table};
 use super::term::{Rest, Term, joined};
 use crate::verifier::kernel::{Label, Num, Observed};
 
+/// In the LaTeX source, if that is what was read.
+type Line = Option<usize>;
+
 struct Claim<'a, 'z, B: Observed> {
     audit: &'a Auditor<'z, B>,
     table: &'a Table<'a, 'z, B>,
     /// From part A, by j and l: the r in Pⱼˡ = (cⱼˡ, r + √d).
     roots: BTreeMap<(usize, u32), Num<'z, B>>,
     /// From part B, by i, j and l: what is left of aᵢ modulo cⱼˡ, and its line.
-    rests: BTreeMap<(usize, usize, u32), (Num<'z, B>, Option<usize>)>,
+    rests: BTreeMap<(usize, usize, u32), (Num<'z, B>, Line)>,
     /// Where part B starts on aᵢ.
-    lines: BTreeMap<usize, Option<usize>>,
+    lines: BTreeMap<usize, Line>,
     /// From part D, by j and side: the terms of the ideal's exponent in z.
     exponents: BTreeMap<(usize, bool), Vec<Term<'b'>>>,
 }
