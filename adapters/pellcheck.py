@@ -1,9 +1,9 @@
 """The library's side of pellcheck's line protocol, for Python 3.8 and later.
 
-    from gmpy2 import mpz, version
+    from flint import __version__, fmpz
     from pellcheck import operators, serve
 
-    serve(f"gmpy2 {version()}", mpz, operators(mpz))
+    serve(f"python-flint {__version__}", fmpz, operators(fmpz))
 
 A call is named `operation` or `operation@form`. Values arrive as the library's type, counts as
 int, and the rest as str, bytes or float. It returns one of these, a tuple, or None for `none`.

@@ -26,7 +26,7 @@ from gmpy2 import mpz, version
 from pellcheck import operators, serve
 
 calls = operators(mpz)
-# Unlike int, mpz has format specs of its own, and reads "+-1".
+# gmpy2 has faults in these two.
 del calls["format"], calls["fromdec"]
 serve(f"gmpy2 {version()}", mpz, calls)
 """
