@@ -267,23 +267,24 @@ impl<S: Simd> Walker<S> {
 #[inline(always)]
 fn advance<S: Simd>(simd: S, walkers: &mut [Walker<S>; WALKERS]) {
     let mut quotients = [S::i32s::splat(simd, 0); WALKERS];
-    let mut wrong = quotients[0];
-    for (Walker { mean, c, .. }, quotient) in walkers.iter().zip(&mut quotients) {
-        *quotient = (mean.to_float::<S::f32s>() / c.to_float::<S::f32s>()).to_int();
-        let rest = *mean - *quotient * *c;
-        wrong |= rest | !(rest - *c);
+    let (mut rests, mut wrong) = (quotients, quotients[0]);
+    for (i, Walker { mean, c, .. }) in walkers.iter().enumerate() {
+        quotients[i] = (mean.to_float::<S::f32s>() / c.to_float::<S::f32s>()).to_int();
+        rests[i] = *mean - quotients[i] * *c;
+        wrong |= rests[i] | !(rests[i] - *c);
     }
     // Past 2²⁴ the floats are rounded, which spoils about one quotient in a million.
     if wrong.simd_lt(0).any_true() {
         // Or else the compiler takes both branches each time.
         std::hint::black_box(());
-        for (Walker { mean, c, .. }, quotient) in walkers.iter().zip(&mut quotients) {
-            *quotient = divide(simd, *mean, *c);
+        for (i, Walker { mean, c, .. }) in walkers.iter().enumerate() {
+            quotients[i] = divide(simd, *mean, *c);
+            rests[i] = *mean - quotients[i] * *c;
         }
     }
-    for (walker, quotient) in walkers.iter_mut().zip(quotients) {
+    for (i, walker) in walkers.iter_mut().enumerate() {
         let Walker { whole, a, mean, c, size, next_size, .. } = *walker;
-        let next_mean = (whole - mean) + quotient * c;
+        let (quotient, next_mean) = (quotients[i], whole - rests[i]);
         (walker.a, walker.mean, walker.c) = (c, next_mean, a - quotient * (next_mean - mean));
         walker.size = next_size;
         walker.next_size = quotient.to_float::<S::f32s>().mul_add(next_size, size);

@@ -8,6 +8,8 @@ use super::lanes::{Column, LANES, Precision, SINGLE_LIMIT, rough_reciprocal};
 
 /// Each pair of steps gains at least two bits, so only a broken lane could need more.
 pub(super) const MOST_ROUNDS: usize = 48;
+/// For numbers as long as the norms of ideals, some lane nearly always needs more rounds than these.
+pub(super) const SURE_ROUNDS: usize = 4;
 
 /// A pair in each lane, below 2⁵².
 #[derive(Default)]
@@ -18,47 +20,65 @@ pub(super) struct Pairs {
 
 impl Pairs {
     /// Replaces (a, b) by (g, s), with g = ±gcd(a, b) ≡ s·b mod a. Neither exceeds a or b in size.
+    /// The first `sure_rounds` go without a test for the end.
     #[inline(always)]
-    pub fn reduce<S: Simd>(&mut self, simd: S) {
+    pub fn reduce<S: Simd>(&mut self, simd: S, sure_rounds: usize) {
         let mut is_long = false;
         for lane in 0..LANES {
             is_long |= self.first[lane].abs() > SINGLE_LIMIT;
             is_long |= self.second[lane].abs() > SINGLE_LIMIT;
         }
-        if is_long { self.reduce_in::<S, f64>(simd) } else { self.reduce_in::<S, f32>(simd) }
+        match is_long {
+            true => self.reduce_in::<S, f64>(simd, sure_rounds),
+            false => self.reduce_in::<S, f32>(simd, sure_rounds),
+        }
     }
 
     #[inline(always)]
-    fn reduce_in<S: Simd, F: Precision>(&mut self, simd: S) {
+    fn reduce_in<S: Simd, F: Precision>(&mut self, simd: S, sure_rounds: usize) {
         let [mut a, mut of_a, mut b] = [Column::<F>::default(); 3];
         let mut of_b = Column([F::narrow(1.0); LANES]);
         for lane in 0..LANES {
             (a[lane], b[lane]) = (F::narrow(self.first[lane]), F::narrow(self.second[lane]));
         }
-        let zero = F::Native::<S>::splat(simd, F::default());
+        for _ in 0..sure_rounds {
+            round(simd, [&mut a, &mut of_a, &mut b, &mut of_b]);
+        }
         for _ in 0..MOST_ROUNDS {
-            let mut is_busy = zero.simd_lt(zero);
-            for i in 0..LANES / F::Native::<S>::LEN {
-                let second = (b.load(simd, i), of_b.load(simd, i));
-                let first = remainder((a.load(simd, i), of_a.load(simd, i)), second, zero);
-                let second = remainder(second, first, zero);
-                // False for a lane that is not a number.
-                is_busy |= zero.simd_lt((first.0 * second.0).abs());
-                a.store(i, first.0);
-                of_a.store(i, first.1);
-                b.store(i, second.0);
-                of_b.store(i, second.1);
-            }
-            if !is_busy.any_true() {
+            if !round(simd, [&mut a, &mut of_a, &mut b, &mut of_b]) {
                 break;
             }
         }
+        for i in 0..LANES / F::Native::<S>::LEN {
+            let [first, second]: [F::Native<S>; 2] = [a.load(simd, i), b.load(simd, i)];
+            let is_second = first.simd_eq(F::default());
+            a.store(i, first + second);
+            let cofactor: F::Native<S> = is_second.select(of_b.load(simd, i), of_a.load(simd, i));
+            of_a.store(i, cofactor);
+        }
         for lane in 0..LANES {
-            let [a, of_a, b, of_b]: [f64; 4] =
-                [a[lane].into(), of_a[lane].into(), b[lane].into(), of_b[lane].into()];
-            (self.first[lane], self.second[lane]) = (a + b, if a == 0.0 { of_b } else { of_a });
+            (self.first[lane], self.second[lane]) = (a[lane].into(), of_a[lane].into());
         }
     }
+}
+
+/// Two steps. True if some lane needs more.
+#[inline(always)]
+fn round<S: Simd, F: Precision>(simd: S, [a, of_a, b, of_b]: [&mut Column<F>; 4]) -> bool {
+    let zero = F::Native::<S>::splat(simd, F::default());
+    let mut is_busy = zero.simd_lt(zero);
+    for i in 0..LANES / F::Native::<S>::LEN {
+        let second = (b.load(simd, i), of_b.load(simd, i));
+        let first = remainder((a.load(simd, i), of_a.load(simd, i)), second, zero);
+        let second = remainder(second, first, zero);
+        // False for a lane that is not a number.
+        is_busy |= zero.simd_lt((first.0 * second.0).abs());
+        a.store(i, first.0);
+        of_a.store(i, first.1);
+        b.store(i, second.0);
+        of_b.store(i, second.1);
+    }
+    is_busy.any_true()
 }
 
 #[inline(always)]

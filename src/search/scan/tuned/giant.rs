@@ -2,8 +2,6 @@
 //!
 //! Some d need ten times the steps of others, so a lane takes the next d as soon as it is free.
 
-use std::hint::select_unpredictable;
-
 use fearless_simd::Simd;
 
 use super::baby::{Baby, ROW_UNIT, Table};
@@ -105,20 +103,21 @@ pub(super) fn values<S: Simd>(
             searches[slot] = Search { index, group: newest, reach, offset: 0.0, limit };
             (busy, moved) = (busy | 1 << slot, moved | 1 << slot);
         }
-        let mut noteworthy = 0;
+        let (mut noteworthy, keys) = (0, pool.keys(are_norms_positive));
         for slot in members(std::mem::take(&mut moved)) {
             let Search { index, group, offset, limit, .. } = searches[slot];
             let (table, lane) = (&groups[group].table, index % LANES);
             let may_match = match are_norms_positive {
-                true => table.holds(simd, lane, pool.even_keys(slot)),
-                false => table.holds(simd, lane, pool.keys(slot)),
+                true => table.holds(simd, lane, [keys[0][slot], keys[1][slot]]),
+                false => table.holds(simd, lane, keys.each_ref().map(|keys| keys[slot])),
             };
             noteworthy |= u64::from(may_match | (offset >= limit)) << slot;
         }
         // Each stage is taken for all slots before the next, so that their waits overlap.
         for slot in members(noteworthy) {
             let Search { index, group, .. } = searches[slot];
-            groups[group].table.search(simd, index % LANES, pool.keys(slot), slot, &mut matches);
+            let keys = keys.each_ref().map(|keys| keys[slot]);
+            groups[group].table.search(simd, index % LANES, keys, slot, &mut matches);
         }
         babies.clear();
         for (slot, step) in matches.drain(..) {
@@ -176,21 +175,19 @@ fn members(mut set: u64) -> impl Iterator<Item = usize> {
 }
 
 impl Pool {
+    /// Those of both giants and of their neighbours. Where no unit has the norm −1, the sign of a
+    /// tells which of the two is an even number of steps from a unit, and that one comes first.
     #[inline(always)]
-    fn keys(&self, slot: usize) -> [u16; 4] {
-        let [up, down] = &self.giants;
-        [up.a[slot], up.c[slot], down.a[slot], down.c[slot]].map(key)
-    }
-
-    /// Where no unit has the norm −1, the sign of a tells whether the giant or its neighbour is an
-    /// even number of steps from a unit.
-    #[inline(always)]
-    fn even_keys(&self, slot: usize) -> [u16; 2] {
-        let ([up_a, up_c, down_a, down_c], [up, down]) = (self.keys(slot), &self.giants);
-        [
-            select_unpredictable(up.a[slot] > 0.0, up_a, up_c),
-            select_unpredictable(down.a[slot] > 0.0, down_a, down_c),
-        ]
+    fn keys(&self, are_norms_positive: bool) -> [Column<u16>; 4] {
+        let mut keys = [Column::default(); 4];
+        for (side, Places { a, c, .. }) in self.giants.iter().enumerate() {
+            for slot in 0..LANES {
+                let is_swapped = are_norms_positive & (a[slot] <= 0.0);
+                let (even, odd) = if is_swapped { (c[slot], a[slot]) } else { (a[slot], c[slot]) };
+                (keys[side][slot], keys[side + 2][slot]) = (key(even), key(odd));
+            }
+        }
+        keys
     }
 
     /// Returns the reach of the task's table.

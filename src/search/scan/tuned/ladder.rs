@@ -5,7 +5,7 @@
 
 use fearless_simd::Simd;
 
-use super::euclid::Pairs;
+use super::euclid::{Pairs, SURE_ROUNDS};
 use super::field::{Fields, Places, Task};
 use super::lanes::{Column, LANES, exp};
 use super::product::{Multiplier, Squaring};
@@ -92,7 +92,7 @@ impl Climber {
         }
         simd.vectorize(
             #[inline(always)]
-            || pairs.reduce(simd),
+            || pairs.reduce(simd, SURE_ROUNDS),
         );
         for (lane, task) in (0..LANES).zip(group) {
             values[task.index] = ladders[lane].take().and_then(|ladder| {

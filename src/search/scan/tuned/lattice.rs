@@ -14,6 +14,8 @@ use super::lanes::{Column, LANES, Precision, SINGLE_LIMIT, residue, rough_recipr
 const FLATTEST: f64 = 1.0 / (1 << 18) as f64;
 /// If cos² of the angle of a basis is at most ¼, it holds the shortest element.
 const REDUCED: f64 = 0.250_002;
+/// Some lane nearly always needs more rounds than these, so they go without a test for the end.
+const SURE_ROUNDS: usize = 3;
 
 /// The coordinates r and y of an element.
 #[derive(Default)]
@@ -83,24 +85,11 @@ impl Lattices {
             r1[lane] = F::narrow(self.v[lane]);
             (r2[lane], y2[lane]) = (F::narrow(self.k[lane]), F::narrow(self.g[lane]));
         }
-        let reduced = F::Native::<S>::splat(simd, F::narrow(REDUCED));
+        for _ in 0..SURE_ROUNDS {
+            round(simd, [&shear, &scale], [&mut r1, &mut y1, &mut r2, &mut y2]);
+        }
         for _ in 0..MOST_ROUNDS {
-            let mut is_busy = reduced.simd_lt(reduced);
-            for i in 0..LANES / F::Native::<S>::LEN {
-                let metric: [F::Native<S>; 2] = [shear.load(simd, i), scale.load(simd, i)];
-                let second = Point::new(r2.load(simd, i), y2.load(simd, i), metric);
-                let first =
-                    Point::new(r1.load(simd, i), y1.load(simd, i), metric).beside(second, metric);
-                let (dot, squares) = (first.dot(second), first.dot(first) * second.dot(second));
-                // False for a lane that is not a number.
-                is_busy |= (reduced * squares).simd_lt(dot * dot);
-                let second = second.beside(first, metric);
-                r1.store(i, first.r);
-                y1.store(i, first.y);
-                r2.store(i, second.r);
-                y2.store(i, second.y);
-            }
-            if !is_busy.any_true() {
+            if !round(simd, [&shear, &scale], [&mut r1, &mut y1, &mut r2, &mut y2]) {
                 break;
             }
         }
@@ -125,6 +114,31 @@ impl Lattices {
         }
         !was_rounded
     }
+}
+
+/// Shortens each element by the other. True if some basis was not yet reduced halfway through.
+#[inline(always)]
+fn round<S: Simd, F: Precision>(
+    simd: S,
+    [shear, scale]: [&Column<F>; 2],
+    [r1, y1, r2, y2]: [&mut Column<F>; 4],
+) -> bool {
+    let reduced = F::Native::<S>::splat(simd, F::narrow(REDUCED));
+    let mut is_busy = reduced.simd_lt(reduced);
+    for i in 0..LANES / F::Native::<S>::LEN {
+        let metric: [F::Native<S>; 2] = [shear.load(simd, i), scale.load(simd, i)];
+        let second = Point::new(r2.load(simd, i), y2.load(simd, i), metric);
+        let first = Point::new(r1.load(simd, i), y1.load(simd, i), metric).beside(second, metric);
+        let (dot, squares) = (first.dot(second), first.dot(first) * second.dot(second));
+        // False for a lane that is not a number.
+        is_busy |= (reduced * squares).simd_lt(dot * dot);
+        let second = second.beside(first, metric);
+        r1.store(i, first.r);
+        y1.store(i, first.y);
+        r2.store(i, second.r);
+        y2.store(i, second.y);
+    }
+    is_busy.any_true()
 }
 
 /// An element, and the point that stands for it.

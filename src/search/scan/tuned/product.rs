@@ -6,7 +6,7 @@
 
 use fearless_simd::Simd;
 
-use super::euclid::Pairs;
+use super::euclid::{Pairs, SURE_ROUNDS};
 use super::field::{Fields, Places};
 use super::lanes::{Column, LANES, product_modulo, residue, rounded_product, to_integer};
 use super::lattice::Lattices;
@@ -84,7 +84,7 @@ impl Multiplier {
             over_a[lane] = lattices.weigh(lane, fields, [a, b], weight * weight);
             (pairs.first[lane], pairs.second[lane]) = (a, residue(b, a, over_a[lane]));
         }
-        pairs.reduce(simd);
+        pairs.reduce(simd, SURE_ROUNDS);
         for lane in 0..LANES {
             let (g, inverse) = (pairs.first[lane], pairs.second[lane]);
             let (v, over_v) = (places.a[lane] / g, over_a[lane] * g);
@@ -141,14 +141,14 @@ impl Multiplier {
             lattices.weigh(lane, fields, [a, b], giants.weight[lane] * weight);
             (pairs.first[lane], pairs.second[lane]) = (giants.a[lane], a);
         }
-        pairs.reduce(simd);
+        pairs.reduce(simd, SURE_ROUNDS);
         for lane in 0..LANES {
             (common[lane], inverse[lane]) = (pairs.first[lane], pairs.second[lane]);
             over_common[lane] = 1.0 / common[lane];
             let half_sum = 0.5 * (giants.b[lane] + strides.b[lane]);
             pairs.second[lane] = residue(half_sum, common[lane], over_common[lane]);
         }
-        pairs.reduce(simd);
+        pairs.reduce(simd, 0);
         for lane in 0..LANES {
             let (content, x, giant) = (pairs.first[lane], pairs.second[lane], giants.a[lane]);
             let half_sum = 0.5 * (giants.b[lane] + strides.b[lane]);
