@@ -1,4 +1,5 @@
-//! What the programs in `bin/` share beyond `pellcheck-tester`. docs/adapters.md has an example.
+//! What the programs in `bin/` share beyond `pellcheck-tester`. To add one, list its crate and a
+//! `[[bin]]` in `Cargo.toml`, and write a table as in docs/from-rust.md.
 
 mod by_name;
 mod results;
