@@ -20,6 +20,16 @@ pub(crate) struct Position {
     pub column: usize,
 }
 
+impl Position {
+    /// Where the character after `c` stands, if `c` stands here.
+    pub fn past(self, c: char) -> Position {
+        match c {
+            '\n' => Position { line: self.line + 1, column: 1 },
+            _ => Position { column: self.column + 1, ..self },
+        }
+    }
+}
+
 impl TextError {
     pub fn new(cause: impl Into<String>) -> Self {
         TextError { position: None, cause: cause.into() }

@@ -105,10 +105,7 @@ fn numbers(text: &str, joints: &[&str]) -> VecDeque<Number> {
             end = more.end;
             digits += &text[more];
         }
-        for c in text[counted..start].chars() {
-            (at.line, at.column) =
-                if c == '\n' { (at.line + 1, 1) } else { (at.line, at.column + 1) };
-        }
+        at = text[counted..start].chars().fold(at, Position::past);
         counted = start;
         if may_be_coordinate(&text[..start], &digits, &text[end..]) {
             let shift = |n: u64, digit: u8| (n.mulm(10, &PRIME) + u64::from(digit - b'0')) % PRIME;

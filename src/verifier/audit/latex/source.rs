@@ -2,7 +2,7 @@
 //!
 //! This is not TeX. No macro is expanded, and what could hide or bring in text is refused.
 
-use super::token::has_meaning;
+use super::token::{has_meaning, is_among};
 use crate::text::{Position, TextError, excerpt};
 
 /// Commands that print nothing of their first arguments, with the number of those.
@@ -99,7 +99,7 @@ pub(super) fn printed(text: &str) -> Result<Vec<Lexeme<'_>>, TextError> {
     let mut printed = Vec::new();
     while let Some(lexeme) = rest.next() {
         let name = lexeme.text.strip_prefix('\\').unwrap_or_default();
-        let is_named = |names: &str| !name.is_empty() && names.split(' ').any(|one| one == name);
+        let is_named = |names: &str| !name.is_empty() && is_among(names, name);
         if let Some((arguments, _)) = SILENT.iter().find(|(_, names)| is_named(names)) {
             for _ in 0..*arguments {
                 rest.skip_options();
@@ -187,8 +187,7 @@ fn lexemes(mut rest: &str) -> Vec<Lexeme<'_>> {
             _ => lexemes.push(lexeme),
         }
         for c in rest[..length].chars() {
-            (at.line, at.column) =
-                if c == '\n' { (at.line + 1, 1) } else { (at.line, at.column + 1) };
+            at = at.past(c);
             is_blank_so_far = c == '\n' || is_blank_so_far && c.is_whitespace();
         }
         rest = &rest[length..];
