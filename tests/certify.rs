@@ -120,16 +120,16 @@ fn an_output_file_is_replaced_only_by_a_verified_certificate() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("out.yaml");
     let name = file.to_str().unwrap();
-    fs::write(&file, "old").unwrap();
+    let old = pellcheck(&["certify", "46"]).stdout;
+    fs::write(&file, &old).unwrap();
     assert_refused(&pellcheck(&["certify", "48", "-o", name]), "not squarefree");
     assert_refused(&pellcheck(&["certify", AAC, "-o", name, "--max-work", "0"]), "units of work");
     assert_refused(&pellcheck(&["certify", "2", "--unit", name, "-o", name]), "one of the inputs");
-    assert_eq!(fs::read_to_string(&file).unwrap(), "old");
+    assert_eq!(fs::read_to_string(&file).unwrap(), old);
 
     let written = pellcheck(&["certify", "47", "-o", name]);
     assert_eq!((written.code, written.stdout.as_str()), (0, ""));
     assert_eq!(fs::read_to_string(&file).unwrap(), pellcheck(&["certify", "47"]).stdout);
-    assert_refused(&pellcheck(&["certify", "47", "-o", &format!("{name}/x")]), "cannot write");
 }
 
 #[test]

@@ -127,7 +127,8 @@ mod surroundings {
     fn an_interrupt_leaves_the_old_file_and_nothing_else() {
         let folder = tempfile::tempdir().unwrap();
         let trace = folder.path().join("trace.tsv");
-        fs::write(&trace, "old").unwrap();
+        let old = "# old.yaml, SHA-256 0\n# proved\n";
+        fs::write(&trace, old).unwrap();
         // After the first certificate it waits for the second, with the trace half written.
         let mut child = command()
             .args(["verify", "aac", "-", "--trace"])
@@ -144,7 +145,7 @@ mod surroundings {
             kill(Pid::from_raw(child.id().try_into().unwrap()), signal).unwrap();
         }
         assert!(child.wait().unwrap().signal().is_some());
-        assert_eq!(fs::read_to_string(&trace).unwrap(), "old");
+        assert_eq!(fs::read_to_string(&trace).unwrap(), old);
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 }

@@ -194,16 +194,6 @@ fn an_unverified_certificate_gets_no_document() {
 }
 
 #[test]
-fn the_document_never_replaces_the_certificate() {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&file, ROOT_TWO).unwrap();
-    let path = file.path().to_str().unwrap();
-    let outcome = pellcheck(&["explain", path, "-o", path]);
-    assert_eq!((outcome.code, fs::read_to_string(path).unwrap().as_str()), (2, ROOT_TWO));
-    assert_has(&outcome.stderr, &["one of the inputs"]);
-}
-
-#[test]
 fn the_name_of_the_file_picks_the_default_format() {
     let folder = tempfile::tempdir().unwrap();
     for (name, start) in [("proof.tex", "% Written by"), ("proof.html", "<!DOCTYPE html>")] {

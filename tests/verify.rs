@@ -144,16 +144,6 @@ fn the_trace_has_every_operation_and_labelled_value() {
 }
 
 #[test]
-fn the_trace_never_replaces_a_certificate() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("d46.yaml");
-    fs::copy(SMALL, &path).unwrap();
-    let outcome = pellcheck(&["verify", path.to_str().unwrap(), "--trace", path.to_str().unwrap()]);
-    assert!(outcome.code == 2 && outcome.stderr.contains("it is one of the inputs"), "{outcome:?}");
-    assert_eq!(fs::read(path).unwrap(), fs::read(SMALL).unwrap());
-}
-
-#[test]
 fn the_bound_on_work_can_be_set() {
     let outcome = pellcheck(&["verify", "mordell", "--max-work", "1"]);
     assert!(outcome.code == 2 && outcome.stderr.contains("past the limit of 1;"), "{outcome:?}");

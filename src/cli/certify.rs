@@ -45,6 +45,7 @@ mod finder {
     use super::Args;
     use crate::cli::input::Input;
     use crate::cli::output::{self, GOOD};
+    use crate::cli::reserve::{Kind, reserve};
     use crate::cli::{CliError, Exit, spinner};
     use crate::files::read_past;
     use crate::search::certify::{
@@ -59,9 +60,7 @@ mod finder {
     const LONGEST_TO_FACTOR: usize = 1_000;
 
     pub(in crate::cli) fn run(args: Args) -> Result<Exit, CliError> {
-        if let Some(path) = &args.output {
-            output::refuse_overwrite(path, args.unit.as_slice())?;
-        }
+        reserve(&[(&args.output, Kind::Certificate)], args.unit.as_slice())?;
         // A file that is too long need not end the run.
         let read = |path| Input::read_by(path, |source| read_past(source, MAX_UNIT_BYTES));
         let input = args.unit.as_deref().map(read).transpose()?;

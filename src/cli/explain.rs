@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::input::{Verified, WorkLimit};
+use super::reserve::{Kind, reserve};
 use super::{CliError, Exit, output};
 use crate::verifier::explain::{Recording, Subject, compose, html, latex};
 
@@ -34,9 +35,7 @@ enum Format {
 
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     let path = args.output.as_deref();
-    if let Some(path) = path {
-        output::refuse_overwrite(path, std::slice::from_ref(&args.certificate))?;
-    }
+    reserve(&[(&args.output, Kind::Document)], std::slice::from_ref(&args.certificate))?;
     let Verified { input, certificate, proof, verification } =
         Verified::load(&args.certificate, &args.limit, Recording::default())?;
     let document = compose(&Subject {

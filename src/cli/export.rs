@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::input::Input;
+use super::reserve::{Kind, reserve};
 use super::{CliError, Exit, output};
 use crate::verifier::certificate::Certificate;
 use crate::verifier::export::{to_coq, to_gp};
@@ -41,9 +42,7 @@ enum Format {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
-    if let Some(path) = &args.output {
-        output::refuse_overwrite(path, std::slice::from_ref(&args.certificate))?;
-    }
+    reserve(&[(&args.output, Kind::Export)], std::slice::from_ref(&args.certificate))?;
     let input = Input::certificate(&args.certificate)?;
     // Exporting does no arithmetic, so there is no work to limit.
     let certificate = Certificate::read(&input.bytes).map_err(|error| input.malformed(&error))?;

@@ -9,6 +9,7 @@ mod input;
 mod libraries;
 mod output;
 mod replay;
+mod reserve;
 #[cfg_attr(not(feature = "num-bigint"), path = "scan/absent.rs")]
 mod scan;
 #[cfg(feature = "num-bigint")]

@@ -1,14 +1,14 @@
 //! Standard output, standard error and output files. A failed write is an error, never a panic.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
 use serde_json::{Value, json};
 
 use super::CliError;
 use crate::backend::Identity;
-use crate::files::{check_writable, write_atomically};
+use crate::files::write_atomically;
 use crate::text::{grouped, printable};
 use crate::verifier::crosscheck::{Fault, Location};
 
@@ -76,21 +76,6 @@ pub(super) fn write(path: Option<&Path>, contents: &[u8]) -> Result<(), CliError
         Some(path) => write_atomically(path, contents).map_err(|error| cannot_write(path, &error)),
         None => to_standard_output(io::stdout().lock(), contents),
     }
-}
-
-/// To be called before the work: refuses an output that cannot be written, or that would replace
-/// an input.
-pub(super) fn refuse_overwrite(path: &Path, inputs: &[PathBuf]) -> Result<(), CliError> {
-    let is_dash = |path: &Path| path == Path::new("-");
-    let real = |path: &Path| {
-        if is_dash(path) { Path::new("/dev/stdin") } else { path }.canonicalize().ok()
-    };
-    let is_input =
-        |output: PathBuf| inputs.iter().any(|input| real(input).as_ref() == Some(&output));
-    if !is_dash(path) && path.is_file() && real(path).is_some_and(is_input) {
-        return Err(cannot_write(path, &io::Error::other("it is one of the inputs")));
-    }
-    check_writable(path).map_err(|error| cannot_write(path, &error))
 }
 
 pub(super) fn cannot_write(path: &Path, error: &io::Error) -> CliError {

@@ -7,6 +7,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::choice::{Format, seconds};
 use super::libraries::{BaselineChoice, Libraries, LibraryChoice, nothing_tested};
+use super::reserve::{Kind, reserve};
 use super::{CliError, Exit, output};
 use crate::shard::Shard;
 use crate::tester::operations::Operation;
@@ -108,9 +109,8 @@ fn progress_line() -> ProgressBar {
 
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     // A path that cannot be written should show now, not after an hour's run.
-    if let Some(path) = &args.junit {
-        output::refuse_overwrite(path, &[])?;
-    }
+    let (junit, cases) = ((&args.junit, Kind::Junit), (&args.save_cases, Kind::Cases));
+    reserve(&[junit, cases, (&args.findings, Kind::Findings)], &[])?;
     let (plan, progress) = (args.plan(), progress_line());
     let notify = |event: Event<'_>| match event {
         Event::Progress(cases) => progress.inc(cases),

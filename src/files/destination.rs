@@ -7,6 +7,7 @@ use std::path::{self, Path, PathBuf};
 /// As on Linux. The system refuses a loop first, unless the links change while they are followed.
 const MOST_LINKS: usize = 40;
 
+#[derive(PartialEq, Eq)]
 pub(super) enum Destination {
     StandardOutput,
     StandardError,
@@ -64,6 +65,22 @@ impl Destination {
     }
 }
 
+/// Whether what is written to the one path would meet what is written to the other.
+pub(crate) fn share_a_place(one: &Path, other: &Path) -> bool {
+    // A free name has no identity to compare, and these systems usually ignore case.
+    const IGNORES_CASE: bool = cfg!(any(windows, target_os = "macos"));
+    match (Destination::of(one), Destination::of(other)) {
+        (Ok(Destination::Device(device)), _) if device == Path::new("/dev/null") => false,
+        (Ok(Destination::File(one)), Ok(Destination::File(other)))
+            if IGNORES_CASE && one.as_os_str().eq_ignore_ascii_case(&other) =>
+        {
+            true
+        }
+        (Ok(first), Ok(second)) => first == second || one.is_file() && is_same_file(one, other),
+        _ => false,
+    }
+}
+
 /// The path's folder with its links resolved, and the path's last part within that.
 fn in_real_folder(path: &Path) -> io::Result<(PathBuf, PathBuf)> {
     // `Path` drops a final `/` or `/.`, so the text has to be asked.
@@ -85,7 +102,7 @@ fn holds_descriptors(folder: &Path) -> bool {
 }
 
 #[cfg(unix)]
-fn is_same_file(one: &Path, other: &Path) -> bool {
+pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
     use std::os::unix::fs::MetadataExt;
 
     let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
@@ -93,6 +110,6 @@ fn is_same_file(one: &Path, other: &Path) -> bool {
 }
 
 #[cfg(not(unix))]
-fn is_same_file(one: &Path, other: &Path) -> bool {
-    one == other
+pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
+    fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
 }

@@ -13,6 +13,7 @@ use atomic_write_file::AtomicWriteFile;
 
 use crate::text::printable;
 use destination::Destination;
+pub(crate) use destination::{is_same_file, share_a_place};
 
 /// Reads at most one byte past `limit`, which shows that a source is too long: it may be endless.
 pub(crate) fn read_past(source: impl Read, limit: usize) -> io::Result<Vec<u8>> {
@@ -56,13 +57,21 @@ pub(crate) fn check_writable(path: &Path) -> io::Result<()> {
     }
 }
 
-/// The same for files in a folder that is to be made only when the first is written.
+/// Like [`check_writable`], for files in a folder that is to be made only when the first is written.
 pub(crate) fn check_folder_writable(folder: &Path) -> io::Result<()> {
     let is_missing = |path: &Path| {
         fs::symlink_metadata(path).is_err_and(|error| error.kind() == io::ErrorKind::NotFound)
     };
     let nearest = folder.ancestors().find(|path| !is_missing(path)).unwrap_or(Path::new("."));
     check_writable(&nearest.join(".pellcheck-trial"))
+}
+
+/// The first bytes of the file that writing to the path would replace, if there is one.
+pub(crate) fn start_of_replaced(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    match Destination::of(path)? {
+        Destination::File(path) if path.exists() => read_past(File::open(path)?, 1 << 13).map(Some),
+        _ => Ok(None),
+    }
 }
 
 /// Opens or makes a regular file that is to be read, perhaps cut, and then to grow. Seek to its end

@@ -14,6 +14,7 @@ const DOOMED: &[&str] = &[
     "explain missing -o",
     "verify missing --trace",
     "stress --external ./missing --junit",
+    "stress --external ./missing --save-cases",
     #[cfg(feature = "num-bigint")]
     "certify 46 --unit missing -o",
 ];
@@ -112,8 +113,7 @@ fn a_chain_of_dangling_links_is_kept_and_its_end_is_made() {
 #[test]
 fn a_new_file_follows_the_umask_and_a_replaced_one_keeps_its_mode() {
     let folder = Folder::new();
-    folder.write("old", 0o604);
-    folder.run("umask 027; pellcheck export aac -o new && pellcheck export aac -o old");
+    folder.run("touch old; chmod 604 old; umask 027; pellcheck export aac -o new && pellcheck export aac -o old");
     assert_eq!((folder.mode("new"), folder.mode("old")), (0o640, 0o604));
     assert_eq!(folder.read("old"), exported());
 }
@@ -242,11 +242,85 @@ fn the_early_check_does_not_end_the_reader_of_a_named_pipe() {
 }
 
 #[test]
-fn the_file_on_standard_input_is_an_input_too() {
+fn an_input_is_kept_under_any_name() {
     let folder = Folder::new();
-    let script = "cp \"$SMALL\" own.yaml; pellcheck export - -o own.yaml <own.yaml";
-    assert_cannot_write(&mut folder.shell(script), "own.yaml", "it is one of the inputs");
+    folder.run("cp \"$SMALL\" own.yaml; ln own.yaml hard; ln -s own.yaml soft");
+    for (command, path) in [
+        ("export - <own.yaml -o", "own.yaml"),
+        ("explain hard -o", "own.yaml"),
+        ("verify aac own.yaml --trace", "./soft"),
+    ] {
+        let script = format!("pellcheck {command} {path}");
+        assert_cannot_write(&mut folder.shell(&script), path, "it is one of the inputs");
+    }
     assert_eq!(folder.read("own.yaml"), fs::read_to_string("tests/cases/d46.yaml").unwrap());
+}
+
+#[test]
+fn a_users_file_is_kept() {
+    let folder = Folder::new();
+    let certificate = fs::read_to_string("tests/cases/d46.yaml").unwrap();
+    for (name, text) in [
+        ("mine.yaml", &certificate[..]),
+        ("noted.yaml", &format!("# From the paper, SHA-256 {}\n{certificate}", "0".repeat(64))),
+        ("adapter.py", "FORMAT = \"pellcheck-case/1\"\n"),
+        ("other.xml", "<?xml version=\"1.0\"?>\n<testsuites name=\"pytest\"/>\n"),
+    ] {
+        fs::write(folder.path(name), text).unwrap();
+        folder.assert_refused(name, "", "it exists and is not a ");
+        assert_eq!(folder.read(name), text);
+    }
+    let mut forgotten_name = folder.shell("pellcheck verify --trace *.yaml");
+    assert_cannot_write(&mut forgotten_name, "mine.yaml", "it exists and is not a trace");
+}
+
+#[test]
+fn an_output_replaces_an_empty_file_and_its_own_kind_and_no_other() {
+    let kinds: &[&[&str]] = &[
+        &["export aac -o", "export aac --format gp -o"],
+        &["explain \"$SMALL\" -o", "explain \"$SMALL\" --format latex -o"],
+        &["verify \"$SMALL\" --trace"],
+        &["stress --backends schoolbook --ops add --cases 9 --junit"],
+        &["stress --backends schoolbook --ops add --cases 9 --save-cases"],
+        #[cfg(feature = "num-bigint")]
+        &["certify 47 -o"],
+    ];
+    for own in kinds {
+        let folder = Folder::new();
+        folder.run("touch out");
+        for command in own.iter().chain(*own) {
+            folder.run(&format!("pellcheck {command} out"));
+            for other in kinds.iter().filter(|&other| other != own) {
+                let mut other = folder.shell(&format!("pellcheck {} out", other[0]));
+                assert_cannot_write(&mut other, "out", "it exists and is not a ");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_two_outputs_share_a_place() {
+    let folder = Folder::new();
+    folder.run("mkdir sub; ln -s x dangling; ln -s . here; touch empty; ln empty hard");
+    let before = folder.names();
+    let stress = "pellcheck stress --backends schoolbook --ops add --cases 9";
+    for (path, other) in [
+        ("x", "--save-cases x"),
+        ("x", "--save-cases sub/../x"),
+        ("x", "--save-cases \"$PWD\"/here/x"),
+        ("x", "--save-cases dangling"),
+        ("x", "--findings x/"),
+        ("x", "--findings x/below"),
+        ("empty", "--save-cases hard"),
+        ("empty", "--save-cases /dev/fd/3 3>empty"),
+        ("-", "--save-cases /dev/stdout"),
+    ] {
+        let mut both = folder.shell(&format!("{stress} --junit {path} {other}"));
+        assert_cannot_write(&mut both, path, "another output of this command goes there too");
+    }
+    folder.assert_refused("empty", ">empty", "standard output or standard error goes there too");
+    assert_eq!(folder.names(), before);
+    folder.run(&format!("{stress} --junit /dev/null --save-cases /dev/null"));
 }
 
 #[test]

@@ -10,6 +10,7 @@ use std::time::Duration;
 use super::choice::{BackendChoice, Format, seconds};
 use super::input::{Input, WorkLimit};
 use super::libraries::start_program;
+use super::reserve::{Kind, reserve};
 use super::{CliError, Exit, output};
 use crate::backend::Identity;
 use crate::tester::protocol::{External, Objection};
@@ -89,7 +90,8 @@ pub(super) fn run(mut args: Args) -> Result<Exit, CliError> {
     if args.certificates.is_empty() {
         args.certificates = BUILT_IN.map(|(name, _)| name.into()).into();
     }
-    let trace = Trace::create(args.trace.as_deref(), &args.certificates)?;
+    reserve(&[(&args.trace, Kind::Trace)], &args.certificates)?;
+    let trace = Trace::create(args.trace.as_deref())?;
     let start = |command| {
         let timeout = args.timeout.unwrap_or(DEFAULT_TIMEOUT);
         External::new(start_program(command, timeout)?, timeout).map_err(CliError::bad_input)

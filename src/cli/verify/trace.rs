@@ -23,11 +23,10 @@ struct Sink {
 }
 
 impl Trace {
-    pub fn create(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Trace, CliError> {
+    pub fn create(path: Option<&Path>) -> Result<Trace, CliError> {
         let Some(path) = path else {
             return Ok(Trace(None));
         };
-        output::refuse_overwrite(path, inputs)?;
         let file = NewFile::create(path).map_err(|error| output::cannot_write(path, &error))?;
         Ok(Trace(Some(Arc::new(Sink { path: path.into(), file: Mutex::new(Ok(file)) }))))
     }
