@@ -1,7 +1,12 @@
-\\ A proof for PARI/GP, written by `pellcheck export`. Run it with:  gp -q < FILE
-default(recover, 0); default(breakloop, 0); default(echo, 0); default(debugmem, 0);
-default(nbthreads, 1); default(parisizemax, max(2^30, default(parisizemax)));
-{my(stage = "data"); quit(iferr(
+\\ A proof for PARI/GP, written by `pellcheck export`. Run  gp -q < FILE  or, in gp,  read("FILE")
+
+\\ Only in a pipe may a failure end gp. A terminal has a prompt, and read() writes no history.
+"not in read()";
+{if(iferr(%, none, 0) === "not in read()" && !default(breakloop) && !default(readline),
+  default(recover, 0); default(echo, 0); default(debugmem, 0); default(nbthreads, 1);
+  default(parisizemax, max(2^30, default(parisizemax))))}
+
+{my(stage = "data", seed = getrand()); iferr(
 
   \\ Let d > 1 be squarefree, w = (1 + sqrt(d))/2 if d = 1 mod 4 and w = sqrt(d) if not, and
   \\ eps = x + y*w the fundamental unit of K = Q(sqrt(d)). The claim is that d divides y, or
@@ -132,6 +137,13 @@ default(nbthreads, 1); default(parisizemax, max(2^30, default(parisizemax)));
   my(other_primes = [3617, 4021]);
 
   my(need = (holds, fault) -> if(!holds, error(fault)));
+  my(each = (v, holds) -> type(v) == "t_VEC" && #select(holds, v) == #v);
+  my(integers = v -> each(v, n -> type(n) == "t_INT"));
+  my(is_row = r -> type(r) == "t_VEC" && #r == 4 && integers(r[1..3]) && integers(r[4]));
+  need(type(d) == "t_INT", "d is not an integer");
+  need(type(divides) == "t_INT" && (divides == 0 || divides == 1), "divides is not 0 or 1");
+  need(integers(primes_of_d) && integers(other_primes), "the primes are not vectors of integers");
+  need(each(rows, is_row) && #rows > 0, "the rows are not [a, b, e, [p, ...]] in integers");
   my(n = #rows, e = [r[3] | r <- rows], S = Set(concat([r[4] | r <- rows])));
 
   stage = "field";
@@ -147,7 +159,7 @@ default(nbthreads, 1); default(parisizemax, max(2^30, default(parisizemax)));
   \\ Only prime ideals above S divide a row, and u has valuation 0 at each of them.
   \\ So u is a unit: u = +-eps^k for some integer k.
   stage = "unit";
-  my(T = if(d % 4 == 1, 'w^2 - 'w - (d - 1)/4, 'w^2 - d), w = Mod('w, T));
+  my(T = if(d % 4 == 1, 'x^2 - 'x - (d - 1)/4, 'x^2 - d), w = Mod('x, T));
   my(K = nfinit([T, Set(concat(primes_of_d, 2))]), g = [r[1] + r[2]*w | r <- rows]);
   need(K.pol == T && K.index == 1, "nfinit did not find the ring Z[w]");
   my(above = [idealprimedec(K, p) | p <- S], v = [vector(#ideals) | ideals <- above]);
@@ -169,7 +181,7 @@ default(nbthreads, 1); default(parisizemax, max(2^30, default(parisizemax)));
   my(u_modulo = p ->
     my(P = idealprimedec(K, p)[1], one = Mod(1, p));
     prod(i = 1, n, Mod(one * lift(g[i] / root^nfeltval(K, g[i], P)), one * T)^e[i]));
-  my(outside = [p | p <- primes_of_d, polcoef(liftall(u_modulo(p)), 1, 'w) != 0]);
+  my(outside = [p | p <- primes_of_d, polcoef(liftall(u_modulo(p)), 1, 'x) != 0]);
   if(divides,
     need(#outside == 0, "u is not in Z + d*Z[w]"),
     need(#outside > 0, "u is in Z + d*Z[w], so it does not show the claim"));
@@ -196,11 +208,10 @@ default(nbthreads, 1); default(parisizemax, max(2^30, default(parisizemax)));
     if(d % 4 == 1, "(1 + sqrt(d))/2.", "sqrt(d)."),
     if(divides && #primes_of_d == 1 && d > 2,
       Str("\nAs d is a prime and ", d % 4, " mod 4, it refutes the conjecture of ",
-        if(d % 4 == 1, "Ankeny, Artin and Chowla.", "Mordell.")), "")));
-  0,
+        if(d % 4 == 1, "Ankeny, Artin and Chowla.", "Mordell.")), ""))),
 
-  \\ Any error above ends here, with the status 1.
+  \\ Any error above ends here, and in a pipe with the status 1.
   fault,
   print("FAILED at step ", stage, ": ",
     if(errname(fault) == "e_USER", component(fault, 1)[1], Str("gp gave up with ", fault)));
-  1))}
+  if(!default(recover), quit(1))); setrand(seed)}

@@ -4,9 +4,12 @@ mod common;
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use common::{Outcome, finish, pellcheck, pellcheck_with_input};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
 
 /// Forged cases whose claim is true and whose only flaw is in a Pocklington entry or a witness.
 const FLAWED_HINTS: [&str; 4] = [
@@ -30,24 +33,52 @@ fn export_case(name: &str) -> String {
     export(&read(&format!("tests/cases/{name}")))
 }
 
-/// Runs `gp -q < FILE` and `gp -q FILE`.
-fn gp_both_ways(script: &str) -> [Outcome; 2] {
+/// Runs `gp -q < FILE`.
+fn piped(input: &str) -> Outcome {
     let file = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&file, script).unwrap();
-    let piped = finish(Command::new("gp").arg("-qf").stdin(file.reopen().unwrap()));
-    let named = finish(Command::new("gp").arg("-qf").arg(file.path()).stdin(Stdio::null()));
-    [piped, named]
+    fs::write(&file, input).unwrap();
+    finish(Command::new("gp").arg("-qf").stdin(file.reopen().unwrap()))
 }
 
-/// Both ways must end alike, and only a clean run may print the word for success.
+/// Only a clean run may print the word for success.
 fn gp(script: &str) -> Outcome {
-    let [piped, named] = gp_both_ways(script);
-    for outcome in [&piped, &named] {
-        let is_success = outcome.code == 0 && outcome.stderr.is_empty();
-        assert!(is_success || !format!("{outcome:?}").contains("PROVED"), "{outcome:?}");
+    let outcome = piped(script);
+    let is_success = outcome.code == 0 && outcome.stderr.is_empty();
+    assert!(is_success || !format!("{outcome:?}").contains("PROVED"), "{outcome:?}");
+    outcome
+}
+
+/// Reads the scripts in one session, and gives the first line that each prints. The session, whose
+/// own names clash with a script's, must stay as it was and survive its next error.
+fn read_in_a_session(scripts: &[String]) -> Vec<String> {
+    let state = r#"print(d, e, need(1), variables(), getrand(), addprimes()); default();"#;
+    let mut session = format!("d = 7; e = x; need = (n -> n); 1/0\n{state}\n");
+    let folder = tempfile::tempdir().unwrap();
+    for (i, script) in scripts.iter().enumerate() {
+        let path = folder.path().join(format!("{i}.gp"));
+        fs::write(&path, script).unwrap();
+        session += &format!("print(\"@\"); read({path:?})\n");
     }
-    assert_eq!((piped.code, &piped.stdout), (named.code, &named.stdout), "{named:?}");
-    piped
+    let outcome = piped(&format!("{session}1/0\nprint(\"@\"); {state}\n"));
+    let [before, verdicts @ .., after] = &Vec::from_iter(outcome.stdout.split("@\n"))[..] else {
+        panic!("{outcome:?}")
+    };
+    assert_eq!((outcome.code, after, verdicts.len()), (0, before, scripts.len()));
+    verdicts.iter().map(|verdict| verdict.lines().next().unwrap_or_default().into()).collect()
+}
+
+/// The start of the true verdict, from the table of known d and not from a certificate.
+fn truth(d: &str) -> String {
+    let known = include_str!("data/known-units.tsv");
+    let divides = known.lines().any(|row| row.split('\t').next() == Some(d));
+    format!("PROVED: d = {d} {} y", if divides { "divides" } else { "does not divide" })
+}
+
+/// A script for the false claim that the prime d divides y, with this one row.
+fn with_row(d: i64, row: &str) -> String {
+    let yaml =
+        format!("{{format: pellcheck/1, d: {d}, claim: divides, unit: [{{a: 1, b: 0, e: 1}}]}}");
+    export(&yaml).replace("[1, 0, 1, []]", row)
 }
 
 #[test]
@@ -109,16 +140,11 @@ fn gp_refutes_both_conjectures() {
 #[test]
 #[ignore = "needs gp"]
 fn gp_gives_every_case_its_verdict() {
-    let known = read("tests/data/known-units.tsv");
     for line in read("tests/cases/expected.tsv").lines().skip(1) {
         let [name, _, verdict] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
         let yaml = read(&format!("tests/cases/{name}"));
         let (code, start) = if verdict == "proved" || FLAWED_HINTS.contains(&name) {
-            let d = yaml.lines().find_map(|line| line.strip_prefix("d: ")).unwrap();
-            // The truth is taken from the table of known d, and not from the certificate.
-            let divides = known.lines().any(|row| row.split('\t').next() == Some(d));
-            let verb = if divides { "divides" } else { "does not divide" };
-            (0, format!("PROVED: d = {d} {verb} y"))
+            (0, truth(yaml.lines().find_map(|line| line.strip_prefix("d: ")).unwrap()))
         } else {
             (1, format!("FAILED at step {verdict}: "))
         };
@@ -152,12 +178,12 @@ fn rows_may_lie_over_the_primes_that_gp_takes_for_witnesses() {
 #[ignore = "needs gp"]
 fn no_part_of_a_script_proves_anything() {
     let script = export_case("d46.yaml");
-    let opening = script.find('{').unwrap();
+    let opening = script.find("{my(stage").unwrap();
     for (cut, _) in script.trim_end().match_indices('\n').filter(|&(cut, _)| cut > opening) {
         let beginning = gp(&script[..cut]);
         assert!(beginning.code != 0 && beginning.stdout.is_empty(), "{cut}: {beginning:?}");
         // Without its first lines, gp carries on after each error.
-        let end = format!("{:?}", gp_both_ways(&script[cut..]));
+        let end = format!("{:?}", piped(&script[cut..]));
         assert!(!end.contains("PROVED"), "{cut}: {end}");
     }
 }
@@ -179,5 +205,98 @@ fn an_error_in_gp_is_a_failure() {
             let outcome = with(code);
             assert!(outcome.code != 0 && outcome.stderr.contains("syntax error"), "{outcome:?}");
         }
+    }
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn a_script_is_read_in_a_session_and_fails_in_a_pipe() {
+    let (mordell, fraction) =
+        (read("certificates/mordell.gp"), with_row(7, "[172/171, 7/171, 1, []]"));
+    let failure = "FAILED at step data: the rows are not [a, b, e, [p, ...]] in integers";
+    let outcome = gp(&fraction);
+    assert_eq!((outcome.code, outcome.stdout.trim_end()), (1, failure));
+
+    let verdicts = read_in_a_session(&[mordell.clone(), fraction, mordell]);
+    assert!(verdicts[0].starts_with(&truth("39028039587479")), "{verdicts:?}");
+    assert_eq!(verdicts[1..], [failure, &verdicts[0]]);
+}
+
+/// What a number or a vector `@` may become, with its type kept and with another.
+const SAME_TYPE: &[&str] = &["-@", "2*@", "0*@", "23*@", "if(type(@) == \"t_INT\", 1 - @, [])"];
+const OTHER_TYPE: &[&str] = &[
+    "1/2",
+    "1.0",
+    "I",
+    "oo",
+    "'z",
+    "\"@\"",
+    "[@]~",
+    "[@; @]",
+    "[[@]]",
+    "List([@])",
+    "Vecsmall(1)",
+    "Mod(1, 7)",
+    "1 + O(7)",
+    "quadgen(28)",
+    "Qfb(1, 0, 7)",
+    "(() -> @)",
+    "Mat([@])",
+    "Pol([1])",
+];
+
+/// Puts `template` in the place of one of the numbers and vectors among the data.
+fn with_a_changed_datum(script: &str, template: &str, rng: &mut Pcg64) -> String {
+    let (mut data, mut open, mut at) = (Vec::new(), Vec::new(), script.find("my(d =").unwrap());
+    while !script[at..].starts_with("my(need") {
+        let length = match script.as_bytes()[at] {
+            b'\\' => script[at..].find('\n').unwrap(),
+            b'0'..=b'9' => script[at..].find(|c: char| !c.is_ascii_digit()).unwrap(),
+            _ => 1,
+        };
+        match script.as_bytes()[at] {
+            b'0'..=b'9' => data.push(at..at + length),
+            b'[' => open.push(at),
+            b']' => data.push(open.pop().unwrap()..at + 1),
+            _ => {}
+        }
+        at += length;
+    }
+    let datum = data.choose(rng).unwrap().clone();
+    let new = template.replace('@', &script[datum.clone()]);
+    format!("{}({new}){}", &script[..datum.start], &script[datum.end..])
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn no_change_of_the_data_proves_a_false_claim() {
+    let cases = "d14 d46 d181 d1817 forged-false-claim forged-cube-of-the-unit forged-unit-is-one";
+    let originals =
+        Vec::from_iter(cases.split(' ').map(|name| export_case(&format!("{name}.yaml"))));
+    let false_claims = [3, 7, 11, 19].map(|d| with_row(d, "ROW"));
+    let rng = &mut Pcg64::seed_from_u64(1);
+    let (mut ill_typed, mut well_typed) = (Vec::new(), Vec::new());
+    for _ in 0..500 {
+        let mut script = originals.choose(rng).unwrap().clone();
+        ill_typed.push(with_a_changed_datum(&script, OTHER_TYPE.choose(rng).unwrap(), rng));
+        for _ in 0..rng.random_range(1..=3) {
+            script = with_a_changed_datum(&script, SAME_TYPE.choose(rng).unwrap(), rng);
+        }
+        well_typed.push(script);
+        // (m + d√d)/(m − d√d) has norm 1 and is 1 modulo d, but is no integer.
+        let m = rng.random_range(100..1_000);
+        let row = format!("[({m}^2 + d^3)/({m}^2 - d^3), 2*{m}*d/({m}^2 - d^3), 1, []]");
+        ill_typed.push(false_claims.choose(rng).unwrap().replace("ROW", &row));
+    }
+    for (verdict, script) in read_in_a_session(&ill_typed).iter().zip(&ill_typed) {
+        assert!(verdict.starts_with("FAILED at step data"), "{verdict}\n{script}");
+    }
+    let verdicts = read_in_a_session(&well_typed);
+    for (verdict, script) in verdicts.iter().zip(&well_typed) {
+        let is_true = verdict.starts_with(&truth(verdict.split(' ').nth(3).unwrap()));
+        assert!(is_true || verdict.starts_with("FAILED at step "), "{verdict}\n{script}");
+    }
+    for reached in ["PROVED", "data:", "field:", "primes:", "unit:", "order:", "not-a-power:"] {
+        assert!(verdicts.iter().any(|verdict| verdict.contains(reached)), "{reached}");
     }
 }
