@@ -4,6 +4,9 @@
 //! symbol a, the chain a = b = c becomes a = b and a = c. Half a row of a table is one formula, with
 //! `⊞` between its cells.
 
+use std::mem;
+
+use super::prose::Gap;
 use super::source::{Cursor, Lexeme};
 use super::token::{RELATIONS, Token, is_among, tokens};
 use crate::text::{TextError, grouped};
@@ -11,11 +14,9 @@ use crate::text::{TextError, grouped};
 /// The note has about 1,700.
 const MAX_FORMULAS: usize = 10_000;
 
-const DISPLAYS: &str =
+pub(super) const DISPLAYS: &str =
     "align alignat flalign gather multline equation eqnarray displaymath math dmath";
-const TABLES: &str = "tabular longtable";
-/// In prose, these betray mathematics in a setting that is not known.
-const MATH_MARKS: &str = "= ^ _ \\equiv \\cdot \\sqrt";
+pub(super) const TABLES: &str = "tabular longtable";
 
 pub(super) struct Formula {
     /// Never empty.
@@ -24,6 +25,8 @@ pub(super) struct Formula {
     pub line: usize,
     /// How many `\section`s come before it.
     pub section: usize,
+    /// What is printed between the formula before and this one.
+    pub before: Gap,
 }
 
 impl Formula {
@@ -38,96 +41,128 @@ impl Formula {
     }
 }
 
-pub(super) fn all(document: &[Lexeme<'_>]) -> Result<Vec<Formula>, TextError> {
-    let mut formulas = Vec::new();
-    for (section, text) in document.split(|lexeme| lexeme.text == "\\section").enumerate() {
-        let mut joined: Vec<Vec<Token>> = Vec::new();
-        for piece in pieces(Cursor(text))?.into_iter().filter(|piece| !piece.is_empty()) {
-            let is_open = |token: &Token| token.is_one_of("=≡≤<>+·");
-            match joined.last_mut() {
-                Some(last) if is_open(&piece[0]) || last.last().is_some_and(is_open) => {
-                    last.extend(piece);
-                }
-                _ => joined.push(piece),
-            }
+/// The formulas, and what follows the last.
+pub(super) fn all(document: &[Lexeme<'_>]) -> Result<(Vec<Formula>, Gap), TextError> {
+    let (pieces, end) = pieces(Cursor(document))?;
+    let mut joined: Vec<Formula> = Vec::new();
+    for piece in pieces {
+        let is_open = |token: &Token| token.is_one_of("=≡≤<>+·");
+        let runs_on = |last: &&mut Formula| {
+            piece.before.is_blank()
+                && (is_open(&piece.tokens[0]) || last.tokens.last().is_some_and(is_open))
+        };
+        match joined.last_mut().filter(runs_on) {
+            Some(last) => last.tokens.extend(piece.tokens),
+            None => joined.push(piece),
         }
-        let clauses = joined.iter().flat_map(|formula| split_outside_brackets(formula, ",;"));
-        for (line, tokens) in clauses.map(tidied).flat_map(|clause| links(&clause)) {
+    }
+    let mut formulas = Vec::new();
+    for Formula { tokens, section, mut before, .. } in joined {
+        let clauses = split_outside_brackets(&tokens, ",;");
+        for (line, tokens) in clauses.into_iter().map(tidied).flat_map(|clause| links(&clause)) {
             if formulas.len() == MAX_FORMULAS {
                 let cause =
                     format!("the file passes the limit of {} formulas", grouped(MAX_FORMULAS));
                 return Err(TextError::at(line, 1, cause));
             }
-            formulas.push(Formula { tokens, line, section });
+            formulas.push(Formula { tokens, line, section, before: mem::take(&mut before) });
         }
     }
-    Ok(formulas)
+    Ok((formulas, end))
 }
 
-/// What stands between each pair of delimiters.
-fn pieces(mut rest: Cursor<'_, '_>) -> Result<Vec<Vec<Token>>, TextError> {
-    let mut pieces = Vec::new();
-    // The start of the prose on the current line.
-    let mut prose = rest;
+/// What stands between each pair of delimiters, and what follows the last.
+fn pieces(mut rest: Cursor<'_, '_>) -> Result<(Vec<Formula>, Gap), TextError> {
+    let (mut pieces, mut gap, mut section) = (Vec::new(), Gap::default(), 0);
     while let Some(open) = rest.next() {
-        if prose.0[0].at.line < open.at.line {
-            prose.0 = &prose.0[prose.0.len() - rest.0.len() - 1..];
+        let is_display = open.text == "$" && rest.eat("$") || is_among("\\[ \\begin", open.text);
+        let Some(found) = mathematics(&mut rest, open, is_display)? else {
+            let starts_section = |name: &str| name == "\\section" || name.contains("bibliography");
+            section += usize::from(starts_section(open.text) || starts_section(open.environment));
+            gap.add(open, section);
+            continue;
+        };
+        let as_prose = |text| Lexeme { text, environment: "", ..open };
+        let edge = as_prose(match open.environment {
+            table if is_among(TABLES, table) => ",",
+            _ if is_display => "\\par",
+            _ => "{",
+        });
+        gap.add(edge, section);
+        for tokens in found.into_iter().filter(|tokens| !tokens.is_empty()) {
+            if tokens.iter().all(|token| token.is_one_of(",;.")) {
+                let is_stop = tokens.last().is_some_and(|last| last.is_one_of("."));
+                gap.add(as_prose(if is_stop { "." } else { "," }), section);
+                continue;
+            }
+            gap.close(open, section);
+            pieces.push(Formula {
+                tokens,
+                line: open.at.line,
+                section,
+                before: mem::take(&mut gap),
+            });
+            gap.add(Lexeme { is_spaced: false, ..edge }, section);
         }
-        let unclosed = || open.error("the formula that starts here is never closed");
-        match open.text {
-            "$" | "\\(" | "\\[" => {
-                let is_display = open.text == "$" && rest.eat("$");
-                let close = match open.text {
-                    "\\(" => "\\)",
-                    "\\[" => "\\]",
-                    dollar => dollar,
-                };
-                let mut depth = 0;
-                let math = rest.until(|next| {
-                    depth += i32::from(next.text == "{") - i32::from(next.text == "}");
-                    depth <= 0 && next.text == close
-                });
-                let math = math.filter(|math| math.0.iter().all(|next| next.text != "\\par"));
-                let math = math.filter(|_| !is_display || rest.eat("$")).ok_or_else(unclosed)?;
-                pieces.push(tokens(math)?);
-            }
-            "\\ensuremath" => pieces.push(tokens(rest.argument(open)?)?),
-            "\\begin"
-                if [DISPLAYS, TABLES].iter().any(|names| is_among(names, open.environment)) =>
-            {
-                let mut body =
-                    rest.until(|next| next.ends(open.environment)).ok_or_else(unclosed)?;
-                let is_table = is_among(TABLES, open.environment);
-                if is_table || open.environment == "alignat" {
-                    body.skip_options();
-                    body.argument(open)?;
-                }
-                pieces.extend(if is_table { half_rows(body)? } else { vec![tokens(body)?] });
-            }
-            mark if is_among(MATH_MARKS, mark) => {
-                let is_prose = |next: &&Lexeme<'_>| {
-                    next.at.line == open.at.line && !is_among("$ \\( \\[ \\begin", next.text)
-                };
-                rest.0 = &rest.0[rest.0.iter().take_while(is_prose).count()..];
-                let mut stray = prose.0[..prose.0.len() - rest.0.len()].to_vec();
-                stray.retain(|lexeme| !is_among("{ } ^ _ ( ) [ ] \\sqrt \\frac", lexeme.text));
-                pieces.push(tokens(Cursor(&stray))?);
-            }
-            _ => continue,
-        }
-        prose = rest;
     }
-    Ok(pieces)
+    Ok((pieces, gap))
 }
 
-/// An empty cell ends a half.
+/// The formula or the halves of rows that `open` starts, if it starts any.
+fn mathematics<'t>(
+    rest: &mut Cursor<'_, 't>,
+    open: Lexeme<'t>,
+    is_display: bool,
+) -> Result<Option<Vec<Vec<Token>>>, TextError> {
+    let unclosed = || open.error("the formula that starts here is never closed");
+    let math = match open.text {
+        "$" | "\\(" | "\\[" => {
+            let close = match open.text {
+                "\\(" => "\\)",
+                "\\[" => "\\]",
+                dollar => dollar,
+            };
+            let mut depth = 0;
+            let math = rest.until(|next| {
+                depth += i32::from(next.text == "{") - i32::from(next.text == "}");
+                depth <= 0 && next.text == close
+            });
+            let math = math.filter(|math| math.0.iter().all(|next| next.text != "\\par"));
+            math.filter(|_| !is_display || close != "$" || rest.eat("$")).ok_or_else(unclosed)?
+        }
+        "\\ensuremath" => rest.argument(open)?,
+        "\\begin" if [DISPLAYS, TABLES].iter().any(|names| is_among(names, open.environment)) => {
+            let mut body = rest.until(|next| next.ends(open.environment)).ok_or_else(unclosed)?;
+            if is_among(TABLES, open.environment) {
+                let added = tokens(Cursor(&body.columns(open)?))?;
+                return Ok(Some([vec![added], half_rows(body)?].concat()));
+            } else if open.environment == "alignat" {
+                body.argument(open)?;
+            }
+            body
+        }
+        _ => return Ok(None),
+    };
+    Ok(Some(vec![tokens(math)?]))
+}
+
+/// An empty cell ends a half. One that does not start under a half of the first row keeps its
+/// empty cell, and so fits no step.
 fn half_rows(table: Cursor<'_, '_>) -> Result<Vec<Vec<Token>>, TextError> {
-    let mut halves = Vec::new();
+    let (mut halves, mut headed) = (Vec::new(), Vec::new());
     for row in table.0.split(|lexeme| is_among("\\\\ \\tabularnewline", lexeme.text)) {
         let cells = row.split(|lexeme| lexeme.text == "&").map(|cell| tokens(Cursor(cell)));
         let cells = cells.collect::<Result<Vec<_>, _>>()?;
-        let halves_of_row = cells.split(Vec::is_empty).filter(|half| !half.is_empty());
-        halves.extend(halves_of_row.map(|half| half.join(&Token::Sign('⊞', half[0][0].line()))));
+        let (is_first, mut column) = (halves.is_empty(), 0);
+        for half in cells.split(Vec::is_empty) {
+            if let Some(first) = half.first() {
+                headed.extend(is_first.then_some(column));
+                let border = Token::Sign('⊞', first[0].line());
+                let shift = headed.binary_search(&column).is_err().then(|| border.clone());
+                halves.push(shift.into_iter().chain(half.join(&border)).collect());
+            }
+            column += half.len() + 1;
+        }
     }
     Ok(halves)
 }

@@ -14,6 +14,13 @@ pub(super) struct Step {
     pub shape: Shape,
 }
 
+impl Step {
+    /// Whether the note prints it in a list or the table, and not within a sentence.
+    pub fn stands_apart(&self) -> bool {
+        self.is_list || self.text.contains('⊞')
+    }
+}
+
 /// The first is the theorem, which stands apart from its proof.
 pub(super) static STEPS: LazyLock<Vec<Step>> = LazyLock::new(|| {
     let (mut section, mut steps) = (Section::SETTING, Vec::new());

@@ -2,21 +2,23 @@
 //!
 //! This is not TeX. No macro is expanded, and what could hide or bring in text is refused.
 
-use super::token::{has_meaning, is_among};
+use super::token::{self, is_among};
+use super::{formula, prose};
 use crate::text::{Position, TextError, excerpt};
 
 /// Commands that print nothing of their first arguments, with the number of those.
 const SILENT: [(usize, &str); 3] = [
     (0, "fi hline toprule midrule bottomrule centering nonumber notag allowbreak displaybreak"),
-    (
-        1,
-        "hspace vspace mspace label tag ref eqref cite cline cmidrule phantom hphantom vphantom \
-         color textcolor",
-    ),
-    (2, "newcommand renewcommand providecommand setlength addtolength multicolumn multirow"),
+    (1, "label cline cmidrule phantom hphantom vphantom"),
+    (2, "newcommand renewcommand providecommand"),
 ];
-const FOLLOWED_BY_LENGTH: [&str; 4] = ["\\kern", "\\mkern", "\\hskip", "\\mskip"];
-const UNPRINTED_ENVIRONMENTS: [&str; 2] = ["comment", "verbatim"];
+/// Commands that make room, and take a length in braces or without.
+const SPACES: &str = "hspace vspace mspace kern mkern hskip mskip setlength addtolength";
+/// In any other colour, a digit might not show.
+const COLOURS: &str = "black red blue green magenta";
+/// Commands that bring in text or change how text is read, beside `\every…` and `\…code`.
+const POWERFUL: &str = "input include endinput csname expandafter newcolumntype AtBeginDocument \
+    AtBeginEnvironment AddToHook";
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexeme<'t> {
@@ -25,6 +27,8 @@ pub(super) struct Lexeme<'t> {
     /// What `\begin` or `\end` names, without a star.
     pub environment: &'t str,
     pub at: Position,
+    /// Whether a space is printed before it.
+    pub is_spaced: bool,
 }
 
 impl Lexeme<'_> {
@@ -77,15 +81,57 @@ impl<'a, 't> Cursor<'a, 't> {
         }
     }
 
-    /// Passes a star, and short options in brackets.
+    /// A short argument as text, or else nothing. Looking no further keeps the reading linear.
+    fn name(&mut self, of: Lexeme<'t>) -> String {
+        let (near, far) = self.0.split_at(self.0.len().min(60));
+        let mut near = Cursor(near);
+        let name = near.argument(of).map(Cursor::text).unwrap_or_default();
+        self.0 = &self.0[self.0.len() - far.len() - near.0.len()..];
+        name
+    }
+
+    /// Passes a star, and short options in brackets. After a space they may be printed.
     pub fn skip_options(&mut self) {
         self.eat("*");
-        while self.0.first().is_some_and(|next| next.text == "[") {
+        while self.0.first().is_some_and(|next| next.text == "[" && !next.is_spaced) {
             match self.0.iter().take(60).position(|next| next.text == "]") {
                 Some(end) => self.0 = &self.0[end + 1..],
                 None => return,
             }
         }
+    }
+
+    /// Passes a length, unless it leads to the left and so could make one digit cover another.
+    fn skip_length(&mut self, of: Lexeme<'t>) -> bool {
+        self.eat("*");
+        if of.text.ends_with("length") {
+            self.name(of);
+        }
+        let is_braced = self.eat("{");
+        if is_among("\\vspace \\\\", of.text) {
+            self.eat("-");
+        }
+        while self.0.first().is_some_and(|next| "+.0123456789".contains(next.text)) {
+            self.next();
+        }
+        let is_letter = |next: Lexeme<'_>| next.text.chars().all(|c| c.is_ascii_lowercase());
+        let has_unit = self.eat("\\fill")
+            || [self.next(), self.next()].into_iter().all(|next| next.is_some_and(is_letter));
+        has_unit && (!is_braced || self.eat("}"))
+    }
+
+    /// Passes the columns of a table, and gives what they add to each row, as `@{-}` does.
+    pub fn columns(&mut self, of: Lexeme<'t>) -> Result<Vec<Lexeme<'t>>, TextError> {
+        self.skip_options();
+        let (mut columns, mut added) = (self.argument(of)?, Vec::new());
+        while columns.until(|next| is_among("@ ! > <", next.text)).is_some() {
+            added.extend(columns.argument(of)?.0);
+        }
+        Ok(added)
+    }
+
+    pub fn text(self) -> String {
+        self.0.iter().map(|one| one.text).collect()
     }
 }
 
@@ -94,21 +140,31 @@ pub(super) fn printed(text: &str) -> Result<Vec<Lexeme<'_>>, TextError> {
     let lexemes = lexemes(text);
     refuse_new_meanings(&lexemes)?;
     let mut rest = Cursor(&lexemes);
-    let has_preamble =
-        rest.until(|next| next.text == "\\begin" && next.environment == "document").is_some();
+    let is_start = |next: &Lexeme<'_>| next.text == "\\begin" && next.environment == "document";
+    let has_preamble = rest.until(is_start).is_some();
+    if let Some(second) = rest.0.iter().find(|next| is_start(next)) {
+        return Err(cannot_tell(second, "a second `\\begin{document}`"));
+    }
     let mut printed = Vec::new();
     while let Some(lexeme) = rest.next() {
         let name = lexeme.text.strip_prefix('\\').unwrap_or_default();
-        let is_named = |names: &str| !name.is_empty() && is_among(names, name);
-        if let Some((arguments, _)) = SILENT.iter().find(|(_, names)| is_named(names)) {
+        let mut ahead = rest;
+        // Only the space before it is left of what prints nothing.
+        let blank = lexeme.is_spaced.then_some(Lexeme { text: "~", ..lexeme });
+        if let Some((arguments, _)) = SILENT.iter().find(|(_, names)| is_among(names, name)) {
             for _ in 0..*arguments {
-                rest.skip_options();
+                if name.ends_with("command") {
+                    rest.skip_options();
+                }
                 rest.argument(lexeme)?;
             }
-        } else if FOLLOWED_BY_LENGTH.contains(&lexeme.text) {
-            // The length ends in a unit of two letters.
-            rest.until(|next| !"+-.0123456789".contains(next.text));
-            rest.next();
+            printed.extend(blank);
+        } else if is_among(SPACES, name) && ahead.skip_length(lexeme) {
+            rest = ahead;
+            printed.push(Lexeme { text: "\\quad", ..lexeme });
+        } else if is_among("color textcolor", name) && is_among(COLOURS, &ahead.name(lexeme)) {
+            rest = ahead;
+            printed.extend(blank);
         } else if name == "def" {
             rest.until(|next| next.text == "{");
             rest.group(lexeme)?;
@@ -119,16 +175,21 @@ pub(super) fn printed(text: &str) -> Result<Vec<Lexeme<'_>>, TextError> {
                 depth == 0 || depth == 1 && next.text == "\\else"
             });
             skipped.ok_or_else(|| lexeme.error("this `\\iffalse` has no `\\fi`"))?;
-        } else if is_conditional(lexeme.text) || is_named("input include endinput catcode") {
-            return Err(lexeme.error(format!(
-                "`audit` does not run TeX, so it cannot tell what `{}` makes the paper print",
-                excerpt(lexeme.text)
-            )));
+        } else if is_conditional(lexeme.text) {
+            return Err(cannot_tell(&lexeme, &format!("`{}`", excerpt(lexeme.text))));
         } else if lexeme.ends("document") {
             return Ok(printed);
         } else {
             if name == "\\" {
+                ahead.eat("*");
+                if ahead.eat("[") && ahead.skip_length(lexeme) && ahead.eat("]") {
+                    rest = ahead;
+                }
+            } else if name == "begin" && lexeme.environment == "table" {
                 rest.skip_options();
+            } else if is_among("ref eqref cite", name) {
+                rest.skip_options();
+                rest.argument(lexeme)?;
             }
             printed.push(lexeme);
         }
@@ -140,18 +201,48 @@ pub(super) fn printed(text: &str) -> Result<Vec<Lexeme<'_>>, TextError> {
     Ok(printed)
 }
 
+fn cannot_tell(lexeme: &Lexeme<'_>, what: &str) -> TextError {
+    lexeme.error(format!(
+        "`audit` does not run TeX, so it cannot tell what {what} makes the paper print"
+    ))
+}
+
+/// In the preamble too. A new command is harmless, since it is a finding wherever the proof uses it.
 fn refuse_new_meanings(lexemes: &[Lexeme<'_>]) -> Result<(), TextError> {
     for (index, lexeme) in lexemes.iter().enumerate() {
-        if matches!(lexeme.text, "\\def" | "\\let" | "\\renewcommand")
-            && let Some(name) = lexemes[index + 1..].iter().find(|next| !"*{".contains(next.text))
-            && has_meaning(name.text)
-        {
-            let cause =
-                format!("`audit` does not run TeX, so `{}` must keep its meaning", name.text);
-            return Err(lexeme.error(cause));
+        let Some(name) = lexeme.text.strip_prefix('\\') else { continue };
+        if is_among(POWERFUL, name) || name.starts_with("every") || name.ends_with("code") {
+            return Err(cannot_tell(lexeme, &format!("`{}`", excerpt(lexeme.text))));
+        }
+        let defines =
+            ["def", "let", "command", "environment"].iter().any(|end| name.ends_with(end))
+                || ["Declare", "New", "Renew"].iter().any(|start| name.starts_with(start));
+        if defines && !prose::is_known(lexeme.text) {
+            let mut rest = Cursor(&lexemes[index + 1..]);
+            rest.eat("*");
+            let old = format!("\\{}", rest.name(*lexeme).trim_start_matches('\\'));
+            if has_meaning(&old) {
+                let cause = format!(
+                    "`audit` does not run TeX, so `{}` must keep its meaning",
+                    excerpt(&old)
+                );
+                return Err(lexeme.error(cause));
+            }
         }
     }
     Ok(())
+}
+
+/// Whether the reader relies on what this command does, or on the environment of that name.
+fn has_meaning(command: &str) -> bool {
+    let name = &command[1..];
+    let mut lists = [SPACES, token::DRAWN, formula::DISPLAYS, formula::TABLES, prose::ENVIRONMENTS]
+        .into_iter()
+        .chain(SILENT.map(|(_, names)| names));
+    !name.starts_with(char::is_alphabetic)
+        || token::is_known(command)
+        || prose::is_known(command)
+        || lists.any(|names| is_among(names, name.trim_start_matches("end")))
 }
 
 fn is_conditional(command: &str) -> bool {
@@ -162,29 +253,43 @@ fn is_conditional(command: &str) -> bool {
 fn lexemes(mut rest: &str) -> Vec<Lexeme<'_>> {
     let mut lexemes = Vec::new();
     let (mut at, mut is_blank_so_far) = (Position { line: 1, column: 1 }, true);
+    let mut is_spaced = true;
     while let Some(first) = rest.chars().next() {
         let mut length = match first {
             '%' => rest.find('\n').map_or(rest.len(), |end| end + 1),
+            '\\' if rest.starts_with("\\@namedef") => "\\@namedef".len(),
             '\\' => match rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count() {
                 0 => 1 + rest[1..].chars().next().map_or(0, char::len_utf8),
                 letters => 1 + letters,
             },
             _ => first.len_utf8(),
         };
-        let mut lexeme = Lexeme { text: &rest[..length], environment: "", at };
+        let mut lexeme = Lexeme { text: &rest[..length], environment: "", at, is_spaced };
         if matches!(lexeme.text, "\\begin" | "\\end")
             && let Some((name, after)) = environment(&rest[length..])
         {
             (lexeme.environment, length) = (name, rest.len() - after.len());
-            if lexeme.text == "\\begin" && UNPRINTED_ENVIRONMENTS.contains(&name) {
+            if lexeme.text == "\\begin" && is_among("comment verbatim", name) {
                 length += after.find(&format!("\\end{{{name}")).unwrap_or(after.len());
             }
         }
+        // TeX drops the spaces after the name of a command.
+        let ends_in_name = |last: &Lexeme<'_>| {
+            last.environment.is_empty()
+                && last.text.starts_with('\\')
+                && last.text.ends_with(char::is_alphabetic)
+        };
         match lexeme.text {
             "\n" if is_blank_so_far => lexemes.push(Lexeme { text: "\\par", ..lexeme }),
-            " " | "\t" | "\n" | "\\ " | "\\\t" | "\\\n" => {}
-            _ if first == '%' => {}
-            _ => lexemes.push(lexeme),
+            " " | "\t" | "\n" => {
+                is_spaced |= !is_blank_so_far && !lexemes.last().is_some_and(ends_in_name)
+            }
+            "\\ " | "\\\t" | "\\\n" => is_spaced = true,
+            _ if first == '%' || lexeme.environment == "comment" => {}
+            _ => {
+                lexemes.push(lexeme);
+                is_spaced = false;
+            }
         }
         for c in rest[..length].chars() {
             at = at.past(c);

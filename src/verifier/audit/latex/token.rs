@@ -13,12 +13,16 @@ const MAX_DEPTH: usize = 32;
 pub(super) const RELATIONS: &str = "=≡≠<>≤≥∈⊆|∤";
 
 const TEXTS: &str = "\\text \\textnormal \\textrm \\textup \\mbox";
-const LOOKS: &str = "$ & ~ \\, \\; \\: \\! \\> \\quad \\qquad \\enspace \\thinspace \\par \\bullet \
+const LOOKS: &str = "$ & ~ \\, \\; \\: \\! \\> \\quad \\qquad \\enspace \\thinspace \\par \
     \\left \\right \\big \\bigl \\bigr \\Big \\Bigl \\Bigr \\bigg \\biggl \\biggr \\Bigg \\limits \
     \\nolimits \\displaystyle \\textstyle \\scriptstyle \\rm \\it \\bf \\cal \\mathrm \\mathit \\mathbf \
     \\mathsf \\mathcal \\mathbb \\mathfrak \\operatorname \\ensuremath \\( \\) \\tiny \
     \\scriptsize \\footnotesize \\small \\linebreak \\nobreak";
-const SIGNS: [(&str, &str); 25] = [
+/// The other commands that [`spell`] reads, and the environments that only arrange a formula.
+pub(super) const DRAWN: &str =
+    "sqrt frac dfrac tfrac overline bar array aligned alignedat split gathered";
+const SIGNS: [(&str, &str); 26] = [
+    (",", "\\bullet"),
     ("·", "\\cdot \\times \\ast * × ⋅"),
     ("≡", "\\equiv"),
     ("≠", "\\ne \\neq"),
@@ -69,19 +73,24 @@ pub(super) fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|one| one == name)
 }
 
-/// Whether the reader relies on what this command means.
-pub(super) fn has_meaning(command: &str) -> bool {
-    SIGNS.iter().any(|(_, names)| is_among(names, command))
-        || is_among("\\sqrt \\frac \\overline \\bar \\left \\right", command)
+pub(super) fn is_look(text: &str) -> bool {
+    is_among(LOOKS, text)
 }
 
-/// Words in a formula become a comma.
+pub(super) fn is_known(command: &str) -> bool {
+    is_look(command)
+        || is_among(TEXTS, command)
+        || SIGNS.iter().any(|(_, names)| is_among(names, command))
+}
+
+/// A conjunction in a formula becomes a comma.
 pub(super) fn tokens(math: Cursor<'_, '_>) -> Result<Vec<Token>, TextError> {
     let mut signs = Vec::new();
     spell(math, 0, &mut signs)?;
     let is_digit = |(sign, _): &Sign<'_>| sign.is_ascii_digit();
     let mut runs = signs.chunk_by(|left, right| is_digit(left) && is_digit(right)).peekable();
     let mut tokens: Vec<Token> = Vec::new();
+    let mut follows_digits = false;
     while let Some(run) = runs.next() {
         let (sign, lexeme) = run[0];
         let line = lexeme.at.line;
@@ -89,6 +98,8 @@ pub(super) fn tokens(math: Cursor<'_, '_>) -> Result<Vec<Token>, TextError> {
             && tokens.last().is_some_and(|last| !last.is_one_of("+-·({="))
             && runs.peek().is_some_and(|next| !"+-·)}=".contains(next[0].0));
         if sign.is_ascii_digit() {
+            // With only room between them, two numbers are neither one number nor a product.
+            tokens.extend(follows_digits.then_some(Token::Sign(',', line)));
             let digits: String = run.iter().map(|(digit, _)| digit).collect();
             let digits = Some(digits.trim_start_matches('0')).filter(|rest| !rest.is_empty());
             let Number(value, _) = digits.unwrap_or("0").parse().map_err(|e| lexeme.error(e))?;
@@ -98,6 +109,7 @@ pub(super) fn tokens(math: Cursor<'_, '_>) -> Result<Vec<Token>, TextError> {
         } else if !is_between_factors && sign != ' ' {
             tokens.push(Token::Sign(sign, line));
         }
+        follows_digits = sign.is_ascii_digit() || follows_digits && sign == ' ';
     }
     Ok(tokens)
 }
@@ -153,25 +165,23 @@ fn spell<'t>(
             }
             "{" => match math.group(lexeme)? {
                 // It groups digits.
-                Cursor([comma]) if comma.text == "," => {}
+                Cursor([comma]) if comma.text == "," && starts_with_three_digits(math) => {}
                 group => spell(group, depth + 1, signs)?,
             },
             "}" => return Err(lexeme.error("this `}` closes nothing")),
             "\\left" | "\\right" => _ = math.eat("."),
             "\\begin" if is_among("array alignedat", lexeme.environment) => {
-                math.skip_options();
-                math.argument(lexeme)?;
+                spell(Cursor(&math.columns(lexeme)?), depth + 1, signs)?;
             }
-            "\\\\" | "\\begin" | "\\end" => put(signs, " "),
+            "\\\\" | "\\quad" | "\\qquad" => put(signs, " "),
+            "\\begin" | "\\end" if is_among(DRAWN, lexeme.environment) => put(signs, " "),
             text if is_among(TEXTS, text) => {
-                let words: String = math.argument(lexeme)?.0.iter().map(|one| one.text).collect();
-                let is_prose = words.len() > 1
-                    && !is_among("mod gcd max min ord", &words)
-                    && words.chars().all(|c| c.is_alphabetic() || ",.".contains(c));
-                put(signs, if is_prose { "," } else { &words });
+                let words = math.argument(lexeme)?.text();
+                let is_conjunction = is_among("and for if where", words.trim_matches([',', '.']));
+                put(signs, if is_conjunction { "," } else { &words });
             }
             text if text.len() == 1 && text != "*" && !"$&~".contains(text) => put(signs, text),
-            text if is_among(LOOKS, text) => {}
+            text if is_look(text) => {}
             text => {
                 let known = SIGNS.iter().find(|(_, names)| is_among(names, text));
                 put(signs, known.map_or(text, |(sign, _)| sign));
@@ -179,6 +189,10 @@ fn spell<'t>(
         }
     }
     Ok(())
+}
+
+fn starts_with_three_digits(math: Cursor<'_, '_>) -> bool {
+    math.0.get(..3).is_some_and(|three| three.iter().all(|one| "0123456789".contains(one.text)))
 }
 
 /// The start of a formula, fit for a terminal.

@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 
 use super::super::tests::{findings, ledger};
 use super::*;
+use crate::verifier::audit::Finding;
 
 static DOCUMENT: LazyLock<String> = LazyLock::new(document::written);
 
@@ -113,17 +114,73 @@ fn a_missing_step_is_a_finding() {
 }
 
 #[test]
-fn other_mathematics_is_listed_and_within_the_proof_it_is_a_finding() {
+fn other_mathematics_is_listed() {
     let coverage = confirmed(&DOCUMENT.replacen('\n', "\n$2+2=5$, \\[\\zeta(s)\\]\n", 1));
     let listed: Vec<_> = coverage.unchecked.iter().map(|one| (one.line, &*one.formula)).collect();
     assert_eq!(listed, [(2, "2+2=5"), (2, "\\zeta(s)")]);
+}
 
-    let at = DOCUMENT.find("$a = pq").unwrap();
-    let added = "$2+2=5$\n\\begin{unknown}3 = 4\\end{unknown}\n";
-    let findings = findings(&format!("{}{added}{}", &DOCUMENT[..at], &DOCUMENT[at..]));
-    let lines: Vec<_> = findings.iter().filter_map(|finding| finding.line).collect();
-    assert_eq!(lines, [0, 1].map(|next| line_of(&DOCUMENT, at) + next));
-    assert!(findings[0].message.starts_with("`2+2=5` is not understood"), "{findings:#?}");
+/// An edit of the first place where the first text stands, with `…` for that text, and a part of
+/// the finding on that line.
+const FORGERIES: &[(&str, &str, &str)] = &[
+    ("256$", "…7", "`7` is printed among the steps, but was not read"),
+    ("256$", "….5", "`5` is printed"),
+    ("256$", "… d", "`d` is printed"),
+    ("256$", "… million", "`million` is printed"),
+    ("256$", "…\\ref{1}", "`\\ref` is printed"),
+    ("256$", "…\\textsuperscript{2}", "`\\textsuperscript` is printed"),
+    ("256$", "…\\hspace{1mm7}", "`\\hspace` is printed"),
+    ("256$", "…\\phantom*{7}", "`7` is printed"),
+    ("256$", "…\\begin{verbatim}7\\end{verbatim}", "`\\begin verbatim` is printed"),
+    ("256$", "… $7$", "`7` is not understood"),
+    ("256$", "… ${}^2$", "`^2` is not understood"),
+    ("256$", "256,7$", "`7` is not understood"),
+    ("256$", "256\\text{ million}$", "is not understood"),
+    ("256$", "256\\tag*{7}$", "is not understood"),
+    ("256$", "25\\bullet 6$", "`6` is not understood"),
+    ("256$", "25\\hspace{1cm}6$", "`6` is not understood"),
+    ("256$", "…\\\\[1mm7]", "`]` is printed"),
+    ("\\begin{tabular}", "negated …", "`negated` is printed"),
+    ("256$", "25{,}6$", "`6` is not understood"),
+    ("256$", "25\\textcolor{white}{6}$", "is not understood"),
+    ("256$", "25\\kern-5pt 6$", "is not understood"),
+    ("256$", "\\begin{array}{@{-}c}256\\end{array}$", "-256"),
+    ("$2\\cdot 8+1", "$-$ …", "`-` is not understood"),
+    ("$2\\cdot 8+1", "- …", "`-` is printed"),
+    ("$2\\cdot 8+1", " .…", "`$`, with no space before it, is printed"),
+    ("=17$", "=$ minus $17$", "is not understood"),
+    ("3617}$", "…th", "`t`, with no space before it, is printed"),
+    ("$a = pq", "so $2+2=5$ and …", "`2+2=5` is not understood"),
+    ("$a = pq", "so 3 = 4 and …", "`=` is printed"),
+    ("$a = pq", "so \\macro{} and …", "`\\macro` is printed"),
+    ("a_i $&$ b_i", "b_i $&$ a_i", "is not understood"),
+    ("{c}$57", "{@{-}c}$57", "`-` is not understood"),
+    ("6589566$\\end", "6589566$&&$x$\\end", "`x` is not understood"),
+];
+
+#[track_caller]
+fn assert_forgery_is_found(text: &str, (old, new, message): (&str, &str, &str)) {
+    let at = text.find(old).expect(old);
+    let new = new.replace('…', old);
+    let findings = findings(&text.replacen(old, &new, 1));
+    let is_it =
+        |one: &Finding| one.line == Some(line_of(text, at)) && one.message.contains(message);
+    assert!(findings.iter().any(is_it), "{new}: {findings:#?}");
+}
+
+#[test]
+fn what_is_printed_beside_a_step_and_not_read_is_a_finding() {
+    FORGERIES.iter().for_each(|&forgery| assert_forgery_is_found(&DOCUMENT, forgery));
+}
+
+#[test]
+fn a_row_of_the_table_stands_under_its_headings() {
+    let one_table = DOCUMENT.replace("\\end{tabular}\n\\begin{tabular}{c}", "\\\\\n");
+    confirmed(&one_table);
+    assert_forgery_is_found(
+        &one_table,
+        ("$57$&$2126573", "&…", "`⊞57⊞2126573⊞6589566` is not understood"),
+    );
 }
 
 #[test]
@@ -134,6 +191,11 @@ fn what_cannot_be_read_is_refused_with_its_line() {
         ("$d=5\n\n$", "line 1, column 1: the formula that starts here is never closed"),
         ("$d=5$ \\input{more}", "line 1, column 7: `audit` does not run TeX"),
         ("\\def\\cdot{+} $d=5$", "`\\cdot` must keep its meaning"),
+        ("\\renewcommand\\bullet{-} $d=5$", "`\\bullet` must keep its meaning"),
+        ("\\@namedef{,}{7} $d=5$", "`\\,` must keep its meaning"),
+        ("\\renewenvironment{tabular}{}{} $d=5$", "`\\tabular` must keep its meaning"),
+        ("\\everymath{-}\\begin{document} $d=5$", "cannot tell what `\\everymath` makes"),
+        ("\\begin{document}\\end{document}\\begin{document}", "a second `\\begin{document}`"),
         ("\\begin{document} $d=5$", "is it cut short?"),
         (&format!("$d={}$", "7".repeat(61)), "line 1, column 4: 61 digits pass the limit"),
         (&format!("${}{}$", "{".repeat(999), "}".repeat(999)), "nested more than 32 deep"),
@@ -148,6 +210,19 @@ fn what_cannot_be_read_is_refused_with_its_line() {
 fn the_paper_is_confirmed_however_it_is_spelled() {
     let (plain, other) = (confirmed(&paper()), confirmed(&respelled(&paper())));
     assert_eq!((plain.recomputed, plain.compared), (other.recomputed, other.compared));
+}
+
+#[test]
+#[ignore = "needs ../shared/reinhart-note.tex"]
+fn what_is_printed_beside_a_step_of_the_paper_is_a_finding() {
+    for forgery in [
+        ("$16^2=256$", "…7", "`7` is printed"),
+        ("$16^2=256$", "$-$…", "`-` is not understood"),
+        ("$i$ & $a_i$ & $b_i$", "$i$ & $b_i$ & $a_i$", "is not understood"),
+        ("$e_i$ & $f_i$\\\\", "$f_i$ & $e_i$\\\\", "is not understood"),
+    ] {
+        assert_forgery_is_found(&paper(), forgery);
+    }
 }
 
 #[test]
