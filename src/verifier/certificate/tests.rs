@@ -45,27 +45,22 @@ fn long_integers_keep_every_digit() {
 fn encodings_and_line_ends() {
     let titled = format!("title: Gödel’s\n{CLEAN}");
     for text in [titled.clone(), titled.replace('\n', "\r\n"), titled.replace('\n', "\r")] {
-        for text in [format!("\u{feff}{text}"), format!("{text}\u{1a}"), text.trim_end().into()] {
+        for text in [text.clone(), format!("{text}\u{1a}"), text.trim_end().into()] {
+            let marked = format!("\u{feff}{text}");
             assert_reads_as_clean(&text);
-            assert_reads_as_clean(
-                text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
-            );
-            assert_reads_as_clean(
-                text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>(),
-            );
+            assert_reads_as_clean(&marked);
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                assert_reads_as_clean(Vec::from_iter(marked.encode_utf16().flat_map(order)));
+            }
         }
     }
-    let code_page = [b"# \x81\x85 claim: x\ntitle: G\xf6del\x92s\n", CLEAN.as_bytes()].concat();
-    assert_reads_as_clean(&code_page);
-    assert_eq!(Certificate::read(&code_page).unwrap().title.unwrap(), "Gödel’s");
-    // In Shift JIS the second byte of 表 is a backslash.
-    let japanese = Certificate::read(&[b"title: \"\x95\x5c\"\n", CLEAN.as_bytes()].concat());
-    assert_eq!(japanese.unwrap().title.unwrap(), "表");
-    let western =
-        b"{format: pellcheck/1, d: 2, claim: divides, unit: [{a: 1, b: 1, e: 1}], title: caf\xe9}";
-    assert_eq!(Certificate::read(western).unwrap().title.unwrap(), "café");
-    assert_refused(b"\xff\xfea\0\n\0b", 2, "UTF-16LE text is damaged or cut short");
-    assert_refused(b"\xff\xfe\0\0a\0\0\0", 1, "UTF-32");
+    let stray = [b"# \x81\x85 claim: x\ntitle: \"G\xf6del\xe9\"\n", CLEAN.as_bytes()].concat();
+    assert_reads_as_clean(&stray);
+    assert_eq!(Certificate::read(&stray).unwrap().title.unwrap(), "G\u{fffd}del\u{fffd}");
+    assert_refused(b"format: pellcheck/1\nd: 18\xa017", 2, "not a decimal integer");
+    for unmarked_or_32 in [&b"a\0\n\0"[..], b"\xff\xfe\0\0a\0\0\0"] {
+        assert_refused(unmarked_or_32, 1, "save it as UTF-8");
+    }
     assert_refused(edited("claim", "\x1b[0mclaim"), 3, "control character U+001B");
 }
 

@@ -80,7 +80,7 @@ impl Printed {
 
 /// Without colours, and without the `!` that GAP puts before a rational member of a field.
 pub(super) fn plain_text(bytes: &[u8]) -> Result<String, TextError> {
-    let colourless = strip_str(&by_encoding(bytes)?).to_string();
+    let colourless = strip_str(&by_encoding(bytes)).to_string();
     Ok(decode(colourless.as_bytes())?.replace(" !", "  "))
 }
 
