@@ -8,6 +8,7 @@ use std::fs;
 use std::path::Path;
 
 use common::{Outcome, pellcheck, pellcheck_with_input};
+use serde_json::json;
 
 const AAC: &str = "331914313984493";
 const MORDELL: &str = "39028039587479";
@@ -113,6 +114,32 @@ fn an_unfit_d_is_refused_with_the_reason() {
     ] {
         assert_refused(&pellcheck(&["certify", d]), cause);
     }
+}
+
+#[test]
+fn one_bad_d_among_many_does_not_stop_the_rest() {
+    let manual = "pellcheck certify 46 47 48 --format json";
+    assert!(include_str!("../docs/certify.md").contains(manual));
+    let from_arguments = pellcheck(&Vec::from_iter(manual.split(' ').skip(1)));
+    let list = "\u{feff}# d\r\n46\r\n\r\n 47 # a prime\r\n48\r\nsix\r\n1,817";
+    let outcome = pellcheck_with_input(&["certify", "--format", "json"], list.as_bytes());
+    let objects = outcome.json_lines();
+    assert_eq!((from_arguments.code, &from_arguments.json_lines()[..]), (2, &objects[..3]));
+    let shown =
+        |key: &str| serde_json::Value::from_iter(objects.iter().map(|one| one[key].clone()));
+    assert_eq!((outcome.code, shown("d")), (2, json!(["46", "47", "48", null, "1817"])));
+    assert_eq!(shown("claim"), json!(["divides", "does-not-divide", null, null, "divides"]));
+    assert_eq!(shown("result"), json!(["proved", "proved", "malformed", "malformed", "proved"]));
+    for cause in ["line 5: D = 48 is not squarefree", "line 6: `six`: "] {
+        assert!(outcome.stderr.contains(cause), "{outcome:?}");
+    }
+    let [first, second] = ["46", "47"].map(|d| pellcheck(&["certify", d]).stdout);
+    assert_eq!(objects[1]["certificate"], second);
+    let text = pellcheck_with_input(&["certify", "46", "-"], b"47");
+    assert_eq!((text.code, text.stdout), (0, format!("---\n{first}---\n{second}")));
+
+    assert_refused(&pellcheck(&["certify"]), "there is no D");
+    assert_refused(&pellcheck(&["certify", "46", "47", "--unit", "-"]), "exactly one D");
 }
 
 #[test]

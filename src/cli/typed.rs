@@ -29,11 +29,6 @@ pub(super) fn factors(text: &str) -> Result<Factors, String> {
     Ok(Factors(numbers.iter().map(|n| Decimal::from_backend(n.abs().to_decimal())).collect()))
 }
 
-/// A value parser like [`integer`] that keeps the factors, if a product was typed.
-pub(super) fn integer_with_factors(text: &str) -> Result<(Decimal, Factors), String> {
-    Ok((integer(text)?, factors(text).unwrap_or_default()))
-}
-
 fn placed(Flaw { at, cause, .. }: &Flaw, text: &str) -> String {
     match text[..*at].chars().count() {
         0 => cause.clone(),
