@@ -104,8 +104,11 @@ impl<'a, 't> Cursor<'a, 't> {
     /// Passes a length, unless it leads to the left and so could make one digit cover another.
     fn skip_length(&mut self, of: Lexeme<'t>) -> bool {
         self.eat("*");
-        if of.text.ends_with("length") {
-            self.name(of);
+        let is_command = |name: String| {
+            name.strip_prefix('\\').is_some_and(|name| name.chars().all(char::is_alphabetic))
+        };
+        if of.text.ends_with("length") && !is_command(self.name(of)) {
+            return false;
         }
         let is_braced = self.eat("{");
         if is_among("\\vspace \\\\", of.text) {

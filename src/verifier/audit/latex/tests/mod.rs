@@ -141,6 +141,7 @@ const FORGERIES: &[(&str, &str, &str)] = &[
     ("256$", "25\\hspace{1cm}6$", "`6` is not understood"),
     ("256$", "…\\\\[1mm7]", "`]` is printed"),
     ("\\begin{tabular}", "negated …", "`negated` is printed"),
+    ("256$", "…\\setlength{7\\parskip}{1pt}", "`\\setlength` is printed"),
     ("256$", "25{,}6$", "`6` is not understood"),
     ("256$", "25\\textcolor{white}{6}$", "is not understood"),
     ("256$", "25\\kern-5pt 6$", "is not understood"),
