@@ -10,7 +10,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use common::{Outcome, finish};
-use serde_json::json;
+use serde_json::{Value, json};
 
 const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/scan");
 
@@ -32,19 +32,40 @@ impl Folder {
         finish(&mut self.command(line))
     }
 
-    fn succeed(&self, line: &str) -> Outcome {
+    /// It must end with this code, and say all this on one stream or the other.
+    fn expect(&self, line: &str, code: i32, parts: &[&str]) -> Outcome {
         let outcome = self.run(line);
-        assert_eq!(outcome.code, 0, "{line}: {outcome:?}");
+        let is_said = |part: &&str| outcome.stdout.contains(part) || outcome.stderr.contains(part);
+        assert!(outcome.code == code && parts.iter().all(is_said), "{line}: {outcome:?}");
         outcome
     }
 
+    fn succeed(&self, line: &str) -> Outcome {
+        self.expect(line, 0, &[])
+    }
+
+    fn json(&self, line: &str) -> Value {
+        self.succeed(&format!("{line} --format json")).json()
+    }
+
+    /// The script may call `pellcheck`.
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> Outcome {
+        let script = format!("pellcheck() {{ \"$0\" \"$@\"; }}; set -e; {script}");
+        let mut bash = Command::new("bash");
+        finish(bash.args(["-c", &script, env!("CARGO_BIN_EXE_pellcheck")]).current_dir(&self.0))
+    }
+
     fn assert_refused(&self, line: &str, cause: &str) {
-        let Outcome { code, stdout, stderr } = self.run(line);
-        assert!(code == 2 && stdout.is_empty() && stderr.contains(cause), "{line}: {stderr}");
+        assert_eq!(self.expect(line, 2, &[cause]).stdout, "");
     }
 
     fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.path(name), contents).unwrap();
     }
 
     fn read(&self, name: &str) -> String {
@@ -63,19 +84,31 @@ impl Folder {
 #[test]
 fn each_find_is_saved_as_a_certificate_that_verifies() {
     let folder = Folder::new();
-    let report = folder.succeed("scan 1..2k --format json").json();
+    let report = folder.json("scan 1..2k");
     assert_eq!([&report["result"], &report["from"], &report["to"]], ["complete", "2", "2000"]);
     assert_eq!((&report["kind"], &report["tested"]), (&json!("all"), &json!(1214)));
     assert_eq!(report["found"], json!(["46", "430", "1817"]));
     assert_eq!(report["certificates"][1], "pellcheck-certificates/d430.yaml");
-    let verified = folder.succeed("verify pellcheck-certificates/d430.yaml").stdout;
-    assert!(verified.contains("d = 430 is squarefree and divides y"), "{verified}");
+    let claim = "d = 430 is squarefree and divides y";
+    folder.expect("verify pellcheck-certificates/d430.yaml", 0, &[claim]);
+}
+
+#[test]
+fn a_certificate_that_differs_is_kept() {
+    let folder = Folder::new();
+    folder.write("d46.yaml", "edited");
+    for line in ["scan 46 46 --log log", "scan 46 46 --log log", "merge log"] {
+        let saved = &folder.json(&format!("{line} --certificates ."))["certificates"];
+        assert_eq!(*saved, json!([Path::new(".").join("d46-2.yaml")]));
+    }
+    assert_eq!(folder.read("d46.yaml"), "edited");
+    folder.succeed("verify d46-2.yaml");
 }
 
 #[test]
 fn a_find_that_cannot_be_saved_is_not_logged() {
     let folder = Folder::new();
-    fs::write(folder.path("pellcheck-certificates"), "").unwrap();
+    folder.write("pellcheck-certificates", "");
     assert!(folder.succeed("scan 47 47").stderr.contains("warning: a find would end the run"));
     folder.assert_refused("scan 46 46 --log log", "cannot write pellcheck-certificates/d46.yaml");
     assert_eq!(folder.read("log").lines().count(), 1);
@@ -86,7 +119,7 @@ fn both_ends_are_included() {
     let folder = Folder::new();
     for (range, tested, found) in [("46 46", 1, 1), ("44 45", 0, 0), ("47 47", 1, 0), ("2 3", 2, 0)]
     {
-        let report = folder.succeed(&format!("scan {range} --format json")).json();
+        let report = folder.json(&format!("scan {range}"));
         assert_eq!(report["tested"], tested, "{range}");
         assert_eq!(report["found"].as_array().unwrap().len(), found, "{range}");
     }
@@ -101,10 +134,27 @@ fn values_have_a_line_for_each_d() {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
+fn values_leave_the_results_of_wide_blocks_as_they_are() {
+    let (folder, scan) = (Folder::new(), "scan 2 2.4e6 --shard 1/8 --log");
+    let lines = folder.succeed(&format!("{scan} parts --values")).stdout.lines().count();
+    assert_eq!(folder.json(&format!("{scan} whole"))["tested"], lines);
+    assert_eq!(folder.results("parts"), folder.results("whole"));
+}
+
+#[test]
+fn an_estimate_writes_nothing() {
+    let (folder, line) = (Folder::new(), "scan 2 60 --log log --estimate");
+    folder.expect(line, 0, &["ESTIMATE  squarefree d from 2 to 60", "of processor time here"]);
+    assert!(folder.json(line)["seconds"].is_number());
+    assert_eq!(folder.path("").read_dir().unwrap().count(), 0);
+}
+
+#[test]
 fn bad_input_is_refused_with_its_cause() {
     let folder = Folder::new();
-    fs::write(folder.path("file"), "notes").unwrap();
-    fs::write(folder.path("wide"), b"\xff\xfe{\0").unwrap();
+    folder.write("file", "notes");
+    folder.write("wide", b"\xff\xfe{\0");
     for (line, cause) in [
         ("scan 0 1", "the least d is 2"),
         ("scan 10", "a range has two ends"),
@@ -136,8 +186,7 @@ fn bad_input_is_refused_with_its_cause() {
 fn a_log_has_the_same_results_on_any_path_and_fits_only_its_own_job() {
     let folder = Folder::new();
     folder.succeed("scan 400 500 --log tuned --threads 1");
-    let report = folder.succeed("scan 400 500 --log plain --threads 3 --plain").stdout;
-    assert!(report.contains("62 on the plain path"), "{report}");
+    folder.expect("scan 400 500 --log plain --threads 3 --plain", 0, &["62 on the plain path"]);
     assert_eq!(folder.results("tuned"), folder.results("plain"));
     let before = folder.read("tuned");
 
@@ -145,9 +194,11 @@ fn a_log_has_the_same_results_on_any_path_and_fits_only_its_own_job() {
     for other in ["400 501", "401 500", "400 500 --kind aac", "400 500 --shard 1/2"] {
         folder.assert_refused(&format!("scan {other} --log tuned"), cause);
     }
+    let advice = "run `scan 501 600 --kind all` with a second log, and give all logs to `merge`";
+    folder.assert_refused("scan 400 600 --log tuned", advice);
     assert_eq!(folder.read("tuned"), before);
 
-    fs::write(folder.path("later"), folder.read("tuned").replace("scan/1", "scan/2")).unwrap();
+    folder.write("later", folder.read("tuned").replace("scan/1", "scan/2"));
     folder.assert_refused("merge later", "its format is `pellcheck-scan/2`");
     folder.succeed("scan 2 3 --kind aac --log aac");
     folder.assert_refused("merge tuned aac", "its kind is aac, but that of tuned is all");
@@ -156,42 +207,49 @@ fn a_log_has_the_same_results_on_any_path_and_fits_only_its_own_job() {
 #[test]
 fn only_all_shards_together_speak_of_the_range() {
     let folder = Folder::new();
-    let whole = folder.succeed("scan 2 500 --format json").json();
+    let whole = folder.json("scan 2 500");
     for shard in 0..3 {
         let report = folder.succeed(&format!("scan 2 500 --shard {shard}/3 --log {shard}")).stdout;
         assert!(report.contains("this shard's blocks") && !report.contains("range"), "{report}");
     }
-    let merged = folder.succeed("merge 0 1 2 --format json").json();
+    let merged = folder.json("merge 0 1 2");
     for key in ["result", "from", "to", "kind", "tested", "found", "digest"] {
         assert_eq!(merged[key], whole[key], "{key}");
     }
     assert_eq!(merged["redone"].as_array().unwrap().len(), 4);
 
-    let Outcome { code, stdout, stderr } = folder.run("merge 1 2 2 --sample 0");
-    assert!(code == 2 && stderr.contains("the first from 128 to 190"), "{stderr}");
-    for part in ["INCOMPLETE", "Gap: 317 to 379", "Overlap, counted once: 65 to 127"] {
-        assert!(stdout.contains(part) && !stdout.contains("range"), "{stdout}");
+    let parts =
+        ["INCOMPLETE", "Gap: 317 to 379", "counted once: 65 to 127", "first from 128 to 190"];
+    assert!(!folder.expect("merge 1 2 2 --sample 0", 2, &parts).stdout.contains("this range"));
+}
+
+#[test]
+fn only_both_kinds_of_prime_speak_of_all_primes() {
+    let folder = Folder::new();
+    folder.succeed("scan 2 1000 --kind mordell --log mordell");
+    folder.succeed("scan 2 500 --kind aac --log aac");
+    let (both, claim) = ("merge mordell aac --range 2..500", "no counterexample to either");
+    folder.expect(both, 0, &["all primes from 2 to 500", claim]);
+    let report = folder.json(both);
+    assert_eq!((&report["result"], &report["tested"]), (&json!("complete"), &json!(94)));
+    assert_eq!(report["parts"][1]["digest"], folder.json("merge aac")["digest"]);
+    for line in ["merge mordell aac", &format!("{both} --count none")] {
+        let report = folder.expect(line, 2, &["INCOMPLETE  all primes"]).stdout;
+        assert!(!report.contains(claim), "{report}");
     }
 }
 
 #[test]
 fn stored_logs_still_open_and_their_blocks_come_out_the_same() {
     let folder = Folder::new();
-    for (name, statement) in [
-        (
-            "all.log",
-            "46, 430 and 1817 are the only squarefree d in this range that divide their y.",
-        ),
-        (
-            "mordell.log",
-            "39028039587479 is the only prime ≡ 3 mod 4 in this range that divides its y.",
-        ),
-    ] {
+    let all = "46, 430 and 1817 are the only squarefree d in this range that divide their y.";
+    let mordell = "39028039587479 is the only prime ≡ 3 mod 4 in this range that divides its y.";
+    for (name, statement) in [("all.log", all), ("mordell.log", mordell)] {
         // As an editor on another system might leave it.
         let text = fs::read_to_string(Path::new(STORED).join(name)).unwrap().replace('\n', "\r\n");
-        fs::write(folder.path(name), format!("\u{feff}{text}\r\n")).unwrap();
-        let report = folder.succeed(&format!("merge {name} --sample 8")).stdout;
-        assert!(report.contains(statement) && report.contains("8 of 8"), "{report}");
+        folder.write(name, format!("\u{feff}{text}\r\n"));
+        let share = "100% of the range was scanned again, with the same result: 8 of 8";
+        folder.expect(&format!("merge {name} --sample 8"), 0, &[statement, share]);
     }
 }
 
@@ -199,11 +257,11 @@ fn stored_logs_still_open_and_their_blocks_come_out_the_same() {
 fn a_log_without_stamps_resumes_and_the_new_run_is_on_record() {
     let folder = Folder::new();
     let stored = fs::read_to_string(Path::new(STORED).join("all.log")).unwrap();
-    fs::write(folder.path("log"), String::from_iter(stored.split_inclusive('\n').take(8))).unwrap();
+    folder.write("log", String::from_iter(stored.split_inclusive('\n').take(8)));
     folder.succeed("scan 2 2000 --log log --plain");
     assert_eq!(folder.results("log"), Vec::from_iter(stored.lines()));
 
-    let merged = folder.succeed("merge log --sample 0 --format json").json();
+    let merged = folder.json("merge log --sample 0");
     assert_eq!((&merged["count"], &merged["new"]), (&json!("moebius"), &json!([])));
     assert_eq!(merged["runs"][0], json!({ "blocks": 7, "log": "log" }));
     let run = &merged["runs"][1];
@@ -212,24 +270,28 @@ fn a_log_without_stamps_resumes_and_the_new_run_is_on_record() {
     assert!(run["processor"].as_str().unwrap().contains(std::env::consts::ARCH), "{run}");
     assert!(run["commit"].is_string() && run["seconds"].is_number(), "{run}");
 
-    let report = folder.succeed("merge log --sample 0 --count none").stdout;
-    for part in ["NOT CONFIRMED", "blocks: 3, all found", "no record of what ran", "plain path"] {
-        assert!(report.contains(part), "{report}");
-    }
+    let parts =
+        ["None of the range", "blocks: 3, all found", "no record of what ran", "plain path"];
+    folder.expect("merge log --sample 0", 0, &parts);
+    let uncounted = folder.expect("merge log --count none", 2, &["INCOMPLETE", "NOT CONFIRMED"]);
+    assert!(!uncounted.stdout.contains("the only"), "{uncounted:?}");
 }
 
 #[test]
-fn a_faulty_scanner_is_caught_without_a_sample() {
+fn a_faulty_scanner_or_a_block_that_is_too_wide_is_caught_without_a_sample() {
     let folder = Folder::new();
-    for (log, cause) in [
-        ("find-dropped.log", "d = 1752299: it divides its y, which"),
-        ("one-short.log", "the block 1000002 to 1250001 holds 151976 d of this kind"),
-        ("two-runs", "the range 2 to 20000000 has two results"),
+    let too_wide = "wide, but `scan` writes none over 1,073,741,824";
+    for (log, expected, cause) in [
+        ("find-dropped.log", 3, "d = 1752299: it divides its y, which"),
+        ("one-short.log", 3, "the block 1000002 to 1250001 holds 151976 d of this kind"),
+        ("two-runs", 3, "the range 2 to 20000000 has two results"),
+        ("too-wide/rest-of-the-range.log", 2, too_wide),
+        ("too-wide/nothing-tested.log", 2, too_wide),
     ] {
         let mut command = folder.command("merge --sample 0");
         let Outcome { code, stdout, stderr } =
             finish(command.arg(format!("{STORED}/faulty/{log}")));
-        assert!(code == 3 && stdout.is_empty() && stderr.contains(cause), "{log}: {stderr}");
+        assert!(code == expected && stdout.is_empty() && stderr.contains(cause), "{log}: {stderr}");
     }
 }
 
@@ -237,11 +299,7 @@ fn a_faulty_scanner_is_caught_without_a_sample() {
 #[test]
 fn the_commands_for_missing_shards_can_be_pasted() {
     let folder = Folder::new();
-    let shell = |script: &str| {
-        let script = format!("pellcheck() {{ \"$0\" \"$@\"; }}; set -e; {script}");
-        let mut bash = Command::new("bash");
-        finish(bash.args(["-c", &script, env!("CARGO_BIN_EXE_pellcheck")]).current_dir(&folder.0))
-    };
+    let shell = |script: &str| folder.shell(script);
     for name in ["Bob's $logs", "odd\x1b\nlogs"] {
         fs::create_dir(folder.path(name)).unwrap();
     }
@@ -256,34 +314,28 @@ fn the_commands_for_missing_shards_can_be_pasted() {
     let Outcome { code, stdout, .. } =
         shell("pellcheck merge Bob* odd* --range 47..149 --sample 0");
     assert!(code == 2 && !stdout.contains('\x1b'), "{stdout}");
-    for part in [
-        "Missing shard 4/6",
-        "Missing shard 5/6",
-        "Empty, so left out",
-        "slurm-7.out",
-        "Gap: 47 to 49",
-    ] {
-        assert!(stdout.contains(part), "{stdout}");
-    }
+    let parts =
+        ["shard 4/6", "Missing shard 5/6", "Empty, so left", "slurm-7.out", "Gap: 47 to 49"];
+    assert!(parts.iter().all(|part| stdout.contains(part)), "{stdout}");
     let commands = stdout.lines().filter_map(|line| Some(&line[line.find("pellcheck scan")?..]));
     assert_eq!(commands.map(|command| shell(command).code).collect::<Vec<_>>(), [0; 4]);
     assert!(folder.read("Bob's $logs/part-04.log").contains(r#""shard":"4/6""#));
     let merged = shell("pellcheck merge Bob* odd* --range 47..149 --sample 0 --format json").json();
-    assert_eq!(merged["digest"], folder.succeed("scan 47 149 --format json").json()["digest"]);
+    assert_eq!(merged["digest"], folder.json("scan 47 149")["digest"]);
     assert_eq!((&merged["result"], &merged["missing"]), (&json!("complete"), &json!([])));
 
     let cut = shell("head -c 99 Bob*/part-01.log.gz >cut.gz; pellcheck merge cut.gz");
     assert!(cut.code == 2 && cut.stderr.contains("cut.gz:1: cannot read on"), "{cut:?}");
     let packed = shell("pellcheck scan 50 149 --shard 1/6 --log Bob*/part-01.log.gz");
     assert!(packed.code == 2 && packed.stderr.contains("unpack it with gunzip"), "{packed:?}");
-    fs::write(folder.path("empty"), "").unwrap();
+    folder.write("empty", "");
     folder.assert_refused("merge empty", "there is no log with a header in empty");
 }
 
 #[test]
 fn a_killed_scan_resumes() {
     let (folder, scan) = (Folder::new(), "scan 2 12000 --threads 1 --log");
-    let whole = folder.succeed(&format!("{scan} whole --format json")).json();
+    let whole = folder.json(&format!("{scan} whole"));
     // Nobody reads its values, which overfill a pipe, so it cannot end first.
     let mut child =
         folder.command(&format!("{scan} killed --values")).stdout(Stdio::piped()).spawn().unwrap();
@@ -296,7 +348,7 @@ fn a_killed_scan_resumes() {
     assert!((2..lines[1]).contains(&lines[0]), "it was not killed midway: {lines:?}");
     fs::remove_dir_all(folder.path("pellcheck-certificates")).unwrap();
 
-    assert_eq!(folder.succeed(&format!("{scan} killed --format json")).json(), whole);
+    assert_eq!(folder.json(&format!("{scan} killed")), whole);
     assert_eq!(folder.results("killed"), folder.results("whole"));
     assert!(folder.read("pellcheck-certificates/d46.yaml").contains("claim: divides"));
 
@@ -310,19 +362,14 @@ fn a_killed_scan_resumes() {
 fn a_scan_that_runs_out_of_room_fails_and_then_resumes() {
     let folder = Folder::new();
     folder.succeed("scan 500 600 --log whole");
-    let mut cramped = Command::new("sh");
-    // Files may have one block of 512 bytes.
-    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" scan 500 600 --log cramped";
-    cramped.args(["-c", script, env!("CARGO_BIN_EXE_pellcheck")]).current_dir(&folder.0);
-    let Outcome { code, stdout, stderr } = finish(&mut cramped);
+    // Files may have one block of 1,024 bytes.
+    let Outcome { code, stdout, stderr } =
+        folder.shell("trap '' XFSZ; ulimit -f 1; pellcheck scan 500 600 --log cramped");
     assert!(code == 2 && stdout.is_empty() && stderr.contains("cannot write cramped"), "{stderr}");
 
-    let report = folder.run("merge cramped --sample 0").stdout;
-    assert!(
-        report.contains("Unfinished: pellcheck scan 500 600 --kind all --log cramped"),
-        "{report}"
-    );
-    assert!(folder.succeed("scan 500 600 --log cramped").stdout.contains("in earlier runs"));
+    let advice = "Unfinished: pellcheck scan 500 600 --kind all --log cramped";
+    folder.expect("merge cramped --sample 0", 2, &[advice]);
+    folder.expect("scan 500 600 --log cramped", 0, &["in earlier runs"]);
     assert_eq!(folder.results("cramped"), folder.results("whole"));
 }
 
@@ -330,7 +377,7 @@ fn a_scan_that_runs_out_of_room_fails_and_then_resumes() {
 #[ignore = "takes some seconds"]
 fn every_known_d_is_found_and_nothing_else() {
     let folder = Folder::new();
-    let report = folder.succeed("scan 2 5e6 --format json").json();
+    let report = folder.json("scan 2 5e6");
     let small = ["46", "430", "1817", "58254", "209991", "1752299", "3124318", "4099215"];
     assert_eq!((&report["found"], &report["tested"]), (&json!(small), &json!(3_039_632)));
 
@@ -342,8 +389,8 @@ fn every_known_d_is_found_and_nothing_else() {
     assert_eq!(windows.len(), 12);
     windows.extend([("39028039587479".into(), "mordell"), ("331914313984493".into(), "aac")]);
     for (d, kind) in windows {
-        let line = format!("scan {d}-20000 {d}+20000 --kind {kind} --format json");
-        assert_eq!(folder.succeed(&line).json()["found"], json!([d]));
+        let report = folder.json(&format!("scan {d}-20000 {d}+20000 --kind {kind}"));
+        assert_eq!(report["found"], json!([d]));
     }
 }
 
@@ -354,12 +401,12 @@ fn the_manuals_lines_of_gp_redo_a_block() {
     let script = manual.split("```gp\n").nth(1).unwrap().split("```").next().unwrap();
     let primes = "print(block(select(p -> p % 4 == 1, primes([10^7, 10^7 + 3000]))));\n";
     let folder = Folder::new();
-    fs::write(folder.path("script"), format!("{script}{primes}")).unwrap();
+    folder.write("script", format!("{script}{primes}"));
     let printed =
         finish(Command::new("gp").arg("-qf").stdin(fs::File::open(folder.path("script")).unwrap()));
 
     let expected = ["2 251", "1e7 1e7+3000 --kind aac"].map(|range| {
-        let report = folder.succeed(&format!("scan {range} --format json")).json();
+        let report = folder.json(&format!("scan {range}"));
         format!("[{}, {}]", report["tested"], report["digest"])
     });
     assert_eq!(Vec::from_iter(printed.stdout.lines()), expected, "{printed:?}");

@@ -5,9 +5,8 @@ use std::path::PathBuf;
 
 use super::progress::Display;
 use super::{Options, merge_report, range};
-use crate::cli::choice::Format;
-use crate::cli::{CliError, Exit, output};
-use crate::search::record::Span;
+use crate::cli::{CliError, Exit};
+use crate::search::record::{MOST_BYTES, Span};
 use crate::search::scan::{Counting, Request, merge};
 
 #[derive(clap::Args)]
@@ -16,9 +15,9 @@ Examples:
   pellcheck merge logs --range 2..1e12       Check that the folder's logs cover this range
   pellcheck merge logs --sample 2 --plain    Redo two blocks on the plain path
 
-The exit code is 2 if there is a gap, and 3 if a result or a count is wrong.")]
+The exit code is 2 if there is a gap or no count, and 3 if a result or a count is wrong.")]
 pub(in crate::cli) struct Args {
-    /// Logs of one kind, from `scan --log`: files, which may be joined or gzipped, or folders
+    /// Logs of one kind or of both kinds of prime: files, which may be joined or gzipped, or folders
     #[arg(value_name = "LOG", required = true)]
     logs: Vec<PathBuf>,
     /// The range that the logs should cover [default: from their least FROM to their greatest TO]
@@ -43,14 +42,14 @@ pub(in crate::cli) fn run(
     // Short enough to type, and for any reader of JSON.
     let seed = seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
     let settings = options.settings()?;
-    let request = Request { paths: logs, range, sample, seed, counting: count };
-    let merged = merge(&request, &settings, &mut Display::new(false))?;
-    match options.format {
-        Format::Json => output::print_json(&merge_report::as_json(&merged, seed, &settings))?,
-        Format::Text => output::print(&merge_report::as_text(&merged, seed, &settings))?,
-    }
-    match merged.gaps.first() {
-        None => Ok(Exit::Success),
-        Some(gap) => Err(CliError::bad_input(format!("the logs have gaps, the first from {gap}"))),
-    }
+    let request = Request { paths: logs, range, sample, seed, counting: count, room: MOST_BYTES };
+    let (kinds, skipped) = merge(&request, &settings, &mut Display::new(false))?;
+    options.print(merge_report::of_merge(&kinds, &skipped, seed))?;
+    let Some(merged) = kinds.iter().find(|merged| !merged.is_complete()) else {
+        return Ok(Exit::Success);
+    };
+    Err(CliError::bad_input(match merged.gaps.first() {
+        Some(gap) => format!("the logs have gaps, the first from {gap}"),
+        None => "the count is not confirmed; leave out `--count none`".into(),
+    }))
 }

@@ -1,70 +1,115 @@
-//! The report of `merge`. Only a range with no gap gets a statement about all its d.
+//! The report of `merge`. Only a counted range with no gap gets a statement about all its d.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::report::{self, heading, saved, span_as_json, statement};
+use super::progress::roughly;
+use super::report::{Report, add_summary, as_json, heading, saved, span_as_json, statement};
 use crate::cli::output::{BAD, GOOD};
 use crate::search::record::{About, Span};
-use crate::search::scan::{Counted, Merged, Missing, Run, Settings, is_known, shown};
-use crate::text::{grouped, printable, quantity};
+use crate::search::scan::{Counted, Merged, Missing, Run, Skipped, Summary, is_known, shown};
+use crate::text::{grouped, printable};
 
 /// A report for people has so many lines of one sort; the JSON has them all.
 const MOST_LISTED: usize = 20;
 
-pub(super) fn as_text(merged: &Merged, seed: u64, settings: &Settings) -> String {
-    let Merged { kind, summary, gaps, .. } = merged;
-    let (result, place) = match gaps.is_empty() {
-        true => (format!("{GOOD}COMPLETE{GOOD:#}"), "this range"),
-        false => (format!("{BAD}INCOMPLETE{BAD:#}"), "the logged blocks"),
+const PRIMES: (&str, &str) = ("prime", "primes");
+
+pub(super) fn of_merge(kinds: &[Merged], skipped: &[Skipped], seed: u64) -> Report {
+    let of_kind =
+        |merged| Report { lines: kind_as_text(merged, seed), json: kind_as_json(merged, seed) };
+    let mut report = match kinds {
+        [merged] => of_kind(merged),
+        both => of_all_primes(both, both.iter().map(of_kind)),
     };
-    let known = summary.found.iter().filter(|&&d| is_known(d)).count();
+    for (is_empty, name) in [(true, "Empty"), (false, "No log")] {
+        let files = skipped.iter().filter(|file| file.is_empty == is_empty);
+        let lines = files.map(|file| format!("{name}, so left out: {}", shown(&file.path)));
+        report.lines.extend(listed(lines.collect()));
+    }
+    report.json["skipped"] = skipped.iter().map(|file| file.path.to_string_lossy()).collect();
+    report
+}
+
+/// 2 is of neither kind, but its unit is 1 + √2.
+fn of_all_primes(kinds: &[Merged], parts: impl Iterator<Item = Report>) -> Report {
+    let (span, is_complete) = (kinds[0].span, kinds.iter().all(Merged::is_complete));
+    let mut total = Summary::default();
+    for Merged { summary, .. } in kinds {
+        total.tested += summary.tested;
+        total.digest = total.digest.wrapping_add(summary.digest);
+        total.found.extend(summary.found.clone());
+    }
+    let (word, result) = verdict(is_complete);
+    let mut lines = vec![format!("{word}  all {}", heading(PRIMES, span))];
+    if is_complete {
+        lines.push(format!("  {}", statement(PRIMES, &total, "this range")));
+        lines.push(match total.found.is_empty() {
+            true => "  So it holds no counterexample to either conjecture.".into(),
+            false => "  So it holds no other counterexample to either conjecture.".into(),
+        });
+    }
+    let (mut json, mut objects) = (as_json("primes", span, result), Vec::new());
+    for part in parts {
+        lines.push(format!("\n{}", part.lines.join("\n")));
+        objects.push(part.json);
+    }
+    add_summary(&mut json, &total);
+    json["parts"] = objects.into();
+    Report { lines, json }
+}
+
+/// For people, and for JSON.
+fn verdict(is_complete: bool) -> (String, &'static str) {
+    match is_complete {
+        true => (format!("{GOOD}COMPLETE{GOOD:#}"), "complete"),
+        false => (format!("{BAD}INCOMPLETE{BAD:#}"), "incomplete"),
+    }
+}
+
+fn kind_as_text(merged: &Merged, seed: u64) -> Vec<String> {
+    let Merged { kind, span, summary, gaps, redone, twice, .. } = merged;
+    let place = if gaps.is_empty() { "this range" } else { "the logged blocks" };
+    let known = summary.found.keys().filter(|&&d| is_known(d)).count();
     let confirmed: u64 = merged.runs.iter().map(|run| run.confirmed).sum();
-    let unrecorded = if merged.runs.iter().all(|run| run.id.is_some()) { "" } else { " on record" };
     let mut lines = vec![
-        format!("{result}  {}", heading(*kind, merged.span)),
-        format!("  {}\n", statement(*kind, &summary.found, place)),
+        format!("{}  {}", verdict(merged.is_complete()).0, heading(kind.nouns(), *span)),
+        match merged.counted.is_confirmed() {
+            true => format!("  {}\n", statement(kind.nouns(), summary, place)),
+            false => "  Without a confirmed count, the logs rule out no d.\n".into(),
+        },
         format!("  {} tested, with the digest {:016x}", grouped(summary.tested), summary.digest),
-        format!("  {}", counted(merged.counted)),
+        format!("  Count: {}", counted(merged.counted).0),
         match known {
             0 => "  Known d in these blocks: none".into(),
             known => format!("  Known d in these blocks: {known}, all found"),
         },
-        format!("  Slopes confirmed on all backends: {}{unrecorded}", grouped(confirmed)),
-        format!(
-            "  Blocks scanned again, with the same result: {} of {} (seed {seed})",
-            grouped(merged.redone.len()),
-            grouped(merged.blocks),
-        ),
+        match redone.len() {
+            0 => "  None of the range was scanned again for comparison.".into(),
+            count => format!(
+                "  {} of the range was scanned again, with the same result: {} of {} blocks, seed {seed}.",
+                percent(redone, *span),
+                grouped(count),
+                grouped(merged.blocks),
+            ),
+        },
     ];
-    lines.extend(merged.bad_blocks_shown().map(|bad| {
-        let share = percent(bad as u64, merged.blocks as u64);
-        format!(
-            "    If {} ({share}) were bad, 95 in 100 such samples would show it",
-            quantity(bad, "block")
-        )
-    }));
-    let twice = merged.twice.iter().map(|span| span.width()).sum();
-    lines
-        .push(format!("  Covered by two runs that agree: {}", percent(twice, merged.span.width())));
-    let mut list = |items: Vec<String>| {
-        lines.extend(items.iter().take(MOST_LISTED).map(|item| format!("  {item}")));
-        let more = items.len().saturating_sub(MOST_LISTED);
-        lines.extend((more > 0).then(|| format!("    and {} more", grouped(more))));
-    };
+    if !span.without(redone.iter().copied()).is_empty() {
+        lines.push("    Slopes that were not scanned again are taken on the logs' word.".into());
+    }
+    lines.push(format!("  Slopes confirmed on all backends, by the logs: {}", grouped(confirmed)));
+    lines.push(format!("  Covered by two runs that agree: {}", percent(twice, *span)));
     let named = |name, spans: &[Span]| spans.iter().map(|span| format!("{name}{span}")).collect();
-    list(named("  ", &merged.twice));
-    list(named("Overlap, counted once: ", &merged.overlaps));
-    list(named("Overlap, not compared, as its blocks end too differently: ", &merged.uncompared));
-    list(runs(&merged.runs));
-    let skipped = |is_empty| merged.skipped.iter().filter(move |file| file.is_empty == is_empty);
-    list(skipped(true).map(|file| format!("Empty, so left out: {}", shown(&file.path))).collect());
-    list(
-        skipped(false).map(|file| format!("No log, so left out: {}", shown(&file.path))).collect(),
-    );
-    list(named("Gap: ", gaps));
+    let lists = [
+        named("  ", twice),
+        named("Overlap, counted once: ", &merged.overlaps),
+        named("Overlap, not compared, as its blocks end too differently: ", &merged.uncompared),
+        runs(&merged.runs),
+        named("Gap: ", gaps),
+    ];
+    lines.extend(lists.into_iter().flat_map(listed));
     lines.extend(merged.missing.iter().map(|missing| {
         let Missing { job, is_begun, .. } = missing;
         let name = match (is_begun, job.is_whole()) {
@@ -74,23 +119,23 @@ pub(super) fn as_text(merged: &Merged, seed: u64, settings: &Settings) -> String
         };
         format!("  {name}: {}", command(missing))
     }));
-    lines.extend(saved(summary, settings));
-    lines.join("\n") + "\n"
+    lines.extend(saved(summary));
+    lines
 }
 
-pub(super) fn as_json(merged: &Merged, seed: u64, settings: &Settings) -> Value {
-    let mut object = report::as_json(merged.kind, merged.span, &merged.summary, settings);
-    object["result"] = json!(if merged.gaps.is_empty() { "complete" } else { "incomplete" });
+fn listed(items: Vec<String>) -> impl Iterator<Item = String> {
+    let more = items.len().saturating_sub(MOST_LISTED);
+    let end = (more > 0).then(|| format!("    and {} more", grouped(more)));
+    items.into_iter().take(MOST_LISTED).map(|item| format!("  {item}")).chain(end)
+}
+
+fn kind_as_json(merged: &Merged, seed: u64) -> Value {
+    let mut object = as_json(merged.kind, merged.span, verdict(merged.is_complete()).1);
+    add_summary(&mut object, &merged.summary);
     object["seed"] = json!(seed);
     object["blocks"] = json!(merged.blocks);
-    object["bad_blocks_shown"] = json!(merged.bad_blocks_shown());
-    object["count"] = json!(match merged.counted {
-        Counted::Moebius => "moebius",
-        Counted::Sieve => "sieve",
-        Counted::Combinatorial => "combinatorial",
-        Counted::Skipped => "skipped",
-        Counted::TooSlow(_) => "too-slow",
-    });
+    object["bad_blocks_shown"] = json!(merged.bad_blocks_shown);
+    object["count"] = json!(counted(merged.counted).1);
     for (key, spans) in [
         ("gaps", &merged.gaps),
         ("overlaps", &merged.overlaps),
@@ -101,7 +146,6 @@ pub(super) fn as_json(merged: &Merged, seed: u64, settings: &Settings) -> Value 
         object[key] = spans.iter().copied().map(span_as_json).collect();
     }
     object["missing"] = merged.missing.iter().map(command).collect();
-    object["skipped"] = merged.skipped.iter().map(|file| file.path.to_string_lossy()).collect();
     object["runs"] = merged.runs.iter().map(run_as_json).collect();
     object
 }
@@ -118,18 +162,20 @@ fn run_as_json(run: &Run) -> Value {
     object
 }
 
-fn counted(counted: Counted) -> String {
+/// For people, and for JSON.
+fn counted(counted: Counted) -> (String, &'static str) {
+    let not = |cause: &str| format!("{BAD}NOT CONFIRMED{BAD:#}, as {cause}");
     match counted {
-        Counted::Moebius => "Count: confirmed for each block, by a Möbius sum".into(),
-        Counted::Sieve => "Count: confirmed for each block, by a second sieve".into(),
+        Counted::Moebius => ("confirmed for each block, by a Möbius sum".into(), "moebius"),
+        Counted::Sieve => ("confirmed for each block, by a second sieve".into(), "sieve"),
         Counted::Combinatorial => {
-            "Count: confirmed in total, by a combinatorial count of primes".into()
+            ("confirmed in total, by a combinatorial count of primes".into(), "combinatorial")
         }
-        Counted::Skipped => format!("Count: {BAD}NOT CONFIRMED{BAD:#}, as `--count none` asked"),
-        Counted::TooSlow(time) => format!(
-            "Count: {BAD}NOT CONFIRMED{BAD:#}, as that would take about {} or more; `--count each` insists",
-            humantime::format_duration(time)
-        ),
+        Counted::Skipped => (not("`--count none` asked"), "skipped"),
+        Counted::TooSlow(time) => {
+            let time = roughly(time.as_secs_f64());
+            (not(&format!("that would take {time} or more; `--count each` insists")), "too-slow")
+        }
     }
 }
 
@@ -159,12 +205,12 @@ fn runs(runs: &[Run]) -> Vec<String> {
 }
 
 /// Never rounded to all or to nothing.
-fn percent(part: u64, whole: u64) -> String {
+fn percent(parts: &[Span], whole: Span) -> String {
+    let (part, whole) = (parts.iter().map(|part| part.width()).sum::<u64>(), whole.width());
     match 100.0 * part as f64 / whole as f64 {
         _ if part == 0 => "none".into(),
         _ if part == whole => "100%".into(),
-        ..0.1 => "under 0.1%".into(),
-        share => format!("{:.1}%", share.min(99.9)),
+        share => format!("{:.*}%", (-share.log10()).ceil().max(1.0) as usize, share.min(99.9)),
     }
 }
 

@@ -11,6 +11,7 @@ use std::path::PathBuf;
 
 pub(super) use merge::{Args as MergeArgs, run as merge};
 use progress::Display;
+use report::Report;
 
 use super::choice::Format;
 use super::{CliError, Exit, output};
@@ -50,6 +51,9 @@ pub(super) struct Args {
     /// Instead of the report, print `d m slope log` or `d certified` for each d
     #[arg(long, conflicts_with = "format")]
     values: bool,
+    /// Instead of scanning, say in a few seconds how much processor time it would take here
+    #[arg(long, conflicts_with = "values")]
+    estimate: bool,
     #[command(flatten)]
     options: Options,
 }
@@ -76,6 +80,13 @@ struct Options {
 }
 
 impl Options {
+    fn print(&self, Report { lines, json }: Report) -> Result<(), CliError> {
+        match self.format {
+            Format::Json => output::print_json(&json),
+            Format::Text => output::print(&(lines.join("\n") + "\n")),
+        }
+    }
+
     fn settings(&self) -> Result<Settings, CliError> {
         let certificates = self.certificates.clone().unwrap_or("pellcheck-certificates".into());
         if let Err(error) = check_folder_writable(&certificates) {
@@ -98,37 +109,34 @@ fn vectors(text: &str) -> Result<Vectors, String> {
         (Vectors::available(), |name: &str| name.replace('-', "").to_lowercase());
     available.iter().copied().find(|vectors| bare(vectors.name()) == bare(text)).ok_or_else(|| {
         let names: Vec<_> = available.iter().map(|vectors| vectors.name()).collect();
-        format!(
-            "this processor has {}",
-            if names.is_empty() { "none".into() } else { names.join(" and ") }
-        )
+        let names = if names.is_empty() { "none".into() } else { names.join(" and ") };
+        format!("this processor has {names}")
     })
 }
 
 impl From<ScanError> for CliError {
     fn from(error: ScanError) -> CliError {
-        CliError::new(
-            if error.is_fault() { Exit::Fault } else { Exit::BadInput },
-            error.to_string(),
-        )
+        let exit = if error.is_fault() { Exit::Fault } else { Exit::BadInput };
+        CliError::new(exit, error.to_string())
     }
 }
 
 pub(super) fn run(
-    Args { from, to, kind, shard, log, values, options }: Args,
+    Args { from, to, kind, shard, log, values, estimate, options }: Args,
 ) -> Result<Exit, CliError> {
     let job = Job::new(kind, range::of_arguments(&from, to.as_deref())?, shard.unwrap_or_default());
     let settings = options.settings()?;
+    if estimate {
+        let seconds = scan::estimate(job, &settings)?;
+        options.print(report::of_estimate(&job, seconds, &settings))?;
+        return Ok(Exit::Success);
+    }
     let summary = scan::run(job, log.as_deref(), &settings, &mut Display::new(values))?;
-    if values {
-        if summary.resumed > 0 {
-            let resumed = grouped(summary.resumed);
-            output::diagnostic(&format!("The {resumed} d that were in the log are not listed."));
-        }
-    } else if options.format == Format::Json {
-        output::print_json(&report::scan_as_json(&job, &summary, &settings))?;
-    } else {
-        output::print(&report::scan_as_text(&job, &summary, &settings))?;
+    if !values {
+        options.print(report::of_scan(&job, &summary, &settings))?;
+    } else if summary.resumed > 0 {
+        let resumed = grouped(summary.resumed);
+        output::diagnostic(&format!("The {resumed} d that were in the log are not listed."));
     }
     Ok(Exit::Success)
 }

@@ -44,42 +44,37 @@ impl Listener for Display {
             return;
         }
         if !self.spinner.is_hidden() {
-            spinner::show(&self.spinner, || describe(progress, elapsed));
+            spinner::show(&self.spinner, || describe(progress));
         } else if elapsed >= self.next_line {
-            output::diagnostic(&describe(progress, elapsed));
+            output::diagnostic(&describe(progress));
             self.next_line = elapsed + elapsed.min(PAUSES[1]);
         }
     }
 }
 
-fn describe(Progress { tested, passed, size }: Progress, elapsed: Duration) -> String {
+fn describe(Progress { tested, passed, size, elapsed }: Progress) -> String {
     let (part, seconds) = (passed as f64 / size as f64, elapsed.as_secs_f64());
-    let left = seconds * (1.0 - part) / part;
-    let units = [(86_400.0, "days"), (3600.0, "hours"), (60.0, "minutes")];
-    let (length, unit) = units.into_iter().find(|unit| left >= 2.0 * unit.0).unwrap_or((1.0, "s"));
     format!(
-        "{:.1}%: {} d tested, {} d/s, about {} {unit} left",
+        "{:.1}%: {} d tested, {} d/s, about {} left",
         100.0 * part,
         grouped(tested),
         grouped((tested as f64 / seconds).round()),
-        grouped((left / length).round()),
+        roughly(seconds * (1.0 - part) / part),
     )
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+pub(super) fn roughly(seconds: f64) -> String {
+    let units = [(86_400.0, "days"), (3600.0, "hours"), (60.0, "minutes")];
+    let (length, unit) =
+        units.into_iter().find(|unit| seconds >= 2.0 * unit.0).unwrap_or((1.0, "s"));
+    format!("{} {unit}", grouped((seconds / length).round()))
+}
 
-    #[test]
-    fn gives_the_rate_and_the_time_left() {
-        let after_a_minute = |passed| {
-            describe(Progress { tested: 6_000_000, passed, size: 100_000 }, Duration::from_secs(60))
-        };
-        assert_eq!(
-            after_a_minute(75_000),
-            "75.0%: 6,000,000 d tested, 100,000 d/s, about 20 s left"
-        );
-        assert!(after_a_minute(10_000).ends_with("about 9 minutes left"));
-        assert!(after_a_minute(1).ends_with("about 69 days left"));
-    }
+#[test]
+fn gives_the_rate_and_the_time_left() {
+    let elapsed = Duration::from_secs(60);
+    let after = |passed| describe(Progress { tested: 6_000_000, passed, size: 100_000, elapsed });
+    assert_eq!(after(75_000), "75.0%: 6,000,000 d tested, 100,000 d/s, about 20 s left");
+    assert!(after(10_000).ends_with("about 9 minutes left"));
+    assert!(after(1).ends_with("about 69 days left"));
 }

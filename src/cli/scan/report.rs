@@ -2,20 +2,31 @@
 
 use serde_json::{Value, json};
 
+use super::progress::roughly;
 use crate::cli::output::GOOD;
-use crate::search::record::{Job, Kind, Span};
+use crate::search::record::{Job, Span};
 use crate::search::scan::{Settings, Summary, is_known, shown};
 use crate::text::grouped;
 
-pub(super) fn scan_as_text(job: &Job, summary: &Summary, settings: &Settings) -> String {
-    let (Summary { ways, resumed, .. }, shard) = (summary, job.shard);
-    let (part, place) = match job.is_whole() {
-        true => (String::new(), "this range"),
-        false => (format!("shard {}/{} of ", shard.index, shard.count), "this shard's blocks"),
-    };
+pub(super) struct Report {
+    pub lines: Vec<String>,
+    pub json: Value,
+}
+
+pub(super) fn of_estimate(job: &Job, seconds: f64, settings: &Settings) -> Report {
+    let (heading, mut json) = of_job(job, "estimate");
+    json["seconds"] = json!(seconds);
+    let (time, path) = (roughly(seconds.max(1.0)), settings.path());
+    let cost = format!("  About {time} of processor time here, on the {path} path.");
+    Report { lines: vec![format!("ESTIMATE  {heading}"), cost], json }
+}
+
+pub(super) fn of_scan(job: &Job, summary: &Summary, settings: &Settings) -> Report {
+    let (Summary { ways, resumed, .. }, (heading, mut json)) = (summary, of_job(job, "complete"));
+    let place = if job.is_whole() { "this range" } else { "this shard's blocks" };
     let mut lines = vec![
-        format!("{GOOD}COMPLETE{GOOD:#}  {part}{}", heading(job.kind, job.span)),
-        format!("  {}\n", statement(job.kind, &summary.found, place)),
+        format!("{GOOD}COMPLETE{GOOD:#}  {heading}"),
+        format!("  {}\n", statement(job.kind.nouns(), summary, place)),
         format!("  {} tested, with the digest {:016x}:", grouped(summary.tested), summary.digest),
     ];
     let counts = [
@@ -29,55 +40,60 @@ pub(super) fn scan_as_text(job: &Job, summary: &Summary, settings: &Settings) ->
     if ways.checked > 0 {
         lines.push(format!("  Slopes confirmed on all backends: {}", grouped(ways.checked)));
     }
-    lines.extend(saved(summary, settings));
-    lines.join("\n") + "\n"
+    lines.extend(saved(summary));
+    add_summary(&mut json, summary);
+    Report { lines, json }
 }
 
-pub(super) fn scan_as_json(job: &Job, summary: &Summary, settings: &Settings) -> Value {
-    let mut object = as_json(job.kind, job.span, summary, settings);
-    object["result"] = json!("complete");
-    if !job.is_whole() {
-        object["shard"] = json!(format!("{}/{}", job.shard.index, job.shard.count));
+/// The heading, and the start of the JSON.
+fn of_job(job: &Job, result: &str) -> (String, Value) {
+    let (heading, mut json) =
+        (heading(job.kind.nouns(), job.span), as_json(job.kind, job.span, result));
+    if job.is_whole() {
+        return (heading, json);
     }
+    let shard = format!("{}/{}", job.shard.index, job.shard.count);
+    json["shard"] = json!(shard);
+    (format!("shard {shard} of {heading}"), json)
+}
+
+pub(super) fn as_json(kind: impl ToString, span: Span, result: &str) -> Value {
+    let mut object = span_as_json(span);
+    object["kind"] = json!(kind.to_string());
+    object["result"] = json!(result);
     object
 }
 
-pub(super) fn as_json(kind: Kind, span: Span, summary: &Summary, settings: &Settings) -> Value {
-    let mut object = span_as_json(span);
-    object["kind"] = json!(kind);
-    object["tested"] = json!(summary.tested);
-    object["found"] = summary.found.iter().map(u64::to_string).collect();
-    object["new"] = summary.found.iter().filter(|&&d| !is_known(d)).map(u64::to_string).collect();
-    object["digest"] = json!(format!("{:016x}", summary.digest));
-    let path = |&d| settings.certificate_of(d).to_string_lossy().into_owned();
-    object["certificates"] = summary.found.iter().map(path).collect();
-    object
+pub(super) fn add_summary(object: &mut Value, Summary { tested, found, digest, .. }: &Summary) {
+    object["tested"] = json!(tested);
+    object["found"] = found.keys().map(u64::to_string).collect();
+    object["new"] = found.keys().filter(|&&d| !is_known(d)).map(u64::to_string).collect();
+    object["digest"] = json!(format!("{digest:016x}"));
+    object["certificates"] = found.values().map(|path| path.to_string_lossy()).collect();
 }
 
 pub(super) fn span_as_json(span: Span) -> Value {
     json!({ "from": span.from.to_string(), "to": span.to.to_string() })
 }
 
-pub(super) fn heading(kind: Kind, span: Span) -> String {
-    format!("{} from {} to {}", kind.nouns().1, grouped(span.from), grouped(span.to))
+pub(super) fn heading((_, several): (&str, &str), span: Span) -> String {
+    format!("{several} from {} to {}", grouped(span.from), grouped(span.to))
 }
 
-pub(super) fn statement(kind: Kind, found: &[u64], place: &str) -> String {
-    let (one, several) = kind.nouns();
-    match found {
+pub(super) fn statement((one, several): (&str, &str), summary: &Summary, place: &str) -> String {
+    match &Vec::from_iter(summary.found.keys().map(u64::to_string))[..] {
         [] => format!("No {one} in {place} divides its y."),
         [d] => format!("{d} is the only {one} in {place} that divides its y."),
         [others @ .., last] => {
-            let others = others.iter().map(u64::to_string).collect::<Vec<_>>().join(", ");
+            let others = others.join(", ");
             format!("{others} and {last} are the only {several} in {place} that divide their y.")
         }
     }
 }
 
-pub(super) fn saved(summary: &Summary, settings: &Settings) -> impl Iterator<Item = String> {
-    summary.found.iter().map(|&d| {
-        let path = shown(&settings.certificate_of(d));
+pub(super) fn saved(summary: &Summary) -> impl Iterator<Item = String> {
+    summary.found.iter().map(|(&d, path)| {
         let news = if is_known(d) { "" } else { " (NEW: not among the known d)" };
-        format!("  Proved on all backends: {path}{news}")
+        format!("  Proved on all backends: {}{news}", shown(path))
     })
 }

@@ -16,6 +16,19 @@ pub(crate) struct Block {
     pub digest: u64,
 }
 
+impl Block {
+    pub fn empty(span: Span) -> Block {
+        Block { span, tested: 0, found: Vec::new(), digest: 0 }
+    }
+
+    /// Takes in the result of a part of its span.
+    pub fn add(&mut self, part: &Block) {
+        self.tested += part.tested;
+        self.found.extend(&part.found);
+        self.digest = self.digest.wrapping_add(part.digest);
+    }
+}
+
 impl fmt::Display for Block {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Block { tested, found, digest, .. } = self;
@@ -23,7 +36,7 @@ impl fmt::Display for Block {
     }
 }
 
-/// Which run scanned a block, and at what cost. The logs of early releases have none.
+/// Which run scanned a block, and at what cost. A log may have none.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Stamp {
     /// Drawn at random for each run, so a copy of a log is not taken for a second run.

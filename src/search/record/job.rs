@@ -16,7 +16,7 @@ pub(crate) struct Job {
     pub span: Span,
     /// Its index is from 1 to its count.
     pub shard: Shard,
-    /// Of every block but the last. A log keeps it, so a later release may choose otherwise.
+    /// Of every block but the last, and at most [`Job::longest_block`].
     pub width: u64,
 }
 
@@ -52,13 +52,12 @@ impl Job {
         }
     }
 
-    /// Whether some block has a part in `span`.
-    pub fn touches(&self, span: Span) -> bool {
-        span.within(self.span).is_some_and(|Span { from, to }| {
-            let [first, last] = [from, to].map(|d| (d - self.span.from) / self.width);
-            let Shard { index, count } = self.shard;
-            first + (index - 1 + count - first % count) % count <= last
-        })
+    /// The shards of this job's range whose blocks have a part in `span`.
+    pub fn shards_in(self, span: Span) -> impl Iterator<Item = Shard> {
+        let (index_of, count) = (move |d| (d - self.span.from) / self.width, self.shard.count);
+        let blocks = span.within(self.span).map(|part| index_of(part.from)..=index_of(part.to));
+        let blocks = blocks.into_iter().flatten().take(count as usize);
+        blocks.map(move |block| Shard { index: block % count + 1, count })
     }
 
     /// How many integers the blocks hold.

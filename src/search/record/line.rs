@@ -1,8 +1,9 @@
 //! The lines of `pellcheck-scan/1`: a header and then the blocks, each a JSON object.
 //!
 //! Each has a checksum, which for a block takes in the kind too. It shows damage, not forgery.
-//! A block's stamp has a checksum of its own, so a release that knows no stamps reads the rest.
+//! A block may lack its stamp, which has a checksum of its own.
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -10,7 +11,7 @@ use super::block::{About, Block, Stamp};
 use super::job::Job;
 use super::kind::{Kind, LIMIT, Span};
 use crate::shard::Shard;
-use crate::text::excerpt;
+use crate::text::{excerpt, grouped};
 
 const FORMAT: &str = "pellcheck-scan/1";
 
@@ -34,8 +35,11 @@ struct Record {
     found: Vec<String>,
     digest: String,
     sum: String,
-    #[serde(flatten, skip_deserializing)]
-    stamp: Option<StampFields>,
+    /// Either shows that the line has a stamp.
+    #[serde(skip_serializing)]
+    run: Option<IgnoredAny>,
+    #[serde(skip_serializing)]
+    run_sum: Option<IgnoredAny>,
 }
 
 /// They are not nested, so that only a whole line ends in a brace.
@@ -54,7 +58,14 @@ pub(crate) fn of_job(job: &Job) -> String {
 }
 
 pub(crate) fn of_block(kind: Kind, block: &Block, stamp: Option<&Stamp>) -> String {
-    to_line(&Record { stamp: stamp.map(stamp_fields), ..record(kind, block) })
+    #[derive(Serialize)]
+    struct Stamped {
+        #[serde(flatten)]
+        record: Record,
+        #[serde(flatten)]
+        stamp: Option<StampFields>,
+    }
+    to_line(&Stamped { record: record(kind, block), stamp: stamp.map(stamp_fields) })
 }
 
 pub(super) fn to_job(line: &[u8]) -> Result<Job, String> {
@@ -71,7 +82,13 @@ pub(super) fn to_job(line: &[u8]) -> Result<Job, String> {
             Job { kind: read.kind, span: span(&read.from, &read.to)?, shard, width: read.width };
         ((1..=job.span.width()).contains(&job.width) && header(&job).sum == read.sum).then_some(job)
     };
-    read().ok_or_else(|| "the header is damaged".into())
+    let job = read().ok_or("the header is damaged")?;
+    let (width, widest) = (job.width, Job::longest_block(job.kind));
+    if width > widest {
+        let [width, widest] = [width, widest].map(grouped);
+        return Err(format!("its blocks are {width} wide, but `scan` writes none over {widest}"));
+    }
+    Ok(job)
 }
 
 pub(super) fn to_block(kind: Kind, line: &[u8]) -> Option<(Block, Option<Stamp>)> {
@@ -85,23 +102,19 @@ pub(super) fn to_block(kind: Kind, line: &[u8]) -> Option<(Block, Option<Stamp>)
     let is_possible = (block.found.len() as u64..=block.span.width()).contains(&block.tested)
         && block.found.is_sorted_by(|d, next| d < next)
         && block.found.iter().all(|&d| block.span.contains(d));
-    (is_possible && record(kind, &block).sum == read.sum).then_some((block, to_stamp(line)?))
+    let stamp = if read.run.or(read.run_sum).is_some() { Some(to_stamp(line)?) } else { None };
+    (is_possible && record(kind, &block).sum == read.sum).then_some((block, stamp))
 }
 
-/// `Some(None)` if the line has none.
-fn to_stamp(line: &[u8]) -> Option<Option<Stamp>> {
-    let object: serde_json::Value = serde_json::from_slice(line).ok()?;
-    if object.get("run").or(object.get("run_sum")).is_none() {
-        return Some(None);
-    }
-    let read = StampFields::deserialize(object).ok()?;
+fn to_stamp(line: &[u8]) -> Option<Stamp> {
+    let read: StampFields = serde_json::from_slice(line).ok()?;
     let stamp = Stamp {
         run: u64::from_str_radix(&read.run, 16).ok()?,
         milliseconds: read.ms,
         confirmed: read.confirmed,
         about: read.about.map(Box::new),
     };
-    (stamp_fields(&stamp).run_sum == read.run_sum).then_some(Some(stamp))
+    (stamp_fields(&stamp).run_sum == read.run_sum).then_some(stamp)
 }
 
 fn stamp_fields(&Stamp { run, milliseconds: ms, confirmed, ref about }: &Stamp) -> StampFields {
@@ -124,7 +137,7 @@ fn record(kind: Kind, &Block { span, tested, ref found, digest }: &Block) -> Rec
     let (from, to, digest) = (span.from.to_string(), span.to.to_string(), format!("{digest:016x}"));
     let found: Vec<String> = found.iter().map(u64::to_string).collect();
     let sum = checksum(&format!("{kind} {from} {to} {tested} {} {digest}", found.join(",")));
-    Record { from, to, tested, found, digest, sum, stamp: None }
+    Record { from, to, tested, found, digest, sum, run: None, run_sum: None }
 }
 
 fn span(from: &str, to: &str) -> Option<Span> {
@@ -133,7 +146,7 @@ fn span(from: &str, to: &str) -> Option<Span> {
 }
 
 pub(crate) fn checksum(fields: &str) -> String {
-    Sha256::digest(fields)[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+    format!("{:.16x}", Sha256::digest(fields))
 }
 
 fn to_line(object: &impl Serialize) -> String {

@@ -9,4 +9,4 @@ mod read;
 pub(crate) use block::{About, Block, Stamp};
 pub(crate) use job::Job;
 pub(crate) use kind::{Kind, LIMIT, Span};
-pub(crate) use read::{Flaw, Line, Reader};
+pub(crate) use read::{Flaw, Line, MOST_BYTES, Reader};

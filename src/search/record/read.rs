@@ -7,8 +7,12 @@ use super::block::{Block, Stamp};
 use super::job::Job;
 use super::line;
 
+/// Of all the logs of one `merge`, once unpacked.
+pub(crate) const MOST_BYTES: u64 = 256 << 20;
 /// Far more than a line needs. It bounds what an endless file can cost.
 const LONGEST_LINE: u64 = 1 << 16;
+/// A shorter line takes up this much room all the same, which bounds the number of lines too.
+const LEAST_ROOM: u64 = 128;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 /// After a log that lacks its last line break, the next starts within a line.
 const HEADER_START: &[u8] = br#"{"format":"pellcheck-scan/"#;
@@ -35,6 +39,8 @@ pub(crate) struct Reader<R> {
     line_number: u64,
     bytes_read: u64,
     job: Option<Job>,
+    /// How many more bytes may be read.
+    pub room: u64,
     /// The length of the part that has been read and is sound.
     pub sound_bytes: u64,
     /// Whether that part ends in a line break.
@@ -42,13 +48,14 @@ pub(crate) struct Reader<R> {
 }
 
 impl<R: BufRead> Reader<R> {
-    pub fn new(source: R) -> Self {
+    pub fn new(source: R, room: u64) -> Self {
         Self {
             source,
             rest: Vec::new(),
             line_number: 0,
             bytes_read: 0,
             job: None,
+            room,
             sound_bytes: 0,
             is_at_line_start: true,
         }
@@ -146,7 +153,11 @@ impl<R: BufRead> Reader<R> {
         let header =
             self.rest[1..].windows(HEADER_START.len()).position(|start| start == HEADER_START);
         let later = self.rest.split_off(header.map_or(self.rest.len(), |before| before + 1));
-        self.bytes_read += self.rest.len() as u64;
+        let length = self.rest.len() as u64;
+        self.bytes_read += length;
+        self.room = self.room.checked_sub(length.max(LEAST_ROOM)).ok_or_else(|| {
+            self.flaw(format!("the logs pass the limit of {} MiB in all", MOST_BYTES >> 20))
+        })?;
         Ok(Some(std::mem::replace(&mut self.rest, later)))
     }
 }

@@ -71,7 +71,7 @@ pub(super) fn decide(
     mut tuned: impl FnMut(&[u64]) -> Option<Vec<Option<Value>>>,
     on_batch: OnBatch,
 ) -> Result<Option<(Block, Ways)>, ScanError> {
-    let mut block = Block { span, tested: 0, found: Vec::new(), digest: 0 };
+    let mut block = Block::empty(span);
     let (mut ways, mut census) = (Ways::default(), Census::new(kind, span));
     // Of each path, the d with the least fingerprint: no d is chosen before its value is known.
     let mut samples: [Option<(u64, u64, Value)>; 2] = [None; 2];

@@ -29,15 +29,16 @@ impl Log {
         let cannot_keep = ScanError::file("keep a log in", path);
         let (file, warning) = open_alone(path).map_err(&cannot_keep)?;
 
-        let (mut reader, flawed) = (Reader::new(BufReader::new(&file)), ScanError::log(path));
+        // A scan must be able to resume whatever it has written.
+        let mut reader = Reader::new(BufReader::new(&file), u64::MAX);
+        let flawed = ScanError::log(path);
         let (mut blocks, mut has_header) = (BTreeMap::<Span, Block>::new(), false);
         while let Some(line) = reader.next_line().map_err(&flawed)? {
             match line {
                 Line::Header(logged) => {
                     job.width = if has_header { job.width } else { logged.width };
                     if logged != *job {
-                        let cause = format!("this is the log of `{logged}`, not of `{job}`");
-                        return Err(flawed(reader.flaw(cause)));
+                        return Err(flawed(reader.flaw(other_job(logged, *job))));
                     }
                     has_header = true;
                 }
@@ -75,6 +76,17 @@ impl Log {
         let written = file.seek(SeekFrom::End(0)).and_then(|_| file.write_all(text.as_bytes()));
         written.and_then(|()| file.sync_data()).map_err(ScanError::file("write", &self.path))
     }
+}
+
+fn other_job(logged: Job, job: Job) -> String {
+    let cause = format!("this is the log of `{logged}`, not of `{job}`");
+    let rest = job.span.without([logged.span]);
+    if logged.kind != job.kind || rest.is_empty() {
+        return cause;
+    }
+    let scans = Vec::from_iter(rest.into_iter().map(|span| format!("`{}`", Job { span, ..job })));
+    let scans = scans.join(" and ");
+    format!("{cause}; to extend it, run {scans} with a second log, and give all logs to `merge`")
 }
 
 /// Also gives a warning if a second writer cannot be kept out.

@@ -10,7 +10,9 @@
 
 mod block;
 mod check;
+mod count;
 mod error;
+mod estimate;
 mod exact;
 mod known;
 mod log;
@@ -18,6 +20,7 @@ mod merge;
 mod plain;
 mod pool;
 mod run;
+mod sample;
 mod settings;
 mod sieve;
 #[cfg(test)]
@@ -26,9 +29,11 @@ mod tuned;
 mod value;
 mod work;
 
+pub(crate) use count::{Counted, Counting};
 pub(crate) use error::{ScanError, shown};
+pub(crate) use estimate::estimate;
 pub(crate) use known::is_known;
-pub(crate) use merge::{Counted, Counting, Merged, Missing, Request, Run, merge};
+pub(crate) use merge::{Merged, Missing, Request, Run, Skipped, merge};
 pub(crate) use run::{Summary, run};
 pub(crate) use settings::Settings;
 pub(crate) use tuned::Vectors;

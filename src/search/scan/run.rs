@@ -7,17 +7,18 @@ use std::time::SystemTime;
 use sysinfo::{CpuRefreshKind, RefreshKind, System};
 
 use super::block::Ways;
+use super::count::{Claim, Counter, Counting};
+use super::error::ScanError;
 use super::known::check_finds;
 use super::log::Log;
-use super::settings::Settings;
+use super::settings::{Saved, Settings};
 use super::work::{Listener, Work};
-use crate::search::record::{About, Block, Job, Stamp};
+use crate::search::record::{About, Block, Job, Kind, Stamp};
 
 #[derive(Debug, Default)]
 pub(crate) struct Summary {
     pub tested: u64,
-    /// In order. Each has been proved in this run, and its certificate saved.
-    pub found: Vec<u64>,
+    pub found: Saved,
     pub digest: u64,
     /// How many of the d tested were in the log already.
     pub resumed: u64,
@@ -26,10 +27,10 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
-    fn add(&mut self, block: &Block) {
+    fn add(&mut self, kind: Kind, block: &Block, settings: &Settings) -> Result<(), ScanError> {
         self.tested += block.tested;
-        self.found.extend(&block.found);
         self.digest = self.digest.wrapping_add(block.digest);
+        settings.save(kind, &block.found, &mut self.found)
     }
 }
 
@@ -47,31 +48,31 @@ pub(crate) fn run<L: Listener>(
         (done.unwrap_or_default(), Summary::default(), job.size());
     for block in done.values() {
         check_finds(job.kind, block, &[], path)?;
-        summary.add(block);
+        summary.add(job.kind, block, settings)?;
         size_left -= block.span.width();
     }
     summary.resumed = summary.tested;
-    settings.save(job.kind, &summary.found)?;
+    let run = RandomState::new().hash_one((SystemTime::now(), std::process::id()));
+    let claims = Vec::from_iter(done.values().map(|block| Claim { block, log: path }));
+    Counter { kind: job.kind, counting: Counting::Auto, is_complete: false, seed: run }
+        .confirm(&claims, settings, listener)?;
 
     let mut about = log.is_some().then(|| Box::new(about(settings)));
-    let run = RandomState::new().hash_one((SystemTime::now(), std::process::id()));
     let spans = job.blocks().filter(|span| !done.contains_key(span));
     let work = Work { kind: job.kind, last: job.span.to, size: size_left };
     work.scan(spans, settings, listener, |block, ways| {
         // The certificate goes first, so that a logged find always has one.
-        settings.save(job.kind, &block.found)?;
+        summary.add(job.kind, &block, settings)?;
         if let Some(log) = &mut log {
             let milliseconds = u32::try_from(ways.time.as_millis()).unwrap_or(u32::MAX);
-            let confirmed = u32::try_from(ways.checked).expect("one for each path");
+            let confirmed = u32::try_from(ways.checked).expect("a few for each part");
             log.append(&block, &Stamp { run, milliseconds, confirmed, about: about.take() })?;
         }
-        summary.add(&block);
         summary.ways += ways;
         size_left -= block.span.width();
         Ok(())
     })?;
     assert_eq!(size_left, 0, "the blocks cover the job");
-    summary.found.sort_unstable();
     Ok(summary)
 }
 

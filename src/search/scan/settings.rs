@@ -1,5 +1,6 @@
 //! How to scan, and where the certificates of finds go.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
 
@@ -9,6 +10,9 @@ use super::error::ScanError;
 use super::tuned::Vectors;
 use crate::files::write_atomically;
 use crate::search::record::Kind;
+
+/// The finds that this run has proved, and their certificates.
+pub(crate) type Saved = BTreeMap<u64, PathBuf>;
 
 /// None of it changes a result.
 pub(crate) struct Settings {
@@ -24,21 +28,39 @@ impl Settings {
         self.vectors.map_or("plain", Vectors::name)
     }
 
-    pub fn certificate_of(&self, d: u64) -> PathBuf {
-        self.certificates.join(format!("d{d}.yaml"))
-    }
-
-    /// Proves each find anew, as it may come from a log.
-    pub(super) fn save(&self, kind: Kind, found: &[u64]) -> Result<(), ScanError> {
+    /// Proves each find that is not yet `saved`, as it may come from a log, and saves it.
+    pub(super) fn save(
+        &self,
+        kind: Kind,
+        found: &[u64],
+        saved: &mut Saved,
+    ) -> Result<(), ScanError> {
         for &d in found {
+            if saved.contains_key(&d) {
+                continue;
+            }
             let certificate = if is_of_kind(kind, d) { certificate_if_found(d)? } else { None };
             let text =
                 certificate.ok_or_else(|| ScanError::check(d, "it is listed as found, wrongly"))?;
-            let path = self.certificate_of(d);
-            fs::create_dir_all(&self.certificates)
-                .and_then(|()| write_atomically(&path, text.as_bytes()))
-                .map_err(ScanError::file("write", &path))?;
+            saved.insert(d, self.keep(d, text.as_bytes())?);
         }
         Ok(())
+    }
+
+    /// Replaces no file: the name is the first that is free or has this very text.
+    fn keep(&self, d: u64, text: &[u8]) -> Result<PathBuf, ScanError> {
+        let (mut path, mut number) = (self.certificates.join(format!("d{d}.yaml")), 1);
+        while path.symlink_metadata().is_ok() {
+            let fits = path.metadata().is_ok_and(|file| file.len() == text.len() as u64);
+            if fits && fs::read(&path).is_ok_and(|kept| kept == text) {
+                return Ok(path);
+            }
+            number += 1;
+            path.set_file_name(format!("d{d}-{number}.yaml"));
+        }
+        fs::create_dir_all(&self.certificates)
+            .and_then(|()| write_atomically(&path, text))
+            .map_err(ScanError::file("write", &path))?;
+        Ok(path)
     }
 }

@@ -1,15 +1,16 @@
 //! Scans blocks on all cores, and tells a listener of the values and the progress.
 
 use std::fmt::Write;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::{Duration, Instant};
 
 use super::block::{Scanner, Ways};
 use super::error::ScanError;
 use super::exact::odd_part;
-use super::pool::{Outbox, in_order};
+use super::pool::in_order;
 use super::settings::Settings;
 use super::value::Value;
-use crate::search::record::{Block, Kind, Span};
+use crate::search::record::{Block, Job, Kind, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Progress {
@@ -18,13 +19,14 @@ pub(crate) struct Progress {
     /// How many integers this run has passed, and has to pass in all.
     pub passed: u64,
     pub size: u64,
+    pub elapsed: Duration,
 }
 
 pub(crate) trait Listener {
     type Error: From<ScanError>;
 
     fn wants_values(&self) -> bool;
-    /// Whole lines, in the order of d.
+    /// Whole lines, in the order of d, once their block has passed its checks.
     fn values(&mut self, lines: &str) -> Result<(), Self::Error>;
     fn progress(&mut self, progress: Progress);
     /// A warning, or why there will be a wait.
@@ -36,11 +38,6 @@ pub(super) struct Work {
     pub kind: Kind,
     pub last: u64,
     pub size: u64,
-}
-
-enum Message {
-    Values(String),
-    Done(Block, Ways),
 }
 
 impl Work {
@@ -57,38 +54,48 @@ impl Work {
         }
         let scanner = Scanner::new(self.kind, self.last, settings.vectors);
         let (tested, passed) = (AtomicU64::new(0), AtomicU64::new(0));
-        let wants_values = listener.wants_values();
-        let scan = |span: Span, outbox: &Outbox<Message>| {
-            let mut reached = span.from;
+        let (wants_values, started) = (listener.wants_values(), Instant::now());
+        // Values wait in memory for the checks, so a wide block is scanned and checked in parts.
+        let width = Job::longest_block(self.kind) >> if wants_values { 8 } else { 0 };
+        let parts = spans.flat_map(|span| span.pieces(width).map(move |part| (span, part)));
+        let scan = |(span, part): (Span, Span), stopped: &AtomicBool| {
+            let (mut reached, mut lines) = (part.from, String::new());
             let mut reach =
                 |d| passed.fetch_add(d - std::mem::replace(&mut reached, d), Ordering::Relaxed);
-            let scanned = scanner.scan(span, &mut |ds, values| {
+            let scanned = scanner.scan(part, &mut |ds, values| {
                 tested.fetch_add(ds.len() as u64, Ordering::Relaxed);
                 reach(ds[ds.len() - 1]);
                 if wants_values {
-                    outbox.send(Message::Values(value_lines(ds, values)));
+                    write_values(&mut lines, ds, values);
                 }
-                outbox.is_wanted()
+                !stopped.load(Ordering::Relaxed)
             })?;
-            reach(span.to + 1);
-            scanned.into_iter().for_each(|(block, ways)| outbox.send(Message::Done(block, ways)));
-            Ok(())
+            reach(part.to + 1);
+            Ok(scanned.map(|(part, ways)| (span, part, ways, lines)))
         };
-        in_order(spans, settings.threads, scan, |message| {
-            match message {
-                Some(Message::Values(lines)) => listener.values(&lines)?,
-                Some(Message::Done(block, ways)) => on_block(block, ways)?,
-                None => {}
+        let mut unfinished = None;
+        in_order(parts, settings.threads, scan, |result| {
+            if let Some((span, part, part_ways, lines)) = result.flatten() {
+                listener.values(&lines)?;
+                let (mut block, mut ways) =
+                    unfinished.take().unwrap_or((Block::empty(span), Ways::default()));
+                block.add(&part);
+                ways += part_ways;
+                if part.span.to == span.to {
+                    on_block(block, ways)?;
+                } else {
+                    unfinished = Some((block, ways));
+                }
             }
             let [tested, passed] = [&tested, &passed].map(|count| count.load(Ordering::Relaxed));
-            listener.progress(Progress { tested, passed, size: self.size });
+            let elapsed = started.elapsed();
+            listener.progress(Progress { tested, passed, size: self.size, elapsed });
             Ok(())
         })
     }
 }
 
-fn value_lines(ds: &[u64], values: &[Option<Value>]) -> String {
-    let mut lines = String::new();
+fn write_values(lines: &mut String, ds: &[u64], values: &[Option<Value>]) {
     for (&d, value) in ds.iter().zip(values) {
         let written = match value {
             Some(Value { slope, log }) => {
@@ -98,5 +105,4 @@ fn value_lines(ds: &[u64], values: &[Option<Value>]) -> String {
         };
         written.expect("a string takes any text");
     }
-    lines
 }

@@ -1,6 +1,6 @@
 //! The reader of a scan's log.
 
-use crate::search::record::{Flaw, Line, Reader, line};
+use crate::search::record::{Flaw, Line, MOST_BYTES, Reader, line};
 use crate::text::printable;
 
 /// A fuzzer would never guess a checksum, so it also gets to fill in lines whose sums are right.
@@ -13,7 +13,7 @@ pub(super) fn scan_log(bytes: &[u8]) {
 
 /// The lines, and the length of the part that holds them.
 fn read(bytes: &[u8]) -> Result<(Vec<Line>, usize), Flaw> {
-    let mut reader = Reader::new(bytes);
+    let mut reader = Reader::new(bytes, MOST_BYTES);
     let lines = std::iter::from_fn(|| reader.next_line().transpose()).collect::<Result<_, _>>()?;
     Ok((lines, reader.sound_bytes as usize))
 }
@@ -34,7 +34,8 @@ fn judge(bytes: &[u8]) {
             }
             Line::Block(block, stamp) => {
                 let job = last_job.expect("a header comes first");
-                assert!(job.touches(block.span) && block.tested <= block.span.width());
+                assert!(job.shards_in(block.span).eq([job.shard]));
+                assert!(block.tested <= block.span.width());
                 text += &line::of_block(job.kind, block, stamp.as_ref());
             }
         }

@@ -4,6 +4,7 @@
 //! touches, less those of what overhangs at its ends, and any other block can be held against them.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::sources::Entry;
 use crate::search::record::Span;
@@ -58,22 +59,18 @@ impl<'a> Cover<'a> {
         Cover { pieces, others }
     }
 
-    /// The pieces that have a part in `span`.
-    pub fn touching(&self, span: Span) -> &[Piece<'a>] {
-        let rest = &self.pieces[self.pieces.partition_point(|piece| piece.span.to < span.from)..];
-        &rest[..rest.partition_point(|piece| piece.span.from <= span.to)]
+    /// The indices of the pieces that have a part in `span`.
+    pub fn touching(&self, span: Span) -> Range<usize> {
+        let start = self.pieces.partition_point(|piece| piece.span.to < span.from);
+        start..self.pieces.partition_point(|piece| piece.span.from <= span.to)
     }
 
     /// What those pieces have outside it.
     pub fn overhangs(&self, span: Span) -> impl Iterator<Item = Span> + use<> {
-        let pieces = self.touching(span);
+        let pieces = &self.pieces[self.touching(span)];
         let before = pieces.first().map(|piece| Span { from: piece.span.from, to: span.from - 1 });
         let after = pieces.last().map(|piece| Span { from: span.to + 1, to: piece.span.to });
         before.into_iter().chain(after).filter(|part| part.from <= part.to)
-    }
-
-    pub fn gaps(&self, span: Span) -> Vec<Span> {
-        span.without(self.touching(span).iter().map(|piece| piece.span))
     }
 }
 

@@ -1,10 +1,14 @@
 //! The scans that would close the gaps.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::sources::{Logs, Source};
 use crate::search::record::{Job, Span};
 use crate::shard::Shard;
+
+/// It bounds the work that logs of many jobs can cause.
+const MOST_MISSING: usize = 1024;
 
 #[derive(Debug)]
 pub(crate) struct Missing {
@@ -15,36 +19,37 @@ pub(crate) struct Missing {
     pub is_begun: bool,
 }
 
-pub(super) fn missing(logs: &Logs, gaps: &[Span]) -> Vec<Missing> {
-    // One log from each set of shards.
-    let whole =
-        |source: &Source| Job { shard: Shard { index: 1, ..source.job.shard }, ..source.job };
-    let mut families: Vec<&Source> = logs.sources.iter().collect();
-    families.sort_by_key(|source| (source.job.span, source.job.shard.count, source.job.width));
-    families.dedup_by_key(|source| whole(source));
+/// The gaps are in order, and are all that `span` has.
+pub(super) fn missing(logs: &Logs, span: Span, gaps: &[Span]) -> Vec<Missing> {
+    let family_of = |source: &&Source| (source.job.span, source.job.shard.count, source.job.width);
+    let mut sources = Vec::from_iter(&logs.sources);
+    sources.sort_by_key(family_of);
+    let families = sources.chunk_by(|source, next| family_of(source) == family_of(next));
+    let unfinished = families.flat_map(|family| {
+        let job = family[0].job;
+        let later = &gaps[gaps.partition_point(|gap| gap.to < job.span.from)..];
+        let within = later.iter().take_while(|gap| gap.from <= job.span.to);
+        let shards = within.flat_map(|&gap| job.shards_in(gap)).map(|shard| shard.index);
+        let of_shard = move |index| Job { shard: Shard { index, ..job.shard }, ..job };
+        BTreeSet::from_iter(shards).into_iter().map(move |index| resume(family, of_shard(index)))
+    });
+    let unbegun =
+        span.without(sources.iter().map(|source| source.job.span)).into_iter().map(|span| {
+            let job = Job::new(logs.kind, span, Shard::default());
+            Missing { job, log: beside(sources[0], job), is_begun: false }
+        });
+    unfinished.chain(unbegun).take(MOST_MISSING).collect()
+}
 
-    let mut missing = Vec::new();
-    for &family in &families {
-        let count = family.job.shard.count;
-        let jobs = (1..=count).map(|index| Job { shard: Shard { index, count }, ..family.job });
-        for job in jobs.filter(|job| gaps.iter().any(|&gap| job.touches(gap))) {
-            let mut begun = logs.sources.iter().filter(|source| source.job == job);
-            let is_begun = begun.clone().next().is_some();
-            let resumed = begun.find(|source| source.can_resume).map(|source| source.path.clone());
-            let mut siblings = logs.sources.iter().filter(|source| whole(source) == whole(family));
-            let log = resumed
-                .or_else(|| siblings.find_map(|sibling| named_like(sibling, job)))
-                .unwrap_or_else(|| beside(family, job));
-            missing.push(Missing { job, log, is_begun });
-        }
-    }
-    for gap in gaps {
-        for span in gap.without(families.iter().map(|source| source.job.span)) {
-            let job = Job::new(families[0].job.kind, span, Shard::default());
-            missing.push(Missing { job, log: beside(families[0], job), is_begun: false });
-        }
-    }
-    missing
+/// The `family` holds the logs of all shards of this job's range.
+fn resume(family: &[&Source], job: Job) -> Missing {
+    let mut begun = family.iter().filter(|source| source.job == job).peekable();
+    let is_begun = begun.peek().is_some();
+    let resumed = begun.find(|source| source.can_resume).map(|source| source.path.clone());
+    let log = resumed
+        .or_else(|| family.iter().find_map(|sibling| named_like(sibling, job)))
+        .unwrap_or_else(|| beside(family[0], job));
+    Missing { job, log, is_begun }
 }
 
 /// `logs/3.log` for shard 3, if shard 1 is in `logs/1.log`.

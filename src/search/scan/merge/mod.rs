@@ -1,7 +1,6 @@
 //! Joins logs, and answers a referee: was every d tested, was every known one found, is the range
 //! whole, how much was checked twice, and what ran?
 
-mod count;
 mod cover;
 mod ledger;
 mod missing;
@@ -11,22 +10,19 @@ mod sources;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-use rand::SeedableRng;
-use rand::seq::IndexedRandom;
-use rand_pcg::Pcg64;
-
-pub(crate) use self::count::{Counted, Counting};
 use self::cover::Cover;
 use self::ledger::Ledger;
 pub(crate) use self::missing::Missing;
 use self::runs::Origin;
 pub(crate) use self::runs::Run;
 pub(crate) use self::sources::Skipped;
-use self::sources::{Entry, Logs};
+use self::sources::{Entry, Input, Logs};
+use super::count::{Counted, Counter, Counting};
 use super::error::{ScanError, shown};
 use super::known::check_finds;
 use super::run::Summary;
-use super::settings::Settings;
+use super::sample::{bad_blocks_shown, draw};
+use super::settings::{Saved, Settings};
 use super::work::{Listener, Work};
 use crate::search::record::{Block, Job, Kind, Span};
 
@@ -42,8 +38,11 @@ pub(crate) struct Request {
     pub sample: usize,
     pub seed: u64,
     pub counting: Counting,
+    /// How many bytes of logs to read at most.
+    pub room: u64,
 }
 
+/// The result for one kind.
 #[derive(Debug)]
 pub(crate) struct Merged {
     pub kind: Kind,
@@ -61,38 +60,43 @@ pub(crate) struct Merged {
     pub twice: Vec<Span>,
     /// What two runs covered, but would take too long to compare.
     pub uncompared: Vec<Span>,
-    /// The blocks of the sample.
+    /// What the blocks of the sample have of the range.
     pub redone: Vec<Span>,
+    pub bad_blocks_shown: Option<usize>,
     pub runs: Vec<Run>,
-    pub skipped: Vec<Skipped>,
 }
 
 impl Merged {
-    /// So many bad blocks, or more, would show in 95 of 100 samples of this size.
-    pub fn bad_blocks_shown(&self) -> Option<usize> {
-        let chance_to_miss = |bad: usize| -> f64 {
-            let draws = 0..self.redone.len();
-            draws
-                .map(|i| (self.blocks - i).saturating_sub(bad) as f64 / (self.blocks - i) as f64)
-                .product()
-        };
-        (1..=self.blocks).find(|&bad| chance_to_miss(bad) <= 0.05)
+    pub fn is_complete(&self) -> bool {
+        self.gaps.is_empty() && self.counted.is_confirmed()
     }
 }
 
+/// A result for each kind, all for the same range.
 pub(crate) fn merge<L: Listener>(
     request: &Request,
     settings: &Settings,
     listener: &mut L,
+) -> Result<(Vec<Merged>, Vec<Skipped>), L::Error> {
+    let Input { kinds, skipped, .. } = Input::read(&request.paths, request.room)?;
+    let spans = kinds.iter().flat_map(|logs| &logs.sources).map(|source| source.job.span);
+    let span = request.range.or(spans.reduce(Span::hull)).expect("there is a log");
+    let merged = kinds.into_iter().map(|logs| merge_kind(logs, span, request, settings, listener));
+    Ok((merged.collect::<Result<_, _>>()?, skipped))
+}
+
+fn merge_kind<L: Listener>(
+    mut logs: Logs,
+    span: Span,
+    &Request { sample, seed, counting, .. }: &Request,
+    settings: &Settings,
+    listener: &mut L,
 ) -> Result<Merged, L::Error> {
-    let mut logs = Logs::read(&request.paths)?;
-    let Job { kind, span: first, .. } = logs.sources[0].job;
-    let hull = logs.sources.iter().fold(first, |hull, source| hull.hull(source.job.span));
-    let span = request.range.unwrap_or(hull);
     logs.entries.retain(|entry| entry.block.span.within(span).is_some());
     logs.entries.sort_by_key(|entry| entry.block.span);
     let (entries, mut twice) = distinct(&logs)?;
-    let logged_finds = prove_finds(&logs, kind, Vec::new(), settings)?;
+    let (kind, mut found) = (logs.kind, Saved::new());
+    prove_finds(&logs, logs.entries.iter().map(|entry| &entry.block), &mut found, settings)?;
 
     let cover = Cover::new(&entries);
     let mut room = MOST_OVERHANGS * Job::longest_block(kind);
@@ -100,33 +104,34 @@ pub(crate) fn merge<L: Listener>(
         let cost = cover.overhangs(stretch.span).map(Span::width).sum();
         room.checked_sub(cost).inspect(|&left| room = left).is_some()
     });
-    let mut sample: Vec<&Entry> =
-        entries.sample(&mut Pcg64::seed_from_u64(request.seed), request.sample).copied().collect();
-    sample.sort_by_key(|entry| entry.block.span);
-    let redone: Vec<Span> = sample.iter().map(|entry| entry.block.span).collect();
     let seams = cover.pieces.iter().filter(|piece| piece.entry.is_none()).map(|piece| piece.span);
     let ends = compared.iter().map(|stretch| stretch.span).chain([span]);
-    let again = seams.chain(ends.flat_map(|span| cover.overhangs(span))).chain(redone.clone());
-    let ledger =
-        Ledger { logs: &logs, cover: &cover, anew: scan_again(kind, again, settings, listener)? };
+    let again = seams.chain(ends.flat_map(|span| cover.overhangs(span)));
+    let mut anew = BTreeMap::new();
+    scan_again(kind, again.collect(), settings, listener, |block| {
+        anew.insert(block.span, block);
+        Ok(())
+    })?;
+    prove_finds(&logs, anew.values(), &mut found, settings)?;
+    found.retain(|&d, _| span.contains(d));
 
-    for entry in sample {
-        logs.compare(entry, &ledger.anew[&entry.block.span], "a new scan")?;
-    }
+    let ledger = Ledger::new(&logs, &cover, &anew);
     compared.iter().try_for_each(|stretch| ledger.compare(stretch))?;
-    let logged = cover.pieces.iter().filter(|piece| piece.entry.is_some()).map(|piece| piece.span);
-    twice.extend(overlaps(logged.chain(compared.iter().map(|stretch| stretch.span))));
-    let mut found: Vec<u64> = ledger.anew.values().flat_map(|block| block.found.clone()).collect();
-    found = match found.iter().all(|d| logged_finds.contains(d)) {
-        true => logged_finds,
-        false => prove_finds(&logs, kind, found, settings)?,
-    };
-    found.retain(|&d| span.contains(d));
+    let gaps = span.without(cover.pieces.iter().map(|piece| piece.span));
+    let counter = Counter { kind, counting, is_complete: gaps.is_empty(), seed: !seed };
+    let counted = counter.confirm(&ledger.claims, settings, listener)?;
 
-    let gaps = cover.gaps(span);
-    let claims: Vec<_> = cover.pieces.iter().map(|piece| ledger.claim(piece)).collect();
-    let counted =
-        count::confirm(kind, &claims, request.counting, gaps.is_empty(), settings, listener)?;
+    // The result rests on the cover's blocks alone, so no others may dilute the sample.
+    let logged = Vec::from_iter(cover.pieces.iter().filter_map(|piece| piece.entry));
+    let share = |entry: &&Entry| entry.block.span.within(span).map_or(0, Span::width);
+    let drawn = draw(logged.iter().map(share), sample, seed).into_iter().map(|i| logged[i]);
+    let drawn = BTreeMap::from_iter(drawn.map(|entry| (entry.block.span, entry)));
+    scan_again(kind, drawn.keys().copied().collect(), settings, listener, |block| {
+        logs.compare(drawn[&block.span], &block, "a new scan")
+    })?;
+
+    let agreed = logged.iter().map(|entry| entry.block.span);
+    twice.extend(overlaps(agreed.chain(compared.iter().map(|stretch| stretch.span))));
     let (tested, digest) = ledger.totals(span);
     let in_range =
         |spans: Vec<Span>| Span::joined(spans.iter().filter_map(|part| part.within(span)));
@@ -136,14 +141,14 @@ pub(crate) fn merge<L: Listener>(
         summary: Summary { tested, found, digest, ..Summary::default() },
         counted,
         blocks: entries.len(),
-        missing: missing::missing(&logs, &gaps),
+        missing: missing::missing(&logs, span, &gaps),
         gaps,
         overlaps: in_range(overlaps(logs.entries.iter().map(|entry| entry.block.span))),
         twice: in_range(twice),
         uncompared: in_range(uncompared.iter().map(|stretch| stretch.span).collect()),
-        redone,
+        redone: drawn.keys().filter_map(|block| block.within(span)).collect(),
+        bad_blocks_shown: bad_blocks_shown(logged.iter().map(share).collect(), drawn.len()),
         runs: runs::runs(&logs),
-        skipped: logs.skipped,
     })
 }
 
@@ -173,35 +178,28 @@ fn overlaps(spans: impl Iterator<Item = Span>) -> Vec<Span> {
     spans.into_iter().filter_map(overlap).collect()
 }
 
-/// The logs' finds and these others, in order. Every block that holds one must have found it.
-fn prove_finds(
+/// Adds the finds of these blocks. Every logged block that holds a find must list it.
+fn prove_finds<'a>(
     logs: &Logs,
-    kind: Kind,
-    mut found: Vec<u64>,
+    mut blocks: impl Iterator<Item = &'a Block>,
+    saved: &mut Saved,
     settings: &Settings,
-) -> Result<Vec<u64>, ScanError> {
-    found.extend(logs.entries.iter().flat_map(|entry| &entry.block.found));
-    found.sort_unstable();
-    found.dedup();
-    settings.save(kind, &found)?;
-    for entry in &logs.entries {
-        check_finds(kind, &entry.block, &found, Some(logs.path_of(entry)))?;
-    }
-    Ok(found)
+) -> Result<(), ScanError> {
+    blocks.try_for_each(|block| settings.save(logs.kind, &block.found, saved))?;
+    let found = Vec::from_iter(saved.keys().copied());
+    let check =
+        |entry: &Entry| check_finds(logs.kind, &entry.block, &found, Some(logs.path_of(entry)));
+    logs.entries.iter().try_for_each(check)
 }
 
 fn scan_again<L: Listener>(
     kind: Kind,
-    spans: impl Iterator<Item = Span>,
+    spans: BTreeSet<Span>,
     settings: &Settings,
     listener: &mut L,
-) -> Result<BTreeMap<Span, Block>, L::Error> {
-    let (spans, mut blocks) = (BTreeSet::from_iter(spans), BTreeMap::new());
+    mut on_block: impl FnMut(Block) -> Result<(), ScanError>,
+) -> Result<(), L::Error> {
     let last = spans.iter().map(|span| span.to).max().unwrap_or_default();
     let work = Work { kind, last, size: spans.iter().map(|span| span.width()).sum() };
-    work.scan(spans.into_iter(), settings, listener, |block, _| {
-        blocks.insert(block.span, block);
-        Ok(())
-    })?;
-    Ok(blocks)
+    work.scan(spans.into_iter(), settings, listener, |block, _| on_block(block))
 }

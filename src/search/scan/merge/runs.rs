@@ -23,7 +23,7 @@ impl Origin {
 
 #[derive(Debug, Default)]
 pub(crate) struct Run {
-    /// `None` for the blocks of a release that did not record its runs.
+    /// `None` for blocks without stamps.
     pub id: Option<u64>,
     pub about: Option<About>,
     pub log: PathBuf,

@@ -6,10 +6,13 @@ use std::path::{Path, PathBuf};
 
 use flate2::bufread::MultiGzDecoder;
 
-use crate::search::record::{Block, Job, Line, Reader, Stamp};
+use crate::search::record::{Block, Job, Kind, Line, Reader, Stamp};
 use crate::search::scan::error::{ScanError, shown};
+use crate::text::grouped;
 
 const GZIP_START: &[u8] = &[0x1f, 0x8b];
+/// Of one kind. Each costs more memory and time than a block does.
+const MOST_LOGS: usize = 50_000;
 
 /// One log, of which a file may hold several.
 pub(super) struct Source {
@@ -34,33 +37,14 @@ pub(crate) struct Skipped {
     pub is_empty: bool,
 }
 
-/// At least one log, and all of one kind.
-#[derive(Default)]
+/// At least one log, and all of this kind.
 pub(super) struct Logs {
+    pub kind: Kind,
     pub sources: Vec<Source>,
     pub entries: Vec<Entry>,
-    pub skipped: Vec<Skipped>,
 }
 
 impl Logs {
-    pub fn read(paths: &[PathBuf]) -> Result<Logs, ScanError> {
-        let mut logs = Logs::default();
-        for path in paths {
-            if path.as_os_str() == "-" {
-                logs.read_stream(path, io::stdin().lock(), true)?;
-            } else if path.is_dir() {
-                logs.read_folder(path)?;
-            } else {
-                logs.read_file(path, true)?;
-            }
-        }
-        if logs.sources.is_empty() {
-            let others = if paths.len() > 1 { ", or in the other files" } else { "" };
-            return Err(ScanError::NoLog(format!("{}{others}", shown(&paths[0]))));
-        }
-        Ok(logs)
-    }
-
     pub fn path_of(&self, entry: &Entry) -> &Path {
         &self.sources[entry.source].path
     }
@@ -76,6 +60,35 @@ impl Logs {
             first,
             second: format!("{source} has {other}"),
         })
+    }
+}
+
+/// All that a merge reads.
+pub(super) struct Input {
+    /// Of one kind, or of both kinds of prime.
+    pub kinds: Vec<Logs>,
+    pub skipped: Vec<Skipped>,
+    room: u64,
+}
+
+impl Input {
+    /// Reads at most `room` bytes.
+    pub fn read(paths: &[PathBuf], room: u64) -> Result<Input, ScanError> {
+        let mut input = Input { kinds: Vec::new(), skipped: Vec::new(), room };
+        for path in paths {
+            if path.as_os_str() == "-" {
+                input.read_stream(path, io::stdin().lock(), true)?;
+            } else if path.is_dir() {
+                input.read_folder(path)?;
+            } else {
+                input.read_file(path, true)?;
+            }
+        }
+        if input.kinds.is_empty() {
+            let others = if paths.len() > 1 { ", or in the other files" } else { "" };
+            return Err(ScanError::NoLog(format!("{}{others}", shown(&paths[0]))));
+        }
+        Ok(input)
     }
 
     fn read_folder(&mut self, folder: &Path) -> Result<(), ScanError> {
@@ -110,41 +123,61 @@ impl Logs {
     ) -> Result<(), ScanError> {
         let is_packed =
             stream.fill_buf().map_err(ScanError::file("read", path))?.starts_with(GZIP_START);
-        let mut reader = Reader::<Box<dyn BufRead>>::new(match is_packed {
+        let text: Box<dyn BufRead> = match is_packed {
             true => Box::new(BufReader::new(MultiGzDecoder::new(stream))),
             false => Box::new(stream),
-        });
-        let first = self.sources.len();
+        };
+        let (mut reader, flawed) = (Reader::new(text, self.room), ScanError::log(path));
+        // Each log in the file: its job, and its indices into the kinds and their sources.
+        let (mut begun, mut is_empty) = (Vec::<(Job, usize, usize)>::new(), true);
         loop {
             match reader.next_line() {
                 Ok(Some(Line::Header(job))) => {
-                    if let Some(other) =
-                        self.sources.first().filter(|other| other.job.kind != job.kind)
-                    {
-                        let (other, kind) = (shown(&other.path), other.job.kind);
-                        let cause =
-                            format!("its kind is {}, but that of {other} is {kind}", job.kind);
-                        return Err(ScanError::log(path)(reader.flaw(cause)));
-                    }
-                    self.sources.push(Source { path: path.to_owned(), job, can_resume: false });
+                    let index =
+                        self.begin(path, job).map_err(|cause| flawed(reader.flaw(cause)))?;
+                    begun.push((job, index, self.kinds[index].sources.len() - 1));
                 }
                 Ok(Some(Line::Block(block, stamp))) => {
-                    self.entries.push(Entry { block, stamp, source: self.sources.len() - 1 });
+                    let &(_, index, source) = begun.last().expect("a header comes first");
+                    self.kinds[index].entries.push(Entry { block, stamp, source });
                 }
                 Ok(None) => break,
                 Err(flaw) if flaw.is_foreign && !is_named => {
-                    self.skipped.push(Skipped { path: path.to_owned(), is_empty: false });
-                    return Ok(());
+                    is_empty = false;
+                    break;
                 }
-                Err(flaw) => return Err(ScanError::log(path)(flaw)),
+                Err(flaw) => return Err(flawed(flaw)),
             }
         }
-        let sources = &mut self.sources[first..];
-        let is_one_job = sources.iter().all(|source| source.job == sources[0].job);
-        match sources.first_mut() {
-            Some(source) => source.can_resume = is_one_job && !is_packed && path.is_file(),
-            None => self.skipped.push(Skipped { path: path.to_owned(), is_empty: true }),
+        self.room = reader.room;
+        match begun.first() {
+            Some(&(job, index, source)) => {
+                let is_one_job = begun.iter().all(|&(other, ..)| other == job);
+                self.kinds[index].sources[source].can_resume =
+                    is_one_job && !is_packed && path.is_file();
+            }
+            None => self.skipped.push(Skipped { path: path.to_owned(), is_empty }),
         }
         Ok(())
+    }
+
+    /// Adds a log to those of its kind, and gives their index.
+    fn begin(&mut self, path: &Path, job: Job) -> Result<usize, String> {
+        let kind = job.kind;
+        let clashes = |logs: &&Logs| (logs.kind == Kind::All) != (kind == Kind::All);
+        if let Some(logs) = self.kinds.first().filter(clashes) {
+            let other = shown(&logs.sources[0].path);
+            return Err(format!("its kind is {kind}, but that of {other} is {}", logs.kind));
+        }
+        let index = self.kinds.iter().position(|logs| logs.kind == kind).unwrap_or_else(|| {
+            self.kinds.push(Logs { kind, sources: Vec::new(), entries: Vec::new() });
+            self.kinds.len() - 1
+        });
+        let sources = &mut self.kinds[index].sources;
+        if sources.len() == MOST_LOGS {
+            return Err(format!("there are more than {} logs of one kind", grouped(MOST_LOGS)));
+        }
+        sources.push(Source { path: path.to_owned(), job, can_resume: false });
+        Ok(index)
     }
 }

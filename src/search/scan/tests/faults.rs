@@ -1,6 +1,6 @@
 //! Planted faults in the composition, the slope and the sieve.
 
-use super::folder::{Folder, job};
+use super::folder::{Folder, assert_fault, job};
 use crate::search::record::{Block, Kind, Span};
 use crate::search::scan::Summary;
 use crate::search::scan::block::{Ways, decide};
@@ -8,7 +8,7 @@ use crate::search::scan::check::{self, Census};
 use crate::search::scan::error::ScanError;
 use crate::search::scan::exact::{Slope, odd_part};
 use crate::search::scan::plain;
-use crate::search::scan::pool::{Outbox, in_order};
+use crate::search::scan::pool::in_order;
 use crate::search::scan::sieve::{SEGMENT, Sieve};
 use crate::search::scan::value::Value;
 
@@ -26,11 +26,6 @@ fn scan_with(
     decide(kind, BLOCK, members.into_iter(), first_try, &mut |_, _| true).map(Option::unwrap)
 }
 
-fn assert_caught(outcome: Result<(Block, Ways), ScanError>, cause: &str) {
-    let error = outcome.unwrap_err();
-    assert!(error.is_fault() && error.to_string().contains(cause), "{error}");
-}
-
 #[test]
 fn a_wrong_slope_fails_the_check() {
     let changes: [fn(u64, u64) -> u64; 4] = [|s, _| s + 1, |s, _| 2 * s, |s, m| m - s, |_, _| 1];
@@ -39,7 +34,7 @@ fn a_wrong_slope_fails_the_check() {
             let residue = change(value.slope.residue(), odd_part(d)) % odd_part(d);
             Some(Value { slope: Slope::forged(d, residue), ..value })
         };
-        assert_caught(scan_with(Kind::All, |_| (), spoil), "the certified unit has");
+        assert_fault(scan_with(Kind::All, |_| (), spoil), "the certified unit has");
     }
 }
 
@@ -50,36 +45,35 @@ fn a_slope_that_is_wrong_at_one_prime_of_d_fails_the_check() {
     check::slope(d, value).unwrap();
     for prime in [3, 7, 100_003] {
         let residue = (value.slope.residue() + d / prime) % odd_part(d);
-        let error =
-            check::slope(d, Value { slope: Slope::forged(d, residue), ..value }).unwrap_err();
-        assert!(error.to_string().contains(&format!("modulo {prime} ")), "{error}");
+        let spoilt = Value { slope: Slope::forged(d, residue), ..value };
+        assert_fault(check::slope(d, spoilt), &format!("modulo {prime} "));
     }
 }
 
 #[test]
 fn a_search_that_ends_at_no_unit_or_at_another_fails_the_check() {
     let moved = |_, value: Value| Some(Value { log: value.log + 0.001, ..value });
-    assert_caught(scan_with(Kind::All, |_| (), moved), "no unit has the logarithm");
+    assert_fault(scan_with(Kind::All, |_| (), moved), "no unit has the logarithm");
     let squared = |_, value: Value| Some(Value { log: 2.0 * value.log, ..value });
-    assert_caught(scan_with(Kind::Mordell, |_| (), squared), "the certified unit has");
+    assert_fault(scan_with(Kind::Mordell, |_| (), squared), "the certified unit has");
 }
 
 #[test]
 fn a_tuned_path_that_gives_up_most_d_fails_the_check() {
-    assert_caught(scan_with(Kind::All, |_| (), |_, _| None), "the tuned path failed on");
+    assert_fault(scan_with(Kind::All, |_| (), |_, _| None), "the tuned path failed on");
 }
 
 #[test]
 fn a_wrong_sieve_fails_the_check() {
     for kind in [Kind::All, Kind::Mordell] {
         let scan = |spoil: fn(&mut Vec<u64>)| scan_with(kind, spoil, |_, slope| Some(slope));
-        assert_caught(scan(|ds| _ = ds.remove(0)), "d = 1000003: the sieve skipped it");
-        assert_caught(scan(|ds| _ = ds.pop()), "d = 1000039: the sieve skipped it");
-        assert_caught(scan(Vec::clear), "the sieve skipped it");
+        assert_fault(scan(|ds| _ = ds.remove(0)), "d = 1000003: the sieve skipped it");
+        assert_fault(scan(|ds| _ = ds.pop()), "d = 1000039: the sieve skipped it");
+        assert_fault(scan(Vec::clear), "the sieve skipped it");
     }
     let with_composite = |ds: &mut Vec<u64>| ds.insert(1, 1_000_007);
     let outcome = scan_with(Kind::Mordell, with_composite, |_, slope| Some(slope));
-    assert_caught(outcome, "d = 1000007: the sieve should have left it out");
+    assert_fault(outcome, "d = 1000007: the sieve should have left it out");
 }
 
 #[test]
@@ -107,7 +101,7 @@ fn a_scan_that_passes_over_a_known_d_fails_the_check() {
     };
     let first_try = |ds: &[u64]| Some(ds.iter().copied().map(blind).collect());
     let outcome = decide(Kind::All, span, sieve.members(span), first_try, &mut |_, _| true);
-    assert_caught(outcome.map(Option::unwrap), "d = 46: it divides its y, which this scan missed");
+    assert_fault(outcome, "d = 46: it divides its y, which this scan missed");
 }
 
 #[test]
@@ -119,23 +113,21 @@ fn a_sieve_that_is_wrong_at_a_seam_fails_the_check() {
     let anywhere = 2 + crate::search::scan::value::scramble(2) % (SEGMENT + 12);
     let ds = near(9).chain(near(anywhere)).chain(near(SEGMENT));
     census.note(&ds.filter(|&d| d != SEGMENT + 1).collect::<Vec<_>>());
-    assert!(census.check().unwrap_err().to_string().contains("d = 4194305: the sieve skipped it"));
+    assert_fault(census.check(), "d = 4194305: the sieve skipped it");
 }
 
 #[test]
 fn a_panic_in_a_worker_is_a_fault_and_ends_the_run() {
     let mut heard = Vec::new();
-    let work = |task: u64, outbox: &Outbox<u64>| {
+    let work = |task: u64, _: &_| {
         assert!(task != 5, "planted");
-        outbox.send(task);
-        Ok(())
+        Ok(task)
     };
     let hear = |message: Option<u64>| {
         heard.extend(message);
         Ok::<(), ScanError>(())
     };
-    let error = in_order(0.., 3, work, hear).unwrap_err();
-    assert!(error.is_fault() && error.to_string().contains("panicked: planted"), "{error}");
+    assert_fault(in_order(0.., 3, work, hear), "panicked: planted");
     assert_eq!(heard, [0, 1, 2, 3, 4]);
 }
 

@@ -1,10 +1,11 @@
 //! Scans and merges in a temporary folder.
 
+use std::fmt::Debug;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::span;
-use crate::search::record::{Block, Job, Kind, line};
+use crate::search::record::{Block, Job, Kind, MOST_BYTES, line};
 use crate::search::scan::log::Log;
 use crate::search::scan::{
     Counting, Listener, Merged, Progress, Request, ScanError, Settings, Summary, Vectors, merge,
@@ -22,7 +23,7 @@ impl Listener for Quiet {
     }
 
     fn values(&mut self, _: &str) -> Result<(), ScanError> {
-        unreachable!("no values are wanted")
+        Ok(())
     }
 
     fn progress(&mut self, _: Progress) {}
@@ -70,14 +71,26 @@ impl Folder {
     }
 
     pub fn merge(&self, request: &Request) -> Result<Merged, ScanError> {
-        merge(request, &self.settings(), &mut Quiet)
+        Ok(merge(request, &self.settings(), &mut Quiet)?.0.remove(0))
     }
+}
+
+#[track_caller]
+pub(super) fn assert_fault<T: Debug>(outcome: Result<T, ScanError>, cause: &str) {
+    let error = outcome.unwrap_err();
+    assert!(error.is_fault() && error.to_string().contains(cause), "{error}");
+}
+
+#[track_caller]
+pub(super) fn assert_refused<T: Debug>(outcome: Result<T, ScanError>, cause: &str) {
+    let error = outcome.unwrap_err();
+    assert!(!error.is_fault() && error.to_string().contains(cause), "{error}");
 }
 
 /// With no sample.
 pub(super) fn request(paths: &[&PathBuf]) -> Request {
     let paths = paths.iter().copied().cloned().collect();
-    Request { paths, range: None, sample: 0, seed: 1, counting: Counting::Auto }
+    Request { paths, range: None, sample: 0, seed: 1, counting: Counting::Auto, room: MOST_BYTES }
 }
 
 /// In two blocks, which is quicker than the usual eight.

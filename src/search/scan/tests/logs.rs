@@ -3,7 +3,7 @@
 use std::fs::{self, TryLockError};
 use std::io::ErrorKind;
 
-use super::folder::{Folder, blocks_of, job, request};
+use super::folder::{Folder, assert_fault, assert_refused, blocks_of, job, request};
 use crate::search::scan::ScanError;
 use crate::search::scan::log::lock;
 
@@ -54,7 +54,7 @@ fn a_log_that_is_cut_at_any_byte_may_be_followed_by_another() {
     // Within one log, only the last line may be torn.
     let lines: Vec<_> = text.lines().collect();
     fs::write(&path, format!("{}\n{}\n{}\n", lines[0], &lines[1][..30], lines[2])).unwrap();
-    assert!(blocks_of(&path, job).unwrap_err().to_string().contains(":2: the line is damaged"));
+    assert_refused(blocks_of(&path, job), ":2: the line is damaged");
 }
 
 #[test]
@@ -71,13 +71,8 @@ fn a_block_that_is_written_twice_must_be_the_same() {
     assert_eq!((merged.summary.tested, merged.twice, merged.runs[0].blocks), (6, vec![], 2));
 
     fs::write(&path, format!("{text}{}\n", other.lines().last().unwrap())).unwrap();
-    for error in [blocks_of(&path, job).unwrap_err(), folder.merge(&request(&[&path])).unwrap_err()]
-    {
-        assert!(
-            error.is_fault() && error.to_string().contains("56 to 60 has two results"),
-            "{error}"
-        );
-    }
+    assert_fault(blocks_of(&path, job), "56 to 60 has two results");
+    assert_fault(folder.merge(&request(&[&path])), "56 to 60 has two results");
 }
 
 #[test]
@@ -95,8 +90,7 @@ fn two_scans_that_no_lock_kept_apart_leave_a_log_that_resumes_and_merges() {
     // Over a network, one writer's line may land within the other's.
     let mixed = format!("{}{}", &lines[2][..30], lines[3]);
     fs::write(&path, [lines[0], lines[1], &mixed, lines[4], lines[5]].join("\n")).unwrap();
-    let refusal = blocks_of(&path, job).unwrap_err().to_string();
-    assert!(refusal.contains(":3: the line is damaged; delete it"), "{refusal}");
+    assert_refused(blocks_of(&path, job), ":3: the line is damaged; delete it");
     fs::write(&path, [lines[0], lines[1], lines[4], lines[5]].join("\n")).unwrap();
     assert_eq!(folder.run(job, Some(&path)).unwrap().tested, 19);
     assert_eq!(blocks_of(&path, job).unwrap(), blocks);

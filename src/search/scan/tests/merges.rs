@@ -1,16 +1,17 @@
 //! Logs that overlap, fall short or contradict one another.
 
 use std::fs;
+use std::io::Write;
 use std::path::PathBuf;
 
+use flate2::write::GzEncoder;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use super::folder::{Folder, blocks_of, job, request};
+use super::folder::{Folder, assert_fault, assert_refused, blocks_of, job, request};
 use super::span;
-use crate::search::record::{Block, Job, Span};
+use crate::search::record::{Block, Job, Kind, Span, line};
 use crate::search::scan::known::KNOWN;
-use crate::search::scan::merge::Skipped;
 use crate::search::scan::{Counting, Merged, Request};
 use crate::shard::Shard;
 
@@ -20,16 +21,16 @@ fn overlapping_logs_count_each_d_once() {
     let logs = [(2, 60), (41, 100), (45, 47), (102, 110)];
     let [a, b, c, d] = logs.map(|(from, to)| folder.scanned(&format!("{from}"), job(from, to)));
     let whole = folder.run(job(2, 100), None).unwrap();
-    assert_eq!((whole.tested, &whole.found[..]), (60, &[46][..]));
+    assert_eq!((whole.tested, Vec::from_iter(whole.found.keys())), (60, vec![&46]));
 
     let Merged { summary, gaps, overlaps, twice, .. } =
         folder.merge(&request(&[&b, &c, &a])).unwrap();
-    assert_eq!((summary.tested, summary.digest, summary.found), (60, whole.digest, whole.found));
+    assert_eq!((summary.tested, summary.digest, &summary.found), (60, whole.digest, &whole.found));
     assert_eq!((gaps, overlaps, twice), (vec![], vec![span(41, 60)], vec![span(41, 60)]));
 
     let Merged { summary, gaps, overlaps, twice, .. } =
         folder.merge(&request(&[&a, &d, &a])).unwrap();
-    assert_eq!((summary.tested, summary.found), (36 + 7, vec![46]));
+    assert_eq!((summary.tested, summary.found), (36 + 7, whole.found));
     assert_eq!((gaps, overlaps, twice), (vec![span(61, 101)], vec![span(2, 60)], vec![]));
 }
 
@@ -89,10 +90,8 @@ fn runs_are_compared_however_their_blocks_were_cut() {
             .forged(&logs[0], jobs[0], |block| block.digest ^= u64::from(block.span == spoilt));
         let is_shared = (spoilt.from..=spoilt.to).any(|d| runs_at(d) > 1);
         match folder.merge(&request(&[&forged, &logs[1], &logs[2]])) {
-            Err(error) => {
-                assert!(is_shared && error.to_string().contains("two results"), "{error}")
-            }
-            Ok(_) => assert!(!is_shared, "{spoilt} in {jobs:?}"),
+            outcome if is_shared => assert_fault(outcome, "two results"),
+            outcome => assert!(outcome.is_ok(), "{outcome:?}: {spoilt} in {jobs:?}"),
         }
         *if is_shared { &mut compared } else { &mut alone } += 1;
     }
@@ -108,10 +107,8 @@ fn a_stated_range_is_the_one_reported() {
     };
     let (Merged { summary, gaps, .. }, part) =
         (within(47, 58), folder.run(job(47, 58), None).unwrap());
-    assert_eq!(
-        (summary.tested, summary.digest, summary.found, gaps),
-        (6, part.digest, vec![], vec![])
-    );
+    assert_eq!((summary.tested, summary.digest), (6, part.digest));
+    assert!(summary.found.is_empty() && gaps.is_empty());
 
     let Merged { gaps, missing, .. } = within(2, 70);
     assert_eq!(gaps, [span(2, 29), span(61, 70)]);
@@ -125,15 +122,15 @@ fn a_folder_may_hold_other_files_but_no_log_with_a_damaged_start() {
     let text = fs::read_to_string(folder.scanned("log", job(50, 60))).unwrap();
     let (logs, other) = (folder.path(""), folder.path("other"));
     fs::write(&other, "slurmstepd: the job has ended\n").unwrap();
-    let Merged { summary, skipped, .. } = folder.merge(&request(&[&logs])).unwrap();
-    assert_eq!(summary.tested, 6);
-    assert_eq!(skipped, [Skipped { path: other.clone(), is_empty: false }]);
+    assert_eq!(folder.merge(&request(&[&logs])).unwrap().summary.tested, 6);
 
     let (header, blocks) = text.split_once('\n').unwrap();
-    for damaged in [blocks, &header.replace("sum", "s?m")] {
+    let garbled = header.replace("sum", "s?m");
+    for (damaged, cause) in
+        [(blocks, "this is not the header"), (&garbled, "the header is damaged")]
+    {
         fs::write(&other, damaged).unwrap();
-        let error = folder.merge(&request(&[&logs])).unwrap_err().to_string();
-        assert!(error.contains("other:1: ") && error.contains("header"), "{error}");
+        assert_refused(folder.merge(&request(&[&logs])), &format!("other:1: {cause}"));
     }
 }
 
@@ -141,47 +138,70 @@ fn a_folder_may_hold_other_files_but_no_log_with_a_damaged_start() {
 fn a_wrong_block_is_a_fault() {
     let (folder, whole) = (Folder::new(), job(30, 60));
     let right = folder.scanned("right", whole);
-    let assert_fault = |request: Request, cause: &str| {
-        let error = folder.merge(&request).unwrap_err();
-        assert!(error.is_fault() && error.to_string().contains(cause), "{error}");
-    };
+    let changes: [(fn(&mut Block), _); 4] = [
+        (|b| b.tested -= 1, "the block 30 to 45 holds 11 d of this kind, but"),
+        // The total is right.
+        (|b| b.tested = if b.span.from > 30 { 9 } else { 10 }, "30 to 45 holds 11 d"),
+        (|b| b.found.clear(), "d = 46: it divides its y, which"),
+        (
+            |b| b.found.extend((b.span.from == 30).then_some(30)),
+            "30: it is listed as found, wrongly",
+        ),
+    ];
+    for (change, cause) in changes {
+        let wrong = folder.forged(&right, whole, change);
+        assert_fault(folder.merge(&request(&[&wrong])), cause);
+        assert_fault(folder.run(whole, Some(&wrong)), cause);
+    }
     let changes: [fn(&mut Block); 2] = [|b| b.digest ^= 1, |b| b.tested -= 1];
     for change in changes {
         let wrong = folder.forged(&right, whole, change);
-        assert_fault(
-            Request { sample: 2, counting: Counting::None, ..request(&[&wrong]) },
-            "but a new scan has",
-        );
-        assert_fault(request(&[&wrong, &right]), "has two results");
-    }
-    // The total is right.
-    let moved =
-        folder.forged(&right, whole, |b| b.tested = b.tested + 2 * u64::from(b.span.from > 30) - 1);
-    assert_fault(request(&[&moved]), "the block 30 to 45 holds 11 d of this kind, but");
-
-    let lies: [(fn(&mut Block), _); 2] = [
-        (|block| block.found.clear(), "d = 46: it divides its y, which"),
-        (
-            |block| block.found.extend((block.span.from == 30).then_some(30)),
-            "d = 30: it is listed as found, wrongly",
-        ),
-    ];
-    for (change, cause) in lies {
-        let wrong = folder.forged(&right, whole, change);
-        assert_fault(request(&[&wrong]), cause);
-        let error = folder.run(whole, Some(&wrong)).unwrap_err();
-        assert!(error.is_fault() && error.to_string().contains(cause), "{error}");
+        let sampled = Request { sample: 2, counting: Counting::None, ..request(&[&wrong]) };
+        assert_fault(folder.merge(&sampled), "but a new scan has");
+        assert_fault(folder.merge(&request(&[&wrong, &right])), "has two results");
     }
 }
 
 #[test]
-fn a_sample_says_how_many_bad_blocks_it_would_show() {
+fn narrow_blocks_do_not_hide_a_wide_forged_one_from_the_sample() {
+    let (folder, wide) = (Folder::new(), Job { width: 2000, ..job(2001, 4000) });
+    let narrow = folder.scanned("narrow", Job { width: 1, ..job(1981, 2000) });
+    let forged = folder.forged(&folder.scanned("wide", wide), wide, |block| block.digest ^= 1);
+    for seed in 0..5 {
+        let request = Request { sample: 1, seed, ..request(&[&narrow, &forged]) };
+        assert_fault(folder.merge(&request), "2001 to 4000 has two results");
+    }
+}
+
+#[test]
+#[ignore = "takes some seconds"]
+fn a_right_total_does_not_pass_if_it_is_shared_out_among_invented_blocks() {
+    let (folder, job) =
+        (Folder::new(), Job::new(Kind::Aac, span(2, 200_000_000_000), Shard::default()));
+    let invented = |(span, index): (Span, u64)| {
+        let block = Block { tested: (4_003_548_492 + index) / 1024, ..Block::empty(span) };
+        line::of_block(job.kind, &block, None)
+    };
+    let (log, blocks) =
+        (folder.path("log"), String::from_iter(job.blocks().zip(0..).map(invented)));
+    fs::write(&log, line::of_job(&job) + &blocks).unwrap();
+    assert_fault(folder.merge(&request(&[&log])), "d of this kind, but");
+}
+
+#[test]
+fn all_logs_share_one_limit_on_their_size_when_unpacked() {
     let folder = Folder::new();
-    let log = folder.scanned("log", Job { width: 1, ..job(47, 66) });
-    let shown =
-        |sample| folder.merge(&Request { sample, ..request(&[&log]) }).unwrap().bad_blocks_shown();
-    // Of 20 blocks, C(10, 4)/C(20, 4) is 0.043, and C(11, 4)/C(20, 4) is 0.068.
-    assert_eq!([0, 4, 20].map(shown), [None, Some(10), Some(1)]);
+    let (log, packed) = (folder.scanned("log", job(50, 60)), folder.path("packed"));
+    let text = fs::read_to_string(&log).unwrap();
+    let within = |logs: &[&PathBuf]| folder.merge(&Request { room: 20_000, ..request(logs) });
+    assert!(within(&[&log; 10]).unwrap().is_complete());
+    assert_refused(within(&[&log; 100]), "pass the limit");
+    for filler in [text.split_inclusive('\n').next_back().unwrap(), "\n"] {
+        let mut gzip = GzEncoder::new(fs::File::create(&packed).unwrap(), Default::default());
+        write!(gzip, "{text}{}", filler.repeat(200)).unwrap();
+        gzip.finish().unwrap();
+        assert_refused(within(&[&packed]), "pass the limit");
+    }
 }
 
 #[test]

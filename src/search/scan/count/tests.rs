@@ -64,7 +64,7 @@ fn every_method_names_the_block_that_is_one_short() {
     for (method, kind) in methods {
         let spans = Span { from: 90, to: 789 }.pieces(100).filter(|span| span.from != 290);
         let right: Vec<_> = spans
-            .map(|span| Block { span, tested: by_trial(kind, span), found: Vec::new(), digest: 0 })
+            .map(|span| Block { tested: by_trial(kind, span), ..Block::empty(span) })
             .collect();
         let check = |blocks: &[Block]| {
             let claims: Vec<_> = blocks.iter().map(|block| Claim { block, log: None }).collect();
@@ -86,7 +86,7 @@ fn every_method_names_the_block_that_is_one_short() {
 #[test]
 fn the_method_fits_the_range() {
     let method = |kind, from, to, counting, is_complete| {
-        choose(kind, &[Span { from, to }], counting, is_complete).0
+        Counter { kind, counting, is_complete, seed: 1 }.choose(&[Span { from, to }]).0
     };
     let (far, top) = (340_000_000_000_000, crate::search::record::LIMIT);
     assert_eq!(method(Kind::All, 2, top, Counting::Auto, true), Counted::Moebius);

@@ -12,23 +12,25 @@ use std::time::Duration;
 
 use crate::search::record::{Block, Kind, Span};
 use crate::search::scan::error::{ScanError, shown};
-use crate::search::scan::pool::{Outbox, in_order};
+use crate::search::scan::pool::in_order;
+use crate::search::scan::sample::draw;
 use crate::search::scan::settings::Settings;
 use crate::search::scan::work::Listener;
 
 /// In seconds on one core, by each method's own estimate, so that no report depends on the clock.
 /// Up to this each block is counted, and logs with gaps are counted at all.
 const SHORT_WAIT: f64 = 30.0;
-const LONG_WAIT: f64 = 3600.0;
+/// How many blocks are counted singly where not all are.
+const SPOT_CHECKS: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Counting {
-    /// Each block where that is quick, or else the total, if it takes under an hour
+    /// Each block where that is quick, or else the total and a few blocks
     #[default]
     Auto,
     /// Each block, however long that takes
     Each,
-    /// Take the logs' counts on trust
+    /// No count, so the result is not COMPLETE
     None,
 }
 
@@ -45,7 +47,14 @@ pub(crate) enum Counted {
     TooSlow(Duration),
 }
 
+impl Counted {
+    pub fn is_confirmed(self) -> bool {
+        !matches!(self, Counted::Skipped | Counted::TooSlow(_))
+    }
+}
+
 /// A block from a log, or else from a new scan.
+#[derive(Clone, Copy)]
 pub(super) struct Claim<'a> {
     pub block: &'a Block,
     pub log: Option<&'a Path>,
@@ -54,52 +63,68 @@ pub(super) struct Claim<'a> {
 impl Claim<'_> {
     fn check(&self, count: u64) -> Result<(), ScanError> {
         let Block { span, tested, .. } = *self.block;
-        let source = || self.log.map_or("a new scan".into(), shown);
         if tested == count {
-            Ok(())
-        } else {
-            Err(ScanError::Count { span, log: source(), tested, count })
+            return Ok(());
+        }
+        let log = self.log.map_or("a new scan".into(), shown);
+        Err(ScanError::Count { span, log, tested, count })
+    }
+}
+
+pub(super) struct Counter {
+    pub kind: Kind,
+    pub counting: Counting,
+    /// Whether a verdict rests on the count, which then takes as long as it must.
+    pub is_complete: bool,
+    pub seed: u64,
+}
+
+impl Counter {
+    /// The claims are in order, and do not overlap.
+    pub fn confirm(
+        &self,
+        claims: &[Claim],
+        settings: &Settings,
+        listener: &mut impl Listener,
+    ) -> Result<Counted, ScanError> {
+        let spans: Vec<Span> = claims.iter().map(|claim| claim.block.span).collect();
+        let (counted, seconds) = self.choose(&spans);
+        if seconds > SHORT_WAIT / 3.0 {
+            let wait = humantime::format_duration(Duration::from_secs(seconds as u64));
+            let those = self.kind.nouns().1;
+            listener.note(&format!("Counting the {those} again: about {wait} of processor time"));
+        }
+        if matches!(counted, Counted::Combinatorial | Counted::TooSlow(_)) {
+            // A right total is easily shared out among invented blocks.
+            let drawn = draw(spans.iter().map(|span| span.width()), SPOT_CHECKS, self.seed);
+            let few = Vec::from_iter(drawn.into_iter().map(|index| claims[index]));
+            count_by(self.each(&spans).0, self.kind, &few, settings.threads)?;
+        }
+        count_by(counted, self.kind, claims, settings.threads)?;
+        Ok(counted)
+    }
+
+    /// The method, and how long it takes.
+    fn choose(&self, spans: &[Span]) -> (Counted, f64) {
+        let each = self.each(spans);
+        let stretches = Span::joined(spans.iter().copied());
+        let ends = stretches.iter().flat_map(|span| [span.from, span.to]);
+        let totals = (Counted::Combinatorial, ends.map(combinatorial::seconds).sum::<f64>());
+        let is_each_best = self.kind == Kind::All || each.1 <= totals.1.max(SHORT_WAIT);
+        let best = if is_each_best { each } else { totals };
+        match self.counting {
+            Counting::None => (Counted::Skipped, 0.0),
+            Counting::Each => each,
+            Counting::Auto if self.is_complete || best.1 <= SHORT_WAIT => best,
+            Counting::Auto => (Counted::TooSlow(Duration::from_secs(best.1 as u64)), 0.0),
         }
     }
-}
 
-/// The claims are in order, and do not overlap.
-pub(super) fn confirm<L: Listener>(
-    kind: Kind,
-    claims: &[Claim],
-    counting: Counting,
-    is_complete: bool,
-    settings: &Settings,
-    listener: &mut L,
-) -> Result<Counted, ScanError> {
-    let spans: Vec<Span> = claims.iter().map(|claim| claim.block.span).collect();
-    let (counted, seconds) = choose(kind, &spans, counting, is_complete);
-    if seconds > SHORT_WAIT / 3.0 {
-        let wait = humantime::format_duration(Duration::from_secs(seconds as u64));
-        listener.note(&format!(
-            "Counting the {} again: about {wait} of processor time",
-            kind.nouns().1
-        ));
-    }
-    count_by(counted, kind, claims, settings.threads)?;
-    Ok(counted)
-}
-
-/// The method, and how long it takes.
-fn choose(kind: Kind, spans: &[Span], counting: Counting, is_complete: bool) -> (Counted, f64) {
-    let each = match kind {
-        Kind::All => (Counted::Moebius, moebius::seconds(spans)),
-        _ => (Counted::Sieve, plain_sieve::seconds(spans)),
-    };
-    let ends =
-        Span::joined(spans.iter().copied()).into_iter().flat_map(|span| [span.from, span.to]);
-    let totals = (Counted::Combinatorial, ends.map(combinatorial::seconds).sum::<f64>());
-    let best = if kind == Kind::All || each.1 <= totals.1.max(SHORT_WAIT) { each } else { totals };
-    match counting {
-        Counting::None => (Counted::Skipped, 0.0),
-        Counting::Each => each,
-        Counting::Auto if best.1 <= if is_complete { LONG_WAIT } else { SHORT_WAIT } => best,
-        Counting::Auto => (Counted::TooSlow(Duration::from_secs(best.1 as u64)), 0.0),
+    fn each(&self, spans: &[Span]) -> (Counted, f64) {
+        match self.kind {
+            Kind::All => (Counted::Moebius, moebius::seconds(spans)),
+            _ => (Counted::Sieve, plain_sieve::seconds(spans)),
+        }
     }
 }
 
@@ -118,7 +143,7 @@ fn count_by(
             .try_for_each(|(claim, count)| claim.check(count)),
         Counted::Sieve => {
             let primes = odd_primes_up_to(spans.last().map_or(0, |span| span.to.isqrt()));
-            let count = |claim: &Claim, _: &Outbox<()>| {
+            let count = |claim: &Claim, _: &_| {
                 claim.check(plain_sieve::primes_in(claim.block.span, residue, &primes))
             };
             in_order(claims.iter(), threads, count, |_| Ok(()))
