@@ -373,6 +373,26 @@ fn a_scan_that_runs_out_of_room_fails_and_then_resumes() {
     assert_eq!(folder.results("cramped"), folder.results("whole"));
 }
 
+#[cfg(unix)]
+#[test]
+#[ignore = "takes some seconds"]
+fn a_block_that_is_repeated_without_end_is_refused() {
+    let folder = Folder::new();
+    folder.succeed("scan 47 47 --log log");
+    let bomb = r#"yes "$(tail -n 1 log)" | head -n 2000000 | cat log - | gzip >bomb"#;
+    assert_eq!(folder.shell(bomb).code, 0);
+    folder.assert_refused("merge bomb", "the logs pass the limit of 256 MiB");
+}
+
+#[test]
+#[ignore = "takes some seconds"]
+fn the_shipped_logs_are_complete() {
+    let report = common::pellcheck(&["merge", "certificates/scans", "--sample=0"]).stdout;
+    let heading = "COMPLETE  all primes from 2 to 200,000,000,000";
+    let parts = ["no counterexample to either", "e83493366c529bbe", "e915132dc3b77cec"];
+    assert!(report.starts_with(heading) && parts.iter().all(|p| report.contains(p)), "{report}");
+}
+
 #[test]
 #[ignore = "takes some seconds"]
 fn every_known_d_is_found_and_nothing_else() {

@@ -90,6 +90,12 @@ impl<R: BufRead> Reader<R> {
         Ok(None)
     }
 
+    /// Runs through the rest without parsing it, which soon shows whether it fits.
+    pub fn skim(&mut self) -> Result<(), Flaw> {
+        while self.next_piece()?.is_some() {}
+        Ok(())
+    }
+
     pub fn flaw(&self, cause: impl Into<String>) -> Flaw {
         Flaw { line: self.line_number, cause: cause.into(), is_foreign: false }
     }

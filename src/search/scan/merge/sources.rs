@@ -1,7 +1,7 @@
 //! Finds and reads the logs, as a cluster leaves them: in folders, joined by `cat`, or compressed.
 
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, Seek};
 use std::path::{Path, PathBuf};
 
 use flate2::bufread::MultiGzDecoder;
@@ -55,11 +55,8 @@ impl Logs {
             return Ok(());
         }
         let first = format!("{} has {}", shown(self.path_of(entry)), entry.block);
-        Err(ScanError::Conflict {
-            span: other.span,
-            first,
-            second: format!("{source} has {other}"),
-        })
+        let second = format!("{source} has {other}");
+        Err(ScanError::Conflict { span: other.span, first, second })
     }
 }
 
@@ -110,24 +107,42 @@ impl Input {
     }
 
     fn read_file(&mut self, path: &Path, is_named: bool) -> Result<(), ScanError> {
-        let file = File::open(path).map_err(ScanError::file("read", path))?;
-        self.read_stream(path, BufReader::new(file), is_named)
+        let mut file = BufReader::new(File::open(path).map_err(ScanError::file("read", path))?);
+        // Unlike a pipe, a file that is too large can be refused before any of it is kept.
+        if path.is_file() {
+            let (mut reader, _) = self.reader(path, &mut file)?;
+            if reader.next_line().is_ok() {
+                reader.skim().map_err(ScanError::log(path))?;
+            }
+            drop(reader);
+            file.rewind().map_err(ScanError::file("read", path))?;
+        }
+        self.read_stream(path, file, is_named)
+    }
+
+    /// Also tells whether the stream is compressed.
+    fn reader<'a>(
+        &self,
+        path: &Path,
+        mut stream: impl BufRead + 'a,
+    ) -> Result<(Reader<Box<dyn BufRead + 'a>>, bool), ScanError> {
+        let start = stream.fill_buf().map_err(ScanError::file("read", path))?;
+        let is_packed = start.starts_with(GZIP_START);
+        let text: Box<dyn BufRead> = match is_packed {
+            true => Box::new(BufReader::new(MultiGzDecoder::new(stream))),
+            false => Box::new(stream),
+        };
+        Ok((Reader::new(text, self.room), is_packed))
     }
 
     /// A file that the user has named must be a log, or empty.
     fn read_stream(
         &mut self,
         path: &Path,
-        mut stream: impl BufRead,
+        stream: impl BufRead,
         is_named: bool,
     ) -> Result<(), ScanError> {
-        let is_packed =
-            stream.fill_buf().map_err(ScanError::file("read", path))?.starts_with(GZIP_START);
-        let text: Box<dyn BufRead> = match is_packed {
-            true => Box::new(BufReader::new(MultiGzDecoder::new(stream))),
-            false => Box::new(stream),
-        };
-        let (mut reader, flawed) = (Reader::new(text, self.room), ScanError::log(path));
+        let ((mut reader, is_packed), flawed) = (self.reader(path, stream)?, ScanError::log(path));
         // Each log in the file: its job, and its indices into the kinds and their sources.
         let (mut begun, mut is_empty) = (Vec::<(Job, usize, usize)>::new(), true);
         loop {

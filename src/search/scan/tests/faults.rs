@@ -1,6 +1,6 @@
 //! Planted faults in the composition, the slope and the sieve.
 
-use super::folder::{Folder, assert_fault, job};
+use super::folder::{Folder, Values, assert_fault, job};
 use crate::search::record::{Block, Kind, Span};
 use crate::search::scan::Summary;
 use crate::search::scan::block::{Ways, decide};
@@ -11,6 +11,7 @@ use crate::search::scan::plain;
 use crate::search::scan::pool::in_order;
 use crate::search::scan::sieve::{SEGMENT, Sieve};
 use crate::search::scan::value::Value;
+use crate::search::scan::work::Work;
 
 const BLOCK: Span = Span { from: 1_000_003, to: 1_000_039 };
 
@@ -114,6 +115,16 @@ fn a_sieve_that_is_wrong_at_a_seam_fails_the_check() {
     let ds = near(9).chain(near(anywhere)).chain(near(SEGMENT));
     census.note(&ds.filter(|&d| d != SEGMENT + 1).collect::<Vec<_>>());
     assert_fault(census.check(), "d = 4194305: the sieve skipped it");
+}
+
+#[test]
+fn the_values_of_a_block_that_fails_the_check_are_not_given_out() {
+    // A sieve that is made for d up to 20 lets 1003 = 17·59 through.
+    let (work, mut values) = (Work { kind: Kind::Mordell, last: 20, size: 2 }, Values::default());
+    let spans = [19, 1003].map(|d| Span { from: d, to: d }).into_iter();
+    let outcome = work.scan(spans, &Folder::new().settings(), &mut values, |_, _| Ok(()));
+    assert_fault(outcome, "d = 1003: the sieve should have left it out");
+    assert!(values.0.starts_with("19 ") && values.0.lines().count() == 1, "{}", values.0);
 }
 
 #[test]

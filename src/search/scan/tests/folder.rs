@@ -13,16 +13,18 @@ use crate::search::scan::{
 };
 use crate::shard::Shard;
 
-struct Quiet;
+#[derive(Default)]
+pub(super) struct Values(pub String);
 
-impl Listener for Quiet {
+impl Listener for Values {
     type Error = ScanError;
 
     fn wants_values(&self) -> bool {
-        false
+        true
     }
 
-    fn values(&mut self, _: &str) -> Result<(), ScanError> {
+    fn values(&mut self, lines: &str) -> Result<(), ScanError> {
+        self.0 += lines;
         Ok(())
     }
 
@@ -42,16 +44,13 @@ impl Folder {
         self.0.path().join(name)
     }
 
-    fn settings(&self) -> Settings {
-        Settings {
-            threads: 2,
-            vectors: Vectors::available().pop(),
-            certificates: self.path("found"),
-        }
+    pub fn settings(&self) -> Settings {
+        let vectors = Vectors::available().pop();
+        Settings { threads: 2, vectors, certificates: self.path("found") }
     }
 
     pub fn run(&self, job: Job, log: Option<&Path>) -> Result<Summary, ScanError> {
-        run(job, log, &self.settings(), &mut Quiet)
+        run(job, log, &self.settings(), &mut Values::default())
     }
 
     pub fn scanned(&self, name: &str, job: Job) -> PathBuf {
@@ -71,7 +70,7 @@ impl Folder {
     }
 
     pub fn merge(&self, request: &Request) -> Result<Merged, ScanError> {
-        Ok(merge(request, &self.settings(), &mut Quiet)?.0.remove(0))
+        Ok(merge(request, &self.settings(), &mut Values::default())?.0.remove(0))
     }
 }
 

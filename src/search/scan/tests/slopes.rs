@@ -48,6 +48,13 @@ pub(super) fn samples(top: u64, each: usize) -> Vec<u64> {
     ds
 }
 
+/// The last `count` d of a kind up to `end`, in order.
+fn last(kind: Kind, count: usize, end: u64) -> Vec<u64> {
+    let mut ds = Vec::from_iter((2..=end).rev().filter(|&d| is_of_kind(kind, d)).take(count));
+    ds.reverse();
+    ds
+}
+
 /// The plain path's slopes, once every tuned path of this processor has given the same.
 fn agreed_slopes(kind: Kind, ds: &[u64]) -> Vec<(u64, Value)> {
     let slopes: Vec<_> = ds.iter().map(|&d| (d, plain::value(d).unwrap())).collect();
@@ -63,12 +70,7 @@ fn agreed_slopes(kind: Kind, ds: &[u64]) -> Vec<(u64, Value)> {
             assert_eq!(tuned.slope, plain.slope, "d = {d} on {}", vectors.name());
             assert!((tuned.log - plain.log).abs() < 2e-4, "d = {d}: {tuned:?} and {plain:?}");
         }
-        assert!(
-            given_up <= ds.len() / 200,
-            "{} gave up {given_up} of {}",
-            vectors.name(),
-            ds.len()
-        );
+        assert!(given_up <= ds.len() / 200, "{} gave up {given_up} d", vectors.name());
     }
     slopes
 }
@@ -108,9 +110,7 @@ fn slopes_are_those_of_the_continued_fraction() {
 #[test]
 fn the_last_d_of_each_kind_have_the_slopes_that_the_kernel_finds() {
     for kind in KINDS {
-        let mut ds: Vec<u64> = (2..=LIMIT).rev().filter(|&d| is_of_kind(kind, d)).take(3).collect();
-        ds.reverse();
-        let (d, slope) = agreed_slopes(kind, &ds)[2];
+        let (d, slope) = agreed_slopes(kind, &last(kind, 3, LIMIT))[2];
         check::slope(d, slope).unwrap();
     }
 }
@@ -119,10 +119,7 @@ fn the_last_d_of_each_kind_have_the_slopes_that_the_kernel_finds() {
 #[test]
 fn both_paths_agree_on_either_side_of_the_reach_of_single_floats() {
     for root in [15_000_000u64, 25_000_000] {
-        let members = (2..root * root).rev().filter(|&d| is_of_kind(Kind::Aac, d));
-        let mut ds: Vec<u64> = members.take(8).collect();
-        ds.reverse();
-        agreed_slopes(Kind::Aac, &ds);
+        agreed_slopes(Kind::Aac, &last(Kind::Aac, 8, root * root));
     }
 }
 
@@ -131,10 +128,7 @@ fn both_paths_agree_on_either_side_of_the_reach_of_single_floats() {
 fn both_paths_agree_on_runs_of_d_up_to_the_limit() {
     for kind in KINDS {
         for (end, count) in [(9000, 5000), (1 << 32, 1000), (1 << 53, 300), (LIMIT, 600)] {
-            let members = (2..=end).rev().filter(|&d| is_of_kind(kind, d));
-            let mut ds: Vec<u64> = members.take(count).collect();
-            ds.reverse();
-            agreed_slopes(kind, &ds);
+            agreed_slopes(kind, &last(kind, count, end));
         }
     }
 }
@@ -191,12 +185,8 @@ fn slopes_of_every_size_are_those_of_pari() {
     let mut gp = Command::new("gp");
     let output = gp.args(["-qf", "-s", "256M"]).stdin(file.reopen().unwrap()).output().unwrap();
     let answers = String::from_utf8(output.stdout).unwrap();
-    assert_eq!(
-        answers.lines().count(),
-        slopes.len(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(answers.lines().count(), slopes.len(), "{errors}");
     for ((d, slope), answer) in slopes.into_iter().zip(answers.lines()) {
         let (residue, log) = answer.split_once(' ').unwrap();
         let unit =
