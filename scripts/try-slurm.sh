@@ -73,6 +73,7 @@ sbatch --wait --array=2 "$repository/examples/scan-slurm.sh" 4 logs "$@"
 
 parallel --will-cite "$PELLCHECK" scan "$@" --shard '{}/4' --threads 1 --log '{}.log' ::: 1 2 3 4 >/dev/null
 for shard in 1 2 3 4; do
-    cmp "$shard.log" "logs/$shard.log"
+    # From "run" on, a line says what ran, which differs.
+    test "$(sed 's/,"run":.*//' "$shard.log")" = "$(sed 's/,"run":.*//' "logs/$shard.log")"
 done
-echo "Slurm and GNU parallel wrote the same logs."
+echo "Slurm and GNU parallel logged the same results."
