@@ -1,10 +1,11 @@
 //! Scans and merges in a temporary folder.
 
+use std::fmt::Debug;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::span;
-use crate::search::record::{Block, Job, Kind, line};
+use crate::search::record::{Block, Job, Kind, MOST_BYTES, line};
 use crate::search::scan::log::Log;
 use crate::search::scan::{
     Counting, Listener, Merged, Progress, Request, ScanError, Settings, Summary, Vectors, merge,
@@ -12,17 +13,19 @@ use crate::search::scan::{
 };
 use crate::shard::Shard;
 
-struct Quiet;
+#[derive(Default)]
+pub(super) struct Values(pub String);
 
-impl Listener for Quiet {
+impl Listener for Values {
     type Error = ScanError;
 
     fn wants_values(&self) -> bool {
-        false
+        true
     }
 
-    fn values(&mut self, _: &str) -> Result<(), ScanError> {
-        unreachable!("no values are wanted")
+    fn values(&mut self, lines: &str) -> Result<(), ScanError> {
+        self.0 += lines;
+        Ok(())
     }
 
     fn progress(&mut self, _: Progress) {}
@@ -41,16 +44,13 @@ impl Folder {
         self.0.path().join(name)
     }
 
-    fn settings(&self) -> Settings {
-        Settings {
-            threads: 2,
-            vectors: Vectors::available().pop(),
-            certificates: self.path("found"),
-        }
+    pub fn settings(&self) -> Settings {
+        let vectors = Vectors::available().pop();
+        Settings { threads: 2, vectors, certificates: self.path("found") }
     }
 
     pub fn run(&self, job: Job, log: Option<&Path>) -> Result<Summary, ScanError> {
-        run(job, log, &self.settings(), &mut Quiet)
+        run(job, log, &self.settings(), &mut Values::default())
     }
 
     pub fn scanned(&self, name: &str, job: Job) -> PathBuf {
@@ -70,14 +70,26 @@ impl Folder {
     }
 
     pub fn merge(&self, request: &Request) -> Result<Merged, ScanError> {
-        merge(request, &self.settings(), &mut Quiet)
+        Ok(merge(request, &self.settings(), &mut Values::default())?.0.remove(0))
     }
+}
+
+#[track_caller]
+pub(super) fn assert_fault<T: Debug>(outcome: Result<T, ScanError>, cause: &str) {
+    let error = outcome.unwrap_err();
+    assert!(error.is_fault() && error.to_string().contains(cause), "{error}");
+}
+
+#[track_caller]
+pub(super) fn assert_refused<T: Debug>(outcome: Result<T, ScanError>, cause: &str) {
+    let error = outcome.unwrap_err();
+    assert!(!error.is_fault() && error.to_string().contains(cause), "{error}");
 }
 
 /// With no sample.
 pub(super) fn request(paths: &[&PathBuf]) -> Request {
     let paths = paths.iter().copied().cloned().collect();
-    Request { paths, range: None, sample: 0, seed: 1, counting: Counting::Auto }
+    Request { paths, range: None, sample: 0, seed: 1, counting: Counting::Auto, room: MOST_BYTES }
 }
 
 /// In two blocks, which is quicker than the usual eight.
