@@ -19,7 +19,6 @@ const divFloor = (a, b) => {
 
 serve({
   name: `Node ${process.versions.node} (V8 ${process.versions.v8})`,
-  protocol: 3,
   read,
   write: (a) => a.toString(16),
   // By the standard, text that is empty or blank is 0.

@@ -196,7 +196,6 @@ int main(void) {
         .limb = MP_DIGIT_BIT == 60 ? "2^60" : NULL,
         /* It converts text in quadratic time, which on longer numbers would pass for a hang. */
         .max_bits = 131072,
-        .protocol = 3,
         /* The manual has it stop reading at the first character that is no digit. */
         .refuses = "zero-divisor no-root bad-radix not-finite",
         .numbers = &(struct pellcheck_numbers){

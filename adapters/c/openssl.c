@@ -187,7 +187,6 @@ int main(void) {
     snprintf(name, sizeof name, "OpenSSL %s", OpenSSL_version(OPENSSL_VERSION_STRING));
     return serve(&(struct library){
         .name = name,
-        .protocol = 3,
         .refuses = "zero-divisor bad-text empty-text",
         .numbers = &(struct pellcheck_numbers){
             .make = make, .drop = drop, .read = read_hex, .write = write_hex, .compare = compare},

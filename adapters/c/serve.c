@@ -347,12 +347,11 @@ static void describe(const struct library *library) {
     putchar('}');
     if (library->limb) printf(", \"limb\": \"%s\"", library->limb);
     if (library->max_bits) printf(", \"max_bits\": %d", library->max_bits);
-    if (library->protocol == 3) {
-        print_list("refuses", library->refuses);
-        print_list("checked", library->checked);
-        if (library->rounding) printf(", \"rounding\": \"%s\"", library->rounding);
-        if (library->rounding_f32) printf(", \"rounding_f32\": \"%s\"", library->rounding_f32);
-    }
+    if (!numbers) printf(", \"reuses\": false");
+    print_list("refuses", library->refuses);
+    print_list("checked", library->checked);
+    if (library->rounding) printf(", \"rounding\": \"%s\"", library->rounding);
+    if (library->rounding_f32) printf(", \"rounding_f32\": \"%s\"", library->rounding_f32);
     puts("}");
 }
 
@@ -382,7 +381,7 @@ static bool decode_text(char *word) {
 
 /* ANSWERED if the operand is ready. */
 static enum outcome take_value(int index, const char *word) {
-    if (served->protocol == 3 && *word == '$') {
+    if (*word == '$') {
         unsigned long position = strtoul(word + 1, NULL, 10) - 1;
         if (position >= MOST_VALUES || !previous[position].number) return DECLINED;
         operands[index] = (struct held){previous[position].number, copy_of(previous[position].digits)};
@@ -414,7 +413,7 @@ static enum outcome call(const struct library *library, const char *name) {
             if (taken != ANSWERED) return taken;
             o.value[i] = operands[i].number;
         } else if (kinds[i] == 't') {
-            if (library->protocol == 3 && *word == '=' && !decode_text(word)) return DECLINED;
+            if (*word == '=' && !decode_text(word)) return DECLINED;
             o.text = word;
         } else if (kinds[i] == 'b') {
             o.length = decode(word);
@@ -453,7 +452,7 @@ static void respond(const struct library *library, const char *name) {
 
 int serve(const struct library *library) {
     served = library;
-    numbers = library->protocol == 3 ? library->numbers : NULL;
+    numbers = library->numbers;
     library->calls(&(struct operands){0});
     char *line = NULL;
     size_t capacity = 0;
@@ -462,7 +461,7 @@ int serve(const struct library *library) {
         if (!name) {
             puts("unsupported");
         } else if (strcmp(name, "hello") == 0) {
-            printf("%s pellcheck/%d\n", library->name, library->protocol == 3 ? 3 : 2);
+            printf("%s pellcheck/%d\n", library->name, library->protocol == 2 ? 2 : 3);
         } else if (strcmp(name, "describe") == 0) {
             describe(library);
         } else {

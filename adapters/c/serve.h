@@ -44,7 +44,8 @@ struct library {
     /* Why the last step failed. */
     const char *(*error)(void);
 
-    int protocol; /* 3 for version 3, which all that follows needs. Any of that may be NULL. */
+    /* All that follows may be left out. */
+    int protocol; /* 2 opts out of refusals, other spellings, reused results and a set rounding */
     const struct pellcheck_numbers *numbers;
     /* Lists, with spaces between the words. */
     const char *refuses; /* the kinds of request that it must refuse; NULL for all */

@@ -68,7 +68,6 @@ final class BigIntegerAdapter {
     public static void main(String[] arguments) throws IOException {
         String name = "Java " + System.getProperty("java.version");
         new Library<>(name, BigInteger.class, BigIntegerAdapter::read, BigIntegerAdapter::write)
-            .protocol(3)
             .inPlace()
             // Both are documented to act as the cast from double to float does.
             .rounding("nearest")

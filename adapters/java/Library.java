@@ -53,7 +53,7 @@ final class Library<T> {
 
         String text(int index) {
             String word = words[index + 1];
-            if (version < 3 || !word.startsWith("=")) {
+            if (!word.startsWith("=")) {
                 return word;
             }
             // The decoder is for web forms, in which a plus is a space.
@@ -95,8 +95,8 @@ final class Library<T> {
     private final Function<String, T> read;
     private final Function<T, String> write;
     private final Map<String, Function<Operands, Object>> calls = new LinkedHashMap<>();
-    private int version = 2;
-    /** The keys of {@code describe} that version 3 adds, with their values in JSON. */
+    private int protocol = 3;
+    /** The optional keys of {@code describe}, with their values in JSON. */
     private final Map<String, String> promises = new LinkedHashMap<>();
     private List<String> inPlace;
     /** What must hold between a result and a copy of it, by the fault if it does not. */
@@ -119,12 +119,12 @@ final class Library<T> {
         }
     }
 
-    /** The version to speak: 2, which is the default, or 3. The next five methods need 3. */
+    /** 2 opts out of refusals, other spellings, reused results and a set rounding. By default, 3. */
     Library<T> protocol(int number) {
         if (number != 2 && number != 3) {
             throw new IllegalArgumentException("the protocol must be 2 or 3");
         }
-        version = number;
+        protocol = number;
         return this;
     }
 
@@ -184,9 +184,7 @@ final class Library<T> {
 
     /** Answers requests until standard input ends. An exception becomes an error line. */
     void serve() throws IOException {
-        if (version == 3) {
-            findRelations();
-        }
+        findRelations();
         var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.US_ASCII));
         for (String line = input.readLine(); line != null; line = input.readLine()) {
             System.out.println(answer(line.split(" ")));
@@ -198,7 +196,7 @@ final class Library<T> {
         previous = Map.of();
         String call = words[0];
         if (call.equals("hello")) {
-            return name + " pellcheck/" + version;
+            return name + " pellcheck/" + protocol;
         } else if (call.equals("describe")) {
             return describe();
         }
@@ -206,16 +204,13 @@ final class Library<T> {
         String line;
         try {
             only(calls.containsKey(call));
-            only(version < 3 || Stream.of(words).allMatch(w -> !w.startsWith("$") || operands.named.containsKey(w)));
+            only(Stream.of(words).allMatch(w -> !w.startsWith("$") || operands.named.containsKey(w)));
             line = showAll(call.split("@")[0], calls.get(call).apply(operands), results);
         } catch (Declined declined) {
             return "unsupported";
         } catch (RuntimeException | AssertionError error) {
             line = "error " + error.toString().replace('\n', ' ');
             results.clear();
-        }
-        if (version < 3) {
-            return line;
         }
         Optional<String> fault = firstFault(call, operands.handedOut, List.copyOf(results.values()));
         if (fault.isEmpty()) {
@@ -236,9 +231,7 @@ final class Library<T> {
         // Collections of quoted names print as JSON, but for the sign after a key.
         String formsJson = forms.toString().replace('=', ':');
         var json = new StringBuilder("{\"operations\": " + forms.keySet() + ", \"forms\": " + formsJson);
-        if (version == 3) {
-            promises.forEach((key, value) -> json.append(", \"" + key + "\": " + value));
-        }
+        promises.forEach((key, value) -> json.append(", \"" + key + "\": " + value));
         return json + "}";
     }
 

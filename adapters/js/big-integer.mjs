@@ -8,7 +8,6 @@ const residue = (a, m) => (a.isNegative() ? a.add(m) : a);
 
 serve({
   name: installed("big-integer"),
-  protocol: 3,
   read: (hex) => bigInt(toDecimal(hex)),
   write: (a) => toHex(a.toString()),
   limb: "10^7",

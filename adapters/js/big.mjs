@@ -11,7 +11,6 @@ const whole = (a) => (only(a.eq(a.round())), a);
 
 serve({
   name: installed("big.js"),
-  protocol: 3,
   read: (hex) => new Big(toDecimal(hex)),
   write: (a) => toHex(a.toFixed()),
   limb: "10^1",

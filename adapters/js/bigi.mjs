@@ -20,7 +20,6 @@ const inverse = (a, m) => {
 
 serve({
   name: installed("bigi"),
-  protocol: 3,
   read: (hex) => new BigInteger(hex, 16),
   write: (a) => a.toString(16),
   limb: "2^26",

@@ -20,7 +20,6 @@ const whole = (a) => (only(!a.isFinite() || a.isInteger()), finite(a));
 
 serve({
   name: installed("bignumber.js"),
-  protocol: 3,
   read: (hex) => new BigNumber(hex, 16),
   write: (a) => a.toString(16),
   limb: "10^14",

@@ -47,7 +47,6 @@ const has = (method) => only(method in BN.prototype);
 
 serve({
   name: installed("bn.js"),
-  protocol: 3,
   read: (hex) => new BN(hex, 16),
   write: (a) => a.toString(16),
   limb: "2^26",

@@ -14,7 +14,6 @@ const whole = (a) => (a.isFinite() ? (only(a.isInteger()), a) : null);
 
 serve({
   name: installed("decimal.js"),
-  protocol: 3,
   read: (hex) => new Decimal(toDecimal(hex)),
   write: (a) => toHex(a.toFixed()),
   limb: "10^7",

@@ -15,7 +15,6 @@ const read = (hex) =>
 
 serve({
   name: installed("jsbi"),
-  protocol: 3,
   read,
   write: (a) => a.toString(16),
   limb: "2^30",

@@ -39,7 +39,7 @@ export interface Library<T> {
   write: (value: T) => string;
   range?: { bits?: number; signed?: boolean; max_bits?: number };
   limb?: string;
-  /** 2 if absent. The keys from here to `hash` need 3. */
+  /** 2 opts out of refusals, other spellings, reused results and a set rounding. 3 if absent. */
   protocol?: 2 | 3;
   /** The kinds of request outside the domain that the library must refuse. All, if absent. */
   refuses?: Refusal[];

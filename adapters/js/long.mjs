@@ -10,7 +10,6 @@ const has = (method) => only(method in Long.prototype);
 
 serve({
   name: installed("long"),
-  protocol: 3,
   read: (hex) => Long.fromString(hex, unsigned, 16),
   write: (a) => a.toString(16),
   range: { bits: 64, signed: !unsigned },

@@ -72,14 +72,13 @@ const OPERANDS = {
 };
 
 /** @type {<T>(library: Library<T>) => string} */
-const describe = ({ operations, range, limb, protocol, refuses, checked, rounding, rounding_f32 }) => {
+const describe = ({ operations, range, limb, refuses, checked, rounding, rounding_f32 }) => {
   /** @type {Record<string, string[]>} */
   const forms = {};
   const calls = Object.keys(operations).map((key) => key.split("@"));
   for (const [name, form] of calls) if (form) (forms[name] ??= []).push(form);
   const names = new Set(calls.map(([name]) => name));
-  const promises = protocol === 3 ? { refuses, checked, rounding, rounding_f32 } : {};
-  return JSON.stringify({ ...range, limb, operations: [...names], forms, ...promises });
+  return JSON.stringify({ ...range, limb, operations: [...names], forms, refuses, checked, rounding, rounding_f32 });
 };
 
 /**
@@ -189,7 +188,7 @@ const perform = (library, call, words, previous) => {
   const operands = [];
   /** @type {(word: string, index: number) => unknown} */
   const read = (word, index) => {
-    const mark = library.protocol === 3 && word[0];
+    const [mark] = word;
     const reader = READERS[OPERANDS[name]?.[index]];
     if (reader) return mark === "=" ? decodeURIComponent(word.slice(1)) : reader(word);
     const held = mark === "$" ? previous[Number(word.slice(1)) - 1] : { value: library.read(word), digits: word };
@@ -231,19 +230,17 @@ const firstFault = (library, call, operands, results) => {
  * @param {Library<T>} library
  */
 export const serve = (library) => {
-  const version = library.protocol === 3 ? 3 : 2;
   // An adapter may give some results as primitives that only `write` understands.
-  const ownKind = version === 3 && typeof attempt(() => library.read("0"));
+  const ownKind = typeof attempt(() => library.read("0"));
   /** @type {(Held<T> | undefined)[]} */
   let previous = [];
 
   /** @type {(request: string) => string} */
   const answer = (request) => {
     const [call, ...words] = request.trim().split(" ");
-    if (call === "hello") return `${library.name} pellcheck/${version}`;
+    if (call === "hello") return `${library.name} pellcheck/${library.protocol === 2 ? 2 : 3}`;
     if (call === "describe") return describe(library);
     const { line, operands, results } = perform(library, call, words, previous);
-    if (version === 2) return line;
     previous = results.map((held) => (typeof held?.value === ownKind ? held : undefined));
     const fault = firstFault(library, call, operands, previous.flatMap((held) => held ?? []));
     if (!fault) return line;

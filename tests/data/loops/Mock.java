@@ -63,8 +63,8 @@ final class Mock {
         fault = arguments[0];
         var library = new Library<>(
             "mock 1.0", Mock.class, hex -> new Mock(new BigInteger(hex, 16), "none"), Mock::write);
-        if (!fault.equals("version-2")) {
-            library.protocol(3);
+        if (fault.equals("opt-out")) {
+            library.protocol(2);
         }
         library.binary("add", Mock::add)
             .binary("add@assign", Mock::assign)

@@ -1,5 +1,5 @@
-/* mock FAULT: the library of mock.mjs on the C loop. With FAULT `version-2` or `own-numbers` it
-   keeps its numbers itself, and with the latter it still opts in. */
+/* mock FAULT: the library of mock.mjs on the C loop. With FAULT `own-numbers` it keeps its
+   numbers itself. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -80,7 +80,7 @@ static const char *error(void) { return "invalid"; }
 int main(int count, char **arguments) {
     if (count != 2) return EXIT_FAILURE;
     fault = arguments[1];
-    keeps_its_own = is("version-2") || is("own-numbers");
+    keeps_its_own = is("own-numbers");
     const struct pellcheck_numbers numbers = {make, free, read_hex, write_hex, compare, equal, hash};
     return serve(&(struct library){
         .name = "mock 1.0",
@@ -89,7 +89,7 @@ int main(int count, char **arguments) {
         .read = read_own,
         .calls = calls,
         .error = error,
-        .protocol = is("version-2") ? 0 : 3,
+        .protocol = is("opt-out") ? 2 : 0,
         .numbers = keeps_its_own ? NULL : &numbers,
     });
 }

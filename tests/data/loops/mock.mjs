@@ -1,4 +1,4 @@
-// mock.mjs FAULT: a small library on the JavaScript loop. FAULT `version-2` leaves out the opt-in.
+// mock.mjs FAULT: a small library on the JavaScript loop. FAULT `opt-out` sets `protocol` to 2.
 // A fault in `add` strikes only some sums, and none of their digits is wrong.
 
 import process from "node:process";
@@ -17,7 +17,7 @@ const add = (a, b) => {
 
 serve({
   name: "mock 1.0",
-  ...(fault !== "version-2" && { protocol: 3 }),
+  ...(fault === "opt-out" && { protocol: 2 }),
   read: (hex) => number(hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`)),
   write: (a) => (a.mark === "blank" ? "" : a.n.toString(16)),
   range: { max_bits: 60 },

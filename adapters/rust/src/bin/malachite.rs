@@ -32,7 +32,7 @@ pub struct Malachite;
 impl Library for Malachite {
     type Value = Integer;
     // Users' saved findings and signatures name malachite by its crate of integers.
-    fn description(&self) -> Description { description("malachite-nz", "malachite").protocol(3) }
+    fn description(&self) -> Description { description("malachite-nz", "malachite") }
     fn read_hex(&self, hex: &str) -> Self::Value { Integer::from_string_base(16, hex).unwrap() }
     fn write_hex(&self, a: &Self::Value) -> String { format!("{a:x}") }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }

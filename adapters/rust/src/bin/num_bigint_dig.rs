@@ -15,7 +15,7 @@ struct Dig;
 #[rustfmt::skip]
 impl Library for Dig {
     type Value = BigInt;
-    fn description(&self) -> Description { description("num-bigint-dig", "num-bigint-dig").protocol(3) }
+    fn description(&self) -> Description { description("num-bigint-dig", "num-bigint-dig") }
     fn read_hex(&self, hex: &str) -> Self::Value { BigInt::from_str_radix(hex, 16).unwrap() }
     fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }

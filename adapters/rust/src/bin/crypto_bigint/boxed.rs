@@ -38,7 +38,7 @@ pub struct Boxed;
 #[rustfmt::skip]
 impl Library for Boxed {
     type Value = BoxedUint;
-    fn description(&self) -> Description { description(PACKAGE, PACKAGE).unsigned().max_bits(MOST_BITS).protocol(3) }
+    fn description(&self) -> Description { description(PACKAGE, PACKAGE).unsigned().max_bits(MOST_BITS) }
     fn read_hex(&self, hex: &str) -> Self::Value { parse(hex, 16) }
     fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }

@@ -29,7 +29,7 @@ pub struct Signed<const L: usize>;
 #[rustfmt::skip]
 impl<const L: usize> Library for Signed<L> {
     type Value = Int<L>;
-    fn description(&self) -> Description { description(PACKAGE, PACKAGE).bits(Int::<L>::BITS).protocol(3) }
+    fn description(&self) -> Description { description(PACKAGE, PACKAGE).bits(Int::<L>::BITS) }
     fn read_hex(&self, hex: &str) -> Self::Value { read(hex) }
     fn write_hex(&self, a: &Self::Value) -> String { write(a) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }

@@ -42,7 +42,7 @@ where
     Uint<L>: Concat<L, Output = Uint<WIDE>>,
 {
     type Value = Uint<L>;
-    fn description(&self) -> Description { description(PACKAGE, PACKAGE).bits(Uint::<L>::BITS).unsigned().protocol(3) }
+    fn description(&self) -> Description { description(PACKAGE, PACKAGE).bits(Uint::<L>::BITS).unsigned() }
     fn read_hex(&self, hex: &str) -> Self::Value { read(hex) }
     fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
