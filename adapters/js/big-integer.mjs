@@ -16,7 +16,7 @@ serve({
   equal: (a, b) => a.equals(b),
   in_place: [],
   // The radixes 0 and 1 are documented.
-  refuses: ["zero-divisor", "bad-text", "empty-text", "not-finite"],
+  refuses: ["zero-divisor", "bad-text", "empty-text"],
   operations: {
     add: (a, b) => a.add(b), sub: (a, b) => a.minus(b), mul: (a, b) => a.times(b),
     div: (a, b) => a.divide(b), rem: (a, b) => a.mod(b),

@@ -47,12 +47,10 @@ serve({
     },
     pow: (a, n) => a.pow(n),
     bigpow: (a, e) => a.pow(e),
-    powmod: (a, e, m) => {
-      // Early releases take no modulus.
-      only(a.pow.length === 2);
-      rounding(ROUND_DOWN, EUCLID);
-      return finite(a.pow(e, m));
-    },
+    // Early releases take no modulus.
+    ...(BigNumber.prototype.pow.length === 2 && {
+      powmod: (a, e, m) => (rounding(ROUND_DOWN, EUCLID), finite(a.pow(e, m))),
+    }),
     sqrt: (a) => (rounding(ROUND_DOWN), finite(a.sqrt())),
     sqrtrem: (a) => {
       rounding(ROUND_DOWN);

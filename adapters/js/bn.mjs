@@ -42,8 +42,8 @@ const invertible = (a, m) => only(m.isZero() || a.gcd(m).cmpn(1) === 0);
 /** @type {(a: BN, p: BN) => void} */
 const square = (a, p) => only(red(p, [a], (x) => x.redPow(p.shrn(1))).cmpn(1) <= 0);
 
-/** Early releases lack some methods. @type {(method: string) => void} */
-const has = (method) => only(method in BN.prototype);
+/** Early releases lack some methods. @type {(method: string) => boolean} */
+const has = (method) => method in BN.prototype;
 
 serve({
   name: installed("bn.js"),
@@ -72,7 +72,7 @@ serve({
     div: (a, b) => a.div(b),
     "div@divn": (a, b) => a.divn(small(b)),
     rem: (a, b) => a.mod(b),
-    "rem@modrn": (a, b) => (has("modrn"), a.modrn(small(b))),
+    ...(has("modrn") && { "rem@modrn": (a, b) => a.modrn(small(b)) }),
     divrem: (a, b) => {
       const { div, mod } = a.divmod(b);
       return [div, mod];
@@ -87,7 +87,6 @@ serve({
     "or@ior": (a, b) => natural(a).ior(natural(b)),
     xor: (a, b) => natural(a).xor(natural(b)),
     "xor@ixor": (a, b) => natural(a).ixor(natural(b)),
-    not: (a) => (has("toTwos"), a.toTwos(width(a)).notn(width(a)).fromTwos(width(a))),
     bits: (a) => a.bitLength(),
     ctz: (a) => a.zeroBits(),
     bit: (a, n) => natural(a).testn(count(n)),
@@ -124,10 +123,13 @@ serve({
     fromdec: (text) => new BN(text),
     toradix: (a, radix) => a.toString(radix),
     fromradix: (text, radix) => new BN(text, radix),
-    tobytes: (a) => (has("toTwos"), Buffer.from(a.toTwos(width(a)).toArray("be", width(a) / 8))),
-    frombytes: (bytes) => (has("fromTwos"), new BN(bytes).fromTwos(8 * bytes.length)),
+    ...(has("toTwos") && {
+      not: (a) => a.toTwos(width(a)).notn(width(a)).fromTwos(width(a)),
+      tobytes: (a) => Buffer.from(a.toTwos(width(a)).toArray("be", width(a) / 8)),
+      frombytes: (bytes) => new BN(bytes).fromTwos(8 * bytes.length),
+    }),
     toubytes: (a) => Buffer.from(a.toArray("be")),
-    "toubytes@le": (a) => (has("toBuffer"), a.toBuffer("le").reverse()),
+    ...(has("toBuffer") && { "toubytes@le": (a) => a.toBuffer("le").reverse() }),
     fromubytes: (bytes) => new BN(bytes),
     "fromubytes@le": (bytes) => new BN(bytes.reverse(), "le"),
     // The README limits numbers to 53 bits, and rules out fractions.

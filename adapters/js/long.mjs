@@ -2,11 +2,11 @@
 
 import process from "node:process";
 import Long from "long";
-import { installed, only, serve } from "./serve.mjs";
+import { installed, serve } from "./serve.mjs";
 
 const unsigned = process.argv[2] === "unsigned";
-/** Early releases lack some methods. @type {(method: string) => void} */
-const has = (method) => only(method in Long.prototype);
+/** Early releases lack some methods. @type {(method: string) => boolean} */
+const has = (method) => method in Long.prototype;
 
 serve({
   name: installed("long"),
@@ -15,6 +15,8 @@ serve({
   range: { bits: 64, signed: !unsigned },
   equal: (a, b) => a.equals(b),
   in_place: [],
+  // A number that is not finite is documented to give zero.
+  refuses: ["zero-divisor", "bad-text", "empty-text", "bad-radix", "out-of-range"],
   rounding: "nearest",
   operations: {
     add: (a, b) => a.add(b), sub: (a, b) => a.sub(b), mul: (a, b) => a.mul(b),
@@ -22,14 +24,13 @@ serve({
     neg: (a) => a.neg(), cmp: (a, b) => a.compare(b),
     and: (a, b) => a.and(b), or: (a, b) => a.or(b), xor: (a, b) => a.xor(b), not: (a) => a.not(),
     shl: (a, n) => a.shl(n), shr: (a, n) => (unsigned ? a.shru(n) : a.shr(n)),
-    rotl: (a, n) => (has("rotl"), a.rotl(n)), rotr: (a, n) => (has("rotr"), a.rotr(n)),
-    ctz: (a) => (has("ctz"), a.ctz()),
+    ...(has("rotl") && { rotl: (a, n) => a.rotl(n), rotr: (a, n) => a.rotr(n) }),
+    ...(has("ctz") && { ctz: (a) => a.ctz() }),
     todec: (a) => a.toString(),
     fromdec: (text) => Long.fromString(text, unsigned),
     toradix: (a, radix) => a.toString(radix),
     fromradix: (text, radix) => Long.fromString(text, unsigned, radix),
     tof64: (a) => a.toNumber(),
-    // A number that is not finite is documented to give zero.
-    fromf64: (x) => (only(Number.isFinite(x)), Long.fromNumber(x, unsigned)),
+    fromf64: (x) => Long.fromNumber(x, unsigned),
   },
 });
