@@ -1,17 +1,17 @@
 //! Quotients and remainders.
 
-use super::{Number, limbs};
+use super::{Limbs, Number, limbs};
 
 /// With a divisor or a quotient shorter than this, long division is the faster way.
 const RECURSION_THRESHOLD: usize = 48;
 
 /// Divides trimmed magnitudes, turning most of the work into a few long products.
 fn divide(a: &[u64], b: &[u64]) -> (Number, Number) {
-    let whole = |limbs: &[u64]| Number::new(false, limbs.into());
+    let whole = |limbs: &[u64]| Number::of(false, Limbs::from_slice(limbs));
     let excess = a.len().saturating_sub(b.len());
     if excess.min(b.len()) < RECURSION_THRESHOLD {
         let (q, r) = limbs::div_rem(a, b);
-        (Number::new(false, q), Number::new(false, r))
+        (Number::of(false, q), Number::of(false, r))
     } else if b.len() > excess + 2 {
         // The tops decide a short quotient, but for an estimate that may be one too high.
         let dropped = b.len() - excess - 2;

@@ -28,7 +28,7 @@ impl Number {
                 (high << 4) | u64::from(value)
             })
         });
-        let number = Number::new(negative, limbs.collect());
+        let number = Number::of(negative, limbs.collect());
         (!digits.is_empty() && seen < 16).then_some(number)
     }
 

@@ -2,6 +2,11 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
+/// Up to 8 limbs need no heap. The ninth is for a carry, before it is trimmed.
+pub(super) type Limbs = SmallVec<[u64; 9]>;
+
 /// Below this many limbs, multiplying as on paper is the faster way.
 const KARATSUBA_THRESHOLD: usize = 32;
 
@@ -51,25 +56,28 @@ fn sub_from(target: &mut [u64], other: &[u64]) -> bool {
     ripple(target, other, u64::overflowing_sub)
 }
 
-pub(super) fn add(a: &[u64], b: &[u64]) -> Vec<u64> {
+pub(super) fn add(a: &[u64], b: &[u64]) -> Limbs {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let mut sum = [long, &[0]].concat();
+    let mut sum = Limbs::with_capacity(long.len() + 1);
+    sum.extend_from_slice(long);
+    sum.push(0);
     add_into(&mut sum, short);
     sum
 }
 
 /// For a ≥ b.
-pub(super) fn sub(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let mut difference = a.to_vec();
+pub(super) fn sub(a: &[u64], b: &[u64]) -> Limbs {
+    let mut difference = Limbs::from_slice(a);
     sub_from(&mut difference, b);
     difference
 }
 
-pub(super) fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
+pub(super) fn mul(a: &[u64], b: &[u64]) -> Limbs {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let mut product = vec![0; a.len() + b.len()];
+    let mut product = Limbs::from_elem(0, a.len() + b.len());
     let half = long.len().div_ceil(2);
     if short.len() < KARATSUBA_THRESHOLD {
+        let product = &mut product[..];
         for (row, &factor) in short.iter().enumerate() {
             let mut carry = 0;
             for (limb, &other) in product[row..].iter_mut().zip(long) {
@@ -88,43 +96,47 @@ pub(super) fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut middle = mul(&add(a0, a1), &add(b0, b1));
         sub_from(&mut middle, &low);
         sub_from(&mut middle, &high);
-        product = [low, high].concat();
+        product[..low.len()].copy_from_slice(&low);
+        product[low.len()..].copy_from_slice(&high);
         add_into(&mut product[half..], trimmed(&middle));
     }
     product
 }
 
-/// Shifts left by less than a limb, into one more limb.
-pub(super) fn shifted_left(a: &[u64], bits: u32) -> impl Iterator<Item = u64> {
-    let (upper, lower) = (a.iter().chain(&[0]), [0].iter().chain(a));
-    let pairs = upper.zip(lower);
-    pairs.map(move |(&high, &low)| halves(join(high, low) << bits).0)
+/// Shifts left by whole limbs and by less than a limb, into one limb more.
+pub(super) fn shifted_left(a: &[u64], whole: usize, bits: u32) -> Limbs {
+    let (mut shifted, mut low) = (Limbs::from_elem(0, whole + a.len() + 1), 0);
+    for (limb, &high) in shifted[whole..].iter_mut().zip(a) {
+        (*limb, low) = (halves(join(high, low) << bits).0, high);
+    }
+    shifted[whole + a.len()] = halves(join(0, low) << bits).0;
+    shifted
 }
 
 /// Shifts right by less than a limb.
-pub(super) fn shifted_right(a: &[u64], bits: u32) -> Vec<u64> {
+pub(super) fn shifted_right(a: &[u64], bits: u32) -> Limbs {
     let pairs = a.iter().skip(1).chain(&[0]).zip(a);
     let shifted = pairs.map(|(&high, &low)| halves(join(high, low) >> bits).1);
     shifted.collect()
 }
 
 /// Quotient and remainder of trimmed magnitudes, b ≠ 0, by Knuth's Algorithm D.
-pub(super) fn div_rem(a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<u64>) {
+pub(super) fn div_rem(a: &[u64], b: &[u64]) -> (Limbs, Limbs) {
     let length = b.len();
     if a.len() < length {
-        return (Vec::new(), a.to_vec());
+        return (Limbs::new(), Limbs::from_slice(a));
     }
     let shift = b[length - 1].leading_zeros();
-    let divisor: Vec<u64> = shifted_left(b, shift).take(length).collect();
-    let mut rest: Vec<u64> = shifted_left(a, shift).collect();
-    let mut quotient = vec![0; rest.len() - length];
+    let divisor = &shifted_left(b, 0, shift)[..length];
+    let rest = &mut shifted_left(a, 0, shift)[..];
+    let mut quotient = Limbs::from_elem(0, rest.len() - length);
     for (place, digit) in quotient.iter_mut().enumerate().rev() {
         let window = &mut rest[place..=place + length];
         // This guess is never too low, and at most 2 too high.
         let guess = join(window[length], window[length - 1]) / u128::from(divisor[length - 1]);
         *digit = u64::try_from(guess).unwrap_or(u64::MAX);
         let mut borrow = 0;
-        for (limb, &factor) in window.iter_mut().zip(&divisor) {
+        for (limb, &factor) in window.iter_mut().zip(divisor) {
             let taken = u128::from(factor).wrapping_mul((*digit).into());
             let (high, low) = halves(taken.wrapping_add(borrow.into()));
             let (difference, below_zero) = limb.overflowing_sub(low);
@@ -133,7 +145,7 @@ pub(super) fn div_rem(a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<u64>) {
         let mut negative = sub_from(&mut window[length..], &[borrow]);
         while negative {
             *digit -= 1;
-            negative = !add_into(window, &divisor);
+            negative = !add_into(window, divisor);
         }
     }
     (quotient, shifted_right(&rest[..length], shift))

@@ -75,7 +75,7 @@ impl Number {
 
     /// The double with these bits, rounded toward zero. `None` unless it is finite.
     pub fn from_double(bits: u64) -> Option<Number> {
-        let mantissa = Number::new(false, vec![bits % (1 << MANTISSA_BITS) + (1 << MANTISSA_BITS)]);
+        let mantissa = Number::small(bits.into()).low_bits(MANTISSA_BITS) + (1 << MANTISSA_BITS);
         let magnitude = match (bits >> MANTISSA_BITS) as usize % 2048 {
             2047 => return None,
             biased @ 1023.. => mantissa << (biased - 1023) >> MANTISSA_BITS,

@@ -20,16 +20,24 @@ mod theory;
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
 
+use limbs::Limbs;
 pub(crate) use machine::Float;
 pub(crate) use primality::is_prime_word;
 pub(crate) use radix::is_plain;
 pub(crate) use range::Range;
 
 /// Zero has no limbs and is not negative, so equal numbers have equal fields.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Number {
     negative: bool,
-    limbs: Vec<u64>,
+    limbs: Limbs,
+}
+
+// The derived one would copy limb by limb.
+impl Clone for Number {
+    fn clone(&self) -> Number {
+        Number { negative: self.negative, limbs: Limbs::from_slice(&self.limbs) }
+    }
 }
 
 /// A bit position as (limb, bit within it).
@@ -38,9 +46,13 @@ fn locate(position: usize) -> (usize, u32) {
 }
 
 impl Number {
-    pub const ZERO: Number = Number { negative: false, limbs: Vec::new() };
+    pub const ZERO: Number = Number { negative: false, limbs: Limbs::new_const() };
 
-    pub fn new(negative: bool, mut limbs: Vec<u64>) -> Number {
+    pub fn new(negative: bool, limbs: Vec<u64>) -> Number {
+        Number::of(negative, limbs.into())
+    }
+
+    fn of(negative: bool, mut limbs: Limbs) -> Number {
         limbs.truncate(limbs::trimmed(&limbs).len());
         let negative = negative && !limbs.is_empty();
         Number { negative, limbs }
@@ -48,11 +60,11 @@ impl Number {
 
     pub fn small(value: i128) -> Number {
         let (high, low) = limbs::halves(value.unsigned_abs());
-        Number::new(value < 0, vec![low, high])
+        Number::of(value < 0, Limbs::from_slice(&[low, high]))
     }
 
     pub fn count(value: usize) -> Number {
-        Number::new(false, vec![value as u64])
+        Number::small(value as i128)
     }
 
     pub fn one() -> Number {
@@ -78,7 +90,7 @@ impl Number {
     }
 
     pub fn is_one(&self) -> bool {
-        !self.negative && self.limbs == [1]
+        !self.negative && self.limbs[..] == [1]
     }
 
     pub fn is_negative(&self) -> bool {
@@ -90,7 +102,7 @@ impl Number {
     }
 
     pub fn with_sign(self, negative: bool) -> Number {
-        Number::new(negative, self.limbs)
+        Number::of(negative, self.limbs)
     }
 
     pub fn abs(&self) -> Number {
@@ -131,11 +143,11 @@ impl Number {
     /// The magnitude modulo 2^bits.
     pub fn low_bits(&self, bits: usize) -> Number {
         let (whole, rest) = locate(bits);
-        let mut limbs: Vec<u64> = self.limbs.iter().take(whole + 1).copied().collect();
+        let mut limbs = Limbs::from_slice(&self.limbs[..self.limbs.len().min(whole + 1)]);
         if let Some(top) = limbs.get_mut(whole) {
             *top &= (1 << rest) - 1;
         }
-        Number::new(false, limbs)
+        Number::of(false, limbs)
     }
 
     /// The residue modulo 2^bits: the low bits of its two's complement form.
@@ -150,11 +162,11 @@ impl Number {
 
     fn add_signed(&self, negative: bool, limbs: &[u64]) -> Number {
         if self.negative == negative {
-            Number::new(negative, limbs::add(&self.limbs, limbs))
+            Number::of(negative, limbs::add(&self.limbs, limbs))
         } else if limbs::compare(&self.limbs, limbs).is_ge() {
-            Number::new(self.negative, limbs::sub(&self.limbs, limbs))
+            Number::of(self.negative, limbs::sub(&self.limbs, limbs))
         } else {
-            Number::new(negative, limbs::sub(limbs, &self.limbs))
+            Number::of(negative, limbs::sub(limbs, &self.limbs))
         }
     }
 
@@ -168,8 +180,9 @@ impl Number {
             limbs.resize(length, 0);
             limbs
         };
-        let pairs = complement(self).into_iter().zip(complement(other));
-        let result = Number::new(false, pairs.map(|(a, b)| operation(a, b)).collect());
+        let mut limbs = complement(self);
+        limbs.iter_mut().zip(&complement(other)).for_each(|(a, &b)| *a = operation(*a, b));
+        let result = Number::of(false, limbs);
         if result.limbs.len() == length { result - wrap } else { result }
     }
 }
@@ -194,7 +207,7 @@ impl Neg for Number {
     type Output = Number;
 
     fn neg(self) -> Number {
-        Number::new(!self.negative, self.limbs)
+        Number::of(!self.negative, self.limbs)
     }
 }
 
@@ -231,19 +244,17 @@ macro_rules! arithmetic {
 
 arithmetic!(Add::add(a, b) { a.add_signed(b.negative, &b.limbs) });
 arithmetic!(Sub::sub(a, b) { a.add_signed(!b.negative, &b.limbs) });
-arithmetic!(Mul::mul(a, b) { Number::new(a.negative != b.negative, limbs::mul(&a.limbs, &b.limbs)) });
+arithmetic!(Mul::mul(a, b) { Number::of(a.negative != b.negative, limbs::mul(&a.limbs, &b.limbs)) });
 
 operator!(Shl::shl(a, count: usize) {
     let (whole, rest) = locate(count);
-    let mut limbs = vec![0; whole];
-    limbs.extend(limbs::shifted_left(&a.limbs, rest));
-    Number::new(a.negative, limbs)
+    Number::of(a.negative, limbs::shifted_left(&a.limbs, whole, rest))
 });
 
 // Rounds down, as `>>` does on Rust's signed integers.
 operator!(Shr::shr(a, count: usize) {
     let (whole, rest) = locate(count);
     let kept = a.limbs.get(whole..).unwrap_or_default();
-    let truncated = Number::new(a.negative, limbs::shifted_right(kept, rest));
+    let truncated = Number::of(a.negative, limbs::shifted_right(kept, rest));
     if a.negative && a.trailing_zeros() < count { truncated - 1 } else { truncated }
 });

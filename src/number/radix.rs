@@ -47,7 +47,7 @@ impl Base {
     fn splitting_powers(self, digits: usize) -> Vec<Number> {
         let mut powers: Vec<Number> = Vec::new();
         while self.per_limb << powers.len() < digits {
-            let first = || Number::new(false, vec![self.limb_power()]);
+            let first = || Number::small(self.limb_power().into());
             powers.push(powers.last().map_or_else(first, |last| last * last));
         }
         powers
@@ -55,7 +55,7 @@ impl Base {
 
     fn parse(self, digits: &[u8], powers: &[Number]) -> Number {
         let Some((power, smaller)) = powers.split_last().filter(|_| !digits.is_empty()) else {
-            return Number::new(false, vec![self.limb(digits)]);
+            return Number::small(self.limb(digits).into());
         };
         let (high, low) =
             digits.split_at(digits.len().saturating_sub(self.per_limb << smaller.len()));
@@ -112,6 +112,6 @@ impl Number {
         let residue = digits.rchunks(base.per_limb).rev().fold(0, |high, chunk| {
             (high * power + u128::from(base.limb(chunk))) % u128::from(modulus)
         });
-        Number::new(negative, vec![super::limbs::halves(residue).1]).residue(modulus)
+        Number::small(residue.cast_signed()).with_sign(negative).residue(modulus)
     }
 }

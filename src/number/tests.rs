@@ -155,3 +155,13 @@ fn primes_squares_and_symbols_meet_their_definitions() {
     let after = (0..100).filter(|&step| (Number::power_of_two(64) + step).is_prime());
     assert_eq!(Vec::from_iter(after), [13, 37, 51, 81, 93]);
 }
+
+#[test]
+fn eight_limbs_need_no_heap() {
+    let (a, half) = (Number::ones(511), Number::ones(255));
+    let (quotient, remainder) = a.div_rem(&half);
+    let read = Number::from_hex(&a.to_hex()).unwrap();
+    for n in [&a + &a, &a - 1, &half * (&half << 2), &a << 1, &a >> 1, quotient, remainder, read] {
+        assert!(!n.limbs.spilled(), "{n}");
+    }
+}
