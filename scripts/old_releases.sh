@@ -76,7 +76,7 @@ build_crate() {
     home=$(home_of "$crate" "$version" "$package"/{Cargo.toml,build.rs,src} "$root"/{src,tester/lib.rs})
     if [[ ! -x $home/adapter ]]; then
         mkdir -p "$home"
-        cp -r "$package"/{build.rs,examples,src} "$home"
+        cp -r "$package"/{build.rs,src} "$home"
         # Another library might bring in a second release of this one.
         awk -v crate="$crate" '!/optional = true/ || $1 == crate' "$package/Cargo.toml" |
             sed 's|"../../tester"|"../../pellcheck/tester"|' >"$home/Cargo.toml"

@@ -1,14 +1,12 @@
 //! What the programs in `bin/` share beyond `pellcheck-tester`. To add one, list its crate and a
 //! `[[bin]]` in `Cargo.toml`, and write a table as in docs/from-rust.md.
 
-mod by_name;
 mod results;
 
 use std::process::ExitCode;
 
-pub use by_name::{Answer, Call, Library, Operand, Range, Request};
 use pellcheck_tester::Description;
-pub use results::{checked, digits, hex, line, signed};
+pub use results::{checked, digits, hex};
 
 /// A library of this name, with the version of the package that this build depends on.
 pub fn description(name: &str, package: &str) -> Description {

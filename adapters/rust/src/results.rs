@@ -1,26 +1,10 @@
-//! Results in the shapes that the protocol wants.
+//! Results in the shapes that `calls!` wants.
 
 use std::fmt::LowerHex;
 
-use pellcheck_tester::__Line as Line;
-
-/// A result that is no value of the library's type, as the protocol writes it. `None` is `none`.
-pub fn line(text: impl Into<Option<String>>) -> Line {
-    Line(text.into().unwrap_or_else(|| "none".into()))
-}
-
-/// A number of one of the library's other types, printed by the library.
+/// A number as the library prints it.
 pub fn hex(number: impl LowerHex) -> String {
     format!("{number:x}")
-}
-
-/// Joins a sign and a magnitude that the library gives apart. A zero's sign means nothing there.
-pub fn signed(negative: bool, magnitude: String) -> String {
-    if negative && magnitude.bytes().any(|digit| digit != b'0') {
-        format!("-{magnitude}")
-    } else {
-        magnitude
-    }
 }
 
 /// The text of digits that the library gives as numbers, high one first. Zero may have none.
@@ -47,11 +31,11 @@ macro_rules! narrow {
             $(
                 ($bits, false) => {
                     type $name = $u;
-                    $conversion.map($crate::hex)
+                    $conversion.map(|n| n.to_string())
                 }
                 ($bits, true) => {
                     type $name = $i;
-                    $conversion.map(|n| $crate::signed(n < 0, $crate::hex(n.unsigned_abs())))
+                    $conversion.map(|n| n.to_string())
                 }
             )*
             _ => return None,

@@ -7,11 +7,8 @@ use bnum::cast::As;
 use bnum::{Int, Integer};
 use num_integer::{Integer as _, Roots};
 use num_traits::{FromPrimitive, ToPrimitive, Zero};
-use pellcheck_adapters::{checked, choose, description, line, narrow};
+use pellcheck_adapters::{checked, choose, description, narrow};
 use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
-
-/// Holds a full product at each of the widths in `main`.
-type Wide = Int<72>;
 
 /// Signed if S, in N bytes, of which B bits are used, or all if B is 0.
 pub struct Bnum<const S: bool, const N: usize, const B: usize>;
@@ -46,10 +43,7 @@ impl<const S: bool, const N: usize, const B: usize> Library for Bnum<S, N, B> {
             WMul@"checked"(a, b) => checked(a.checked_mul(b), a.wrapping_mul(b)),
             WNeg(a) => a.overflowing_neg(),
             WNeg@"checked"(a) => checked(a.checked_neg(), a.wrapping_neg()),
-            MulWide(a, b) => {
-                let (low, high) = a.widening_mul(b);
-                line(((high.as_::<Wide>() << Integer::<S, N, B>::BITS) + low.as_::<Wide>()).to_str_radix(16))
-            },
+            MulWide(a, b) => { let (low, high) = a.widening_mul(b); (low.as_::<Integer<S, N, B>>(), high) },
             Cmp(a, b) => a.cmp(&b),
             DivRem(a, b) => (a / b, a % b),
             DivRem@"checked"(a, b) => (a.checked_div(b).unwrap(), a.checked_rem(b).unwrap()),
@@ -91,7 +85,7 @@ impl<const S: bool, const N: usize, const B: usize> Library for Bnum<S, N, B> {
             ILog(a, b) => a.ilog(b),
             ILog@"ilog2"(a, b as u8) if b == 2 => a.ilog2(),
             ILog@"ilog10"(a, b as u8) if b == 10 => a.ilog10(),
-            Narrow(a, w as u32, s as bool) => line(narrow!(w, s, M => M::try_from(a).ok())),
+            Narrow(a, w as u32, s as bool) => narrow!(w, s, M => M::try_from(a).ok()),
             ToDec(a) => a.to_string(),
             FromDec(text) => text.parse::<Integer<S, N, B>>().unwrap(),
             ToRadix(a, radix as u32) => a.to_str_radix(radix),
@@ -116,7 +110,7 @@ impl<const S: bool, const N: usize, const B: usize> Library for Bnum<S, N, B> {
         calls.extend(if S {
             calls![Integer<S, N, B>;
                 Neg(a) => a.checked_neg().unwrap(),
-                Abs(a) => line(a.as_::<Int<N, B>>().abs().to_str_radix(16)),
+                Abs(a) => a.as_::<Int<N, B>>().abs().as_::<Integer<S, N, B>>(),
                 Not(a) => !a,
                 OddRoot(a, n as u32) => a.nth_root(n),
                 ToBytes(a) => a.to_bytes().into_iter().rev().collect::<Vec<_>>(),

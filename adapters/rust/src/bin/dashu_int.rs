@@ -11,7 +11,7 @@ use dashu_int::ops::{
 };
 use dashu_int::{IBig, UBig};
 use num_integer::Integer;
-use pellcheck_adapters::{description, line, narrow};
+use pellcheck_adapters::{description, narrow};
 use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
 
 /// Declines a negative operand, for the routines that only `UBig` has.
@@ -101,7 +101,7 @@ impl Library for Dashu {
             OddRoot(a, n as usize) => a.nth_root(n),
             OddRoot@"cbrt"(a, n as usize) if n == 3 => a.cbrt(),
             ILog(a, b) => a.ilog(&natural(b)?),
-            Narrow(a, w as u32, s as bool) => line(narrow!(w, s, N => N::try_from(a).ok())),
+            Narrow(a, w as u32, s as bool) => narrow!(w, s, N => N::try_from(a).ok()),
             ToDec(a) => a.to_string(),
             FromDec(text) => text.parse::<IBig>().unwrap(),
             ToRadix(a, radix as u16) => a.in_radix(radix as _).to_string(),

@@ -8,7 +8,7 @@ use malachite::base::num::conversion::traits::*;
 use malachite::base::num::logic::traits::*;
 use malachite::base::rounding_modes::RoundingMode::{Ceiling, Down, Floor, Nearest};
 use malachite::{Integer, Natural};
-use pellcheck_adapters::{description, line, narrow};
+use pellcheck_adapters::{description, narrow};
 use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
 
 /// Declines a negative operand, for the routines of `Natural`.
@@ -113,7 +113,7 @@ impl Library for Malachite {
             Root@"root_rem"(a, n as u64) => Integer::from(natural(a)?.root_rem(n).0),
             OddRoot(a, n as u64) => if a < 0 { a.ceiling_root(n) } else { a.floor_root(n) },
             ILog(a, b) => natural(a)?.floor_log_base(&natural(b)?),
-            Narrow(a, w as u32, s as bool) => line(narrow!(w, s, N => N::try_from(&a).ok())),
+            Narrow(a, w as u32, s as bool) => narrow!(w, s, N => N::try_from(&a).ok()),
             ToDec(a) => a.to_string(),
             FromDec(text) => text.parse::<Integer>().unwrap(),
             ToRadix(a, radix as u8) => a.to_string_base(radix),

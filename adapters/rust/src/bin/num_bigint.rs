@@ -1,6 +1,4 @@
 //! num-bigint, from release 0.2.1 on, as an external program.
-//!
-//! It ignores its arguments. Saved commands may pass `--assign-isize`, which is now a form.
 
 use std::hash::Hash;
 use std::process::ExitCode;
@@ -8,7 +6,7 @@ use std::process::ExitCode;
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{FromPrimitive, Num, NumCast, Pow, Signed, ToPrimitive};
-use pellcheck_adapters::{description, hex, line, narrow};
+use pellcheck_adapters::{description, hex, narrow};
 use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
 
 pub struct NumBigint;
@@ -81,7 +79,7 @@ impl Library for NumBigint {
             SqrtRem(a) => { let root = a.sqrt(); (root.clone(), a - &root * &root) },
             Root(a, n as u32) => a.nth_root(n),
             OddRoot(a, n as u32) => a.nth_root(n),
-            Narrow(a, w as u32, s as bool) => line(narrow!(w, s, N => <N as NumCast>::from(a))),
+            Narrow(a, w as u32, s as bool) => narrow!(w, s, N => <N as NumCast>::from(a)),
             ToDec(a) => a.to_string(),
             FromDec(text) => text.parse::<BigInt>().unwrap(),
             ToRadix(a, radix as u32) => a.to_str_radix(radix),

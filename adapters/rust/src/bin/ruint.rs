@@ -3,7 +3,7 @@
 use std::hash::Hash;
 use std::process::ExitCode;
 
-use pellcheck_adapters::{checked, choose, description, digits, hex, line, narrow, signed};
+use pellcheck_adapters::{checked, choose, description, digits, hex, narrow};
 use pellcheck_tester::{Call, Description, Library, calls, formatted, serve};
 use ruint::Uint;
 use ruint::aliases::U64;
@@ -45,7 +45,10 @@ impl<const B: usize, const L: usize, const WB: usize, const WL: usize> Library f
             WMul@"checked"(a, b) => checked(a.checked_mul(b), a.wrapping_mul(b)),
             WNeg(a) => a.overflowing_neg(),
             WNeg@"checked"(a) => checked(a.checked_neg(), a.wrapping_neg()),
-            MulWide(a, b) => line(hex(a.widening_mul::<B, L, WB, WL>(b))),
+            MulWide(a, b) => {
+                let product: Uint<WB, WL> = a.widening_mul(b);
+                (product.wrapping_to(), (product >> B).to())
+            },
             Cmp(a, b) => a.cmp(&b),
             DivRem(a, b) => a.div_rem(b),
             DivRem@"operators"(a, b) => (a / b, a % b),
@@ -93,18 +96,22 @@ impl<const B: usize, const L: usize, const WB: usize, const WL: usize> Library f
             // To it, a residue of zero has no inverse, even modulo 1.
             InvMod(a, m) if m.bit_len() > 1 => a.inv_mod(m),
             Gcd(a, b) => a.gcd(b),
-            Lcm(a, b) => a.lcm(b).unwrap(),
-            Xgcd(a, b) => {
+            // The type cannot hold a negative cofactor, so the identity is checked here.
+            Gcd@"xgcd"(a, b) => {
                 let (g, x, y, y_is_negative) = a.gcd_extended(b);
-                line([hex(g), signed(!y_is_negative, hex(x)), signed(y_is_negative, hex(y))].join(" "))
+                let [ax, by]: [Uint<WB, WL>; 2] = [a.widening_mul(x), b.widening_mul(y)];
+                let sum = if y_is_negative { ax - by } else { by - ax };
+                assert!(sum == g.to::<Uint<WB, WL>>(), "wrong cofactors");
+                g
             },
+            Lcm(a, b) => a.lcm(b).unwrap(),
             SqrtRem(a) => { let root = a.root(2); (root, a - root * root) },
             Root(a, n as usize) => a.root(n),
             ILog(a, b) => a.log(b),
             ILog@"checked"(a, b) => a.checked_log(b).map(Uint::<B, L>::from),
             ILog@"log2"(a, b as u8) if b == 2 => a.log2(),
             ILog@"log10"(a, b as u8) if b == 10 => a.log10(),
-            Narrow(a, w as u32, s as bool) => line(narrow!(w, s, N => N::try_from(a).ok())),
+            Narrow(a, w as u32, s as bool) => narrow!(w, s, N => N::try_from(a).ok()),
             ToDec(a) => a.to_string(),
             FromDec(text) => text.parse::<Uint<B, L>>().unwrap(),
             ToRadix(a, radix as u64) => digits(a.to_base_be(radix)),

@@ -1,7 +1,7 @@
 //! `Int`, the signed type of fixed width.
 
-use crypto_bigint::{CheckedSub, Choice, Int, NonZero};
-use pellcheck_adapters::{checked, description, hex, line, signed};
+use crypto_bigint::{CheckedSub, Choice, Int, NonZero, Uint};
+use pellcheck_adapters::{checked, description};
 use pellcheck_tester::{Call, Description, Library, calls};
 
 use crate::{PACKAGE, uint};
@@ -12,8 +12,14 @@ fn read<const L: usize>(text: &str) -> Int<L> {
     Int::new_from_abs_sign(uint::read(text.trim_start_matches('-')), negative).unwrap()
 }
 
-pub fn write<const L: usize>(a: &Int<L>) -> String {
-    signed(a.is_negative().to_bool(), hex(a.abs()))
+fn write<const L: usize>(a: &Int<L>) -> String {
+    let sign = if a.is_negative().to_bool() { "-" } else { "" };
+    format!("{sign}{:x}", a.abs())
+}
+
+/// For the routines whose result is unsigned.
+fn int<const L: usize>(a: Uint<L>) -> Int<L> {
+    a.try_into_int().unwrap()
 }
 
 fn nonzero<const L: usize>(b: Int<L>) -> NonZero<Int<L>> {
@@ -39,9 +45,9 @@ impl<const L: usize> Library for Signed<L> {
             Sub(a, b) => a - b,
             Mul(a, b) => a * b,
             Mul@"saturating"(a, b) => a.saturating_mul(&b),
-            Sqr(a) => line(hex(a.checked_square().unwrap())),
+            Sqr(a) => int(a.checked_square().unwrap()),
             Neg(a) => a.checked_neg().unwrap(),
-            Abs(a) => line(hex(a.abs())),
+            Abs(a) => int(a.abs()),
             WAdd(a, b) => flagged(a.overflowing_add(&b)),
             WAdd@"checked"(a, b) => checked(a.checked_add(&b), a.wrapping_add(&b)),
             WSub(a, b) => flagged(a.underflowing_sub(&b)),
@@ -50,8 +56,9 @@ impl<const L: usize> Library for Signed<L> {
             WNeg(a) => flagged(a.overflowing_neg()),
             MulWide(a, b) => {
                 let (low, high, negate) = a.widening_mul(&b);
-                // It prints every digit of the width, so the halves can be joined as text.
-                line(signed(negate.to_bool(), hex(high) + &hex(low)))
+                // Those are the halves of the magnitude.
+                let borrow = Uint::from(u8::from(negate.to_bool() && low != Uint::ZERO));
+                (*low.wrapping_neg_if(negate).as_int(), *(high + borrow).wrapping_neg_if(negate).as_int())
             },
             Cmp(a, b) => a.cmp(&b),
             Cmp@"vartime"(a, b) => a.cmp_vartime(&b),
@@ -68,7 +75,7 @@ impl<const L: usize> Library for Signed<L> {
             },
             DivFloor@"unsigned"(a, b) if b > Int::ZERO => {
                 let (q, r) = a.div_rem_floor_unsigned(&b.abs().to_nz().unwrap());
-                line([write(&q), hex(r)].join(" "))
+                (q, int(r))
             },
             Shl(a, n as u32) => a.unbounded_shl(n),
             Shl@"vartime"(a, n as u32) => a.unbounded_shl_vartime(n),
@@ -79,16 +86,14 @@ impl<const L: usize> Library for Signed<L> {
             Xor(a, b) => a ^ b,
             Not(a) => !a,
             // Its tests of `Uint` say that 0 has no inverse modulo 1.
-            InvMod(a, m) if m != Int::ONE => {
-                line(a.invert_mod(&m.abs().to_nz().unwrap()).into_option().map(hex))
-            },
+            InvMod(a, m) if m != Int::ONE => a.invert_mod(&m.abs().to_nz().unwrap()).into_option().map(int),
             Jacobi(a, n) => i8::from(a.jacobi_symbol(&n.abs().to_odd().unwrap())),
             Jacobi@"vartime"(a, n) => i8::from(a.jacobi_symbol_vartime(&n.abs().to_odd().unwrap())),
-            Gcd(a, b) => line(hex(a.gcd_unsigned(&b.abs()))),
-            Gcd@"vartime"(a, b) => line(hex(a.gcd_unsigned_vartime(&b.abs()))),
+            Gcd(a, b) => int(a.gcd_unsigned(&b.abs())),
+            Gcd@"vartime"(a, b) => int(a.gcd_unsigned_vartime(&b.abs())),
             Xgcd(a, b) => {
                 let found = a.xgcd(&b);
-                line([hex(found.gcd), write(&found.x), write(&found.y)].join(" "))
+                (int(found.gcd), found.x, found.y)
             },
         ]
     }

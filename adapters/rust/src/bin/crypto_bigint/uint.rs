@@ -6,10 +6,10 @@ use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 use crypto_bigint::{
     BitOps, CheckedAdd, CheckedSub, Choice, Concat, Limb, NonZero, Odd, U64, Uint,
 };
-use pellcheck_adapters::{checked, description, hex, line};
+use pellcheck_adapters::{checked, description, hex};
 use pellcheck_tester::{Call, Description, Library, calls};
 
-use crate::{PACKAGE, int};
+use crate::PACKAGE;
 
 fn nonzero<const L: usize>(m: Uint<L>) -> NonZero<Uint<L>> {
     m.to_nz().unwrap()
@@ -64,8 +64,8 @@ where
             WMul@"square"(a, b) if a == b => checked(a.checked_square(), a.wrapping_square()),
             // The carry is set for zero alone, the one value whose negative fits.
             WNeg(a) => { let (r, carry) = a.carrying_neg(); (r, !carry.to_bool()) },
-            MulWide(a, b) => line(hex(a.concatenating_mul(&b))),
-            MulWide@"square"(a, b) if a == b => line(hex(a.concatenating_square())),
+            MulWide(a, b) => a.widening_mul(&b),
+            MulWide@"square"(a, b) if a == b => a.widening_square(),
             Cmp(a, b) => a.cmp(&b),
             Cmp@"vartime"(a, b) => a.cmp_vartime(&b),
             DivRem(a, b) => a.div_rem(&nonzero(b)),
@@ -133,13 +133,15 @@ where
             Jacobi@"vartime"(a, n) => i8::from(a.jacobi_symbol_vartime(&odd(n)?)),
             Gcd(a, b) => a.gcd(&b),
             Gcd@"vartime"(a, b) => a.gcd_vartime(&b),
-            Gcd@"xgcd"(a, b) => a.xgcd(&b).gcd,
-            Lcm(a, b) => line(hex(a.lcm(&b))),
-            Lcm@"vartime"(a, b) => line(hex(a.lcm_vartime(&b))),
-            Xgcd(a, b) => {
+            // The type cannot hold a negative cofactor, so the identity is checked here.
+            Gcd@"xgcd"(a, b) => {
                 let found = a.xgcd(&b);
-                line([hex(found.gcd), int::write(&found.x), int::write(&found.y)].join(" "))
+                let [ax, by] = [(a, found.x), (b, found.y)].map(|(n, x)| x.concatenating_mul_unsigned(&n));
+                assert!(*(ax + by).as_uint() == found.gcd.resize::<WIDE>(), "wrong cofactors");
+                found.gcd
             },
+            Lcm(a, b) => a.lcm(&b).resize_checked::<L>().unwrap(),
+            Lcm@"vartime"(a, b) => a.lcm_vartime(&b).resize_checked::<L>().unwrap(),
             SqrtRem(a) => { let root = a.floor_sqrt(); (root, a - root * root) },
             SqrtRem@"vartime"(a) => { let root = a.floor_sqrt_vartime(); (root, a - root * root) },
             Root(a, n as u32) => a.floor_root_vartime(NonZeroU32::new(n).unwrap()),
