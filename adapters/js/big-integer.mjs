@@ -8,7 +8,6 @@ const residue = (a, m) => (a.isNegative() ? a.add(m) : a);
 
 serve({
   name: installed("big-integer"),
-  protocol: 3,
   read: (hex) => bigInt(toDecimal(hex)),
   write: (a) => toHex(a.toString()),
   limb: "10^7",
@@ -17,7 +16,7 @@ serve({
   equal: (a, b) => a.equals(b),
   in_place: [],
   // The radixes 0 and 1 are documented.
-  refuses: ["zero-divisor", "bad-text", "empty-text", "not-finite"],
+  refuses: ["zero-divisor", "bad-text", "empty-text"],
   operations: {
     add: (a, b) => a.add(b), sub: (a, b) => a.minus(b), mul: (a, b) => a.times(b),
     div: (a, b) => a.divide(b), rem: (a, b) => a.mod(b),

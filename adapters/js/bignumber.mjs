@@ -20,7 +20,6 @@ const whole = (a) => (only(!a.isFinite() || a.isInteger()), finite(a));
 
 serve({
   name: installed("bignumber.js"),
-  protocol: 3,
   read: (hex) => new BigNumber(hex, 16),
   write: (a) => a.toString(16),
   limb: "10^14",
@@ -48,12 +47,10 @@ serve({
     },
     pow: (a, n) => a.pow(n),
     bigpow: (a, e) => a.pow(e),
-    powmod: (a, e, m) => {
-      // Early releases take no modulus.
-      only(a.pow.length === 2);
-      rounding(ROUND_DOWN, EUCLID);
-      return finite(a.pow(e, m));
-    },
+    // Early releases take no modulus.
+    ...(BigNumber.prototype.pow.length === 2 && {
+      powmod: (a, e, m) => (rounding(ROUND_DOWN, EUCLID), finite(a.pow(e, m))),
+    }),
     sqrt: (a) => (rounding(ROUND_DOWN), finite(a.sqrt())),
     sqrtrem: (a) => {
       rounding(ROUND_DOWN);
