@@ -7,6 +7,8 @@ use std::{env, fs};
 
 fn main() {
     fit_windows();
+    // The parts of the tester that `pellcheck-tester` leaves out.
+    println!("cargo::rustc-cfg=programs");
     let path_in = |variable| env::var_os(variable).map(PathBuf::from).unwrap_or_default();
     let (package, out_dir) = (path_in("CARGO_MANIFEST_DIR"), path_in("OUT_DIR"));
     // The target directory may lie in some other project, so it only guides a dependency.

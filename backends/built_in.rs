@@ -1,9 +1,9 @@
 //! What a library that is compiled into this build provides beyond the public traits.
 
 use crate::backend::Backend;
-use crate::number::Number;
-use crate::tester::extended::Extended;
-use crate::tester::runner::Quirks;
+use crate::number::{Number, is_plain};
+use crate::tester::library::{Call, Description, Library};
+use crate::tester::target::Quirks;
 
 /// A backend whose integers can be built from a machine word and read as a list of them, for
 /// values too long to compare in decimal.
@@ -21,11 +21,34 @@ pub(super) fn exported(negative: bool, words: Vec<u64>) -> Number {
     number
 }
 
-pub(crate) trait Shipped: Binary + Extended {
+pub(crate) trait Shipped: Binary + Library {
     /// The longest unit that `unit` expands on it, in minutes and under a gigabyte.
     const UNIT_DIGITS: u64;
 
     const QUIRKS: Quirks = Quirks::NONE;
+}
+
+pub(super) fn described(backend: &impl Backend) -> Description {
+    Description::new(&backend.name(), &backend.version())
+}
+
+/// The methods of the kernel's trait, as further call forms. They promise nothing on invalid input.
+pub(super) fn kernel_calls<L: Backend + Copy + 'static>(library: L) -> Vec<Call<L::Int>> {
+    let is = |library: &L, a: &L::Int| library.compare(a, &library.parse("0"));
+    crate::calls![L::Int;
+        Add(a, b) => library.add(&a, &b),
+        Sub(a, b) => library.sub(&a, &b),
+        Mul(a, b) => library.mul(&a, &b),
+        Sqr(a) => library.mul(&a, &a),
+        Cmp(a, b) => library.compare(&a, &b),
+        DivFloor(a, b) if is(&library, &b).is_gt() => library.div_mod(&a, &b),
+        Bits(a) => library.bit_length(&a),
+        PowMod(a, e, m) if is(&library, &m).is_gt() => library.pow_mod(&a, &e, &m),
+        InvMod(a, m) if is(&library, &m).is_gt() => library.inv_mod(&a, &m),
+        Gcd(a, b) if is(&library, &a).is_ne() || is(&library, &b).is_ne() => library.gcd(&a, &b),
+        ToDec(a) => library.to_decimal(&a),
+        FromDec(text) if is_plain(text, 10) => library.parse(text),
+    ]
 }
 
 #[cfg(test)]

@@ -40,20 +40,17 @@ mod verifier;
 mod watch;
 
 pub use backend::Backend;
-pub use tester::extended::Extended;
-pub use tester::fuzz::fuzz;
+pub use tester::entry::{conformance::conformance, fuzz::fuzz, replay, serve};
 pub use tester::library::{Call, Description, Library};
 pub use tester::operations::{Operation, formatted};
-pub use tester::replay::replay;
-pub use tester::serve::serve;
-pub use tester::stress::{Plan, conformance};
+pub use tester::run::Plan;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub use tests::oracles as fuzzing;
 pub use verifier::api::{Theorem, VerifyError, verify, verify_with};
 
 /// The libraries that the tester asks for a second opinion on a finding.
-const WITNESSES: fn() -> Vec<tester::runner::Linked> =
+const WITNESSES: fn() -> Vec<tester::target::Linked> =
     || backends::BuiltIn::ALL.iter().map(|backend| backend.linked()).collect();
 
 /// The `pellcheck` program. It is public only so that the binary can call it.

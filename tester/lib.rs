@@ -10,49 +10,26 @@
 //! pellcheck = { package = "pellcheck-tester", path = "../pellcheck/tester" }
 //! ```
 
-#![allow(dead_code, unused_imports, reason = "the root package uses more of the same sources")]
-
-#[path = "../src/backend.rs"]
-mod backend;
-#[path = "../src/files/mod.rs"]
-mod files;
-#[path = "../src/number/mod.rs"]
-mod number;
-#[path = "../src/panics.rs"]
-mod panics;
-#[path = "../src/shard.rs"]
-mod shard;
-#[path = "../src/tester"]
-mod tester {
-    pub(crate) mod clock;
-    pub(crate) mod findings;
-    pub(crate) mod fuzz;
-    pub(crate) mod library;
-    pub(crate) mod operations;
-    pub(crate) mod patterns;
-    pub(crate) mod replay;
-    pub(crate) mod runner;
-    pub(crate) mod saved_cases;
-    pub(crate) mod serve;
-    pub(crate) mod slowdown;
-    pub(crate) mod stress;
-    pub(crate) mod variation;
-    pub(crate) mod verdict;
+// The root package uses more of these than the tester does.
+#[allow(dead_code, unused_imports)]
+#[path = "../src"]
+mod shared {
+    pub(crate) mod backend;
+    pub(crate) mod files;
+    pub(crate) mod number;
+    pub(crate) mod panics;
+    pub(crate) mod shard;
+    pub(crate) mod text;
+    pub(crate) mod watch;
 }
-#[path = "../src/text/mod.rs"]
-mod text;
-#[path = "../src/watch.rs"]
-mod watch;
+#[path = "../src/tester/mod.rs"]
+mod tester;
 
-pub use tester::fuzz::fuzz;
+use shared::{backend, files, number, panics, shard, text, watch};
+pub use tester::entry::{conformance::conformance, fuzz::fuzz, replay, serve};
 pub use tester::library::{Call, Description, Library};
 pub use tester::operations::{Operation, formatted};
-pub use tester::replay::replay;
-pub use tester::serve::serve;
-pub use tester::stress::{Plan, conformance};
-// For adapters/rust only.
-#[doc(hidden)]
-pub use tester::{library::output::Line as __Line, serve::serve_lines as __serve_lines};
+pub use tester::run::Plan;
 
 /// This crate brings no other library to ask about a finding.
-const WITNESSES: fn() -> Vec<tester::runner::Linked> = Vec::new;
+const WITNESSES: fn() -> Vec<tester::target::Linked> = Vec::new;

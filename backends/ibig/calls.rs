@@ -1,32 +1,44 @@
 //! ibig's call forms.
 //!
 //! ibig has no roots and no lcm, divides downward only by a positive number, and documents a
-//! panic for gcd(0, 0). Those cases are counted as unsupported.
+//! panic for gcd(0, 0). It has no calls for those.
 
 use ibig::modular::ModuloRing;
 use ibig::ops::{Abs, DivEuclid, DivRem, DivRemEuclid, RemEuclid, UnsignedAbs};
 use ibig::{IBig as Int, UBig};
 
 use super::{Ibig, further_calls};
+use crate::backends::built_in::{described, kernel_calls};
 use crate::backends::operators::{common_forms, each_machine_type, machine_forms, shift_forms};
 use crate::calls;
-use crate::tester::extended::Extended;
-use crate::tester::library::{Call, Description};
+use crate::tester::library::{Call, Description, Library};
 
 fn is_zero(a: &Int) -> bool {
     *a == Int::from(0)
 }
 
-impl Extended for Ibig {
-    fn parse_hex(&self, hex: &str) -> Int {
+impl Library for Ibig {
+    type Value = Int;
+
+    fn description(&self) -> Description {
+        described(self).rounding("nearest").test_prelude("use ibig::{IBig as Int, UBig, UBig as Nat, modular::*, ops::*};\n\
+         fn widened((q, r): (impl Into<Int>, impl Into<Int>)) -> (Int, Int) { (q.into(), r.into()) }\n\
+         let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();")
+    }
+
+    fn equal(&self, a: &Int, b: &Int) -> bool {
+        a == b
+    }
+
+    fn read_hex(&self, hex: &str) -> Int {
         Int::from_str_radix(hex, 16).expect("ibig reads hexadecimal")
     }
 
-    fn to_hex(&self, a: &Int) -> String {
+    fn write_hex(&self, a: &Int) -> String {
         format!("{a:x}")
     }
 
-    fn calls(&self) -> Vec<Call<Int>> {
+    fn routines(&self) -> Vec<Call<Int>> {
         let mut calls = common_forms!();
         calls.extend(each_machine_type!(machine_forms(And & &=, Or | |=, Xor ^ ^=)));
         calls.extend(shift_forms!(usize()));
@@ -93,21 +105,11 @@ impl Extended for Ibig {
             ToF64(a) => a.to_f64(),
         ]);
         calls.extend(further_calls::all());
+        calls.extend(kernel_calls(*self));
         calls
     }
 
-    fn refine_description(&self, description: Description) -> Description {
-        description.rounding("nearest")
-    }
-
-    fn hashed_int(&self, a: &Int) -> Option<impl std::hash::Hash> {
+    fn hashed(&self, a: &Int) -> Option<impl std::hash::Hash> {
         Some(a)
-    }
-
-    fn test_prelude(&self) -> String {
-        "use ibig::{IBig as Int, UBig, UBig as Nat, modular::*, ops::*};\n\
-         fn widened((q, r): (impl Into<Int>, impl Into<Int>)) -> (Int, Int) { (q.into(), r.into()) }\n\
-         let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
-            .into()
     }
 }

@@ -13,7 +13,7 @@ use super::built_in::{Binary, Shipped, exported};
 use crate::backend::Backend;
 use crate::number::Number;
 use crate::tester::operations::Operation;
-use crate::tester::runner::{KnownFault, Quirks};
+use crate::tester::target::{KnownFault, Quirks};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ibig;
@@ -99,12 +99,12 @@ impl Shipped for Ibig {
         slow_past_limbs: None,
         known: &[KnownFault {
             version: "0.3.6",
-            is_this: |flaw| match flaw.in_numbers() {
+            is_this: |failed| match failed.in_numbers() {
                 (Operation::SetBit, [a, _, flag], [result]) => {
                     let word = usize::BITS as usize;
                     a.is_positive()
                         && a.bits() <= word
-                        && flaw.case.count() >= word
+                        && failed.case.count() >= word
                         && flag.is_zero()
                         && result.is_zero()
                 }

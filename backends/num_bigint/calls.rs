@@ -5,23 +5,38 @@ use num_integer::Integer;
 use num_traits::{Euclid, FromPrimitive, Num, Pow, Signed, ToPrimitive};
 
 use super::{NumBigint, further_calls};
+use crate::backends::built_in::{described, kernel_calls};
 use crate::backends::operators::{
     common_forms, each_machine_type, machine_dividend_forms, shift_forms,
 };
 use crate::calls;
-use crate::tester::extended::Extended;
-use crate::tester::library::{Call, Description};
+use crate::tester::library::{Call, Description, Library};
 
-impl Extended for NumBigint {
-    fn parse_hex(&self, hex: &str) -> Int {
+impl Library for NumBigint {
+    type Value = Int;
+
+    fn description(&self) -> Description {
+        described(self).rounding("nearest").test_prelude(
+            "use num_bigint::{BigInt as Int, BigUint, BigUint as Nat, Sign, ToBigInt, ToBigUint};\n\
+         use num_integer::{Integer, Roots};\n\
+         use num_traits::*;\n\
+         let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();",
+        )
+    }
+
+    fn equal(&self, a: &Int, b: &Int) -> bool {
+        a == b
+    }
+
+    fn read_hex(&self, hex: &str) -> Int {
         Int::from_str_radix(hex, 16).expect("num-bigint reads hexadecimal")
     }
 
-    fn to_hex(&self, a: &Int) -> String {
+    fn write_hex(&self, a: &Int) -> String {
         a.to_str_radix(16)
     }
 
-    fn calls(&self) -> Vec<Call<Int>> {
+    fn routines(&self) -> Vec<Call<Int>> {
         let mut calls = common_forms!();
         calls.extend(each_machine_type!(machine_dividend_forms()));
         calls.extend(each_machine_type!(shift_forms()));
@@ -91,22 +106,11 @@ impl Extended for NumBigint {
             FromF64(x as f64) => Int::from_f64(x).unwrap(),
         ]);
         calls.extend(further_calls::all());
+        calls.extend(kernel_calls(*self));
         calls
     }
 
-    fn refine_description(&self, description: Description) -> Description {
-        description.rounding("nearest")
-    }
-
-    fn hashed_int(&self, a: &Int) -> Option<impl std::hash::Hash> {
+    fn hashed(&self, a: &Int) -> Option<impl std::hash::Hash> {
         Some(a)
-    }
-
-    fn test_prelude(&self) -> String {
-        "use num_bigint::{BigInt as Int, BigUint, BigUint as Nat, Sign, ToBigInt, ToBigUint};\n\
-         use num_integer::{Integer, Roots};\n\
-         use num_traits::*;\n\
-         let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
-            .into()
     }
 }

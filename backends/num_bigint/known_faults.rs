@@ -2,12 +2,12 @@
 
 use crate::number::Number;
 use crate::tester::operations::Operation::{DivEuclid, InvMod, Rem};
-use crate::tester::runner::{Flaw, KnownFault, Symptom};
+use crate::tester::target::{FailedCase, KnownFault, Symptom};
 
 pub(super) const ALL: &[KnownFault] = &[
     KnownFault {
         version: "0.5.1",
-        is_this: |flaw| match flaw.in_numbers() {
+        is_this: |failed| match failed.in_numbers() {
             (InvMod, [a, m], [inverse]) => a.is_negative() && m.is_one() && inverse.is_one(),
             _ => false,
         },
@@ -15,10 +15,10 @@ pub(super) const ALL: &[KnownFault] = &[
     },
     KnownFault {
         version: "0.5.1",
-        is_this: |flaw| {
-            (flaw.case.operation, flaw.symptom()) == (DivEuclid, Symptom::Panic)
-                && flaw.case.must_be_refused()
-                && is_in(flaw, "checked_div_rem_euclid")
+        is_this: |failed| {
+            (failed.case.operation, failed.symptom()) == (DivEuclid, Symptom::Panic)
+                && failed.case.must_be_refused()
+                && is_in(failed, "checked_div_rem_euclid")
         },
         description: "checked_div_rem_euclid panics on a divisor of 0, in place of giving None",
     },
@@ -29,14 +29,14 @@ pub(super) const ALL: &[KnownFault] = &[
     },
     KnownFault {
         version: "0.5.1",
-        is_this: |flaw| match flaw.in_numbers() {
+        is_this: |failed| match failed.in_numbers() {
             (Rem, [a, b], [rest]) => {
                 let is_least =
                     a.is_negative() && a.bits() == a.trailing_zeros() + 1 && a.bits() % 8 == 0;
                 is_least
                     && (a + b).is_zero()
                     && rest == a
-                    && is_in(flaw, "a %= &b; Int::from(a) }, a: i")
+                    && is_in(failed, "a %= &b; Int::from(a) }, a: i")
             }
             _ => false,
         },
@@ -44,13 +44,13 @@ pub(super) const ALL: &[KnownFault] = &[
     },
 ];
 
-fn is_in(flaw: &Flaw, call: &str) -> bool {
-    flaw.form.as_ref().is_some_and(|form| form.to_string().contains(call))
+fn is_in(failed: &FailedCase, call: &str) -> bool {
+    failed.form.label().is_some_and(|form| form.contains(call))
 }
 
 /// Of each limb from the third down, it looks only at as many bits as the top limb has.
-fn takes_more_than_a_half_for_a_tie(flaw: &Flaw) -> bool {
-    let ((_, [a], [bits]), Some(float)) = (flaw.in_numbers(), flaw.case.float()) else {
+fn takes_more_than_a_half_for_a_tie(failed: &FailedCase) -> bool {
+    let ((_, [a], [bits]), Some(float)) = (failed.in_numbers(), failed.case.float()) else {
         return false;
     };
     let seen = u64::MAX >> (a.bits().wrapping_neg() % 64);

@@ -5,12 +5,12 @@ use rug::ops::{AddFrom, DivRounding, MulFrom, NegAssign, Pow, PowAssign, RemRoun
 use rug::{Assign, Complete, Integer as Int};
 
 use super::Rug;
+use crate::backends::built_in::{described, kernel_calls};
 use crate::backends::operators::{
     common_forms, each_machine_type, machine_dividend_forms, machine_forms, shift_forms,
 };
 use crate::calls;
-use crate::tester::extended::Extended;
-use crate::tester::library::{Call, Description};
+use crate::tester::library::{Call, Description, Library};
 
 macro_rules! other_machine_forms {
     ($type:ident ()) => {
@@ -23,16 +23,29 @@ macro_rules! other_machine_forms {
     };
 }
 
-impl Extended for Rug {
-    fn parse_hex(&self, hex: &str) -> Int {
+impl Library for Rug {
+    type Value = Int;
+
+    fn description(&self) -> Description {
+        described(self).rounding("toward-zero").test_prelude(
+            "use rug::{Assign, Complete, Integer as Int, integer::*, ops::*};\n\
+         let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();",
+        )
+    }
+
+    fn equal(&self, a: &Int, b: &Int) -> bool {
+        a == b
+    }
+
+    fn read_hex(&self, hex: &str) -> Int {
         Int::from_str_radix(hex, 16).expect("rug reads hexadecimal")
     }
 
-    fn to_hex(&self, a: &Int) -> String {
+    fn write_hex(&self, a: &Int) -> String {
         a.to_string_radix(16)
     }
 
-    fn calls(&self) -> Vec<Call<Int>> {
+    fn routines(&self) -> Vec<Call<Int>> {
         let mut calls = common_forms!();
         calls.extend(each_machine_type!(machine_dividend_forms()));
         calls.extend(each_machine_type!(shift_forms() u32 i32 usize isize));
@@ -135,20 +148,11 @@ impl Extended for Rug {
         calls.extend(
             each_machine_type!(other_machine_forms() u8 u16 u32 u64 u128 i8 i16 i32 i64 i128),
         );
+        calls.extend(kernel_calls(*self));
         calls
     }
 
-    fn refine_description(&self, description: Description) -> Description {
-        description.rounding("toward-zero")
-    }
-
-    fn hashed_int(&self, a: &Int) -> Option<impl std::hash::Hash> {
+    fn hashed(&self, a: &Int) -> Option<impl std::hash::Hash> {
         Some(a)
-    }
-
-    fn test_prelude(&self) -> String {
-        "use rug::{Assign, Complete, Integer as Int, integer::*, ops::*};\n\
-         let int = |hex: &str| Int::from_str_radix(hex, 16).unwrap();"
-            .into()
     }
 }

@@ -11,7 +11,7 @@ use super::built_in::{Binary, Shipped, exported};
 use crate::backend::Backend;
 use crate::number::Number;
 use crate::tester::operations::Operation::{Root, Sqrt};
-use crate::tester::runner::{Flaw, KnownFault, Quirks};
+use crate::tester::target::{FailedCase, KnownFault, Quirks};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rug;
@@ -102,10 +102,10 @@ impl Shipped for Rug {
 
 /// Where GMP wants no remainder, it looks only at the low limbs of one that it has corrected. So
 /// it takes one that is near 2 to the length of the root for a negative one.
-fn is_a_root_corrected_twice(flaw: &Flaw) -> bool {
-    let (a, root) = match flaw.in_numbers() {
+fn is_a_root_corrected_twice(failed: &FailedCase) -> bool {
+    let (a, root) = match failed.in_numbers() {
         (Sqrt, [a], [seen]) => (a, seen + 1),
-        (Root, [a, _], [seen]) if flaw.case.count() == 2 => (a, seen + 1),
+        (Root, [a, _], [seen]) if failed.case.count() == 2 => (a, seen + 1),
         _ => return false,
     };
     let (bits, distance) = (root.bits(), a - &root * &root - Number::power_of_two(root.bits()));

@@ -2,9 +2,9 @@
 
 use super::{Integer as Int, Schoolbook};
 use crate::backend::Backend;
+use crate::backends::built_in::{described, kernel_calls};
 use crate::calls;
-use crate::tester::extended::Extended;
-use crate::tester::library::{Call, Description};
+use crate::tester::library::{Call, Description, Library};
 
 /// So many hexadecimal digits fit in one decimal limb.
 const HEX_CHUNK: usize = 7;
@@ -88,8 +88,18 @@ fn root(a: &Int, n: u32) -> Int {
     root
 }
 
-impl Extended for Schoolbook {
-    fn parse_hex(&self, hex: &str) -> Int {
+impl Library for Schoolbook {
+    type Value = Int;
+
+    fn description(&self) -> Description {
+        described(self).test_prelude("let int = |hex| Schoolbook.read_hex(hex);")
+    }
+
+    fn equal(&self, a: &Int, b: &Int) -> bool {
+        a.compare(b).is_eq()
+    }
+
+    fn read_hex(&self, hex: &str) -> Int {
         let base = small(1 << (4 * HEX_CHUNK));
         let digits = hex.trim_start_matches('-').as_bytes();
         let magnitude = digits.rchunks(HEX_CHUNK).rev().fold(Int::zero(), |high, chunk| {
@@ -99,7 +109,7 @@ impl Extended for Schoolbook {
         negated_if(hex.starts_with('-'), magnitude)
     }
 
-    fn to_hex(&self, a: &Int) -> String {
+    fn write_hex(&self, a: &Int) -> String {
         let digit = |bits: &[bool]| bits.iter().rev().fold(0, |n, &bit| 2 * n + u32::from(bit));
         let bits = a.bits();
         let digits = bits.chunks(4).rev().filter_map(|bits| char::from_digit(digit(bits), 16));
@@ -113,9 +123,9 @@ impl Extended for Schoolbook {
         start.chars().chain(digits).collect()
     }
 
-    fn calls(&self) -> Vec<Call<Int>> {
+    fn routines(&self) -> Vec<Call<Int>> {
         let count = |n: &Int| u32::try_from(n.to_i128()?).ok();
-        calls![Int;
+        let mut calls = calls![Int;
             Sqr(a) => a.mul(&a),
             DivRem(a, b) => div_rem(&a, &b),
             DivFloor(a, b) => div_floor(&a, &b),
@@ -144,14 +154,8 @@ impl Extended for Schoolbook {
             Sqrt(a) => root(&a, 2),
             BigPow(a, e) => pow(&a, &e),
             FromDec(text) => read(text),
-        ]
-    }
-
-    fn refine_description(&self, description: Description) -> Description {
-        description.protocol(3)
-    }
-
-    fn test_prelude(&self) -> String {
-        "let int = |hex| Schoolbook.parse_hex(hex);".into()
+        ];
+        calls.extend(kernel_calls(*self));
+        calls
     }
 }

@@ -1,14 +1,13 @@
 //! The libraries that `stress`, `vectors` and `replay` test, and the exit code of their verdicts.
 
 use std::time::Duration;
-use std::{panic, thread};
 
 use super::choice::{BackendChoice, seconds};
 use super::{CliError, Exit, output};
-use crate::backend::Identity;
-use crate::tester::protocol::Program;
-use crate::tester::runner::{DEFAULT_TIMEOUT, Examiner};
-use crate::tester::verdict::{Evidence, Verdict};
+use crate::tester::run::{Plan, Run, Verdict};
+use crate::tester::source::files::Replayed;
+use crate::tester::target::program::Program;
+use crate::tester::target::{DEFAULT_TIMEOUT, Runner};
 
 #[derive(clap::Args)]
 pub(super) struct LibraryChoice {
@@ -22,23 +21,17 @@ pub(super) struct LibraryChoice {
     timeout: Option<Duration>,
     /// Signatures of findings that are reported as known and do not fail the run
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    pub known: Vec<String>,
+    known: Vec<String>,
 }
 
-impl LibraryChoice {
-    pub fn timeout(&self) -> Duration {
-        self.timeout.unwrap_or(DEFAULT_TIMEOUT)
-    }
-}
-
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(super) struct BaselineChoice {
-    /// An earlier build of the --external program: a failing case counts only if this does not fail it too
+    /// An earlier build of the --external program: only what is new since then fails the run
     #[arg(long, value_name = "CMD", requires = "external")]
     baseline: Option<String>,
     /// Make it a finding when a case keeps taking X times as long as on the baseline
     #[arg(long, value_name = "X", requires = "baseline", value_parser = factor)]
-    pub max_slowdown: Option<f64>,
+    max_slowdown: Option<f64>,
 }
 
 fn factor(text: &str) -> Result<f64, &'static str> {
@@ -46,94 +39,63 @@ fn factor(text: &str) -> Result<f64, &'static str> {
     factor.ok_or("write a number above 1, such as 1.5")
 }
 
-pub(super) struct Libraries {
-    pub examiners: Vec<Examiner>,
-    /// For each, whether the user named it.
-    pub named: Vec<bool>,
+impl LibraryChoice {
+    pub fn plan(&self, baseline: &BaselineChoice) -> Plan {
+        let (timeout, known) = (self.timeout.unwrap_or(DEFAULT_TIMEOUT), self.known.clone());
+        Plan { timeout, known, max_slowdown: baseline.max_slowdown, ..Plan::default() }
+    }
+
+    /// The libraries, and for each whether the user named it. An outside program takes the place
+    /// of the built-in backends, unless they are named or it is to run `beside` them.
+    pub fn start(
+        &self,
+        baseline: &BaselineChoice,
+        beside: bool,
+    ) -> Result<(Vec<Runner>, Vec<bool>), CliError> {
+        let (timeout, are_named) = (self.plan(baseline).timeout, self.backends.is_explicit());
+        let mut libraries = Vec::new();
+        if beside || are_named || self.external.is_none() {
+            let chosen = self.backends.chosen().into_iter();
+            libraries
+                .extend(chosen.map(|backend| (Runner::new(backend.linked(), timeout), are_named)));
+        }
+        let start = |command: &String| {
+            Ok::<_, CliError>(Runner::new(start_program(command, timeout)?, timeout))
+        };
+        if let Some(runner) = self.external.as_ref().map(start).transpose()? {
+            libraries.push(match &baseline.baseline {
+                Some(command) => (runner.with_baseline(start(command)?), true),
+                None => (runner, true),
+            });
+        }
+        Ok(libraries.into_iter().unzip())
+    }
+
+    /// The same, ready for files.
+    pub fn runs(
+        &self,
+        baseline: &BaselineChoice,
+        beside: bool,
+    ) -> Result<(Vec<Run>, Vec<bool>), CliError> {
+        let ((runners, named), plan) = (self.start(baseline, beside)?, self.plan(baseline));
+        Ok((runners.into_iter().map(|runner| Run::new(runner, &plan, None)).collect(), named))
+    }
 }
 
-impl Libraries {
-    /// An outside program takes the place of the built-in backends, unless they are named or it is
-    /// to run `beside` them.
-    pub fn start(choice: &LibraryChoice, beside: bool) -> Result<Libraries, CliError> {
-        let (timeout, are_named) = (choice.timeout(), choice.backends.is_explicit());
-        let (mut examiners, mut named) = (Vec::new(), Vec::new());
-        if beside || are_named || choice.external.is_none() {
-            for backend in choice.backends.chosen() {
-                examiners.push(Examiner::new(backend.linked(), timeout));
-                named.push(are_named);
-            }
-        }
-        if let Some(command) = &choice.external {
-            let program = start_program(command, timeout)?;
-            examiners.push(Examiner::new(program, timeout));
-            named.push(true);
-        }
-        Ok(Libraries { examiners, named })
+/// The exit code of one file. After a mistake of an adapter, no result about its library means anything.
+pub(super) fn exit_of(replayed: &Replayed, name: &str) -> Result<Exit, CliError> {
+    if let Some(error) = replayed.error() {
+        return Err(CliError::new(replayed.verdict.into(), error));
+    } else if replayed.verdict == Verdict::NothingTested {
+        let untested = replayed.libraries.iter().filter(|(summary, _)| summary.tally.cases() == 0);
+        let names = Vec::from_iter(untested.map(|(summary, _)| &summary.identity.name[..]));
+        output::error(&format!("{name}: {}", nothing_tested(&names.join(", ")).message));
     }
-
-    /// Gives the outside program, which comes last, its baseline.
-    pub fn with_baseline(mut self, choice: &BaselineChoice) -> Result<Libraries, CliError> {
-        if let Some((command, examiner)) = choice.baseline.as_ref().zip(self.examiners.last_mut()) {
-            let timeout = examiner.timeout();
-            examiner.baseline =
-                Some(Examiner::new(start_program(command, timeout)?, timeout).into());
-        }
-        Ok(self)
-    }
-
-    /// After a slip of an adapter, no result about its library means anything.
-    pub fn refuse_slip(&self) -> Result<(), CliError> {
-        self.examiners
-            .iter()
-            .find_map(Examiner::slip)
-            .map_or(Ok(()), |slip| Err(CliError::bad_input(slip)))
-    }
-
-    /// Does the job for all the libraries at once, and gives the results in their order.
-    pub fn on_each<T: Send>(
-        &mut self,
-        job: impl Fn(&mut Examiner) -> T + Sync,
-    ) -> Result<Vec<T>, CliError> {
-        let results = self.on_each_despite_slips(job);
-        self.refuse_slip().map(|()| results)
-    }
-
-    pub fn on_each_despite_slips<T: Send>(
-        &mut self,
-        job: impl Fn(&mut Examiner) -> T + Sync,
-    ) -> Vec<T> {
-        thread::scope(|scope| {
-            let threads: Vec<_> =
-                self.examiners.iter_mut().map(|examiner| scope.spawn(|| job(examiner))).collect();
-            let results = threads.into_iter().map(|thread| thread.join());
-            results
-                .map(|result| result.unwrap_or_else(|payload| panic::resume_unwind(payload)))
-                .collect()
-        })
-    }
-
-    /// From the evidence on each library, in their order.
-    pub fn verdict(&self, evidence: &[Evidence]) -> Verdict {
-        Verdict::of_all(evidence.iter().map(|seen| seen.verdict()).zip(self.named.iter().copied()))
-    }
-
-    /// The exit code for the evidence from all the files, or `exit` if that is graver.
-    pub fn conclude(&self, evidence: &[Evidence], exit: Exit) -> Result<Exit, CliError> {
-        match self.verdict(evidence) {
-            // Files that were refused have been reported, and explain it.
-            Verdict::NothingTested if exit == Exit::Success => {
-                let untested =
-                    self.examiners.iter().zip(evidence).filter(|(_, seen)| seen.judged == 0);
-                Err(nothing_tested(untested.map(|(examiner, _)| examiner.identity())))
-            }
-            verdict => Ok(exit.max(verdict.into())),
-        }
-    }
+    Ok(replayed.verdict.into())
 }
 
 pub(super) fn start_program(command: &str, timeout: Duration) -> Result<Program, CliError> {
-    let (program, warnings) = Program::start(command, timeout).map_err(CliError::bad_input)?;
+    let (program, warnings) = Program::open(command, timeout).map_err(CliError::bad_input)?;
     warnings
         .iter()
         .for_each(|warning| output::diagnostic(&format!("warning: `describe`: {warning}")));
@@ -151,8 +113,7 @@ impl From<Verdict> for Exit {
     }
 }
 
-pub(super) fn nothing_tested<'a>(libraries: impl Iterator<Item = &'a Identity>) -> CliError {
-    let names = Vec::from_iter(libraries.map(|library| &library.name[..])).join(", ");
+pub(super) fn nothing_tested(names: &str) -> CliError {
     CliError::bad_input(format!(
         "nothing was tested on {names}: no case was both sent and supported"
     ))

@@ -1,19 +1,22 @@
 //! `pellcheck stress`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::choice::{Format, seconds};
-use super::libraries::{BaselineChoice, Libraries, LibraryChoice, nothing_tested};
+use super::libraries::{BaselineChoice, LibraryChoice, nothing_tested};
 use super::reserve::{Kind, reserve};
 use super::{CliError, Exit, output};
 use crate::shard::Shard;
 use crate::tester::operations::Operation;
 use crate::tester::patterns::LARGEST;
-use crate::tester::stress::{self, Event, Keeper, Plan, Report};
-use crate::tester::verdict::Verdict;
+use crate::tester::report::Report;
+use crate::tester::run::{Event, Outputs, Plan, Run, Verdict, on_each};
+use crate::tester::source::schedule::stress;
+use crate::tester::target::Runner;
 use crate::text::printable;
 
 const DEFAULT_DURATION: Duration = Duration::from_secs(30);
@@ -58,7 +61,7 @@ pub(super) struct Args {
     libraries: LibraryChoice,
     #[command(flatten)]
     baseline: BaselineChoice,
-    /// Fail if a call never ran, an operation got too few cases, or a known signature matched nothing
+    /// Also fail if a call got too few cases, or a known signature matched nothing
     #[arg(long)]
     strict: bool,
     /// Write the judged cases with their answers to this file, as JSON lines
@@ -86,18 +89,15 @@ impl Args {
             cases: self.cases,
             duration: self.seconds.or(self.cases.is_none().then_some(DEFAULT_DURATION)),
             max_limbs: self.max_limbs,
-            timeout: self.libraries.timeout(),
-            known: self.libraries.known.clone(),
             shard: self.shard.unwrap_or_default(),
             is_strict: self.strict,
-            max_slowdown: self.baseline.max_slowdown,
-            findings: self.findings.clone(),
             saved_cases: self
                 .save_cases
                 .clone()
                 .map(|path| if path.as_os_str() == "-" { "/dev/stdout".into() } else { path }),
-            ..Plan::default()
+            ..self.libraries.plan(&self.baseline)
         };
+        let plan = self.findings.iter().fold(plan, Plan::findings);
         if self.ops.is_empty() { plan } else { plan.operations(&self.ops) }
     }
 }
@@ -112,43 +112,57 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     let (junit, cases) = ((&args.junit, Kind::Junit), (&args.save_cases, Kind::Cases));
     reserve(&[junit, cases, (&args.findings, Kind::Findings)], &[])?;
     let (plan, progress) = (args.plan(), progress_line());
-    let notify = |event: Event<'_>| match event {
-        Event::Progress(cases) => progress.inc(cases),
-        Event::Saved(path) => progress.suspend(|| {
+    let line = progress.clone();
+    let notify = move |event| match event {
+        Event::Progress(cases) => line.inc(cases),
+        Event::Saved(Ok(path)) => line.suspend(|| {
             output::diagnostic(&format!("saved {}", printable(&path.to_string_lossy())))
         }),
-        Event::NotSaved(message) => progress.suspend(|| output::error(&message)),
+        Event::Saved(Err(message)) => line.suspend(|| output::error(&message)),
     };
-    let keeper = Keeper::open(&plan, &notify).map_err(CliError::bad_input)?;
-    let mut libraries = Libraries::start(&args.libraries, false)?.with_baseline(&args.baseline)?;
+    let outputs = Arc::new(Outputs::open(&plan, notify).map_err(CliError::bad_input)?);
+    let (runners, named) = args.libraries.start(&args.baseline, false)?;
+    let plans = Vec::from_iter(runners.iter().zip(&named).map(|(runner, &is_named)| {
+        // What the user asked for is owed by the libraries that they named, or else by some library.
+        let is_owed = |&operation: &Operation| {
+            let offers = |runner: &Runner| runner.profile.offers(operation);
+            is_named || !plan.names_operations() || offers(runner) || !runners.iter().any(offers)
+        };
+        Plan {
+            operations: plan.operations.iter().copied().filter(is_owed).collect(),
+            ..plan.clone()
+        }
+    }));
+    let start = |(runner, plan)| Run::new(runner, plan, Some(outputs.clone()));
+    let mut runs = Vec::from_iter(runners.into_iter().zip(&plans).map(start));
     progress.enable_steady_tick(Duration::from_millis(200));
-    let outcomes =
-        libraries.on_each_despite_slips(|examiner| stress::run(examiner, &plan, &keeper));
+    let summaries = on_each(&mut runs, |run| {
+        stress(run);
+        run.conclude()
+    });
     progress.finish_and_clear();
 
-    let (files, saved) = keeper.close(&outcomes);
-    let report =
-        Report { plan: &plan, outcomes: &outcomes, named: &libraries.named, files: &files };
+    let report = Report { plan: &plan, summaries: &summaries, named: &named };
     let exit = Exit::from(report.verdict());
     let printed = match args.format {
-        Format::Text if report.slip().is_some() && exit != Exit::Fault => Ok(()),
+        Format::Text if report.error().is_some() && exit != Exit::Fault => Ok(()),
         Format::Text => output::print(&report.to_string()),
         Format::Json => output::print_json(&report.json()),
     };
-    let written =
-        args.junit.as_deref().map_or(Ok(()), |path| output::write(Some(path), &report.junit()));
-    let saved = saved.map_err(CliError::bad_input);
+    let written = args
+        .junit
+        .as_deref()
+        .map_or(Ok(()), |path| output::write(Some(path), report.junit().as_bytes()));
+    let saved = outputs.close().map_err(CliError::bad_input);
     printed
         .and(written)
         .and(saved)
         .map_err(|error| CliError { exit: exit.max(error.exit), ..error })?;
-    if let Some(slip) = report.slip() {
-        return Err(CliError::new(exit, slip));
+    if let Some(error) = report.error() {
+        return Err(CliError::new(exit, error));
     }
     match report.verdict() {
-        Verdict::NothingTested => {
-            Err(nothing_tested(report.untested().map(|outcome| &outcome.identity)))
-        }
+        Verdict::NothingTested => Err(nothing_tested(&report.untested())),
         _ => Ok(exit),
     }
 }

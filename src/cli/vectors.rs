@@ -1,21 +1,21 @@
 //! `pellcheck vectors`.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use serde::Serialize;
+use serde_json::json;
 
 use super::choice::Format;
 use super::input::for_each_file;
-use super::libraries::{Libraries, LibraryChoice};
+use super::libraries::{BaselineChoice, LibraryChoice, exit_of};
 use super::{CliError, Exit, output};
-use crate::tester::vectors::{
-    Blame, MAX_VECTOR_BYTES, Tally, VectorFile, read_vectors, run_vectors,
+use crate::tester::source::files::Replayed;
+use crate::tester::source::vectors::{
+    Details, MAX_VECTOR_BYTES, VectorFile, read_vectors, run_vectors,
 };
-use crate::tester::verdict::{Evidence, Verdict};
 use crate::text::{grouped, quantity};
 
-/// The text report describes so many failures of one library in one file.
+/// The text report names so many failing stanzas of one library in one file.
 const SHOWN_FAILURES: usize = 5;
 
 #[derive(clap::Args)]
@@ -35,53 +35,39 @@ pub(super) struct Args {
     format: Format,
 }
 
-#[derive(Serialize)]
-struct FileReport<'a> {
-    file: &'a str,
-    result: Verdict,
-    stanzas: usize,
-    unknown: &'a BTreeMap<String, usize>,
-    backends: &'a [Tally],
-}
-
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
-    let mut libraries = Libraries::start(&args.libraries, true)?;
-    let mut evidence = vec![Evidence::default(); libraries.named.len()];
+    let (mut runs, named) = args.libraries.runs(&BaselineChoice::default(), true)?;
     let (mut stanzas, mut unknown) = (0, 0);
-    let refused = for_each_file(
+    let exit = for_each_file(
         args.files,
         MAX_VECTOR_BYTES,
         read_vectors,
         args.format,
         |path, name, file| {
-            let tallies = libraries
-                .on_each(|examiner| run_vectors(examiner, &file, &args.libraries.known))?;
-            let seen = Vec::from_iter(tallies.iter().map(Tally::evidence));
-            evidence.iter_mut().zip(&seen).for_each(|(all, more)| *all += *more);
-            let skipped: usize = file.unknown.values().sum();
+            let (replayed, details) = run_vectors(&mut runs, &named, &file);
+            let (exit, skipped) = (exit_of(&replayed, name)?, file.unknown.values().sum::<usize>());
             let count = file.stanzas.len() + skipped;
             (stanzas, unknown) = (stanzas + count, unknown + skipped);
-            match args.format {
-                Format::Text => output::print(&text(name, count, &file, &tallies))?,
-                Format::Json => output::print_json(&FileReport {
-                    file: &path.to_string_lossy(),
-                    result: libraries.verdict(&seen),
-                    stanzas: count,
-                    unknown: &file.unknown,
-                    backends: &tallies,
-                })?,
+            if args.format == Format::Text {
+                let lines = text(&file, &replayed, &details);
+                return output::print(&format!("{name}: {}\n{lines}", quantity(count, "stanza")))
+                    .map(|()| exit);
             }
-            Ok(Exit::Success)
+            let mut report = replayed.json(&path.to_string_lossy(), None);
+            (report["stanzas"], report["unknown"]) = (json!(count), json!(file.unknown));
+            for (i, Details { lacking, problems }) in details.iter().enumerate() {
+                let backend = &mut report["backends"][i];
+                (backend["lacking"], backend["problems"]) = (json!(lacking), json!(problems));
+            }
+            output::print_json(&report).map(|()| exit)
         },
     )?;
-    let exit = libraries.conclude(&evidence, refused)?;
     if args.format == Format::Text && stanzas > 0 {
-        let verdict = match (libraries.verdict(&evidence), refused) {
-            (Verdict::Failed, _) => "FAILED: a library is wrong",
-            (_, Exit::BadInput) => "FAILED: a file was not read",
-            (Verdict::Incomplete | Verdict::NothingTested, _) => "FAILED: stanzas were not run",
-            (Verdict::Contradicted, _) => "FAILED: a file is wrong",
-            (Verdict::Passed, _) => "No failure",
+        let verdict = match exit {
+            Exit::Fault => "FAILED: a library is wrong",
+            Exit::BadInput => "FAILED: not every file and stanza was run",
+            Exit::Rejected => "FAILED: a file is wrong",
+            Exit::Success => "No failure",
         };
         let (stanzas, unknown) = (grouped(stanzas), grouped(unknown));
         output::print(&format!("{verdict}. Stanzas: {stanzas}; of an unknown kind: {unknown}.\n"))?;
@@ -89,51 +75,31 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     Ok(exit)
 }
 
-fn text(name: &str, count: usize, file: &VectorFile, tallies: &[Tally]) -> String {
-    let mut text = format!("{name}: {}\n", quantity(count, "stanza"));
+fn text(file: &VectorFile, replayed: &Replayed, details: &[Details]) -> String {
+    let (mut text, mut false_stanzas) = (replayed.text(None), BTreeSet::new());
     for (kind, &count) in &file.unknown {
         text += &format!("  unknown kind `{kind}`: {} not checked\n", grouped(count));
     }
-    let mut false_stanzas = BTreeMap::new();
-    for tally in tallies {
-        text += &format!("  {}: {} passed", tally.identity, grouped(tally.passed));
-        let counts =
-            [tally.failed, tally.known, tally.contradicted, tally.unsupported, tally.not_run];
-        let labels =
-            ["failed", "known", "contradicted", "unsupported", "not run after hangs or crashes"];
-        for (count, label) in counts.into_iter().zip(labels).filter(|(count, _)| *count > 0) {
-            text += &format!(", {} {label}", grouped(count));
-        }
-        if !tally.lacking.is_empty() {
-            let lacking = Vec::from_iter(
-                tally.lacking.iter().map(|(name, count)| format!("{name} in {count}")),
-            );
+    for (Details { lacking, problems }, (summary, _)) in details.iter().zip(&replayed.libraries) {
+        let name = &summary.identity.name;
+        if !lacking.is_empty() {
+            let lacking =
+                Vec::from_iter(lacking.iter().map(|(name, count)| format!("{name} in {count}")));
             text += &format!(
-                " (unsupported, and built from other operations where possible: {})",
+                "  {name}: unsupported, and built from other operations where possible: {}\n",
                 lacking.join(", ")
             );
         }
-        text += &format!("; result: {}\n", tally.result.name());
-        let (mut own, others): (Vec<_>, Vec<_>) =
-            tally.problems.iter().partition(|problem| problem.blame == Blame::Library);
-        own.sort_by_key(|problem| problem.known);
-        for problem in own.iter().take(SHOWN_FAILURES) {
-            let signature = problem.signature.as_deref().unwrap_or_default();
-            text += &format!("    line {}: {} fails ({signature})\n", problem.line, problem.kind);
-            text.extend(problem.message.lines().map(|line| format!("    {line}\n")));
+        let own =
+            problems.iter().filter_map(|problem| Some((problem, problem.signature.as_ref()?)));
+        for (problem, signature) in own.take(SHOWN_FAILURES) {
+            text += &format!("  line {}: {} fails ({signature})\n", problem.line, problem.kind);
         }
-        if let Some(rest) = own.get(SHOWN_FAILURES) {
-            text += &format!(
-                "    and {} more, from line {} on\n",
-                own.len() - SHOWN_FAILURES,
-                rest.line
-            );
-        }
-        false_stanzas.extend(others.into_iter().map(|problem| (problem.line, problem)));
+        let others = problems.iter().filter(|problem| problem.signature.is_none());
+        false_stanzas.extend(others.map(|problem| (problem.line, problem.kind, &problem.message)));
     }
-    for (line, problem) in false_stanzas {
-        text +=
-            &format!("  line {line}: the {} stanza is false: {}\n", problem.kind, problem.message);
+    for (line, kind, message) in false_stanzas {
+        text += &format!("  line {line}: the {kind} stanza is false: {message}\n");
     }
     text
 }

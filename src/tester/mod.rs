@@ -1,20 +1,16 @@
-//! Is this library right? `tester/lib.rs` builds most of these modules as a crate of their own.
+//! Is this library right? `docs/architecture.md` follows one case through these modules.
+//!
+//! `tester/lib.rs` builds them as a crate of their own, without what is behind `cfg(programs)`:
+//! outside programs and vector files, which only the command line uses.
 
-pub(crate) mod clock;
+#[cfg(programs)]
 pub(crate) mod compose;
-pub(crate) mod extended;
-pub(crate) mod findings;
-pub(crate) mod fuzz;
+pub(crate) mod entry;
 pub(crate) mod library;
 pub(crate) mod operations;
 pub(crate) mod patterns;
-pub(crate) mod protocol;
-pub(crate) mod replay;
-pub(crate) mod runner;
-pub(crate) mod saved_cases;
-pub(crate) mod serve;
-pub(crate) mod slowdown;
-pub(crate) mod stress;
-pub(crate) mod variation;
-pub(crate) mod vectors;
-pub(crate) mod verdict;
+pub(crate) mod report;
+pub(crate) mod run;
+pub(crate) mod source;
+pub(crate) mod target;
+pub(crate) mod triage;

@@ -83,7 +83,7 @@ impl<Int> Call<Int> {
 ///   that do not fit, and for those that fail its `if`.
 /// - An operand `as` a machine integer, `bool`, `f64`, `&str` or `Vec<u8>` comes straight from
 ///   the tester. A double, digits and bytes must be taken in this way.
-/// - `a: &Int` is the very object and no clone, so that version 3 can see that it stays the same.
+/// - `a: &Int` is the very object and no clone, so the tester can see that it stays the same.
 /// - A `?` that meets `None` leaves the arm out too.
 /// - `Mul@"assign"(a, b)` names the form for [`serve`](crate::serve). An arm may have a `#[cfg]`.
 /// - The result is an integer, a pair or a triple of them, an `Option` of one for `InvMod`, an
@@ -92,7 +92,7 @@ impl<Int> Call<Int> {
 ///   `Jacobi` an `i8`, `i32` or `i64`, `MulWide` the pair (low, high), `Narrow` an `Option` of a
 ///   machine integer, `ToF64` an `f64`, `ToF32` an `f32`, `Format` a `String`, and bytes are a
 ///   `Vec<u8>` or an array, high byte first.
-/// - In [version 3](crate::Description::protocol), a panic is a right answer to invalid input. An
+/// - A panic is a right answer to invalid input. An
 ///   arm that returns an `Option` of an integer or a pair is *checked*, and must give `None`
 ///   instead. That leaves out `InvMod` and `SqrtMod`, where `None` has another meaning.
 ///

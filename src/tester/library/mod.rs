@@ -3,14 +3,13 @@
 mod call;
 mod names;
 mod operand;
-pub(crate) mod output;
+mod output;
 mod source;
 
 use std::hash::Hash;
-use std::sync::Arc;
 
 pub use call::Call;
-pub(crate) use names::named;
+pub(crate) use names::form_names;
 pub(crate) use operand::Operands;
 pub(crate) use output::{Output, Returned};
 pub(crate) use source::Source;
@@ -34,7 +33,8 @@ pub trait Library: Send + Sync + 'static {
     /// Reads lower-case hexadecimal digits with an optional `-`. The number is in the range.
     fn read_hex(&self, hex: &str) -> Self::Value;
 
-    /// Writes `a` in the form that [`read_hex`](Self::read_hex) reads. Leading zeros do no harm.
+    /// Writes `a` as a sign and a magnitude, as [`read_hex`](Self::read_hex) reads it, and never in
+    /// two's complement. Leading zeros do no harm.
     fn write_hex(&self, a: &Self::Value) -> String;
 
     /// The library's own `==`. It shows a result that prints well but is not in normal form.
@@ -44,17 +44,12 @@ pub trait Library: Send + Sync + 'static {
     /// general form of an operation first: a finding names the first form that fails.
     fn routines(&self) -> Vec<Call<Self::Value>>;
 
-    /// `Some(a)`, if the integers implement `Hash`. Only [version 3](Description::protocol) uses it.
+    /// `Some(a)`, if the integers implement `Hash`.
     fn hashed(&self, _a: &Self::Value) -> Option<impl Hash>
     where
         Self: Sized,
     {
         None::<()>
-    }
-
-    #[doc(hidden)]
-    fn __every_routine(self: Arc<Self>) -> Vec<Call<Self::Value>> {
-        self.routines()
     }
 }
 
@@ -69,10 +64,7 @@ pub struct Description {
     pub(crate) identity: Identity,
     pub(crate) range: Range,
     pub(crate) prelude: Prelude,
-    /// `None` before version 3.
     pub(crate) contract: Option<Contract>,
-    /// A `Backend` is sent every operation of version 1, and what it lacks is counted.
-    pub(crate) is_backend: bool,
 }
 
 /// How the test that is printed with a finding gets the library's integers.
@@ -98,8 +90,7 @@ impl Description {
             identity: Identity { name: name.into(), version: version.into(), composed: Vec::new() },
             range: Range::ALL,
             prelude: Prelude::Guessed(""),
-            contract: None,
-            is_backend: false,
+            contract: Some(Contract::default()),
         }
     }
 
@@ -138,15 +129,15 @@ impl Description {
         Description { range: Range { max_bits: checked(bits), ..self.range }, ..self }
     }
 
-    /// Chooses the version of the protocol. Version 3 also tests invalid input, other spellings,
-    /// results that are used again, unchanged operands, order and hashing. The default is 2.
+    /// With 2, the library is sent no invalid input, no other spellings, and none of its own results.
+    /// The default is 3, the whole contract.
     ///
     /// # Panics
     ///
     /// Unless `version` is 2 or 3.
     ///
     /// ```
-    /// let description = pellcheck::Description::new("mylib", "1").protocol(3);
+    /// let description = pellcheck::Description::new("mylib", "1").protocol(2);
     /// ```
     #[track_caller]
     pub fn protocol(self, version: u32) -> Description {
@@ -154,7 +145,7 @@ impl Description {
         Description { contract: (version == 3).then(|| self.contract.unwrap_or_default()), ..self }
     }
 
-    /// Sends only these kinds of invalid input, and not all. It implies version 3.
+    /// Sends only these kinds of invalid input, and not all.
     ///
     /// # Panics
     ///
@@ -174,7 +165,7 @@ impl Description {
     }
 
     /// States how `ToF64` and `ToF32` round, so that the other neighbour is wrong. Numbers past the
-    /// greatest float are then sent too, for infinity or a refusal. It implies version 3.
+    /// greatest float are then sent too, for infinity or a refusal.
     ///
     /// # Panics
     ///
@@ -185,10 +176,10 @@ impl Description {
     /// ```
     #[track_caller]
     pub fn rounding(mut self, rounding: &str) -> Description {
-        let rounding = Rounding::named(rounding);
-        assert!(rounding.is_some(), "the rounding must be {}", Rounding::CHOICES);
+        let rounding: Rounding = serde_json::from_value(rounding.into())
+            .expect("the rounding must be `nearest` or `toward-zero`");
         let contract = self.contract.get_or_insert_default();
-        (contract.rounding, contract.float_overflow) = ([rounding; 2], true);
+        (contract.rounding, contract.float_overflow) = ([Some(rounding); 2], true);
         self
     }
 

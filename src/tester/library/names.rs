@@ -1,15 +1,20 @@
 //! The names by which the line protocol asks for the arms of a table of calls.
 
-use super::Source;
-use crate::tester::operations::Operation;
+use std::sync::Arc;
+
+use super::Call;
 use crate::tester::patterns::mix;
 
-/// The first word of each request for an operation, with the place of the arm that answers it.
-pub(crate) fn named(operation: Operation, sources: &[Source]) -> Vec<(String, usize)> {
-    let plain = sources.iter().position(|source| source.name.is_empty());
-    let mut calls = vec![(operation.to_string(), plain.unwrap_or(0))];
-    for (place, source) in sources.iter().enumerate().filter(|(place, _)| Some(*place) != plain) {
-        let text = source.in_standard_names(operation);
+/// What follows the `@` for each arm of one operation. The first with no name of its own is the
+/// plain form.
+pub(crate) fn form_names<Int>(calls: &[Call<Int>]) -> Vec<Option<Arc<str>>> {
+    let mut names: Vec<Option<Arc<str>>> = Vec::new();
+    for Call { source, operation, .. } in calls {
+        if source.name.is_empty() && !names.contains(&None) {
+            names.push(None);
+            continue;
+        }
+        let text = source.in_standard_names(*operation);
         let mut form = String::from_iter(text.chars().filter(char::is_ascii_graphic));
         if !source.name.is_empty() {
             form = source.name.into();
@@ -18,11 +23,11 @@ pub(crate) fn named(operation: Operation, sources: &[Source]) -> Vec<(String, us
                 format!("{}~{:08x}", &form[..50], text.bytes().map(u64::from).fold(0, mix) >> 32);
         }
         // Two arms may differ only in their guards.
-        let numbered = (2..).map(|n| format!("{operation}@{form:.60}#{n}"));
-        let mut names = [format!("{operation}@{form}")].into_iter().chain(numbered);
-        calls.extend(names.find(|name| calls.iter().all(|call| call.0 != *name)).zip(Some(place)));
+        let numbered = (2..).map(|n| format!("{form:.60}#{n}"));
+        let mut choices = [form.clone()].into_iter().chain(numbered).map(|name| Some(name.into()));
+        names.extend(choices.find(|name| !names.contains(name)));
     }
-    calls
+    names
 }
 
 #[cfg(test)]
@@ -40,8 +45,7 @@ mod tests {
             #[cfg(not(test))]
             Mul(a, b) => a + b,
         ];
-        let calls = named(Operation::Mul, &Vec::from_iter(calls.iter().map(|call| *call.source)));
-        let expected = [("mul", 1), ("mul@checked", 0), ("mul@b*a", 2), ("mul@b*a#2", 3)];
-        assert_eq!(calls, expected.map(|(name, place)| (name.to_owned(), place)));
+        let expected = [Some("checked"), None, Some("b*a"), Some("b*a#2")];
+        assert_eq!(form_names(&calls), expected.map(|name| name.map(Arc::from)));
     }
 }

@@ -23,13 +23,12 @@ pub(crate) enum Returned {
     U32,
     U64,
     Usize,
-    Other,
 }
 
 impl Returned {
     pub fn of_marker(length: usize) -> Returned {
         use Returned::*;
-        [Usual, Integer, Optional, U32, U64, Usize, Other][length]
+        [Usual, Integer, Optional, U32, U64, Usize][length]
     }
 }
 
@@ -85,19 +84,6 @@ impl Operation {
             Float(number::Float::Single) => SINGLE,
             Formatted => FORMATTED,
         }
-    }
-}
-
-/// A result that is no value of the library's type, written as in the line protocol.
-#[derive(Debug)]
-#[allow(dead_code, reason = "only the adapters make one")]
-pub struct Line(pub String);
-
-impl<Int, const FAMILY: u8> IntoOutput<Int, FAMILY, [(); Returned::Other as usize]> for Line {
-    fn into_output(self) -> Output<Int> {
-        let numbers: Option<Vec<_>> = self.0.split(' ').map(Number::from_hex).collect();
-        let other = || if self.0 == "none" { Answer::None } else { Answer::Text(self.0) };
-        Output::plain(numbers.map_or_else(other, Answer::Numbers))
     }
 }
 

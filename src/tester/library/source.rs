@@ -29,6 +29,11 @@ impl Source {
         self.returned == Returned::Optional && !operation.definition().answer.may_be_none()
     }
 
+    /// Whether it gets an operand itself, and no clone.
+    pub fn borrows(&self) -> bool {
+        self.parameters.iter().any(|(_, kind)| kind.starts_with('&'))
+    }
+
     /// With its guard, which may be all that tells two arms apart.
     pub fn in_full(&self) -> String {
         let guard = Source { expression: self.guard, ..Source::default() };

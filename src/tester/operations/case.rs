@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::answer::quoted;
-use super::{Answer, Audience, Demand, Kind, Link, Operation, Rounding, Step};
+use super::{Answer, Demand, Kind, Link, Operation, Rounding, Step};
 use crate::number::{Number, Range, is_plain};
 use crate::tester::patterns::mix;
 use crate::text::excerpt;
@@ -54,7 +54,7 @@ impl Case {
 
     /// The case as it is put to a library of that range.
     pub fn on(self, range: Range) -> Case {
-        if self.operation.definition().audience != Audience::FixedWidth {
+        if !self.operation.definition().needs_width {
             return self;
         }
         Case { range: Range { max_bits: None, ..range }, expected: OnceLock::new(), ..self }
@@ -202,8 +202,7 @@ impl Case {
 
     /// The first operand that is not of its kind, or the lack of a width.
     pub(super) fn ill_formed(&self) -> Option<String> {
-        if self.operation.definition().audience == Audience::FixedWidth && self.range.bits.is_none()
-        {
+        if self.operation.definition().needs_width && self.range.bits.is_none() {
             return Some(format!("{} needs a width, in the key `bits`", self.operation));
         }
         self.operands.iter().zip(self.operation.kinds()).find_map(|(n, kind)| kind.objection(n))

@@ -1,18 +1,17 @@
-//! What version 3 of the protocol holds a library to, beyond right results on valid input.
+//! What a library is held to, beyond right results on valid input.
 
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::{Audience, Case, Refusal};
-use crate::number::Float;
+use super::{Case, Refusal};
 
-/// What a library of version 3 has promised.
+/// What a library has promised.
 #[derive(Clone, Debug)]
 pub(crate) struct Contract {
     pub refuses: BTreeSet<Refusal>,
-    /// The calls of a program that never throw, each as `operation` or `operation@form`.
-    pub checked: BTreeSet<String>,
-    /// For each [`Float`].
+    /// Whether a request may use the results of the one before.
+    pub reuses: bool,
+    /// For a double and for a single.
     pub rounding: [Option<Rounding>; 2],
     /// Whether it may be asked for the float of a number past the greatest one.
     pub float_overflow: bool,
@@ -22,7 +21,7 @@ impl Default for Contract {
     fn default() -> Contract {
         Contract {
             refuses: Refusal::ALL.into(),
-            checked: BTreeSet::new(),
+            reuses: true,
             rounding: [None; 2],
             float_overflow: false,
         }
@@ -30,15 +29,13 @@ impl Default for Contract {
 }
 
 impl Contract {
-    pub const ROUNDING_KEYS: [(&str, Float); 2] =
-        [("rounding", Float::Double), ("rounding_f32", Float::Single)];
-
     pub fn rounding_of(&self, case: &Case) -> Option<Rounding> {
         self.rounding[case.float()? as usize]
     }
 
     pub fn covers(&self, case: &Case) -> bool {
         match case.demand {
+            _ if !case.links.is_empty() => self.reuses,
             Demand::Refusal(kind) => self.refuses.contains(&kind),
             Demand::ResultOrRefusal if case.float().is_some() => self.float_overflow,
             _ => true,
@@ -46,23 +43,12 @@ impl Contract {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Rounding {
     /// Ties go to even.
     Nearest,
     TowardZero,
-}
-
-impl Rounding {
-    pub const CHOICES: &str = "`nearest` or `toward-zero`";
-
-    pub fn name(self) -> &'static str {
-        ["nearest", "toward-zero"][self as usize]
-    }
-
-    pub fn named(name: &str) -> Option<Rounding> {
-        [Rounding::Nearest, Rounding::TowardZero].into_iter().find(|way| way.name() == name)
-    }
 }
 
 /// What is right for a case.
@@ -73,7 +59,7 @@ pub(crate) enum Demand {
     Refusal(Refusal),
 }
 
-/// A kind of request that only version 3 sends. Each is counted and signed apart.
+/// A kind of request that only the whole contract has. Each is counted and signed apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Check {
     Refusal(Refusal),
@@ -111,9 +97,5 @@ impl Case {
     /// Whether it is one request, inside its domain and in the usual spelling.
     pub fn is_ordinary(&self) -> bool {
         self.demand == Demand::Result && !self.is_spelled && self.earlier.is_empty()
-    }
-
-    pub fn needs_version_3(&self) -> bool {
-        !self.is_ordinary() || self.operation.definition().audience == Audience::Version3
     }
 }

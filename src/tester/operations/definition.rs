@@ -1,15 +1,16 @@
-//! The record that defines an operation. No field has a default, so none can be forgotten.
+//! The record that defines an operation.
 
-use super::cost::Steps;
+use super::cost::{Steps, linear};
 use super::draft::Draft;
 use super::{Answer, Case, Milestone, Refusal, Shape, Style, View};
 use crate::number::{Number, Range};
-use crate::tester::patterns::Maker;
+use crate::tester::patterns::{LARGEST, Maker};
 
 pub(crate) struct Definition {
     /// Its name in the protocol and in `--ops`.
     pub name: &'static str,
-    pub audience: Audience,
+    /// Whether its answer depends on a declared width.
+    pub needs_width: bool,
     /// The name and the domain of each.
     pub operands: &'static [(&'static str, Kind)],
     /// The further condition of its domain that a case breaks, where its operands' kinds do not say all.
@@ -40,16 +41,26 @@ pub(crate) struct Definition {
     pub views: fn(&Case) -> Vec<View>,
 }
 
-/// The libraries that an operation may be sent to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Audience {
-    /// It is part of version 1 of the protocol.
-    Everyone,
-    Version2,
-    Version3,
-    /// Those that declare a width, on which the answer depends.
-    FixedWidth,
-}
+/// The identity on one integer. Each record states how it differs from this, or from a sibling.
+pub(super) const USUAL: Definition = Definition {
+    name: "",
+    needs_width: false,
+    operands: &[("a", Kind::Integer)],
+    condition: None,
+    refused: |_, _| None,
+    answer: Shape::Value,
+    longest: LARGEST,
+    built_bits: None,
+    size: Case::limbs,
+    steps: linear,
+    growth: Growth::Linear,
+    generate: |maker, bits| Draft::often_negative([maker.number(bits)]),
+    quick: |maker, bits| vec![maker.full(bits)],
+    landmarks: &[],
+    expected: |case| Answer::of([case.a().clone()]),
+    judge: recompute,
+    views: operands_only,
+};
 
 /// What an operand may be. A text names the operand in the message for one that is not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,14 +166,11 @@ pub(crate) enum Growth {
     Euclid,
 }
 
-pub(super) const ANY_LENGTH: usize = crate::tester::patterns::LARGEST;
-
 /// The condition, unless it holds.
 pub(super) fn unless(holds: bool, condition: &'static str) -> Option<&'static str> {
     (!holds).then_some(condition)
 }
 
-pub(super) const ONE_INTEGER: &[(&str, Kind)] = &[("a", Kind::Integer)];
 pub(super) const TWO_INTEGERS: &[(&str, Kind)] = &[("a", Kind::Integer), ("b", Kind::Integer)];
 
 /// The judge of an operation with one right answer that is cheap to work out.
@@ -178,14 +186,6 @@ pub(super) fn with_difference(_: &Case) -> Vec<View> {
     vec![View::Operands, View::Difference]
 }
 
-pub(super) fn one_full(maker: &mut Maker<'_>, bits: usize) -> Vec<Number> {
-    vec![maker.full(bits)]
-}
-
 pub(super) fn two_full(maker: &mut Maker<'_>, bits: usize) -> Vec<Number> {
     vec![maker.full(bits), maker.full(bits)]
-}
-
-pub(super) fn one_of_either_sign(maker: &mut Maker<'_>, bits: usize) -> Draft {
-    Draft::often_negative([maker.number(bits)])
 }

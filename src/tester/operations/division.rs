@@ -13,148 +13,68 @@ const DIVISION: &[(&str, Kind)] = &[("a", Kind::Integer), ("b", Kind::NonZero("d
 
 pub(super) const DIV_REM: Definition = Definition {
     name: "divrem",
-    audience: Audience::Everyone,
     operands: DIVISION,
-    condition: None,
     refused: by_zero,
     answer: Shape::Pair,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: balanced_length,
     steps: long_division,
     growth: Growth::Product,
     generate: |maker, bits| Draft::of(operands(maker, bits)),
     quick: full_length,
-    landmarks: &[],
     expected: |case| Answer::pair(case.a().div_rem(case.b())),
     judge: |case, answer| is_division(case, answer, case.a().is_negative()),
     views: as_division,
+    ..USUAL
 };
 
 pub(super) const DIV_FLOOR: Definition = Definition {
     name: "divfloor",
-    audience: Audience::Everyone,
-    operands: DIVISION,
-    condition: None,
-    refused: by_zero,
-    answer: Shape::Pair,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: balanced_length,
-    steps: long_division,
-    growth: Growth::Product,
     generate: |maker, bits| Draft::often_negative(operands(maker, bits)),
-    quick: full_length,
-    landmarks: &[],
     expected: |case| Answer::pair(case.a().div_floor(case.b())),
     judge: |case, answer| is_division(case, answer, case.b().is_negative()),
-    views: as_division,
+    ..DIV_REM
 };
 
 pub(super) const DIV_CEIL: Definition = Definition {
     name: "divceil",
-    audience: Audience::Version2,
-    operands: DIVISION,
-    condition: None,
-    refused: by_zero,
-    answer: Shape::Pair,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: balanced_length,
-    steps: long_division,
-    growth: Growth::Product,
-    generate: |maker, bits| Draft::often_negative(operands(maker, bits)),
-    quick: full_length,
-    landmarks: &[],
     expected: |case| rounded(case, false),
     judge: |case, answer| is_division(case, answer, !case.b().is_negative()),
-    views: as_division,
+    ..DIV_FLOOR
 };
 
 pub(super) const DIV_EUCLID: Definition = Definition {
     name: "diveuclid",
-    audience: Audience::Version2,
-    operands: DIVISION,
-    condition: None,
-    refused: by_zero,
-    answer: Shape::Pair,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: balanced_length,
-    steps: long_division,
-    growth: Growth::Product,
-    generate: |maker, bits| Draft::often_negative(operands(maker, bits)),
-    quick: full_length,
-    landmarks: &[],
     expected: |case| rounded(case, case.b().is_positive()),
     judge: |case, answer| is_division(case, answer, false),
-    views: as_division,
+    ..DIV_FLOOR
 };
 
 pub(super) const DIV_EXACT: Definition = Definition {
     name: "divexact",
-    audience: Audience::Version2,
-    operands: DIVISION,
     condition: Some(|case| {
         unless(case.a().modulo(case.b()).is_zero(), "the divisor must divide the dividend")
     }),
-    refused: by_zero,
     answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: balanced_length,
-    steps: long_division,
-    growth: Growth::Product,
     generate: multiple,
     quick: |maker, bits| {
         let b = Number::ones(bits / 2) - maker.full(bits / 4);
         vec![maker.full(bits / 2) * &b, b]
     },
-    landmarks: &[],
     expected: |case| Answer::of([case.a().div_rem(case.b()).0]),
     judge: |case, answer| answer.holds(|[q]| is_sum(case.a(), &[(q, case.b())])),
-    views: as_division,
+    ..DIV_REM
 };
 
 pub(super) const DIV: Definition = Definition {
     name: "div",
-    audience: Audience::Version3,
-    operands: DIVISION,
-    condition: None,
-    refused: by_zero,
     answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: balanced_length,
-    steps: long_division,
-    growth: Growth::Product,
-    generate: |maker, bits| Draft::of(operands(maker, bits)),
-    quick: full_length,
-    landmarks: &[],
     expected: |case| Answer::of([case.a().div_rem(case.b()).0]),
     judge: recompute,
-    views: as_division,
+    ..DIV_REM
 };
 
-pub(super) const REM: Definition = Definition {
-    name: "rem",
-    audience: Audience::Version3,
-    operands: DIVISION,
-    condition: None,
-    refused: by_zero,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: balanced_length,
-    steps: long_division,
-    growth: Growth::Product,
-    generate: |maker, bits| Draft::of(operands(maker, bits)),
-    quick: full_length,
-    landmarks: &[],
-    expected: |case| Answer::of([case.a().div_rem(case.b()).1]),
-    judge: recompute,
-    views: as_division,
-};
+pub(super) const REM: Definition =
+    Definition { name: "rem", expected: |case| Answer::of([case.a().div_rem(case.b()).1]), ..DIV };
 
 fn long_division(case: &Case) -> Steps {
     (case.length(0) - case.length(1) + wide(1)) * case.length(1)
@@ -167,7 +87,7 @@ fn balanced_length(case: &Case) -> u64 {
 }
 
 fn operands(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
-    let is_swapped = maker.dice.one_in(24);
+    let is_swapped = maker.rng.one_in(24);
     let [a, b] = maker.division(bits);
     if is_swapped { [b, a.max(Number::one())] } else { [a, b] }
 }
@@ -197,9 +117,9 @@ fn rounded(case: &Case, down: bool) -> Answer {
 /// Exact division works up from the low end, after taking out the divisor's zeros.
 fn multiple(maker: &mut Maker<'_>, bits: usize) -> Draft {
     let length = maker.factor_bits(bits);
-    let zeros = if maker.dice.one_in(3) { maker.position(length - 1) } else { 0 };
+    let zeros = if maker.rng.one_in(3) { maker.position(length - 1) } else { 0 };
     let b = maker.positive(length - zeros) << zeros;
-    let a = match maker.dice.below(3) {
+    let a = match maker.rng.below(3) {
         0 => maker.number(bits).div_rem(&b).0 * &b,
         _ => maker.number(bits - length) * &b,
     };

@@ -41,7 +41,7 @@ impl Operation {
             (self.definition().generate)(maker, bits);
         if let Some(one_in) = negative_one_in {
             // Inline representations overflow when every operand is at an edge, as in −2⁶³ / −1.
-            let at_edges = bits <= 128 && maker.dice.one_in(4);
+            let at_edges = bits <= 128 && maker.rng.one_in(4);
             for (operand, kind) in operands.iter_mut().zip(self.kinds()) {
                 if at_edges && kind.is_value() {
                     *operand = maker.machine_edge().max(Number::one());
@@ -50,9 +50,9 @@ impl Operation {
             let signed = operands.iter_mut().zip(self.kinds()).filter(|(_, kind)| kind.is_signed());
             for (operand, kind) in signed {
                 let kept =
-                    if maker.dice.one_in(200) { Number::ZERO } else { std::mem::take(operand) };
+                    if maker.rng.one_in(200) { Number::ZERO } else { std::mem::take(operand) };
                 *operand = kept.with_sign(
-                    maker.range.signed && maker.dice.one_in(if at_edges { 2 } else { one_in }),
+                    maker.range.signed && maker.rng.one_in(if at_edges { 2 } else { one_in }),
                 );
                 if matches!(kind, Kind::NonZero(_)) && operand.is_zero() {
                     *operand = Number::one();
@@ -67,11 +67,11 @@ impl Operation {
 
     /// Moves some values to the edges of a bounded range, and brings the others into it.
     fn crowd_the_edges(self, maker: &mut Maker<'_>, operands: &mut [Number]) {
-        let one_in = maker.dice.pick(&[1, 2, 2, 50, 50, 50, 50, 50]);
+        let one_in = maker.rng.pick(&[1, 2, 2, 50, 50, 50, 50, 50]);
         for (operand, kind) in
             operands.iter_mut().zip(self.kinds()).filter(|(_, kind)| kind.is_value())
         {
-            let edge = maker.dice.one_in(one_in).then(|| maker.range_edge()).flatten();
+            let edge = maker.rng.one_in(one_in).then(|| maker.range_edge()).flatten();
             let inside = maker.range.wrap(edge.as_ref().unwrap_or(operand));
             if kind.objection(&inside).is_none() {
                 *operand = inside;

@@ -18,82 +18,42 @@ pub(super) fn just_below_an_odd_modulus(maker: &mut Maker<'_>, bits: usize) -> V
 
 pub(super) const INV_MOD: Definition = Definition {
     name: "invmod",
-    audience: Audience::Everyone,
     operands: &[("a", Kind::Integer), MODULUS],
-    condition: None,
     refused: by_zero,
     answer: Shape::ValueOrNone,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: shortest_operand,
     steps: euclidean,
     growth: Growth::Euclid,
     generate: |maker, bits| Draft::of(maker.modular_inverse(bits)),
     quick: just_below_an_odd_modulus,
-    landmarks: &[],
     expected: |case| Answer::if_any(case.a().inverse(case.b())),
     judge: is_inverse,
     views: every_relation,
+    ..USUAL
 };
 
 pub(super) const GCD: Definition = Definition {
     name: "gcd",
-    audience: Audience::Everyone,
     operands: TWO_INTEGERS,
-    condition: None,
-    refused: never,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: shortest_operand,
     steps: euclidean,
     growth: Growth::Euclid,
     generate: operands,
     quick: with_common_factor,
-    landmarks: &[],
     expected: |case| Answer::of([case.a().gcd(case.b())]),
-    judge: recompute,
     views: every_relation,
+    ..USUAL
 };
 
-pub(super) const LCM: Definition = Definition {
-    name: "lcm",
-    audience: Audience::Everyone,
-    operands: TWO_INTEGERS,
-    condition: None,
-    refused: never,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: shortest_operand,
-    steps: euclidean,
-    growth: Growth::Euclid,
-    generate: operands,
-    quick: with_common_factor,
-    landmarks: &[],
-    expected: |case| Answer::of([lcm(case.a(), case.b())]),
-    judge: recompute,
-    views: every_relation,
-};
+pub(super) const LCM: Definition =
+    Definition { name: "lcm", expected: |case| Answer::of([lcm(case.a(), case.b())]), ..GCD };
 
 pub(super) const XGCD: Definition = Definition {
     name: "xgcd",
-    audience: Audience::Everyone,
-    operands: TWO_INTEGERS,
-    condition: None,
-    refused: never,
     answer: Shape::Bezout,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: shortest_operand,
-    steps: euclidean,
-    growth: Growth::Euclid,
-    generate: operands,
-    quick: with_common_factor,
-    landmarks: &[],
     expected: |case| Answer::of(bezout(case.a(), case.b())),
     judge: is_bezout,
-    views: every_relation,
+    ..GCD
 };
 
 pub(super) fn euclidean(case: &Case) -> Steps {

@@ -10,68 +10,42 @@ use crate::tester::patterns::Maker;
 
 pub(super) const TO_F64: Definition = Definition {
     name: "tof64",
-    audience: Audience::Version2,
-    operands: ONE_INTEGER,
     condition: Some(|case| {
         unless(case.a().is_within(Float::Double), "the operand must not pass the greatest double")
     }),
-    refused: never,
     answer: Shape::Float(Float::Double),
     longest: 16,
-    built_bits: None,
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
     generate: |maker, bits| Draft::of([hard_to_round(maker, bits, Float::Double)]),
     quick: |maker, bits| vec![maker.full(bits - 1)],
-    landmarks: &[],
     expected: first_right,
     judge: is_right,
-    views: operands_only,
+    ..USUAL
 };
 
 pub(super) const TO_F32: Definition = Definition {
     name: "tof32",
-    audience: Audience::Version3,
-    operands: ONE_INTEGER,
     condition: Some(|case| {
         unless(case.a().is_within(Float::Single), "the operand must not pass the greatest single")
     }),
-    refused: never,
     answer: Shape::Float(Float::Single),
     longest: 2,
-    built_bits: None,
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
     generate: |maker, bits| Draft::of([hard_to_round(maker, bits, Float::Single)]),
-    quick: |maker, bits| vec![maker.full(bits - 1)],
-    landmarks: &[],
     expected: first_right,
-    judge: is_right,
-    views: operands_only,
+    ..TO_F64
 };
 
 pub(super) const FROM_F64: Definition = Definition {
     name: "fromf64",
-    audience: Audience::Version2,
     operands: &[("bits", Kind::Double)],
-    condition: None,
     refused: not_finite,
-    answer: Shape::Value,
     longest: 16,
     built_bits: Some(|case| wide(truncated(case).bits())),
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
     generate: |maker, bits| Draft::exact([double(maker, bits.min(1024))]),
     quick: |maker, bits| {
         vec![Number::small(maker.full(bits - 1).nearest_floats(Float::Double)[0].into())]
     },
-    landmarks: &[],
     expected: |case| Answer::of([truncated(case)]),
-    judge: recompute,
-    views: operands_only,
+    ..USUAL
 };
 
 impl Case {
@@ -122,11 +96,11 @@ fn truncated(case: &Case) -> Number {
 /// A full mantissa, and below it nothing, a half, or a hair to either side of those.
 fn hard_to_round(maker: &mut Maker<'_>, bits: usize, float: Float) -> Number {
     let (bits, kept) = (bits.min(float.greatest_exponent() + 1), float.mantissa_bits() + 2);
-    let Some(dropped) = bits.checked_sub(kept).filter(|_| !maker.dice.one_in(3)) else {
+    let Some(dropped) = bits.checked_sub(kept).filter(|_| !maker.rng.one_in(3)) else {
         return maker.number(bits);
     };
     let any = maker.full(kept);
-    let top = maker.dice.pick(&[
+    let top = maker.rng.pick(&[
         any.clone(),
         any,
         Number::ones(kept),
@@ -135,16 +109,15 @@ fn hard_to_round(maker: &mut Maker<'_>, bits: usize, float: Float) -> Number {
     ]);
     // Any one bit far below decides a tie.
     let lone_bit = Number::power_of_two(maker.position(dropped.saturating_sub(1)));
-    (top << dropped)
-        + if maker.dice.one_in(3) { lone_bit } else { Number::small(maker.dice.nudge()) }
+    (top << dropped) + if maker.rng.one_in(3) { lone_bit } else { Number::small(maker.rng.nudge()) }
 }
 
 /// The bits of a double of about that length, or of one with a fraction.
 fn double(maker: &mut Maker<'_>, bits: usize) -> Number {
-    let fractional = 1021 + maker.dice.below(56);
-    let exponent = maker.dice.weighted(&[(1022 + bits, 10), (fractional, 4), (1022, 1), (0, 1)]);
-    let mantissa = if maker.dice.one_in(4) { Number::ZERO } else { maker.number(52).low_bits(52) };
+    let fractional = 1021 + maker.rng.below(56);
+    let exponent = maker.rng.weighted(&[(1022 + bits, 10), (fractional, 4), (1022, 1), (0, 1)]);
+    let mantissa = if maker.rng.one_in(4) { Number::ZERO } else { maker.number(52).low_bits(52) };
     // An unsigned type gets the negative fractions that round to 0.
-    let is_negative = (maker.range.signed || exponent < 1023) && maker.dice.one_in(2);
+    let is_negative = (maker.range.signed || exponent < 1023) && maker.rng.one_in(2);
     (Number::count(usize::from(is_negative) << 11 | exponent) << 52) + mantissa
 }

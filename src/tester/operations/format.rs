@@ -5,26 +5,19 @@ use std::fmt::{self, Binary, Display, LowerHex, Octal, UpperHex};
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
-use super::refusal::*;
 use super::{Answer, Case, Shape};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
 
 pub(super) const FORMAT: Definition = Definition {
     name: "format",
-    audience: Audience::Version3,
     operands: &[("a", Kind::Integer), ("spec", Kind::Style)],
-    condition: None,
-    refused: never,
     answer: Shape::Formatted,
     longest: 160,
-    built_bits: None,
-    size: Case::limbs,
     steps: quadratic,
     growth: Growth::Quadratic,
     generate: around_its_length,
     quick: |maker, bits| vec![maker.full(bits), Number::ZERO],
-    landmarks: &[],
     expected: |case| Answer::Formatted(case.style().apply(case.a())),
     judge: |case, answer| match answer {
         // Python writes the prefix of upper-case digits so, and Rust does not.
@@ -33,7 +26,7 @@ pub(super) const FORMAT: Definition = Definition {
         }
         _ => recompute(case, answer),
     },
-    views: operands_only,
+    ..USUAL
 };
 
 /// The letter of a style, its radix and its prefix.
@@ -119,12 +112,12 @@ impl Case {
 
 /// Padding goes wrong where there is just no room for it, or just some.
 fn around_its_length(maker: &mut Maker<'_>, bits: usize) -> Draft {
-    let style = maker.dice.below(STYLES_OF_A_WIDTH);
+    let style = maker.rng.below(STYLES_OF_A_WIDTH);
     let radix = RADIXES[style % 5].1;
-    let a = if maker.dice.one_in(4) { maker.radix_runs(radix, bits) } else { maker.number(bits) };
+    let a = if maker.rng.one_in(4) { maker.radix_runs(radix, bits) } else { maker.number(bits) };
     let length = Style(style).apply(&a).len();
-    let [near, wider] = [maker.dice.near(length), length + maker.dice.scaled(1, 300)];
-    let width = maker.dice.pick(&[0, length / 2, near, near, wider, wider]).min(WIDEST);
+    let [near, wider] = [maker.rng.near(length), length + maker.rng.scaled(1, 300)];
+    let width = maker.rng.pick(&[0, length / 2, near, near, wider, wider]).min(WIDEST);
     Draft::often_negative([a, Number::count(STYLES_OF_A_WIDTH * width + style)])
 }
 

@@ -42,7 +42,7 @@ pub(crate) use answer::{Answer, Shape};
 pub(crate) use case::Case;
 pub(crate) use contract::{Check, Contract, Demand, Rounding};
 pub(crate) use cost::{MOST_LIMBS, too_long};
-pub(crate) use definition::{Audience, Definition, Growth, Kind};
+pub(crate) use definition::{Definition, Growth, Kind};
 pub(crate) use format::Style;
 pub use format::formatted;
 pub(crate) use opening::{echo_cases, echoes, tiny_cases};
@@ -206,8 +206,7 @@ operations! {
     ToF64 = floats::TO_F64,
     /// `fromf64 bits`: the finite double rounded toward zero.
     FromF64 = floats::FROM_F64,
-    /// `div a b`: the quotient rounded toward zero, for b ≠ 0. This and all below need
-    /// [version 3](crate::Description::protocol).
+    /// `div a b`: the quotient rounded toward zero, for b ≠ 0.
     Div = division::DIV,
     /// `rem a b`: the remainder, with the sign of a, for b ≠ 0.
     Rem = division::REM,

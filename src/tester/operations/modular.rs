@@ -4,7 +4,7 @@ use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
 use super::refusal::*;
-use super::{Answer, Milestone, Shape};
+use super::{Answer, Milestone};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
 
@@ -14,39 +14,25 @@ const TWO_RESIDUES: &[(&str, Kind)] = &[("a", Kind::Integer), ("b", Kind::Intege
 
 pub(super) const MUL_MOD: Definition = Definition {
     name: "mulmod",
-    audience: Audience::Everyone,
     operands: TWO_RESIDUES,
-    condition: None,
     refused: by_zero,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: |case| case.length(2).min(case.length(0) + case.length(1)).0,
     steps: |case| wide(3) * quadratic(case),
     growth: Growth::Quadratic,
     generate: |maker, bits| Draft::of(maker.modular_product(bits)),
     quick: |maker, bits| vec![maker.full(bits), maker.full(64), maker.full(bits)],
-    landmarks: &[],
     expected: |case| Answer::of([(case.a() * case.b()).modulo(case.last())]),
-    judge: recompute,
-    views: operands_only,
+    ..USUAL
 };
 
 pub(super) const POW_MOD: Definition = Definition {
     name: "powmod",
-    audience: Audience::Everyone,
     operands: &[("a", Kind::Integer), ("e", Kind::Exponent), MODULUS],
-    condition: None,
-    refused: by_zero,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: |case| case.length(2).0,
     steps: |case| {
         let product = wide(3) * case.length(2) * case.length(2) + wide(100);
         case.length(0) * case.length(2) + wide(case.b().bits()) * product
     },
-    growth: Growth::Quadratic,
     generate: |maker, bits| Draft::of(maker.modular_power(bits)),
     quick: with_short_exponent,
     landmarks: &[
@@ -62,71 +48,40 @@ pub(super) const POW_MOD: Definition = Definition {
         Milestone::Made(with_full_exponent::<0>, 4096),
     ],
     expected: |case| Answer::of([case.a().pow_mod(case.b(), case.last())]),
-    judge: recompute,
-    views: operands_only,
+    ..MUL_MOD
 };
 
 pub(super) const ADD_MOD: Definition = Definition {
     name: "addmod",
-    audience: Audience::Version2,
     operands: TWO_RESIDUES,
-    condition: None,
     refused: by_zero,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: |case| case.length(2).0,
     steps: |case| (linear(case) - case.length(2) + wide(2)) * case.length(2),
-    growth: Growth::Linear,
     generate: |maker, bits| Draft::of(maker.modular_sum(bits)),
     quick: |maker, bits| [0; 3].map(|_| maker.full(bits)).into(),
-    landmarks: &[],
     expected: |case| Answer::of([(case.a() + case.b()).modulo(case.last())]),
-    judge: recompute,
-    views: operands_only,
+    ..USUAL
 };
 
 pub(super) const SUB_MOD: Definition = Definition {
     name: "submod",
-    audience: Audience::Version2,
-    operands: TWO_RESIDUES,
-    condition: None,
-    refused: by_zero,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: |case| case.length(2).0,
-    steps: |case| (linear(case) - case.length(2) + wide(2)) * case.length(2),
-    growth: Growth::Linear,
-    generate: |maker, bits| Draft::of(maker.modular_sum(bits)),
-    quick: |maker, bits| [0; 3].map(|_| maker.full(bits)).into(),
-    landmarks: &[],
     expected: |case| Answer::of([(case.a() - case.b()).modulo(case.last())]),
-    judge: recompute,
-    views: operands_only,
+    ..ADD_MOD
 };
 
 pub(super) const NEG_MOD: Definition = Definition {
     name: "negmod",
-    audience: Audience::Version3,
     operands: &[("a", Kind::Integer), MODULUS],
-    condition: None,
     refused: by_zero,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: |case| case.length(1).0,
     steps: |case| (linear(case) - case.length(1) + wide(2)) * case.length(1),
-    growth: Growth::Linear,
     generate: |maker, bits| {
         let [a, _, m] = maker.modular_sum(bits);
         Draft::of([a, m])
     },
     quick: two_full,
-    landmarks: &[],
     expected: |case| Answer::of([(-case.a().clone()).modulo(case.last())]),
-    judge: recompute,
-    views: operands_only,
+    ..USUAL
 };
 
 /// A base just below a modulus of that length and parity, and an exponent.

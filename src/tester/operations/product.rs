@@ -1,11 +1,10 @@
 //! Products and powers.
 
+use super::Answer;
 use super::cost::*;
 use super::definition::*;
 use super::draft::Draft;
-use super::refusal::*;
 use super::residues::{is_power, is_sum};
-use super::{Answer, Case, Shape};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
 
@@ -13,96 +12,64 @@ pub(super) const POWER: &[(&str, Kind)] = &[("a", Kind::Integer), ("n", Kind::Co
 
 pub(super) const MUL: Definition = Definition {
     name: "mul",
-    audience: Audience::Everyone,
     operands: TWO_INTEGERS,
-    condition: None,
-    refused: never,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: shortest_operand,
     steps: |case| case.length(0) * case.length(1),
     growth: Growth::Product,
     generate: factors,
     quick: two_full,
-    landmarks: &[],
     expected: |case| Answer::of([case.a() * case.b()]),
     judge: |case, answer| answer.holds(|[product]| is_sum(product, &[(case.a(), case.b())])),
     views: with_difference,
+    ..USUAL
 };
 
 pub(super) const SQR: Definition = Definition {
     name: "sqr",
-    audience: Audience::Everyone,
-    operands: ONE_INTEGER,
-    condition: None,
-    refused: never,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: Case::limbs,
     steps: quadratic,
     growth: Growth::Product,
     generate: |maker, bits| match maker.base_at_edge(2) {
         Some(base) => Draft::exact([base]),
         None => Draft::of([to_square(maker, bits)]),
     },
-    quick: one_full,
-    landmarks: &[],
     expected: |case| Answer::of([case.a() * case.a()]),
     judge: |case, answer| answer.holds(|[square]| is_sum(square, &[(case.a(), case.a())])),
-    views: operands_only,
+    ..USUAL
 };
 
 pub(super) const POW: Definition = Definition {
     name: "pow",
-    audience: Audience::Everyone,
     operands: POWER,
-    condition: None,
-    refused: never,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
     built_bits: Some(power_bits),
     size: |case| (wide(case.a().bits().saturating_sub(1)) * wide(case.count())).0 / 64 + 1,
-    steps: quadratic,
-    growth: Growth::Product,
     generate: power,
     quick: |maker, bits| vec![maker.full(bits / 2), Number::small(2)],
-    landmarks: &[],
     expected: |case| Answer::of([case.a().pow(case.count())]),
     judge: |case, answer| match case.limbs() {
         ..=64 => recompute(case, answer),
         _ => answer.holds(|[power]| is_power(case.a(), case.b(), power)),
     },
-    views: operands_only,
+    ..SQR
 };
 
 pub(super) const BIG_POW: Definition = Definition {
     name: "bigpow",
-    audience: Audience::Version3,
     operands: &[("a", Kind::Integer), ("e", Kind::Natural("exponent"))],
     condition: Some(|case| unless(case.a().bits() <= 1, "the base must be -1, 0 or 1")),
-    refused: never,
-    answer: Shape::Value,
     longest: 40,
-    built_bits: None,
-    size: Case::limbs,
     steps: |case| wide(64) * (quadratic(case) + wide(20) * linear(case)),
-    growth: Growth::Linear,
     generate: |maker, bits| {
-        let base = Number::small(maker.dice.pick(&[-1, -1, 0, 1]));
+        let base = Number::small(maker.rng.pick(&[-1, -1, 0, 1]));
         // Many libraries take the exponent as a machine integer.
-        let bits = maker.dice.pick(&[bits, bits, bits.min(64), 32, 31, 24]);
+        let bits = maker.rng.pick(&[bits, bits, bits.min(64), 32, 31, 24]);
         Draft::exact([base, maker.number(bits)])
     },
     quick: |maker, bits| vec![Number::one(), maker.full(bits)],
-    landmarks: &[],
     expected: |case| {
         let stand_in = if case.b().is_zero() { 0 } else { 2 - usize::from(case.b().bit(0)) };
         Answer::of([case.a().pow(stand_in)])
     },
-    judge: recompute,
-    views: operands_only,
+    ..USUAL
 };
 
 pub(super) fn factors(maker: &mut Maker<'_>, bits: usize) -> Draft {
@@ -122,30 +89,30 @@ pub(super) fn power(maker: &mut Maker<'_>, bits: usize) -> Draft {
 
 fn to_square(maker: &mut Maker<'_>, bits: usize) -> Number {
     // The square is chosen first.
-    if bits <= 64 * 200 && maker.dice.one_in(8) {
-        maker.number(2 * bits).root(2) + maker.dice.pick(&[0, 1])
+    if bits <= 64 * 200 && maker.rng.one_in(8) {
+        maker.number(2 * bits).root(2) + maker.rng.pick(&[0, 1])
     } else {
         maker.number(bits)
     }
 }
 
 fn base_and_exponent(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
-    let exponent = match maker.dice.below(8) {
-        0..=2 => maker.dice.between(0, 5),
+    let exponent = match maker.rng.below(8) {
+        0..=2 => maker.rng.between(0, 5),
         3 => {
-            let power_of_two = 1 << maker.dice.scaled(1, bits).ilog2();
-            maker.dice.near(power_of_two)
+            let power_of_two = 1 << maker.rng.scaled(1, bits).ilog2();
+            maker.rng.near(power_of_two)
         }
         4 => {
-            let base = Number::count(maker.dice.between(0, 17));
-            let exponent = maker.dice.near(bits / base.bits().max(1));
+            let base = Number::count(maker.rng.between(0, 17));
+            let exponent = maker.rng.near(bits / base.bits().max(1));
             return [base, Number::count(exponent)];
         }
-        _ => maker.dice.scaled(2, bits),
+        _ => maker.rng.scaled(2, bits),
     };
     let length = (bits / exponent.max(1)).max(1);
     let length =
-        maker.dice.pick(&[length, (length / maker.width * maker.width).max(length % maker.width)]);
+        maker.rng.pick(&[length, (length / maker.width * maker.width).max(length % maker.width)]);
     let base = maker.number(length);
     // A machine edge may be far longer than was asked for.
     let base = if base.bits() * exponent > 2 * bits + 640 { base.low_bits(length) } else { base };

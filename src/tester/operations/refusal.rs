@@ -3,7 +3,8 @@
 use super::{Case, Demand, Kind};
 use crate::number::{Number, Range};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Refusal {
     ZeroDivisor,
     NoRoot,
@@ -21,15 +22,7 @@ impl Refusal {
         [ZeroDivisor, NoRoot, BadText, EmptyText, BadRadix, NotFinite, OutOfRange];
 
     pub fn name(self) -> &'static str {
-        match self {
-            ZeroDivisor => "zero-divisor",
-            NoRoot => "no-root",
-            BadText => "bad-text",
-            EmptyText => "empty-text",
-            BadRadix => "bad-radix",
-            NotFinite => "not-finite",
-            OutOfRange => "out-of-range",
-        }
+        serde_variant::to_variant_name(&self).unwrap_or_default()
     }
 
     pub fn named(name: &str) -> Option<Refusal> {
@@ -59,10 +52,6 @@ impl Case {
 }
 
 // What follows is for the field `refused` of a definition.
-
-pub(super) fn never(_: &Case, _: Range) -> Option<Refusal> {
-    None
-}
 
 pub(super) fn by_zero(case: &Case, _: Range) -> Option<Refusal> {
     case.last().is_zero().then_some(ZeroDivisor)

@@ -40,13 +40,13 @@ impl Case {
         line
     }
 
-    /// Reads what [`request`](Self::request) writes for version 2, and refuses what must not be sent.
+    /// Reads what [`request`](Self::request) writes for an ordinary case, and refuses what must not be sent.
     pub fn from_request(line: &str, range: Range) -> Result<(Case, Option<&str>), String> {
         let (case, form) = Case::parse(line, range, false)?;
         case.objection().map_or(Ok((case, form)), Err)
     }
 
-    /// The same for version 3, after the requests that come before it.
+    /// The same for any case, after the requests that come before it.
     pub fn from_requests<'a>(
         earlier: &[String],
         line: &'a str,
@@ -69,7 +69,7 @@ impl Case {
     pub fn parse(
         line: &str,
         range: Range,
-        is_version_3: bool,
+        may_be_varied: bool,
     ) -> Result<(Case, Option<&str>), String> {
         let (name, form) = split_call(line);
         let operation: Operation =
@@ -84,7 +84,7 @@ impl Case {
         }
         let operand = |word, kind: Kind, radix| {
             let number = read(word, kind, radix)?;
-            let is_left_to_refuse = is_version_3 && (kind != Kind::Radix || number.bits() <= 1);
+            let is_left_to_refuse = may_be_varied && (kind != Kind::Radix || number.bits() <= 1);
             kind.objection(&number).filter(|_| !is_left_to_refuse).map_or(Ok(number), Err)
         };
         let radix = match (kinds[0], &words[..]) {
@@ -99,7 +99,7 @@ impl Case {
             return Err(too_long(operation));
         }
         if let Some(text) =
-            decode_text(words[0]).filter(|_| is_version_3 && kinds[0].is_digits() && radix > 1)
+            decode_text(words[0]).filter(|_| may_be_varied && kinds[0].is_digits() && radix > 1)
         {
             let unclear = || format!("people might differ on what `{}` means", excerpt(words[0]));
             return Ok((Case::spelled(operation, text, radix).ok_or_else(unclear)?, form));
@@ -107,7 +107,7 @@ impl Case {
         let (mut operands, mut links) = (Vec::new(), Vec::new());
         for (&word, &kind) in words.iter().zip(&kinds) {
             let result = ["$1", "$2"].iter().position(|mark| *mark == word);
-            let result = result.filter(|_| is_version_3 && kind.is_object());
+            let result = result.filter(|_| may_be_varied && kind.is_object());
             links.extend(result.map(|result| Link { operand: operands.len(), result }));
             operands.push(
                 result.map_or_else(|| operand(word, kind, radix.max(2)), |_| Ok(Number::one()))?,
@@ -115,7 +115,7 @@ impl Case {
         }
         let text = (kinds[0].is_text() && kinds[0] != Kind::Double).then(|| words[0].into());
         let mut case = Case::new(operation, operands).written_as(text).on(range);
-        if is_version_3 && links.is_empty() {
+        if may_be_varied && links.is_empty() {
             case = case.under_contract(range);
         }
         case.links = links;

@@ -13,19 +13,12 @@ const RADICAND: (&str, Kind) = ("a", Kind::Natural("radicand"));
 
 pub(super) const SQRT_REM: Definition = Definition {
     name: "sqrtrem",
-    audience: Audience::Everyone,
     operands: &[RADICAND],
-    condition: None,
     refused: no_root,
     answer: Shape::Pair,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: Case::limbs,
     steps: quadratic,
     growth: Growth::Product,
     generate: |maker, bits| Draft::of([radicand(maker, bits, 2)]),
-    quick: one_full,
-    landmarks: &[],
     expected: |case| {
         let s = case.a().root(2);
         Answer::of([s.clone(), case.a() - &s * &s])
@@ -34,16 +27,13 @@ pub(super) const SQRT_REM: Definition = Definition {
         answer.holds(|[s, r]| !r.is_negative() && *r <= s * 2 && is_sum(&(case.a() - r), &[(s, s)]))
     },
     views: |_| vec![View::Operands, View::Power(2)],
+    ..USUAL
 };
 
 pub(super) const ROOT: Definition = Definition {
     name: "root",
-    audience: Audience::Everyone,
     operands: &[RADICAND, ("n", Kind::Degree)],
-    condition: None,
     refused: no_root,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
     built_bits: Some(by_count),
     size: first_operand,
     steps: newton,
@@ -53,30 +43,21 @@ pub(super) const ROOT: Definition = Definition {
         Draft::of([radicand(maker, bits, degree), Number::count(degree)])
     },
     quick: |maker, bits| vec![maker.full(bits), Number::small(2)],
-    landmarks: &[],
     expected: |case| Answer::of([case.a().root(case.count())]),
     judge: |case, answer| answer.holds(|[root]| is_root(case.a(), case.count(), root)),
     views: |case| vec![View::Operands, View::Power(case.count())],
+    ..USUAL
 };
 
 pub(super) const ODD_ROOT: Definition = Definition {
     name: "oddroot",
-    audience: Audience::Version2,
     operands: &[("a", Kind::Integer), ("n", Kind::Degree)],
     condition: Some(|case| unless(case.b().bit(0), "the degree must be odd")),
-    refused: no_root,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: Some(by_count),
-    size: first_operand,
-    steps: newton,
-    growth: Growth::Quadratic,
     generate: |maker, bits| {
         let degree = degree(maker, bits) | 1;
         Draft::often_negative([radicand(maker, bits, degree), Number::count(degree)])
     },
     quick: |maker, bits| vec![maker.full(bits), Number::small(3)],
-    landmarks: &[],
     expected: |case| {
         Answer::of([case.a().abs().root(case.count()).with_sign(case.a().is_negative())])
     },
@@ -86,47 +67,30 @@ pub(super) const ODD_ROOT: Definition = Definition {
                 && is_root(&case.a().abs(), case.count(), &root.abs())
         })
     },
-    views: |case| vec![View::Operands, View::Power(case.count())],
+    ..ROOT
 };
 
 pub(super) const I_LOG: Definition = Definition {
     name: "ilog",
-    audience: Audience::Version2,
     operands: &[("a", Kind::Positive("operand")), ("b", Kind::Positive("base"))],
     condition: Some(|case| unless(!case.b().is_one(), "the base must be at least 2")),
     refused: no_logarithm,
     answer: Shape::Count,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: first_operand,
     steps: |case| wide(32) * quadratic(case),
     growth: Growth::Product,
     generate: |maker, bits| Draft::of(near_a_power(maker, bits)),
     quick: |maker, bits| vec![maker.full(bits), maker.full(bits / 3)],
-    landmarks: &[],
     expected: |case| Answer::of([Number::count(case.a().ilog(case.b()))]),
-    judge: recompute,
-    views: operands_only,
+    ..USUAL
 };
 
 pub(super) const SQRT: Definition = Definition {
     name: "sqrt",
-    audience: Audience::Version3,
-    operands: &[RADICAND],
-    condition: None,
-    refused: no_root,
     answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: Case::limbs,
-    steps: quadratic,
-    growth: Growth::Product,
-    generate: |maker, bits| Draft::of([radicand(maker, bits, 2)]),
-    quick: one_full,
-    landmarks: &[],
     expected: |case| Answer::of([case.a().root(2)]),
     judge: |case, answer| answer.holds(|[root]| is_root(case.a(), 2, root)),
-    views: |_| vec![View::Operands, View::Power(2)],
+    ..SQRT_REM
 };
 
 /// From a poor start, Newton's method takes about n² rounds for the n-th root.
@@ -149,43 +113,43 @@ fn is_root(a: &Number, degree: usize, root: &Number) -> bool {
 fn degree(maker: &mut Maker<'_>, bits: usize) -> usize {
     // Newton's method may take n² rounds, which long radicands cannot afford.
     let highest = (64 * 20_000 / bits).clamp(5, 200);
-    match maker.dice.below(10) {
-        0..=4 => maker.dice.pick(&[1, 2, 2, 3, 3, 3, 4, 5]),
-        5 if bits <= highest => maker.dice.near(bits).max(1),
-        5 => bits + maker.dice.between(2, 2 * maker.width),
-        6 => maker.dice.scaled(2, highest),
-        _ => maker.dice.between(2, highest.min(12)),
+    match maker.rng.below(10) {
+        0..=4 => maker.rng.pick(&[1, 2, 2, 3, 3, 3, 4, 5]),
+        5 if bits <= highest => maker.rng.near(bits).max(1),
+        5 => bits + maker.rng.between(2, 2 * maker.width),
+        6 => maker.rng.scaled(2, highest),
+        _ => maker.rng.between(2, highest.min(12)),
     }
 }
 
 /// The root is chosen first, with a remainder at either end of its range.
 fn radicand(maker: &mut Maker<'_>, bits: usize, degree: usize) -> Number {
-    if maker.dice.one_in(3) || degree > bits {
+    if maker.rng.one_in(3) || degree > bits {
         return maker.number(bits);
     }
     let length = bits.div_ceil(degree);
     let root = maker.number(length).low_bits(length + 1);
     let power = root.pow(degree);
-    match maker.dice.below(4) {
+    match maker.rng.below(4) {
         0 => &power + maker.below(&((root + 1).pow(degree) - &power)),
         // The top half, which recursive methods take first, is a perfect power or just short.
         1 => {
             let cut = maker.position(length);
-            let top = ((root >> cut).pow(degree) - maker.dice.pick(&[0, 1])).abs();
+            let top = ((root >> cut).pow(degree) - maker.rng.pick(&[0, 1])).abs();
             (top << (cut * degree)) + maker.number(cut * degree).low_bits(cut * degree)
         }
-        _ => (power + maker.dice.nudge()).abs(),
+        _ => (power + maker.rng.nudge()).abs(),
     }
 }
 
 /// Libraries estimate a logarithm in floating point, which cannot tell a power from its neighbours.
 fn near_a_power(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
-    let length = maker.dice.scaled(2, bits.max(2));
-    let base = match maker.dice.below(4) {
-        0 => Number::small(maker.dice.pick(&[2, 3, 10, 10, 16, 256])),
+    let length = maker.rng.scaled(2, bits.max(2));
+    let base = match maker.rng.below(4) {
+        0 => Number::small(maker.rng.pick(&[2, 3, 10, 10, 16, 256])),
         _ => maker.number(length).max(Number::small(2)),
     };
     let a = maker.positive(bits);
-    let a = if maker.dice.one_in(4) { a } else { base.pow(a.ilog(&base)) + maker.dice.nudge() };
+    let a = if maker.rng.one_in(4) { a } else { base.pow(a.ilog(&base)) + maker.rng.nudge() };
     [a.max(Number::one()), base]
 }

@@ -56,6 +56,13 @@ impl Case {
         steps
     }
 
+    /// One of its earlier requests, after those that come before that.
+    pub fn up_to(&self, step: usize) -> Case {
+        let mut case = self.earlier[step].case.clone();
+        case.earlier = self.earlier[..step].into();
+        case
+    }
+
     /// The last of the steps after the others, with each linked operand worked out afresh. `None`
     /// if a link leads nowhere, or a request must not be sent.
     pub fn of_steps(steps: impl IntoIterator<Item = Step>) -> Option<Case> {

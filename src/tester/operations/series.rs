@@ -2,25 +2,25 @@
 
 use super::{Case, Operation};
 use crate::number::Number;
-use crate::tester::patterns::{Aim, Band, Dice, Maker, Results, mix};
+use crate::tester::patterns::{Aim, Band, Maker, Results, Rng, mix};
 
 /// An endless, repeatable series of cases for one operation and one band of sizes.
 pub(crate) struct Series {
     pub operation: Operation,
     pub band: Band,
     aim: Aim,
-    dice: Dice,
+    rng: Rng,
 }
 
 impl Series {
     pub fn new(seed: u64, operation: Operation, band: Band, aim: Aim) -> Series {
         let key = operation.name().bytes().map(u64::from).chain([band.shortest as u64]);
-        Series { operation, band, aim, dice: Dice::new(key.fold(mix(0, seed), mix)) }
+        Series { operation, band, aim, rng: Rng::new(key.fold(mix(0, seed), mix)) }
     }
 
     pub fn next(&mut self, results: &Results) -> Case {
         let (operation, band) = (self.operation, self.band);
-        let mut maker = Maker::new(&mut self.dice, results, self.aim);
+        let mut maker = Maker::new(&mut self.rng, results, self.aim);
         let bits = maker.bits_in(band);
         operation.generate(&mut maker, bits)
     }
@@ -33,7 +33,7 @@ impl Series {
         let (results, range) = (Results::default(), self.aim.range);
         // The top milestone of a bounded type is its greatest length, which may be below any limb's.
         let bits = range.ends().map_or(bits, |[_, greatest]| bits.min(greatest.bits()).max(64));
-        Case::new(self.operation, make(&mut Maker::new(&mut self.dice, &results, self.aim), bits))
+        Case::new(self.operation, make(&mut Maker::new(&mut self.rng, &results, self.aim), bits))
             .on(range)
     }
 }

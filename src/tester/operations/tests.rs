@@ -3,11 +3,11 @@
 use super::Operation::*;
 use super::*;
 use crate::number::{Number, Range};
-use crate::tester::patterns::{Aim, Band, Dice, LARGEST, Limb, Maker, Results};
+use crate::tester::patterns::{Aim, Band, LARGEST, Limb, Maker, Results, Rng};
 
 fn sample(operation: Operation, band: Band, count: usize) -> Vec<Case> {
     let mut series = {
-        let is_fixed = operation.definition().audience == Audience::FixedWidth;
+        let is_fixed = operation.definition().needs_width;
         let range = Range { bits: is_fixed.then_some(64 * band.longest - 3), ..Range::ALL };
         Series::new(7, operation, band, Aim { range, limb: None })
     };
@@ -52,17 +52,15 @@ fn generators_cope_with_any_range_and_any_tape() {
     });
     for (bits, signed, max_bits) in ranges.chain([(None, false, None)]) {
         let range = Range { bits, signed, max_bits };
-        let suits = |operation: &&Operation| {
-            bits.is_some() || operation.definition().audience != Audience::FixedWidth
-        };
+        let suits = |operation: &&Operation| bits.is_some() || !operation.definition().needs_width;
         for (&operation, round) in
             Operation::ALL.iter().filter(suits).flat_map(|o| (0..24).map(move |round| (o, round)))
         {
             let limb = [None, Some(Limb::Bits(2)), Some(Limb::Digits(19))][round % 3];
             let tape =
                 Vec::from_iter((0..12 * round).map(|i| [0, 255, (37 * i) as u8][round / 3 % 3]));
-            let (mut dice, results) = (Dice::reading(&tape), Results::default());
-            let mut maker = Maker::new(&mut dice, &results, Aim { range, limb });
+            let (mut rng, results) = (Rng::reading(&tape), Results::default());
+            let mut maker = Maker::new(&mut rng, &results, Aim { range, limb });
             let length = maker.bits_in(band(0));
             let case = operation.generate(&mut maker, length);
             if case.objection().is_none() && case.fits(range) {

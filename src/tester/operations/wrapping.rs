@@ -6,197 +6,101 @@ use super::definition::*;
 use super::draft::Draft;
 use super::linear::{difference, sum};
 use super::product::{POWER, factors, power};
-use super::refusal::*;
 use super::{Answer, Case, Shape};
 use crate::number::Number;
 use crate::tester::patterns::Maker;
 
 pub(super) const W_ADD: Definition = Definition {
     name: "wadd",
-    audience: Audience::FixedWidth,
+    needs_width: true,
     operands: TWO_INTEGERS,
-    condition: None,
-    refused: never,
     answer: Shape::Flagged,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
     generate: sum,
     quick: two_full,
-    landmarks: &[],
     expected: |case| wrapped(case, case.a() + case.b()),
-    judge: recompute,
     views: with_difference,
+    ..USUAL
 };
 
 pub(super) const W_SUB: Definition = Definition {
     name: "wsub",
-    audience: Audience::FixedWidth,
-    operands: TWO_INTEGERS,
-    condition: None,
-    refused: never,
-    answer: Shape::Flagged,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
     generate: difference,
-    quick: two_full,
-    landmarks: &[],
     expected: |case| wrapped(case, case.a() - case.b()),
-    judge: recompute,
-    views: with_difference,
+    ..W_ADD
 };
 
 pub(super) const W_MUL: Definition = Definition {
     name: "wmul",
-    audience: Audience::FixedWidth,
+    needs_width: true,
     operands: TWO_INTEGERS,
-    condition: None,
-    refused: never,
     answer: Shape::Flagged,
-    longest: ANY_LENGTH,
-    built_bits: None,
     size: shortest_operand,
     steps: quadratic,
     growth: Growth::Product,
     generate: factors,
     quick: two_full,
-    landmarks: &[],
     expected: |case| wrapped(case, case.a() * case.b()),
-    judge: recompute,
-    views: operands_only,
+    ..USUAL
 };
 
 pub(super) const W_NEG: Definition = Definition {
     name: "wneg",
-    audience: Audience::FixedWidth,
-    operands: ONE_INTEGER,
-    condition: None,
-    refused: never,
+    needs_width: true,
     answer: Shape::Flagged,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
-    generate: one_of_either_sign,
-    quick: one_full,
-    landmarks: &[],
     expected: |case| wrapped(case, -case.a().clone()),
-    judge: recompute,
-    views: operands_only,
+    ..USUAL
 };
 
 pub(super) const W_POW: Definition = Definition {
     name: "wpow",
-    audience: Audience::FixedWidth,
     operands: POWER,
-    condition: None,
-    refused: never,
-    answer: Shape::Flagged,
-    longest: ANY_LENGTH,
     built_bits: Some(power_bits),
     size: first_operand,
-    steps: quadratic,
-    growth: Growth::Product,
     generate: overflowing_power,
     quick: |maker, bits| vec![maker.full(bits), Number::small(2)],
-    landmarks: &[],
     expected: |case| wrapped(case, case.a().pow(case.count())),
-    judge: recompute,
-    views: operands_only,
+    ..W_MUL
 };
 
 pub(super) const W_SHL: Definition = Definition {
     name: "wshl",
-    audience: Audience::FixedWidth,
     operands: SHIFT,
     condition: Some(|case| {
         unless(Some(case.count()) < case.range.bits, "the shift count must be below the width")
     }),
-    refused: never,
-    answer: Shape::Flagged,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
     generate: |maker, bits| match maker.shift_to_edge() {
         Some(operands) => Draft::exact(operands),
         None => with_count(maker, bits, width(maker) - 1),
     },
     quick: |maker, bits| vec![maker.full(bits), Number::count(bits / 3)],
-    landmarks: &[],
     expected: |case| wrapped(case, case.a() << case.count()),
-    judge: recompute,
-    views: operands_only,
+    ..W_NEG
 };
 
 pub(super) const MUL_WIDE: Definition = Definition {
     name: "mulwide",
-    audience: Audience::FixedWidth,
-    operands: TWO_INTEGERS,
-    condition: None,
-    refused: never,
     answer: Shape::Wide,
-    longest: ANY_LENGTH,
-    built_bits: None,
-    size: shortest_operand,
-    steps: quadratic,
-    growth: Growth::Product,
     generate: |maker, bits| {
         Draft::often_negative(maker.in_either_order(|maker| maker.factors(bits)))
     },
-    quick: two_full,
-    landmarks: &[],
     expected: |case| Answer::of([case.a() * case.b()]),
-    judge: recompute,
-    views: operands_only,
+    ..W_MUL
 };
 
 pub(super) const ROT_L: Definition = Definition {
     name: "rotl",
-    audience: Audience::FixedWidth,
+    needs_width: true,
     operands: SHIFT,
-    condition: None,
-    refused: never,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
     built_bits: Some(by_count),
     size: first_operand,
-    steps: linear,
-    growth: Growth::Linear,
     generate: rotation,
     quick: |maker, bits| vec![maker.full(bits), Number::count(bits / 3)],
-    landmarks: &[],
     expected: |case| rotated(case, true),
-    judge: recompute,
-    views: operands_only,
+    ..USUAL
 };
 
-pub(super) const ROT_R: Definition = Definition {
-    name: "rotr",
-    audience: Audience::FixedWidth,
-    operands: SHIFT,
-    condition: None,
-    refused: never,
-    answer: Shape::Value,
-    longest: ANY_LENGTH,
-    built_bits: Some(by_count),
-    size: first_operand,
-    steps: linear,
-    growth: Growth::Linear,
-    generate: rotation,
-    quick: |maker, bits| vec![maker.full(bits), Number::count(bits / 3)],
-    landmarks: &[],
-    expected: |case| rotated(case, false),
-    judge: recompute,
-    views: operands_only,
-};
+pub(super) const ROT_R: Definition =
+    Definition { name: "rotr", expected: |case| rotated(case, false), ..ROT_L };
 
 fn wrapped(case: &Case, exact: Number) -> Answer {
     let result = case.range.wrap(&exact);
@@ -220,17 +124,17 @@ fn with_count(maker: &mut Maker<'_>, bits: usize, most: usize) -> Draft {
 }
 
 fn rotation(maker: &mut Maker<'_>, bits: usize) -> Draft {
-    let most = width(maker) * maker.dice.pick(&[1, 1, 1, 1, 1, 3]);
+    let most = width(maker) * maker.rng.pick(&[1, 1, 1, 1, 1, 3]);
     with_count(maker, bits, most)
 }
 
 /// The exact power stays within reach, for adapters that compute it to find the flag.
 fn overflowing_power(maker: &mut Maker<'_>, bits: usize) -> Draft {
-    if maker.dice.one_in(2) {
+    if maker.rng.one_in(2) {
         return power(maker, bits);
     }
-    let length = maker.dice.scaled(1, bits);
+    let length = maker.rng.scaled(1, bits);
     let base = maker.number(length);
-    let exponent = maker.dice.scaled(1, 16 * width(maker) / base.bits().max(1) + 2);
+    let exponent = maker.rng.scaled(1, 16 * width(maker) / base.bits().max(1) + 2);
     Draft::exact([maker.range.wrap(&maker.signed(base)), Number::count(exponent)])
 }

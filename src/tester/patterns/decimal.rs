@@ -17,18 +17,18 @@ impl Maker<'_> {
 
     fn special_decimal_limb(&mut self, digits: u32) -> u64 {
         let (base, root) = (10_u64.pow(digits), 10_u64.pow(digits / 2));
-        let any = self.dice.word();
-        let slight = self.dice.pick(&[0, 0, 0, 1, 1, 2, any % 10, any % root]);
-        let power = 10_u64.pow(self.dice.below(digits as usize) as u32);
-        let limb = match self.dice.below(16) {
+        let any = self.rng.word();
+        let slight = self.rng.pick(&[0, 0, 0, 1, 1, 2, any % 10, any % root]);
+        let power = 10_u64.pow(self.rng.below(digits as usize) as u32);
+        let limb = match self.rng.below(16) {
             0..=1 => 0,
             2 => slight,
             3..=6 => (base - 1).saturating_sub(slight),
             // A divisor is scaled until its top limb is just past this.
             7..=10 => base / 2 + slight,
             11 => (base / 2).saturating_sub(slight + 1),
-            12 => self.dice.pick(&[power, power - 1, base - power]),
-            13 => self.dice.pick(&[root, root - 1, base / 3, base / 4]),
+            12 => self.rng.pick(&[power, power - 1, base - power]),
+            13 => self.rng.pick(&[root, root - 1, base / 3, base / 4]),
             _ => any,
         };
         limb % base
@@ -41,13 +41,13 @@ impl Maker<'_> {
     }
 
     fn decimal_limbs_below(&mut self, top: u64, digits: u32, limbs: usize) -> Number {
-        let stay = self.dice.pick(&[1, 2, 2, 4, limbs]);
+        let stay = self.rng.pick(&[1, 2, 2, 4, limbs]);
         // Only the top limbs are not zero, as in a power of the base.
-        let filled = if self.dice.one_in(5) { self.dice.between(1, 3) } else { limbs };
+        let filled = if self.rng.one_in(5) { self.rng.between(1, 3) } else { limbs };
         let (mut limb, mut text) = (top, String::new());
         for i in 0..limbs {
             text += &format!("{:01$}", if i < filled { limb } else { 0 }, digits as usize);
-            if self.dice.one_in(stay) {
+            if self.rng.one_in(stay) {
                 limb = self.special_decimal_limb(digits);
             }
         }
@@ -58,8 +58,8 @@ impl Maker<'_> {
     /// where that top is the least that needs no scaling and the quotient limb is the greatest.
     pub(super) fn worst_decimal_division(&mut self, digits: u32, bits: usize) -> [Number; 2] {
         let (base, limbs) = (10_u64.pow(digits), limbs_in(bits, digits).max(3));
-        let slight = [0; 2].map(|_| self.dice.below(4) as u64);
-        let length = self.dice.between(2, limbs - 1);
+        let slight = [0; 2].map(|_| self.rng.below(4) as u64);
+        let length = self.rng.between(2, limbs - 1);
         let b = self.decimal_limbs_below(base / 2 + slight[0], digits, length);
         let q = self.decimal_limbs_below(base - 1 - slight[1], digits, limbs - length);
         [q * &b + self.below(&b), b]

@@ -6,19 +6,19 @@
 //! operation builds its cases from these. No known failing operand is listed anywhere.
 
 mod decimal;
-mod dice;
 mod edges;
 mod modular;
 mod pair;
 mod primes;
 mod radix;
+mod rng;
 mod shape;
 mod size;
 
 use std::collections::VecDeque;
 
 use crate::number::{Number, Range};
-pub(crate) use dice::{Dice, mix};
+pub(crate) use rng::{Rng, mix};
 use shape::Pattern;
 pub(crate) use size::{BAND_TOPS, Band, LARGEST};
 
@@ -62,10 +62,6 @@ pub(crate) struct Aim {
     pub limb: Option<Limb>,
 }
 
-impl Aim {
-    pub const ANY: Aim = Aim { range: Range::ALL, limb: None };
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limb {
     /// From 2 to 64.
@@ -75,7 +71,7 @@ pub(crate) enum Limb {
 }
 
 pub(crate) struct Maker<'a> {
-    pub dice: &'a mut Dice,
+    pub rng: &'a mut Rng,
     results: &'a Results,
     pub range: Range,
     /// The limb width, in bits, that this case is aimed at.
@@ -87,16 +83,16 @@ pub(crate) struct Maker<'a> {
 }
 
 impl<'a> Maker<'a> {
-    pub fn new(dice: &'a mut Dice, results: &'a Results, aim: Aim) -> Self {
-        let mut width = dice.weighted(&WIDTHS);
-        let theme = (!dice.one_in(3)).then(|| dice.weighted(shape::PATTERNS));
-        let mut decimal = dice.one_in(DECIMAL_ONE_IN).then(|| dice.weighted(&decimal::LIMB_DIGITS));
+    pub fn new(rng: &'a mut Rng, results: &'a Results, aim: Aim) -> Self {
+        let mut width = rng.weighted(&WIDTHS);
+        let theme = (!rng.one_in(3)).then(|| rng.weighted(shape::PATTERNS));
+        let mut decimal = rng.one_in(DECIMAL_ONE_IN).then(|| rng.weighted(&decimal::LIMB_DIGITS));
         // A hint gets most of the cases. The rest allow for half limbs, and for a wrong hint.
-        match aim.limb.filter(|_| !dice.one_in(4)) {
+        match aim.limb.filter(|_| !rng.one_in(4)) {
             Some(Limb::Bits(bits)) => (width, decimal) = (bits, None),
             Some(Limb::Digits(digits)) => decimal = Some(digits),
             None => {}
         }
-        Maker { dice, results, range: aim.range, width, decimal, theme }
+        Maker { rng, results, range: aim.range, width, decimal, theme }
     }
 }

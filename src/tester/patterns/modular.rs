@@ -11,7 +11,7 @@ impl Maker<'_> {
     /// Odd moduli take Montgomery's path; even ones and powers of two each take another.
     pub fn modulus(&mut self, bits: usize) -> Number {
         let odd = |n: Number| (n >> 1 << 1) + 1;
-        match self.dice.below(10) {
+        match self.rng.below(10) {
             0..=4 => odd(self.number(bits)),
             5 => Number::power_of_two(bits - 1),
             6..=7 => {
@@ -24,14 +24,14 @@ impl Maker<'_> {
 
     pub fn residue(&mut self, m: &Number) -> Number {
         let bits = m.bits();
-        match self.dice.below(14) {
-            0 => (m * Number::count(self.dice.between(1, 3)) + self.dice.nudge()).abs(),
+        match self.rng.below(14) {
+            0 => (m * Number::count(self.rng.between(1, 3)) + self.rng.nudge()).abs(),
             1 => {
                 let longer =
-                    self.dice.pick(&[bits, bits + self.width, 2 * bits, 2 * bits + self.width]);
+                    self.rng.pick(&[bits, bits + self.width, 2 * bits, 2 * bits + self.width]);
                 self.number(longer)
             }
-            2 => Number::count(self.dice.between(2, 10)),
+            2 => Number::count(self.rng.between(2, 10)),
             // It is the Montgomery form a·R that is special.
             3..=4 if bits <= QUADRATIC_BITS => {
                 let radix = Number::power_of_two(bits.next_multiple_of(self.width));
@@ -47,9 +47,9 @@ impl Maker<'_> {
     /// Montgomery's constants R and R², and their like. Binary methods halve them for long.
     fn reduced_power_of_two(&mut self, m: &Number) -> Number {
         let (radix, beyond) =
-            (m.bits().next_multiple_of(self.width), self.dice.below(self.width + 1));
-        let exponent = self.dice.pick(&[radix, radix, m.bits() + beyond, 2 * radix]);
-        Number::power_of_two(exponent).with_sign(self.dice.one_in(2)).modulo(m)
+            (m.bits().next_multiple_of(self.width), self.rng.below(self.width + 1));
+        let exponent = self.rng.pick(&[radix, radix, m.bits() + beyond, 2 * radix]);
+        Number::power_of_two(exponent).with_sign(self.rng.one_in(2)).modulo(m)
     }
 
     /// (a, b, m) with a·b ≡ 0: an unfinished reduction then gives m, where 0 is right.
@@ -63,7 +63,7 @@ impl Maker<'_> {
     pub fn modular_product(&mut self, bits: usize) -> [Number; 3] {
         let m = self.modulus(bits);
         let a = self.residue(&m);
-        match self.dice.below(10) {
+        match self.rng.below(10) {
             0 => self.zero_divisors(bits),
             1 => [a.clone(), a, m],
             // The result is chosen first.
@@ -83,12 +83,12 @@ impl Maker<'_> {
     pub fn modular_sum(&mut self, bits: usize) -> [Number; 3] {
         let m = self.modulus(bits);
         let a = self.residue(&m);
-        let b = match self.dice.below(6) {
-            0 => &m - &a + self.dice.nudge(),
-            1 => &a + self.dice.nudge(),
+        let b = match self.rng.below(6) {
+            0 => &m - &a + self.rng.nudge(),
+            1 => &a + self.rng.nudge(),
             // The sum carries out of the top limb.
             2 => {
-                Number::power_of_two(m.bits().next_multiple_of(self.width)) - &a + self.dice.nudge()
+                Number::power_of_two(m.bits().next_multiple_of(self.width)) - &a + self.rng.nudge()
             }
             _ => return [a, self.residue(&m), m],
         };
@@ -96,10 +96,10 @@ impl Maker<'_> {
     }
 
     pub fn modular_power(&mut self, bits: usize) -> [Number; 3] {
-        let (a, m) = match self.dice.below(12) {
+        let (a, m) = match self.rng.below(12) {
             // Some power of a is 0.
             0 => {
-                let degree = self.dice.between(2, 4);
+                let degree = self.rng.between(2, 4);
                 let root = self.modulus(bits.div_ceil(degree));
                 (self.residue(&root).max(Number::one()) * &root, root.pow(degree))
             }
@@ -112,20 +112,20 @@ impl Maker<'_> {
                 (self.residue(&m), m)
             }
         };
-        let budget = self.dice.weighted(&POWER_BUDGETS);
+        let budget = self.rng.weighted(&POWER_BUDGETS);
         let affordable = (budget / (m.limbs().len().pow(2) + 100)).clamp(3, 2 * bits + 200);
-        let e = match self.dice.below(12) {
-            0..=2 => Number::count(self.dice.pick(&[0, 1, 1, 2, 2, 2, 3, 3])),
-            3 if m.bits() <= affordable => (&m + self.dice.nudge()).abs(),
+        let e = match self.rng.below(12) {
+            0..=2 => Number::count(self.rng.pick(&[0, 1, 1, 2, 2, 2, 3, 3])),
+            3 if m.bits() <= affordable => (&m + self.rng.nudge()).abs(),
             5 if m.bits() <= affordable => self.number(m.bits()),
             // Window sizes change with the exponent's length, and its limbs are read one by one.
             4 if affordable > 4 * self.width => {
-                let limbs = self.dice.between(1, 4);
-                let length = self.dice.near(limbs * self.width);
+                let limbs = self.rng.between(1, 4);
+                let length = self.rng.near(limbs * self.width);
                 self.number(length)
             }
             _ => {
-                let length = self.dice.scaled(2, affordable);
+                let length = self.rng.scaled(2, affordable);
                 self.number(length).low_bits(length + 1)
             }
         };
@@ -133,17 +133,17 @@ impl Maker<'_> {
     }
 
     pub fn modular_inverse(&mut self, bits: usize) -> [Number; 2] {
-        if self.dice.one_in(2) {
+        if self.rng.one_in(2) {
             let [a, m] = self.in_either_order(|maker| maker.euclidean(bits));
             return [a, m.max(Number::one())];
         }
         let m = self.modulus(bits);
-        if m.bit(0) && bits <= QUADRATIC_BITS && self.dice.one_in(3) {
+        if m.bit(0) && bits <= QUADRATIC_BITS && self.rng.one_in(3) {
             return [self.reduced_power_of_two(&m), m];
         }
         let a = self.residue(&m);
         // The inverse is chosen first.
-        let inverse = (bits <= QUADRATIC_BITS && self.dice.one_in(3)).then(|| a.inverse(&m));
+        let inverse = (bits <= QUADRATIC_BITS && self.rng.one_in(3)).then(|| a.inverse(&m));
         [inverse.flatten().unwrap_or(a), m]
     }
 }

@@ -13,17 +13,17 @@ impl Maker<'_> {
     /// Two numbers that are not negative, the first of about `bits` bits.
     pub fn pair(&mut self, bits: usize) -> [Number; 2] {
         let (a, other_bits) = (self.number(bits), self.partner_bits(bits));
-        let b = match self.dice.below(20) {
+        let b = match self.rng.below(20) {
             0 => a.clone(),
-            1 => &a + self.dice.nudge(),
+            1 => &a + self.rng.nudge(),
             2 => &a + self.either_sign(|maker| Number::power_of_two(maker.position(bits))),
             3 => &a + self.either_sign(|maker| maker.number(other_bits)),
             4 => {
                 let cut = self.position(bits);
                 (&a >> cut << cut) + self.number(cut).low_bits(cut)
             }
-            5 => self.dice.pick(&[&a >> bits.saturating_sub(other_bits), a.low_bits(other_bits)]),
-            6 => Number::ones(a.bits().next_multiple_of(self.width)) - &a + self.dice.nudge(),
+            5 => self.rng.pick(&[&a >> bits.saturating_sub(other_bits), a.low_bits(other_bits)]),
+            6 => Number::ones(a.bits().next_multiple_of(self.width)) - &a + self.rng.nudge(),
             // The sum or the difference is chosen first.
             7 => self.number(bits) - &a,
             _ => self.number(other_bits),
@@ -33,29 +33,29 @@ impl Maker<'_> {
 
     pub fn in_either_order(&mut self, make: impl FnOnce(&mut Self) -> [Number; 2]) -> [Number; 2] {
         let [a, b] = make(self);
-        if self.dice.one_in(2) { [a, b] } else { [b, a] }
+        if self.rng.one_in(2) { [a, b] } else { [b, a] }
     }
 
     fn either_sign(&mut self, make: impl FnOnce(&mut Self) -> Number) -> Number {
-        make(self).with_sign(self.dice.one_in(2))
+        make(self).with_sign(self.rng.one_in(2))
     }
 
     pub fn factors(&mut self, bits: usize) -> [Number; 2] {
         // Every column sum is then at its largest.
-        if self.dice.one_in(50) {
+        if self.rng.one_in(50) {
             return [Number::ones(bits), Number::ones(self.partner_bits(bits))];
         }
-        if bits > QUADRATIC_BITS || !self.dice.one_in(6) {
+        if bits > QUADRATIC_BITS || !self.rng.one_in(6) {
             return self.pair(bits);
         }
         // The product is chosen first, so that even dense factors make a carry run a long way.
         let other_bits = self.partner_bits(bits);
         let b = self.positive(other_bits);
-        let a = if self.dice.one_in(3) {
+        let a = if self.rng.one_in(3) {
             let inverse = b.inverse(&Number::power_of_two(bits)).unwrap_or_else(Number::one);
             (inverse * self.number(bits)).low_bits(bits)
         } else {
-            self.number(bits + b.bits() - 1).div_rem(&b).0 + self.dice.pick(&[0, 1])
+            self.number(bits + b.bits() - 1).div_rem(&b).0 + self.rng.pick(&[0, 1])
         };
         [a, b]
     }
@@ -63,12 +63,12 @@ impl Maker<'_> {
     /// A number in [0, `bound`), for a positive bound; often at an end of that range.
     pub fn below(&mut self, bound: &Number) -> Number {
         let bits = self.partner_bits(bound.bits());
-        let number = match self.dice.below(12) {
+        let number = match self.rng.below(12) {
             0..=1 => Number::ZERO,
             2 => Number::one(),
             3..=5 => bound - 1,
             6 => bound - self.number(bits),
-            7 => (bound >> 1) + self.dice.nudge(),
+            7 => (bound >> 1) + self.rng.nudge(),
             8 => self.number(bits),
             _ => self.number(bound.bits()),
         };
@@ -77,20 +77,20 @@ impl Maker<'_> {
 
     /// A dividend and a positive divisor.
     pub fn division(&mut self, bits: usize) -> [Number; 2] {
-        if let Some(digits) = self.decimal_for(bits).filter(|_| self.dice.one_in(2)) {
+        if let Some(digits) = self.decimal_for(bits).filter(|_| self.rng.one_in(2)) {
             return self.worst_decimal_division(digits, bits);
         }
         let divisor_bits = self.factor_bits(bits);
         let b = self.positive(divisor_bits);
         let room = bits.saturating_sub(b.bits());
-        let quotient_bits = self.dice.pick(&[room, room / self.width * self.width, room + 1]);
-        let a = match self.dice.below(12) {
+        let quotient_bits = self.rng.pick(&[room, room / self.width * self.width, room + 1]);
+        let a = match self.rng.below(12) {
             0..=2 => self.number(bits),
             3 => return self.pair(bits).map(|n| n.max(Number::one())),
             // The dividend begins like the divisor, so a quotient digit is estimated as the base.
             4..=5 => {
                 let cut = self.position(b.bits());
-                let top = ((&b >> cut) - self.dice.pick(&[0, 0, 1])).abs();
+                let top = ((&b >> cut) - self.rng.pick(&[0, 0, 1])).abs();
                 (top << (cut + quotient_bits))
                     + self.number(cut + quotient_bits).low_bits(cut + quotient_bits)
             }
@@ -112,26 +112,26 @@ impl Maker<'_> {
 
     /// Operands for Euclid's algorithm and its faster relatives.
     pub fn euclidean(&mut self, bits: usize) -> [Number; 2] {
-        let common_bits = if self.dice.one_in(2) { 0 } else { self.factor_bits(bits) };
+        let common_bits = if self.rng.one_in(2) { 0 } else { self.factor_bits(bits) };
         let rest = bits - common_bits;
-        let [a, b] = match self.dice.below(11) {
+        let [a, b] = match self.rng.below(11) {
             0..=3 => self.pair(rest.max(1)),
             4..=5 => self.division(rest.max(1)),
             // Their sum or difference ends in many zeros, which binary methods shift out at once.
             7 => {
                 let (a, zeros) = (self.number(rest), self.position(rest));
                 let other = self.number(rest - zeros) << zeros;
-                [(if self.dice.one_in(2) { other - &a } else { other + &a }).abs(), a]
+                [(if self.rng.one_in(2) { other - &a } else { other + &a }).abs(), a]
             }
-            6 => [self.number(rest), Number::count(self.dice.between(1, 3))],
+            6 => [self.number(rest), Number::count(self.rng.between(1, 3))],
             _ => {
-                let rarity = self.dice.pick(&[2, 4, 16, usize::MAX]);
-                let largest = self.dice.pick(&[1, 2, 4, 100, 1 << 16]);
+                let rarity = self.rng.pick(&[2, 4, 16, usize::MAX]);
+                let largest = self.rng.pick(&[1, 2, 4, 100, 1 << 16]);
                 let [[a, _], [b, _]] = self.convergents(rest, rarity, largest);
                 [a, b]
             }
         };
-        match (common_bits, self.dice.below(5)) {
+        match (common_bits, self.rng.below(5)) {
             (0, _) => [a, b],
             (_, 0) => [a << common_bits, b << self.position(common_bits)],
             _ => {
@@ -144,18 +144,18 @@ impl Maker<'_> {
     /// Chooses the quotients of Euclid's algorithm first. Lehmer's method and the half-gcd go
     /// wrong where long runs of small quotients meet one that fills a limb, or many.
     fn convergents(&mut self, bits: usize, rarity: usize, largest: usize) -> Convergents {
-        if self.dice.one_in(rarity) {
+        if self.rng.one_in(rarity) {
             return [[self.positive(bits), Number::one()], [Number::one(), Number::ZERO]];
         }
         if bits <= 64 {
             let mut rows: [[i128; 2]; 2] = [[1, 0], [0, 1]];
             while rows[0][0] >> bits == 0 {
-                let quotient = self.dice.scaled(1, largest) as i128;
+                let quotient = self.rng.scaled(1, largest) as i128;
                 rows = rows.map(|[last, before]| [quotient * last + before, last]);
             }
             return rows.map(|row| row.map(Number::small));
         }
-        let first = self.dice.between(bits / 4, bits * 3 / 4);
+        let first = self.rng.between(bits / 4, bits * 3 / 4);
         let [left, right] =
             [first, bits - first].map(|part| self.convergents(part, rarity, largest));
         left.map(|[p, q]| [0, 1].map(|column| &p * &right[0][column] + &q * &right[1][column]))

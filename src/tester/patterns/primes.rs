@@ -67,11 +67,11 @@ impl Maker<'_> {
 
     /// An odd prime of about `bits` bits. Square roots take a path for each power of 2 in p − 1.
     pub fn odd_prime(&mut self, bits: usize) -> Number {
-        if bits > SEARCHED_BITS || (bits > 64 && !self.dice.one_in(4)) {
+        if bits > SEARCHED_BITS || (bits > 64 && !self.rng.one_in(4)) {
             let listed = LISTED_PRIMES.iter().filter(|prime| prime.0 <= bits).count();
-            return listed_prime(&LISTED_PRIMES[listed - 1 - self.dice.below(listed.min(5))]);
+            return listed_prime(&LISTED_PRIMES[listed - 1 - self.rng.below(listed.min(5))]);
         }
-        let twos = if self.dice.one_in(2) { 1 } else { self.dice.scaled(1, bits.max(2) * 2 / 3) };
+        let twos = if self.rng.one_in(2) { 1 } else { self.rng.scaled(1, bits.max(2) * 2 / 3) };
         let (step, length) = (Number::power_of_two(twos), bits.saturating_sub(twos).max(1));
         let start = (self.positive(length).low_bits(length) << twos) + 1;
         // Downward, so that it keeps within its length.
@@ -92,16 +92,16 @@ impl Maker<'_> {
 
     /// A composite of about `bits` bits that trial division or a weak test would let through.
     pub fn false_prime(&mut self, bits: usize) -> Number {
-        match self.dice.below(8) {
-            0 if bits <= 128 => Number::small(self.dice.pick(&PSEUDOPRIMES)),
+        match self.rng.below(8) {
+            0 if bits <= 128 => Number::small(self.rng.pick(&PSEUDOPRIMES)),
             // Carmichael numbers, after Chernick.
             1 if bits <= 128 => Self::related_primes(
-                self.dice.word() >> (64 - (bits / 3).clamp(2, 14)),
+                self.rng.word() >> (64 - (bits / 3).clamp(2, 14)),
                 &[6, 12, 18],
             ),
             // These pass the strong test for a quarter of all bases.
             2..=3 if bits <= 128 => {
-                Self::related_primes(self.dice.word() >> (64 - (bits / 2).clamp(4, 58)), &[2, 4])
+                Self::related_primes(self.rng.word() >> (64 - (bits / 2).clamp(4, 58)), &[2, 4])
             }
             // Mersenne and Fermat numbers pass for base 2, and nearly all are composite.
             0..=3 => {

@@ -54,20 +54,20 @@ impl Maker<'_> {
         if let Some(digits) = self.decimal_for(bits) {
             return self.decimal_limbs(digits, bits);
         }
-        if bits <= 128 && self.dice.one_in(4) {
+        if bits <= 128 && self.rng.one_in(4) {
             return self.machine_edge();
         }
-        let theme = self.theme.filter(|_| !self.dice.one_in(8));
-        let shape = theme.unwrap_or_else(|| self.dice.weighted(PATTERNS));
+        let theme = self.theme.filter(|_| !self.rng.one_in(8));
+        let shape = theme.unwrap_or_else(|| self.rng.weighted(PATTERNS));
         self.shaped(shape, bits)
     }
 
     pub fn machine_edge(&mut self) -> Number {
-        let edge = match self.dice.below(8) {
-            0 => Number::small(10).pow(self.dice.between(0, 39)),
-            _ => Number::power_of_two(self.dice.pick(&MACHINE_EDGES)),
+        let edge = match self.rng.below(8) {
+            0 => Number::small(10).pow(self.rng.between(0, 39)),
+            _ => Number::power_of_two(self.rng.pick(&MACHINE_EDGES)),
         };
-        (edge + self.dice.nudge()).abs()
+        (edge + self.rng.nudge()).abs()
     }
 
     pub fn positive(&mut self, bits: usize) -> Number {
@@ -91,8 +91,8 @@ impl Maker<'_> {
             Pattern::EarlierResult => return self.earlier_result(bits),
             Pattern::Shifted => {
                 let shift = self.position(bits);
-                let inner = self.dice.weighted(PATTERNS);
-                return ((self.shaped(inner, bits - shift) << shift) - self.dice.pick(&[0, 0, 1]))
+                let inner = self.rng.weighted(PATTERNS);
+                return ((self.shaped(inner, bits - shift) << shift) - self.rng.pick(&[0, 0, 1]))
                     .abs();
             }
         };
@@ -104,19 +104,19 @@ impl Maker<'_> {
     pub fn special_limb(&mut self) -> u64 {
         let full = u64::MAX >> (64 - self.width);
         let (half, root) = (full / 2 + 1, 1 << (self.width / 2));
-        let (bit, small) = (1 << self.dice.below(self.width), self.dice.word() % 8);
-        let limb = match self.dice.below(16) {
+        let (bit, small) = (1 << self.rng.below(self.width), self.rng.word() % 8);
+        let limb = match self.rng.below(16) {
             0..=2 => 0,
             3..=5 => full,
             6 => 1,
-            7 => self.dice.pick(&[2, 3, small]),
-            8 => full.wrapping_sub(self.dice.pick(&[1, 1, 2, small])),
+            7 => self.rng.pick(&[2, 3, small]),
+            8 => full.wrapping_sub(self.rng.pick(&[1, 1, 2, small])),
             9 => half,
-            10 => self.dice.pick(&[half - 1, half - 1, half + 1, half - 2]),
-            11 => self.dice.pick(&[bit, bit - 1, !bit, !(bit - 1)]),
-            12 => self.dice.pick(&[root, root - 1, root + 1, !(root - 1)]),
+            10 => self.rng.pick(&[half - 1, half - 1, half + 1, half - 2]),
+            11 => self.rng.pick(&[bit, bit - 1, !bit, !(bit - 1)]),
+            12 => self.rng.pick(&[root, root - 1, root + 1, !(root - 1)]),
             // Exact division by 3, 5 or 15 in Toom–Cook interpolation borrows at these.
-            13 => self.dice.pick(&[
+            13 => self.rng.pick(&[
                 full / 3,
                 full / 3 * 2,
                 full / 3 + 1,
@@ -124,7 +124,7 @@ impl Maker<'_> {
                 full / 5,
                 full / 15,
             ]),
-            _ => self.dice.word(),
+            _ => self.rng.word(),
         };
         limb & full
     }
@@ -142,8 +142,7 @@ impl Maker<'_> {
     }
 
     pub fn uniform(&mut self, bits: usize) -> Number {
-        Number::new(false, (0..bits.div_ceil(64)).map(|_| self.dice.word()).collect())
-            .low_bits(bits)
+        Number::new(false, (0..bits.div_ceil(64)).map(|_| self.rng.word()).collect()).low_bits(bits)
     }
 
     /// Uniform, with exactly so many bits.
@@ -152,14 +151,14 @@ impl Maker<'_> {
     }
 
     fn runs(&mut self, bits: usize) -> Number {
-        let longest = self.dice.scaled(bits / 2000 + 2, bits + 2);
-        let unit = if self.dice.one_in(3) && longest > self.width { self.width } else { 1 };
+        let longest = self.rng.scaled(bits / 2000 + 2, bits + 2);
+        let unit = if self.rng.one_in(3) && longest > self.width { self.width } else { 1 };
         // A run of ones is the difference of two powers of two.
         let mut edges = [vec![0; bits / 64 + 1], vec![0; bits / 64 + 1]];
         let (mut position, mut side) = (bits, 0);
         while position > 0 {
             edges[side][position / 64] |= 1 << (position % 64);
-            position = position.saturating_sub(self.dice.between(1, longest)) / unit * unit;
+            position = position.saturating_sub(self.rng.between(1, longest)) / unit * unit;
             side ^= 1;
         }
         let [tops, bottoms] = edges.map(|words| Number::new(false, words));
@@ -168,12 +167,12 @@ impl Maker<'_> {
 
     fn palette(&mut self, bits: usize) -> Number {
         let colours: Vec<u64> =
-            (0..self.dice.pick(&[2, 2, 3, 4, 12])).map(|_| self.special_limb()).collect();
-        let stay = if self.dice.one_in(2) { 1 } else { self.dice.scaled(1, bits / self.width + 1) };
+            (0..self.rng.pick(&[2, 2, 3, 4, 12])).map(|_| self.special_limb()).collect();
+        let stay = if self.rng.one_in(2) { 1 } else { self.rng.scaled(1, bits / self.width + 1) };
         let mut colour = colours[0];
         self.pack(bits, |maker, _| {
-            if maker.dice.one_in(stay) {
-                colour = maker.dice.pick(&colours);
+            if maker.rng.one_in(stay) {
+                colour = maker.rng.pick(&colours);
             }
             colour
         })
@@ -181,13 +180,13 @@ impl Maker<'_> {
 
     fn islands(&mut self, bits: usize) -> Number {
         let limbs = bits.div_ceil(self.width);
-        let spacing = limbs / self.dice.between(1, limbs.isqrt()) + 1;
+        let spacing = limbs / self.rng.between(1, limbs.isqrt()) + 1;
         let full = u64::MAX >> (64 - self.width);
-        let (mut sea, changes) = (self.dice.pick(&[0, 0, full]), self.dice.one_in(3));
+        let (mut sea, changes) = (self.rng.pick(&[0, 0, full]), self.rng.one_in(3));
         let mut land = 0;
         self.pack(bits, |maker, _| {
-            if land == 0 && maker.dice.one_in(spacing) {
-                land = maker.dice.between(1, 3);
+            if land == 0 && maker.rng.one_in(spacing) {
+                land = maker.rng.between(1, 3);
                 sea = if changes { sea ^ full } else { sea };
             }
             let limb = if land > 0 { maker.special_limb() } else { sea };
@@ -201,7 +200,7 @@ impl Maker<'_> {
     }
 
     fn plain(&mut self, bits: usize) -> Number {
-        match self.dice.below(5) {
+        match self.rng.below(5) {
             0..=1 => Number::ZERO,
             2..=3 => Number::ones(bits),
             _ => self.uniform(bits),
@@ -209,14 +208,14 @@ impl Maker<'_> {
     }
 
     fn pieces(&mut self, bits: usize) -> Number {
-        let (count, limbs) = (self.dice.pick(&[2, 2, 3, 3, 4, 5, 6, 8]), bits.div_ceil(self.width));
+        let (count, limbs) = (self.rng.pick(&[2, 2, 3, 3, 4, 5, 6, 8]), bits.div_ceil(self.width));
         let length = self.width
-            * self.dice.pick(&[limbs.div_ceil(count), limbs / count, limbs / count + 1]).max(1);
+            * self.rng.pick(&[limbs.div_ceil(count), limbs / count, limbs / count + 1]).max(1);
         let mut pieces: Vec<Number> = Vec::new();
         for _ in 0..bits.div_ceil(length) {
-            let earlier = (!pieces.is_empty()).then(|| self.dice.pick(&pieces));
-            let piece = match (self.dice.below(8), earlier) {
-                (0..=1, Some(earlier)) => earlier + self.dice.nudge(),
+            let earlier = (!pieces.is_empty()).then(|| self.rng.pick(&pieces));
+            let piece = match (self.rng.below(8), earlier) {
+                (0..=1, Some(earlier)) => earlier + self.rng.nudge(),
                 (2, Some(earlier)) => Number::ones(length) - earlier,
                 // Evaluation at −1 cancels when a piece is the sum of its neighbours.
                 (3, Some(earlier)) => &pieces[pieces.len() - 1] - earlier,
@@ -233,18 +232,18 @@ impl Maker<'_> {
     }
 
     fn periodic(&mut self, bits: usize) -> Number {
-        if self.dice.one_in(2) {
-            let divisor = Number::count(self.dice.pick(&[3, 3, 5, 7, 9, 10, 15, 17, 255]));
-            return Number::ones(bits).div_rem(&divisor).0 * Number::count(self.dice.between(1, 2))
-                + self.dice.pick(&[0, 1]);
+        if self.rng.one_in(2) {
+            let divisor = Number::count(self.rng.pick(&[3, 3, 5, 7, 9, 10, 15, 17, 255]));
+            return Number::ones(bits).div_rem(&divisor).0 * Number::count(self.rng.between(1, 2))
+                + self.rng.pick(&[0, 1]);
         }
-        let period: Vec<u64> = (0..self.dice.between(1, 4)).map(|_| self.special_limb()).collect();
+        let period: Vec<u64> = (0..self.rng.between(1, 4)).map(|_| self.special_limb()).collect();
         self.pack(bits, |_, i| period[i % period.len()])
     }
 
     fn ends(&mut self, bits: usize) -> Number {
-        let low_bits = (self.dice.between(0, 4) * self.width).min(bits);
-        let high_limbs = self.dice.between(0, 3);
+        let low_bits = (self.rng.between(0, 4) * self.width).min(bits);
+        let high_limbs = self.rng.between(0, 3);
         let high_start = (bits.div_ceil(self.width).saturating_sub(high_limbs) * self.width)
             .clamp(low_bits, bits);
         let (body, high) =
@@ -253,28 +252,25 @@ impl Maker<'_> {
     }
 
     fn sparse(&mut self, bits: usize) -> Number {
-        let mut sum = Number::power_of_two(bits - self.dice.below(2));
-        let low_end_only = self.dice.one_in(4);
-        for _ in 0..self.dice.pick(&[1, 2, 2, 2, 3, 3, 4, 6]) {
-            let position = if low_end_only {
-                self.dice.below(4) * self.width
-            } else {
-                self.position(bits - 1)
-            };
+        let mut sum = Number::power_of_two(bits - self.rng.below(2));
+        let low_end_only = self.rng.one_in(4);
+        for _ in 0..self.rng.pick(&[1, 2, 2, 2, 3, 3, 4, 6]) {
+            let position =
+                if low_end_only { self.rng.below(4) * self.width } else { self.position(bits - 1) };
             let term =
-                Number::small(self.dice.pick(&[1, 1, 1, 1, 1, 2, 3])) << position.min(bits - 1);
-            sum = if self.dice.one_in(2) { sum + term } else { sum - term };
+                Number::small(self.rng.pick(&[1, 1, 1, 1, 1, 2, 3])) << position.min(bits - 1);
+            sum = if self.rng.one_in(2) { sum + term } else { sum - term };
         }
-        (sum + self.dice.pick(&[0, 0, 0, -1, -1, 1])).abs()
+        (sum + self.rng.pick(&[0, 0, 0, -1, -1, 1])).abs()
     }
 
     fn near_power_of_two(&mut self, bits: usize) -> Number {
-        let offset = match self.dice.below(8) {
+        let offset = match self.rng.below(8) {
             0 => self.special_limb().into(),
-            1 => (self.dice.word() % 1024).into(),
-            _ => self.dice.pick(&[0, 0, 1, 1, 1, 1, 2, 3]),
+            1 => (self.rng.word() % 1024).into(),
+            _ => self.rng.pick(&[0, 0, 1, 1, 1, 1, 2, 3]),
         };
-        if self.dice.one_in(2) && offset > 0 {
+        if self.rng.one_in(2) && offset > 0 {
             (Number::power_of_two(bits) - offset).abs()
         } else {
             Number::power_of_two(bits - 1) + offset
@@ -283,8 +279,8 @@ impl Maker<'_> {
 
     fn earlier_result(&mut self, bits: usize) -> Number {
         let kept = &self.results.0[Band::index_of(bits.div_ceil(64))];
-        match kept.get(self.dice.below(kept.len())) {
-            Some(result) if self.dice.one_in(2) => result.low_bits(bits),
+        match kept.get(self.rng.below(kept.len())) {
+            Some(result) if self.rng.one_in(2) => result.low_bits(bits),
             Some(result) => result >> result.bits().saturating_sub(bits),
             None => self.uniform(bits),
         }

@@ -28,7 +28,7 @@ use crate::backends::{BuiltIn, with_backend};
 pub fn built_in(name: &str, bytes: &[u8]) {
     let backend =
         *BuiltIn::ALL.iter().find(|backend| backend.name() == name).expect("it is built in");
-    with_backend!(backend, |library| crate::tester::fuzz::fuzz_as(
+    with_backend!(backend, |library| crate::tester::entry::fuzz::fuzz_as(
         library,
         backend.quirks(),
         bytes

@@ -3,10 +3,10 @@
 use std::fmt::Debug;
 
 use crate::expression::{Commas, parse};
-use crate::tester::findings::read_finding;
 use crate::tester::operations::{Case, Operation};
-use crate::tester::protocol::{read_answer, read_description};
-use crate::tester::vectors::read_vectors;
+use crate::tester::source::vectors::read_vectors;
+use crate::tester::target::program::{read_answer, read_description};
+use crate::tester::triage::read_finding;
 use crate::text::{TextError, printable};
 use crate::verifier::audit::Reading;
 use crate::verifier::certificate::Decimal;
@@ -30,8 +30,8 @@ pub fn readers(bytes: &[u8]) {
     super::scan_log::scan_log(bytes);
     typed_number(&String::from_utf8_lossy(bytes));
     answer(bytes);
-    let messages =
-        read_description(bytes, true).map_or_else(|error| vec![error], |(_, warnings)| warnings);
+    let messages = read_description(&String::from_utf8_lossy(bytes))
+        .map_or_else(|error| vec![error], |read| read.warnings);
     messages.iter().for_each(|message| assert_eq!(printable(message), *message));
 }
 

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::integers::{decimal, is_prime, random_bits, value};
-use crate::tester::patterns::Dice;
+use crate::tester::patterns::Rng;
 use crate::tests::oracles::forger::numbers_of;
 use crate::verifier::certificate::{Certificate, Claim, Method, Pocklington, Row, Witness};
 
@@ -14,9 +14,9 @@ const MAX_EDITS: usize = 3;
 /// How many candidates for a residue witness's prime are tried.
 const RESIDUE_TRIES: u32 = 1000;
 
-pub(super) fn edited(mut certificate: Certificate, dice: &mut Dice) -> Certificate {
-    for _ in 0..dice.between(1, MAX_EDITS) {
-        let edits: &[fn(&mut Certificate, &mut Dice)] = &[
+pub(super) fn edited(mut certificate: Certificate, rng: &mut Rng) -> Certificate {
+    for _ in 0..rng.between(1, MAX_EDITS) {
+        let edits: &[fn(&mut Certificate, &mut Rng)] = &[
             raise_to_a_power,
             add_copies_that_cancel,
             scale_a_row,
@@ -27,14 +27,14 @@ pub(super) fn edited(mut certificate: Certificate, dice: &mut Dice) -> Certifica
             drop_something,
             change_a_number,
         ];
-        dice.pick(edits)(&mut certificate, dice);
+        rng.pick(edits)(&mut certificate, rng);
     }
     certificate
 }
 
-fn raise_to_a_power(certificate: &mut Certificate, dice: &mut Dice) {
+fn raise_to_a_power(certificate: &mut Certificate, rng: &mut Rng) {
     let multipliers = [&[1.into(), certificate.d.clone()], &certificate.d_factors[..]].concat();
-    raise(certificate, &(value(&dice.pick(&multipliers)) * dice.pick(&[-2, -1, 0, 1, 2, 3])));
+    raise(certificate, &(value(&rng.pick(&multipliers)) * rng.pick(&[-2, -1, 0, 1, 2, 3])));
 }
 
 fn raise(certificate: &mut Certificate, k: &BigInt) {
@@ -44,37 +44,37 @@ fn raise(certificate: &mut Certificate, k: &BigInt) {
 }
 
 /// Two of the exponents add up to a round number, which takes a carry through every digit.
-fn add_copies_that_cancel(certificate: &mut Certificate, dice: &mut Dice) {
-    let row = dice.pick(&certificate.unit);
-    let sum = round_number(dice);
-    let part = random_bits(128, dice) % &sum;
+fn add_copies_that_cancel(certificate: &mut Certificate, rng: &mut Rng) {
+    let row = rng.pick(&certificate.unit);
+    let sum = round_number(rng);
+    let part = random_bits(128, rng) % &sum;
     let exponents = [&sum - &part, part, -sum];
     certificate.unit.extend(exponents.iter().map(|e| Row { e: decimal(e), ..row.clone() }));
 }
 
 /// Multiplies a row by one of its primes, and mostly adds the row that makes up for it.
-fn scale_a_row(certificate: &mut Certificate, dice: &mut Dice) {
-    let index = dice.below(certificate.unit.len());
+fn scale_a_row(certificate: &mut Certificate, rng: &mut Rng) {
+    let index = rng.below(certificate.unit.len());
     let row = &mut certificate.unit[index];
-    let Some(p) = row.primes.get(dice.below(row.primes.len())).cloned() else { return };
+    let Some(p) = row.primes.get(rng.below(row.primes.len())).cloned() else { return };
     for coordinate in [&mut row.a, &mut row.b] {
         *coordinate = decimal(&(value(coordinate) * value(&p)));
     }
     let inverse = Row { a: p.clone(), b: 0.into(), e: decimal(&-value(&row.e)), primes: vec![p] };
-    certificate.unit.extend((!dice.one_in(4)).then_some(inverse));
+    certificate.unit.extend((!rng.one_in(4)).then_some(inverse));
 }
 
 /// Conjugating every row keeps a unit; conjugating the later ones keeps only its norm.
-fn conjugate(certificate: &mut Certificate, dice: &mut Dice) {
+fn conjugate(certificate: &mut Certificate, rng: &mut Rng) {
     let t = u8::from(is_one_mod_four(&value(&certificate.d)));
-    let first = if dice.one_in(3) { 0 } else { dice.below(certificate.unit.len()) };
+    let first = if rng.one_in(3) { 0 } else { rng.below(certificate.unit.len()) };
     for row in &mut certificate.unit[first..] {
         let (a, b) = (value(&row.a), value(&row.b));
         (row.a, row.b) = (decimal(&(a + &b * t)), decimal(&-b));
     }
 }
 
-fn claim_the_opposite(certificate: &mut Certificate, _: &mut Dice) {
+fn claim_the_opposite(certificate: &mut Certificate, _: &mut Rng) {
     certificate.not_a_power.clear();
     certificate.claim = match certificate.claim {
         Claim::Divides => Claim::DoesNotDivide,
@@ -83,14 +83,14 @@ fn claim_the_opposite(certificate: &mut Certificate, _: &mut Dice) {
 }
 
 /// The d-th power of any unit passes step 4, so the witnesses alone decide.
-fn claim_divides_of_a_power(certificate: &mut Certificate, dice: &mut Dice) {
+fn claim_divides_of_a_power(certificate: &mut Certificate, rng: &mut Rng) {
     let d = value(&certificate.d);
     if certificate.claim == Claim::DoesNotDivide {
         raise(certificate, &d);
     }
     certificate.claim = Claim::Divides;
     certificate.not_a_power.clear();
-    let by_residue = dice.one_in(2);
+    let by_residue = rng.one_in(2);
     for p in certificate.d_factors.clone() {
         let by = match by_residue.then(|| residue_map(&d, &value(&p))).flatten() {
             Some((prime, root)) => {
@@ -101,7 +101,7 @@ fn claim_divides_of_a_power(certificate: &mut Certificate, dice: &mut Dice) {
                 }
                 Method::Residue { prime: n, root: decimal(&root) }
             }
-            None => Method::Size { modulus: decimal(&random_bits(dice.scaled(1, 70), dice)) },
+            None => Method::Size { modulus: decimal(&random_bits(rng.scaled(1, 70), rng)) },
         };
         certificate.not_a_power.push(Witness { p, by });
     }
@@ -120,47 +120,47 @@ fn residue_map(d: &BigInt, p: &BigInt) -> Option<(BigInt, BigInt)> {
 }
 
 /// If d's factors follow, step 1 passes and step 2 or 3 has to notice.
-fn change_d(certificate: &mut Certificate, dice: &mut Dice) {
-    let factor: i32 = dice.pick(&[1, 2, 3, 9]);
-    if dice.one_in(2) {
+fn change_d(certificate: &mut Certificate, rng: &mut Rng) {
+    let factor: i32 = rng.pick(&[1, 2, 3, 9]);
+    if rng.one_in(2) {
         certificate.d = decimal(&(value(&certificate.d) * factor));
     }
     certificate.d_factors.push(factor.into());
 }
 
-fn drop_something(certificate: &mut Certificate, dice: &mut Dice) {
-    fn drop_one<T>(items: &mut Vec<T>, dice: &mut Dice) {
+fn drop_something(certificate: &mut Certificate, rng: &mut Rng) {
+    fn drop_one<T>(items: &mut Vec<T>, rng: &mut Rng) {
         if !items.is_empty() {
-            items.remove(dice.below(items.len()));
+            items.remove(rng.below(items.len()));
         }
     }
     let Certificate { d_factors, primes, unit, not_a_power, .. } = certificate;
-    let row = dice.below(unit.len());
-    match dice.below(5) {
-        0 if unit.len() > 1 => drop_one(unit, dice),
-        1 => drop_one(&mut unit[row].primes, dice),
-        2 => drop_one(d_factors, dice),
-        3 => drop_one(primes, dice),
-        _ => drop_one(not_a_power, dice),
+    let row = rng.below(unit.len());
+    match rng.below(5) {
+        0 if unit.len() > 1 => drop_one(unit, rng),
+        1 => drop_one(&mut unit[row].primes, rng),
+        2 => drop_one(d_factors, rng),
+        3 => drop_one(primes, rng),
+        _ => drop_one(not_a_power, rng),
     }
 }
 
 /// Adding a round number leaves the low digits as they were, which shows a truncation.
-fn change_a_number(certificate: &mut Certificate, dice: &mut Dice) {
+fn change_a_number(certificate: &mut Certificate, rng: &mut Rng) {
     let mut numbers = numbers_of(certificate);
-    let chosen = numbers.swap_remove(dice.below(numbers.len()));
+    let chosen = numbers.swap_remove(rng.below(numbers.len()));
     let old = value(chosen);
-    *chosen = decimal(&match dice.below(4) {
-        0 => old + round_number(dice),
-        1 => old * dice.pick(&[-1, 2]),
-        2 => old + dice.pick(&[-2, -1, 1, 2]),
-        _ => dice.pick(&[BigInt::zero(), BigInt::one()]),
+    *chosen = decimal(&match rng.below(4) {
+        0 => old + round_number(rng),
+        1 => old * rng.pick(&[-1, 2]),
+        2 => old + rng.pick(&[-2, -1, 1, 2]),
+        _ => rng.pick(&[BigInt::zero(), BigInt::one()]),
     });
 }
 
 /// A power of a limb's base, binary or decimal.
-fn round_number(dice: &mut Dice) -> BigInt {
-    BigInt::from(dice.pick(&[1u64 << 32, 1_000_000_000])).pow(dice.pick(&[1, 2, 4]))
+fn round_number(rng: &mut Rng) -> BigInt {
+    BigInt::from(rng.pick(&[1u64 << 32, 1_000_000_000])).pow(rng.pick(&[1, 2, 4]))
 }
 
 fn is_one_mod_four(d: &BigInt) -> bool {

@@ -11,7 +11,7 @@ use arbitrary::Unstructured;
 use super::checker::line;
 use super::edits::edited;
 use super::large_fields::large_field;
-use crate::tester::patterns::Dice;
+use crate::tester::patterns::Rng;
 use crate::tests::oracles::forger::Forger;
 use crate::verifier::certificate::Certificate;
 
@@ -48,26 +48,26 @@ fn saved() -> impl Iterator<Item = Input> {
 pub(crate) fn forgeries(seed: u64) -> impl Iterator<Item = Input> {
     let read = |bytes: &Vec<u8>| Certificate::read(bytes).expect("it is well formed");
     let known: Vec<_> = files_in("certificates/known").iter().map(read).collect();
-    let mut dice = Dice::new(seed);
+    let mut rng = Rng::new(seed);
     let mut fields = Vec::new();
     // Long numbers are slow on Coq's integers, so they get the smaller shares.
-    iter::repeat_with(move || match dice.below(100) {
+    iter::repeat_with(move || match rng.below(100) {
         0..88 => {
             // Short inputs make few edits, and so reach the later steps.
-            let length = dice.scaled(2, MAX_BYTES);
-            let bytes: Vec<_> = (0..length).map(|_| dice.word().to_le_bytes()[0]).collect();
+            let length = rng.scaled(2, MAX_BYTES);
+            let bytes: Vec<_> = (0..length).map(|_| rng.word().to_le_bytes()[0]).collect();
             Input { source: "forger", certificate: forged(&bytes) }
         }
         88..91 => {
-            let original = dice.pick(&known);
-            Input { source: "known d", certificate: edited(original, &mut dice) }
+            let original = rng.pick(&known);
+            Input { source: "known d", certificate: edited(original, &mut rng) }
         }
         _ => {
             if fields.is_empty() {
-                fields = vec![large_field(&mut dice); USES_OF_A_FIELD];
+                fields = vec![large_field(&mut rng); USES_OF_A_FIELD];
             }
             let original = fields.pop().expect("it has just been filled");
-            Input { source: "large d", certificate: edited(original, &mut dice) }
+            Input { source: "large d", certificate: edited(original, &mut rng) }
         }
     })
 }

@@ -4,12 +4,12 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use crate::primes::is_probable_prime;
-use crate::tester::patterns::Dice;
+use crate::tester::patterns::Rng;
 use crate::verifier::certificate::Decimal;
 
 /// A number of exactly so many bits, from 1 to 128.
-pub(super) fn random_bits(bits: usize, dice: &mut Dice) -> BigInt {
-    let words = u128::from(dice.word()) << 64 | u128::from(dice.word());
+pub(super) fn random_bits(bits: usize, rng: &mut Rng) -> BigInt {
+    let words = u128::from(rng.word()) << 64 | u128::from(rng.word());
     BigInt::from((words | 1 << 127) >> (128 - bits))
 }
 

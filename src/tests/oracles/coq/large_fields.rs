@@ -9,27 +9,27 @@ use num_traits::Signed;
 use super::integers::{decimal, is_prime, random_bits};
 use crate::primes::primes_below;
 use crate::search::certify::{CertifyError, Given, PrintedUnit, certify};
-use crate::tester::patterns::Dice;
+use crate::tester::patterns::Rng;
 use crate::verifier::certificate::{Certificate, DEFAULT_MAX_WORK};
 
 /// The bits of d/a. The time for its primality proofs grows with their cube.
 const COFACTOR_BITS: (usize, usize) = (48, 96);
 
-pub(super) fn large_field(dice: &mut Dice) -> Certificate {
-    let prime = dice.one_in(3);
-    let bits = dice.between(COFACTOR_BITS.0, COFACTOR_BITS.1);
+pub(super) fn large_field(rng: &mut Rng) -> Certificate {
+    let prime = rng.one_in(3);
+    let bits = rng.between(COFACTOR_BITS.0, COFACTOR_BITS.1);
     loop {
-        let a_bits = if prime { 0 } else { dice.between(bits / 2, bits - 10) };
-        let a = product_of_small_primes(a_bits, dice);
-        let m = &a * random_bits((bits - a_bits) / 2, dice);
-        let r: BigInt = a * dice.pick(&[1, -1, 2, -2, 4, -4]);
+        let a_bits = if prime { 0 } else { rng.between(bits / 2, bits - 10) };
+        let a = product_of_small_primes(a_bits, rng);
+        let m = &a * random_bits((bits - a_bits) / 2, rng);
+        let r: BigInt = a * rng.pick(&[1, -1, 2, -2, 4, -4]);
         let d = &m * &m + &r;
         if prime && !is_prime(&d) {
             continue;
         }
         // The last three factors cancel. Unlike the first two, they lie over split primes.
-        let near = &m + dice.between(2, 50);
-        let (norm, e) = ((&near * &near - &d).abs(), dice.between(1, 9));
+        let near = &m + rng.between(2, 50);
+        let (norm, e) = ((&near * &near - &d).abs(), rng.between(1, 9));
         let r = r.abs();
         let unit = format!("[x + {m}, 2; {r}, -1; x + {near}, {e}; x - {near}, {e}; {norm}, -{e}]");
         let unit = PrintedUnit::read(unit.as_bytes()).expect("it is in PARI's form");
@@ -43,11 +43,11 @@ pub(super) fn large_field(dice: &mut Dice) -> Certificate {
 }
 
 /// Squarefree, and below 2^bits unless it is 1.
-fn product_of_small_primes(bits: usize, dice: &mut Dice) -> BigInt {
+fn product_of_small_primes(bits: usize, rng: &mut Rng) -> BigInt {
     let mut primes: Vec<_> = primes_below(500).collect();
     let mut product = BigInt::from(1);
     loop {
-        let larger = &product * primes.remove(dice.scaled(0, primes.len() - 1));
+        let larger = &product * primes.remove(rng.scaled(0, primes.len() - 1));
         if larger.bits() > bits as u64 {
             return product;
         }

@@ -1,0 +1,123 @@
+//! The library's side of the line protocol.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use serde_json::json;
+
+use crate::panics::catch_panic;
+use crate::tester::library::{Description, Library};
+use crate::tester::operations::{Case, Operation};
+use crate::tester::target::{Failure, Form, Routines, Symptom};
+
+/// Makes your library an external program, for `pellcheck stress --external` and `verify`.
+///
+/// It answers requests on standard input until that ends. A panic becomes an `error` line. The
+/// first arm of an operation that has no name is its plain form. A further one is named after
+/// its expression.
+///
+/// ```no_run
+/// fn main_of(library: impl pellcheck::Library) -> std::process::ExitCode {
+///     pellcheck::serve(library)
+/// }
+/// ```
+pub fn serve(library: impl Library) -> ExitCode {
+    let (description, routines) = (library.description(), Routines::of(Arc::new(library)));
+    let (identity, version) = (&description.identity, 2 + u8::from(description.contract.is_some()));
+    // The results of the previous request, which a panic or a declined request leaves empty.
+    let mut held = Vec::new();
+    let served = io::stdin().lines().try_for_each(|line| {
+        let (line, previous) = (line?, std::mem::take(&mut held));
+        let reply = match line.trim() {
+            "hello" => format!("{} {} pellcheck/{version}", identity.name, identity.version),
+            "describe" => describe(&description, &routines.forms),
+            request => catch_panic(|| answer(&routines, request, &previous, &mut held))
+                .unwrap_or_else(|message| Some(error(&message)))
+                .unwrap_or_else(|| "unsupported".into()),
+        };
+        io::stdout().write_all((reply + "\n").as_bytes())
+    });
+    served
+        .inspect_err(|error| eprintln!("error: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+/// With no plain arm, the first stands in.
+fn arm(forms: &[Form], name: Option<&str>) -> Option<usize> {
+    let named = forms.iter().position(|form| form.name.as_deref() == name);
+    named.or((name.is_none() && !forms.is_empty()).then_some(0))
+}
+
+/// `None` declines.
+fn answer<L: Library>(
+    routines: &Routines<L>,
+    request: &str,
+    previous: &[L::Value],
+    held: &mut Vec<L::Value>,
+) -> Option<String> {
+    request.split([' ', '@']).next()?.parse::<Operation>().ok()?;
+    let (mut case, form) = match Case::parse(request, routines.objects.range, true) {
+        Ok(parsed) => parsed,
+        Err(cause) => return Some(format!("error {cause}")),
+    };
+    let arm = arm(&routines.forms[case.operation as usize], form)?;
+    for link in &case.links {
+        case.operands[link.operand] = routines.objects.printed(previous.get(link.result)?)?;
+    }
+    let own = match routines.objects.read(&case) {
+        Ok(own) => own,
+        Err(message) => return Some(error(&message)),
+    };
+    let returned = routines.call(&case, arm, &own, previous);
+    let changed = routines.examine(&case, &own, previous).map(|failure| (Err(failure), Vec::new()));
+    let (result, results) = changed.or(returned)?;
+    Some(match result {
+        Ok(answer) => {
+            *held = results;
+            answer.line()
+        }
+        Err(Failure { symptom: Symptom::Panic, detail, .. }) => error(&detail),
+        Err(Failure { symptom, detail, .. }) => format!("fault {} {detail}", symptom.name()),
+    })
+}
+
+/// The line for a panic. It names the file within `src` and no line, so that a finding has one
+/// signature in every copy and release of a crate.
+fn error(panic: &str) -> String {
+    let (message, place) = panic.rsplit_once(" (").unwrap_or((panic, ""));
+    let file = place.rsplit_once(':').map_or(place, |(file, _)| file);
+    let file = file.rsplit("/src/").next().unwrap_or(file).trim_start_matches("src/");
+    format!("error {file}: {}", message.replace("\\n", "\n").lines().next().unwrap_or_default())
+}
+
+fn describe(Description { range, contract, .. }: &Description, calls: &[Vec<Form>]) -> String {
+    let (mut forms, mut checked) = (BTreeMap::new(), Vec::new());
+    for (operation, calls) in
+        Operation::ALL.iter().zip(calls).filter(|(_, calls)| !calls.is_empty())
+    {
+        let names = Vec::from_iter(calls.iter().filter_map(|form| form.name.as_deref()));
+        for name in names.iter().copied().map(Some).chain([None]) {
+            if arm(calls, name).is_some_and(|arm| calls[arm].is_checked) {
+                checked
+                    .push(name.map_or(operation.to_string(), |name| format!("{operation}@{name}")));
+            }
+        }
+        forms.insert(operation.name(), names);
+    }
+    let contract = contract.clone().unwrap_or_default();
+    let keys = json!({
+        "bits": range.bits,
+        "signed": range.signed,
+        "max_bits": range.max_bits,
+        "operations": Vec::from_iter(forms.keys()),
+        "forms": forms,
+        "checked": checked,
+        "refuses": contract.refuses,
+        "rounding": contract.rounding[0],
+        "rounding_f32": contract.rounding[1],
+        "float_overflow": contract.float_overflow,
+    });
+    keys.to_string()
+}

@@ -1,0 +1,78 @@
+//! Short cases for the calls and checks that would otherwise end the run with too few.
+
+use std::collections::VecDeque;
+
+use super::Gate;
+use crate::tester::operations::{Case, Series};
+use crate::tester::patterns::{Band, Results};
+use crate::tester::run::Tally;
+
+/// An operation is given up after so many tries, since it may have no more cases to give.
+const MOST_TRIES: u64 = 3000;
+const BATCH: usize = 16;
+
+struct Debt {
+    tiny: VecDeque<Case>,
+    series: Series,
+    tries: u64,
+}
+
+pub(super) struct MakeUp {
+    debts: Vec<Debt>,
+    varied: Vec<Case>,
+}
+
+impl MakeUp {
+    pub fn new(gate: &Gate, [tiny, varied]: [Vec<Case>; 2]) -> MakeUp {
+        let debt = |&operation: &_| {
+            let band = Band { shortest: 1, longest: gate.longest(operation).min(3) };
+            let tiny = tiny.iter().filter(|case| case.operation == operation).cloned().collect();
+            Debt {
+                tiny,
+                series: Series::new(!gate.seed, operation, band, gate.profile.aim),
+                tries: 0,
+            }
+        };
+        MakeUp { debts: gate.operations.iter().map(debt).collect(), varied }
+    }
+
+    /// The operations take turns. What has had no right answer gets cases of any shard, and
+    /// `is_thin` says which others get more of their own.
+    pub fn next(
+        &mut self,
+        gate: &Gate,
+        tally: &Tally,
+        is_thin: impl Fn(&Tally, &Series) -> bool,
+    ) -> Option<Vec<Case>> {
+        let is_unanswered =
+            |debt: &Debt| tally.of(debt.series.operation).lacking(false).next().is_some();
+        let debts = self.debts.iter_mut().filter(|debt| match is_unanswered(debt) {
+            true => debt.tries < MOST_TRIES,
+            false => debt.tries < MOST_TRIES * gate.shard.count && is_thin(tally, &debt.series),
+        });
+        let debt = debts.min_by_key(|debt| (debt.tries, !is_unanswered(debt)));
+        if debt.as_ref().is_none_or(|debt| debt.tries > 0) {
+            let lacking = tally.lacking_checks();
+            let is_lacking =
+                |case: &mut Case| case.check().is_some_and(|check| lacking.contains(&check));
+            let cases = Vec::from_iter(self.varied.extract_if(.., is_lacking).take(BATCH));
+            if !cases.is_empty() {
+                return Some(cases);
+            }
+        }
+        let (debt, results) = (debt?, Results::default());
+        let is_unanswered = is_unanswered(debt);
+        // Most calls answer their first case, so the batches start small.
+        let count = (debt.tries as usize + 1).min(BATCH);
+        debt.tries += count as u64;
+        let cases = (0..count).map(|i| {
+            let tiny = (is_unanswered && i % 2 == 0).then(|| debt.tiny.pop_front()).flatten();
+            tiny.unwrap_or_else(|| debt.series.next(&results))
+        });
+        Some(
+            cases
+                .filter(|case| if is_unanswered { gate.allows(case) } else { gate.admits(case) })
+                .collect(),
+        )
+    }
+}

@@ -1,0 +1,179 @@
+//! One series of cases for each operation and band of sizes, taking turns by weighted fair
+//! queueing: next is the track that would have had the least time after one more case. So short
+//! cases run by the hundred thousand, and one that would eat the whole run never starts.
+
+use super::{BATCH_TIME, Budget, Gate, batch_size};
+use crate::tester::operations::{Case, Growth, Operation, Series};
+use crate::tester::patterns::{Band, Results};
+
+/// Tracks of up to so many limbs are the short ones.
+const SHORT_LIMBS: usize = 40;
+
+/// With fewer cases than this, a track's own mean says too little.
+const RELIABLE_SAMPLE: usize = 4;
+
+/// Sizes that have had many cases get less time, by up to the second factor.
+const PLENTY_OF_CASES: f64 = 4000.0;
+const MOST_SATURATION: f64 = 4.0;
+
+/// In a timed run on one operation they get less still beyond so many, which hands the time to the
+/// longest operands. With more operations the number grows fast.
+const SURFEIT_OF_CASES: f64 = 250.0;
+
+struct Track {
+    series: Series,
+    weight: f64,
+    seconds: f64,
+    /// What its last batch should take, going by the earlier ones.
+    expected: f64,
+    /// The longest delays beyond that. They may be pauses, and so are not charged.
+    pardoned: [f64; 2],
+    made: usize,
+    is_answered: bool,
+    /// A costly case that the track has yet to earn, with its forecast.
+    held: Option<(Case, f64)>,
+}
+
+/// By operation, then by band.
+pub(super) struct Tracks(Vec<Track>);
+
+/// Operations with one algorithm for all sizes have less to find, above all in long operands.
+fn weight(operation: Operation, band: Band) -> f64 {
+    let linear = operation.definition().growth == Growth::Linear;
+    match band.shortest {
+        ..=8 if linear => 2.0,
+        ..=160 if linear => 1.0,
+        _ if linear => 0.25,
+        // The transform-based algorithms start here, and a run affords few cases of them.
+        2561.. => 5.0,
+        _ => 3.0,
+    }
+}
+
+impl Track {
+    fn is_short(&self) -> bool {
+        self.series.band.longest <= SHORT_LIMBS
+    }
+
+    fn is_open(&self, gate: &Gate) -> bool {
+        gate.operations.binary_search(&self.series.operation).is_ok()
+    }
+
+    /// A library may decline whole bands.
+    fn is_useless(&self, gate: &Gate) -> bool {
+        !self.is_answered && self.made as u64 >= 32 * gate.shard.count
+    }
+
+    fn share(&self, gate: &Gate, budget: &Budget) -> f64 {
+        if self.is_useless(gate) {
+            return self.weight / 100.0;
+        }
+        let saturation = (1.0 + self.made as f64 / PLENTY_OF_CASES).sqrt().min(MOST_SATURATION);
+        let enough = SURFEIT_OF_CASES * (gate.operations.len() as f64).powi(2);
+        let surfeit = budget.seconds.map_or(1.0, |_| (self.made as f64 / enough).max(1.0));
+        self.weight / (saturation * surfeit)
+    }
+}
+
+impl Tracks {
+    pub fn new(gate: &Gate) -> Tracks {
+        let track = |operation, band| Track {
+            series: Series::new(gate.seed, operation, band, gate.profile.aim),
+            weight: weight(operation, band),
+            seconds: 0.0,
+            expected: 0.0,
+            pardoned: [0.0; 2],
+            made: 0,
+            is_answered: false,
+            held: None,
+        };
+        let of = |&operation: &_| {
+            Band::up_to(gate.longest(operation)).into_iter().map(move |band| track(operation, band))
+        };
+        Tracks(gate.operations.iter().flat_map(of).collect())
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.0.iter().map(|track| track.seconds).sum()
+    }
+
+    /// Whether the short tracks have had neither plenty of cases nor half of the time.
+    pub fn short_ones_are_owed(&self, elsewhere: f64, gate: &Gate) -> bool {
+        let short = || self.0.iter().filter(|track| track.is_short());
+        let live = short().filter(|track| track.is_open(gate) && !track.is_useless(gate));
+        let wanted = live.map(|track| PLENTY_OF_CASES / 2.0 - track.made as f64).sum::<f64>();
+        wanted > 0.0
+            && 2.0 * short().map(|track| track.seconds).sum::<f64>() <= self.seconds() + elsewhere
+    }
+
+    /// The track whose turn it is, and the predicted seconds for one of its cases.
+    fn neediest(&self, gate: &Gate, budget: &Budget, only_short: bool) -> Option<(usize, f64)> {
+        let mut each = 0.0;
+        let finishing_times = self.0.iter().enumerate().filter_map(|(i, track)| {
+            let (mean, band) = (track.seconds / track.made.max(1) as f64, track.series.band);
+            each = if band.shortest == 1 || track.made >= RELIABLE_SAMPLE {
+                mean.max(1e-6)
+            } else {
+                mean.max(each * (band.longest as f64 / (band.shortest - 1) as f64).powi(2))
+            };
+            let next = track.held.as_ref().map_or(each, |held| held.1);
+            let competes = track.is_open(gate) && (track.is_short() || !only_short);
+            competes.then(|| (i, each, (track.seconds + next) / track.share(gate, budget)))
+        });
+        finishing_times.min_by(|a, b| a.2.total_cmp(&b.2)).map(|(i, each, _)| (i, each))
+    }
+
+    /// A track, its cases to send, and those that it made in vain. `forecast` is `None` for a case
+    /// that must not start now.
+    pub fn next(
+        &mut self,
+        gate: &mut Gate,
+        budget: &Budget,
+        results: &Results,
+        only_short: bool,
+        forecast: impl Fn(&Case) -> Option<f64>,
+    ) -> Option<(usize, Vec<Case>, Vec<Case>)> {
+        let (i, each) = self.neediest(gate, budget, only_short)?;
+        let (track, mut cases, mut dropped) = (&mut self.0[i], Vec::new(), Vec::new());
+        let (count, held) = (batch_size(each, track.made), track.held.take());
+        // What the track may expect from the rest of the run, at its rate so far.
+        let outlook = (track.seconds + each) * (1.0 / budget.progress.max(0.01) - 1.0);
+        let (made, most) = match held {
+            Some((case, _)) => (vec![case], f64::MAX),
+            None => {
+                track.made += count;
+                (
+                    (0..count).map(|_| gate.vary(track.series.next(results))).collect(),
+                    BATCH_TIME.max(each),
+                )
+            }
+        };
+        track.expected = each * made.len() as f64;
+        for case in made {
+            // The gate comes after the forecast, since it may have to work out the answer.
+            match gate.is_wanted(&case).then(|| forecast(&case)).flatten() {
+                Some(seconds) if seconds <= most && gate.admits(&case) => {
+                    track.expected += seconds;
+                    cases.push(case);
+                }
+                Some(seconds)
+                    if seconds > most && seconds <= outlook / 2.0 && track.held.is_none() =>
+                {
+                    track.held = Some((case, seconds));
+                }
+                _ => dropped.push(case),
+            }
+        }
+        Some((i, cases, dropped))
+    }
+
+    pub fn settle(&mut self, i: usize, seconds: f64, is_answered: bool, budget: &Budget) {
+        let track = &mut self.0[i];
+        let delay =
+            budget.seconds.map_or(0.0, |_| (seconds - 2.0 * track.expected - 0.001).max(0.0));
+        let [longest, second] = track.pardoned;
+        track.pardoned = [longest.max(delay), second.max(delay.min(longest))];
+        track.seconds += seconds - delay + delay.min(second);
+        track.is_answered |= is_answered;
+    }
+}

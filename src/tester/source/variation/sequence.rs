@@ -1,0 +1,66 @@
+//! Uses the result of a case again.
+
+use crate::number::{Number, Range};
+use crate::tester::operations::{Case, Growth, Link, Operation, Step};
+use crate::tester::patterns::Maker;
+use crate::tester::target::Profile;
+
+/// A case that takes a result of this one as some of its operands.
+pub(super) fn followed(
+    case: &Case,
+    maker: &mut Maker<'_>,
+    profile: &Profile,
+    operations: &[Operation],
+) -> Option<Case> {
+    let (results, operation) = (case.reusable(), maker.rng.pick(operations));
+    let result = maker.rng.below(results.len());
+    let bits = match operation.definition().growth {
+        Growth::Linear | Growth::Product => {
+            results.get(result)?.bits().max(maker.rng.scaled(1, 128))
+        }
+        _ => maker.rng.scaled(1, 128),
+    };
+    let most = maker.range.most_bits().unwrap_or(bits).min(64 * operation.definition().longest);
+    let bits = if maker.range.bits.is_some() && maker.rng.one_in(2) {
+        most.min(1024)
+    } else {
+        bits.min(most)
+    };
+    let mut next = operation.generate(maker, bits);
+    let places = operation.kinds().enumerate().filter(|(_, kind)| kind.is_object());
+    let places = Vec::from_iter(places.map(|(operand, _)| Link { operand, result }));
+    // The first operand is the one whose method is called.
+    let one = *places.get(maker.rng.below(2 * places.len())).or(places.first())?;
+    next.links = if maker.rng.one_in(4) { places } else { vec![one] };
+
+    let forms = profile.form_names(case.operation);
+    let form = forms.get(maker.rng.below(2 * forms.len())).cloned();
+    Case::of_steps(case.steps_in(form).into_iter().chain([Step { case: next, form: None }]))
+}
+
+/// The plainest uses of a case's first result: those that look at its sign and length, and those
+/// that take it to either end of the range.
+pub(crate) fn first_uses(case: &Case, range: Range) -> Vec<Case> {
+    use Operation::*;
+    let Some(result) = case.reusable().first() else { return Vec::new() };
+    let far = Number::power_of_two(128);
+    let [least, greatest] = range.ends().unwrap_or([-far.clone(), far]);
+    let to_the_top = Number::count(greatest.bits().saturating_sub(result.bits()));
+    let unary = [Neg, Not, Bits, ToDec].map(|operation| (operation, None));
+    let binary = [
+        (Add, &greatest - result),
+        (Sub, result - &least),
+        (Xor, greatest.clone()),
+        (Shl, to_the_top),
+        (Cmp, Number::ZERO),
+        (Mul, Number::small(-1)),
+    ];
+    let uses = unary.into_iter().chain(binary.map(|(operation, other)| (operation, Some(other))));
+    let after = |(operation, other): (Operation, Option<Number>)| {
+        let mut next =
+            Case::new(operation, Vec::from_iter([result.clone()].into_iter().chain(other)));
+        next.links = vec![Link { operand: 0, result: 0 }];
+        Case::of_steps(case.steps_in(None).into_iter().chain([Step { case: next, form: None }]))
+    };
+    uses.filter_map(after).collect()
+}

@@ -1,0 +1,112 @@
+//! A library that is linked into this program. It runs on a thread of its own, so that a call
+//! that never returns can be reported; that thread is then abandoned.
+
+mod objects;
+mod routines;
+
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use super::{Failure, Origin, Profile, Quirks, Reply, Request, Session, Target};
+use crate::tester::library::{Description, Library, Prelude};
+use crate::tester::patterns::Aim;
+pub(crate) use routines::Routines;
+
+/// Recursive algorithms get what they would have on the main thread.
+const STACK_BYTES: usize = 16 << 20;
+
+pub(crate) struct Linked {
+    profile: Profile,
+    start: Box<dyn Fn() -> Worker + Send>,
+}
+
+impl Linked {
+    pub fn new<L: Library>(library: Arc<L>, quirks: Quirks) -> Linked {
+        let Description { identity, range, prelude, contract } = library.description();
+        let origin = Origin::Linked(match prelude {
+            Prelude::Guessed(_) => Prelude::Guessed(std::any::type_name::<L::Value>()),
+            given => given,
+        });
+        // A malformed table of calls panics here, where its author sees the message.
+        let (calls, aim) = (Routines::of(library.clone()).forms, Aim { range, limb: None });
+        let profile = Profile { identity, origin, aim, contract, calls, quirks };
+        Linked { profile, start: Box::new(move || Worker::start(library.clone())) }
+    }
+}
+
+impl Target for Linked {
+    fn profile(&self) -> &Profile {
+        &self.profile
+    }
+
+    fn start(&mut self) -> Result<Box<dyn Session>, Failure> {
+        Ok(Box::new((self.start)()))
+    }
+}
+
+#[derive(Default)]
+struct Progress {
+    replies: Vec<Reply>,
+    /// Whether a call has ended since the last look.
+    is_alive: bool,
+}
+
+fn lock(progress: &Mutex<Progress>) -> MutexGuard<'_, Progress> {
+    progress.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+struct Worker {
+    batches: Sender<Arc<[Request]>>,
+    finished: Receiver<()>,
+    progress: Arc<Mutex<Progress>>,
+}
+
+impl Worker {
+    fn start<L: Library>(library: Arc<L>) -> Worker {
+        let (batches, inbox) = mpsc::channel::<Arc<[Request]>>();
+        let (finish, finished) = mpsc::channel();
+        let progress = Arc::<Mutex<Progress>>::default();
+        let shared = progress.clone();
+        let work = move || {
+            let routines = Routines::of(library);
+            finish.send(()).ok();
+            for requests in inbox {
+                let is_alone =
+                    requests.first().zip(requests.last()).is_some_and(|(a, b)| a.has_case_of(b));
+                let is_wanted = || Arc::strong_count(&shared) > 1;
+                for requests in requests.chunk_by(Request::has_case_of).take_while(|_| is_wanted())
+                {
+                    routines.perform(requests, is_alone, |reply| {
+                        let mut progress = lock(&shared);
+                        progress.replies.extend(reply);
+                        progress.is_alive = true;
+                        is_wanted()
+                    });
+                }
+                finish.send(()).ok();
+            }
+        };
+        thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(work)
+            .expect("a thread can be started");
+        // Listing the calls must not count as the first case's time, or it could pass for a hang.
+        finished.recv().ok();
+        Worker { batches, finished, progress }
+    }
+}
+
+impl Session for Worker {
+    fn send(&mut self, requests: Arc<[Request]>) {
+        self.batches.send(requests).expect("the library's thread died");
+    }
+
+    fn receive(&mut self, replies: &mut Vec<Reply>, wait: Duration) -> bool {
+        self.finished.recv_timeout(wait).ok();
+        let mut progress = lock(&self.progress);
+        replies.append(&mut progress.replies);
+        std::mem::take(&mut progress.is_alive)
+    }
+}

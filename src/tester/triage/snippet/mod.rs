@@ -1,0 +1,60 @@
+//! A finding as a test that needs nothing but the library, to paste into a bug report.
+
+mod python;
+mod rust;
+
+use super::Finding;
+use crate::number::Number;
+use crate::tester::operations::{Case, Shape};
+use crate::tester::target::{Origin, Symptom};
+
+/// How the test of an outside program begins. `replay` knows such a finding by this.
+pub(super) const PYTHON_OPENING: &str = "import subprocess";
+
+/// A run of one digit is spelled out up to this length.
+const LONGEST_SPELLED_RUN: usize = 24;
+
+/// The digits as string literals, with `repeat` making the expression for a long run.
+fn literals(digits: &str, repeat: fn(char, usize) -> String) -> Vec<String> {
+    let (mut pieces, mut spelled) = (Vec::new(), String::new());
+    for run in Vec::from_iter(digits.chars()).chunk_by(char::eq) {
+        if run.len() <= LONGEST_SPELLED_RUN || !run[0].is_ascii_alphanumeric() {
+            spelled.extend(run);
+        } else {
+            pieces.extend(
+                (!spelled.is_empty()).then(|| format!("{:?}", std::mem::take(&mut spelled))),
+            );
+            pieces.push(repeat(run[0], run.len()));
+        }
+    }
+    pieces.extend((!spelled.is_empty() || digits.is_empty()).then(|| format!("{spelled:?}")));
+    pieces
+}
+
+/// The right answers, for the operations that have two.
+fn either(case: &Case) -> Option<[Number; 2]> {
+    match (case.operation.definition().answer, case.expected().numbers()) {
+        (Shape::Float(_), _) => Some(case.right_floats()?.map(|bits| Number::small(bits.into()))),
+        (Shape::EitherRoot, [root]) => {
+            Some([root.clone(), (case.last() - root).modulo(case.last())])
+        }
+        _ => None,
+    }
+}
+
+impl Finding {
+    /// A Rust test for a linked library; for a program, a Python script that sends the request.
+    pub fn test(&self) -> String {
+        let lines = match &self.origin {
+            _ if self.failed.symptom() == Symptom::Slow => {
+                vec!["pellcheck replay FILE --external NEW --baseline OLD --max-slowdown X".into()]
+            }
+            _ if self.failed.symptom() == Symptom::Lost => {
+                vec!["pellcheck replay FILE --external NEW --baseline OLD".into()]
+            }
+            Origin::Program(words) => python::test(&self.failed, words),
+            Origin::Linked(prelude) => rust::test(&self.failed, prelude),
+        };
+        lines.join("\n") + "\n"
+    }
+}
