@@ -16,7 +16,9 @@ use crate::number::Number;
 use crate::tester::operations::Operation::{self, *};
 use crate::tester::operations::{Answer, Case};
 use crate::tester::target::program::Program;
-use crate::tester::target::{Ending, FailedCase, Form, Outcome, Request, Runner};
+use crate::tester::target::{Ending, FailedCase, Outcome, Purpose, Request, Runner};
+
+use crate::watch::TICK;
 
 /// The operation behind each method of [`Backend`]. `div_mod` can use either division.
 const NEEDED: [(&str, &[Operation]); 11] = [
@@ -59,11 +61,13 @@ pub(crate) enum Objection {
     Slip(String),
 }
 
+/// Waits for as long as the limit allows.
 fn ask_plainly(runner: &mut Runner, case: Case) -> Outcome {
-    match runner.profile.offers(case.operation) {
-        true => runner.ask_and_wait(Request { case: case.into(), form: 0 }),
-        false => Outcome::Declined,
+    let mut outcome = runner.ask(&[Request::new(case, 0)], Purpose::Owed).remove(0);
+    while outcome.is_overdue() {
+        runner.poll(&mut outcome, TICK, None);
     }
+    outcome
 }
 
 impl External {
@@ -102,7 +106,7 @@ impl External {
         let (ending, declined) = (state.runner.finish(), state.indispensable.take());
         let failed = state.failed.take().or(match ending {
             Ending::Bad(failure) => {
-                Some(FailedCase::new(Case::plainest(), Form::default(), failure))
+                Some(FailedCase::new(&state.runner.profile, Case::plainest(), 0, failure))
             }
             _ => None,
         });

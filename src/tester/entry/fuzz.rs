@@ -80,6 +80,11 @@ fn lock(running: &Running) -> MutexGuard<'_, (u64, Option<Request>)> {
     running.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+fn begin(running: &Running, request: Option<Request>) {
+    let mut running = lock(running);
+    *running = (running.0 + 1, request);
+}
+
 /// Inputs run on the fuzzer's own thread, for speed. Their outcomes are booked as in any run.
 struct Target<L: Library> {
     /// `None` if files are replayed in place of the inputs.
@@ -174,28 +179,16 @@ impl<L: Library> Target<L> {
             eprintln!("pellcheck: {}", case.request(None));
         }
         // The form that the bytes choose, or the next one that applies.
-        let count = profile.forms(case.operation).len();
-        let requests = Vec::from_iter(
-            (0..count).map(|i| Request { case: case.clone(), form: (first + i) % count }),
-        );
-        let begin = |request: Option<&Request>| {
-            let mut running = lock(&self.running);
-            *running = (running.0 + 1, request.cloned());
+        let form = first % profile.forms(case.operation).len();
+        let mut request = Request { or_next: true, ..Request::new(case.clone(), form) };
+        let answer = |line: Request| {
+            begin(&self.running, Some(line.clone()));
+            self.routines.answer(&line, true)
         };
-        let (mut waiting, mut last) = (requests.iter().peekable(), None);
-        begin(requests.first());
-        self.routines.perform(&requests, true, |reply| {
-            let Some((reply, request)) = reply.and_then(|reply| Some((reply, waiting.next()?)))
-            else {
-                return true;
-            };
-            let is_declined = reply.result.is_none();
-            begin(waiting.peek().copied().filter(|_| is_declined));
-            last = Some((request.clone(), reply));
-            is_declined
-        });
-        let Some((request, reply)) = last else { return };
-        let outcome = profile.judge(&request, reply, None);
+        let mut replies = Vec::from_iter(profile.lines(&request).map(answer));
+        begin(&self.running, None);
+        request.form = replies[case.earlier.len()].form;
+        let outcome = profile.judge(&request, &mut replies);
         let is_first = self.run.tally.of(case.operation).calls[request.form].1.results == 0;
         let is_news = match outcome {
             Outcome::Declined => return,
@@ -205,7 +198,7 @@ impl<L: Library> Target<L> {
                 true
             }
         };
-        self.run.book(vec![Trial { request, outcome, baseline: None }]);
+        self.run.book(vec![Trial::new(request, outcome)]);
         if is_news {
             self.publish(true);
         }
@@ -244,13 +237,9 @@ fn watch(profile: &Profile, plan: &Plan, running: &Running, ended: &mpsc::Receiv
         )
     };
     let Err(stuck) = watch::wait(ended, calls) else { return };
-    let Some(Request { case, form }) = lock(running).1.clone() else { return };
-    let form = profile.forms(case.operation)[form].clone();
-    let mut finding = Finding::new(
-        profile,
-        FailedCase::new((*case).clone(), form, Failure::hang(stuck.waited)),
-        TRIAGE_TIME,
-    );
+    let Some(Request { case, form, .. }) = lock(running).1.clone() else { return };
+    let failed = FailedCase::new(profile, (*case).clone(), form, Failure::hang(stuck.waited));
+    let mut finding = Finding::new(profile, failed, TRIAGE_TIME);
     finding.save(&plan.findings).inspect_err(|cause| eprintln!("pellcheck: {cause}")).ok();
     print(&finding);
     process::abort();

@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::panics::catch_panic;
 use crate::tester::library::{Description, Library};
 use crate::tester::operations::{Case, Operation};
-use crate::tester::target::{Failure, Form, Routines, Symptom};
+use crate::tester::target::{Failure, Form, Request, Routines, Symptom};
 
 /// Makes your library an external program, for `pellcheck stress --external` and `verify`.
 ///
@@ -24,16 +24,13 @@ use crate::tester::target::{Failure, Form, Routines, Symptom};
 /// }
 /// ```
 pub fn serve(library: impl Library) -> ExitCode {
-    let (description, routines) = (library.description(), Routines::of(Arc::new(library)));
+    let (description, mut routines) = (library.description(), Routines::of(Arc::new(library)));
     let (identity, version) = (&description.identity, 2 + u8::from(description.contract.is_some()));
-    // The results of the previous request, which a panic or a declined request leaves empty.
-    let mut held = Vec::new();
     let served = io::stdin().lines().try_for_each(|line| {
-        let (line, previous) = (line?, std::mem::take(&mut held));
-        let reply = match line.trim() {
+        let reply = match line?.trim() {
             "hello" => format!("{} {} pellcheck/{version}", identity.name, identity.version),
             "describe" => describe(&description, &routines.forms),
-            request => catch_panic(|| answer(&routines, request, &previous, &mut held))
+            request => catch_panic(|| answer(&mut routines, request))
                 .unwrap_or_else(|message| Some(error(&message)))
                 .unwrap_or_else(|| "unsupported".into()),
         };
@@ -51,12 +48,9 @@ fn arm(forms: &[Form], name: Option<&str>) -> Option<usize> {
 }
 
 /// `None` declines.
-fn answer<L: Library>(
-    routines: &Routines<L>,
-    request: &str,
-    previous: &[L::Value],
-    held: &mut Vec<L::Value>,
-) -> Option<String> {
+fn answer<L: Library>(routines: &mut Routines<L>, request: &str) -> Option<String> {
+    // A request that is declined leaves no results.
+    let previous = std::mem::take(&mut routines.held);
     request.split([' ', '@']).next()?.parse::<Operation>().ok()?;
     let (mut case, form) = match Case::parse(request, routines.objects.range, true) {
         Ok(parsed) => parsed,
@@ -66,18 +60,9 @@ fn answer<L: Library>(
     for link in &case.links {
         case.operands[link.operand] = routines.objects.printed(previous.get(link.result)?)?;
     }
-    let own = match routines.objects.read(&case) {
-        Ok(own) => own,
-        Err(message) => return Some(error(&message)),
-    };
-    let returned = routines.call(&case, arm, &own, previous);
-    let changed = routines.examine(&case, &own, previous).map(|failure| (Err(failure), Vec::new()));
-    let (result, results) = changed.or(returned)?;
-    Some(match result {
-        Ok(answer) => {
-            *held = results;
-            answer.line()
-        }
+    routines.held = previous;
+    Some(match routines.answer(&Request::new(case, arm), true).result? {
+        Ok(answer) => answer.line(),
         Err(Failure { symptom: Symptom::Panic, detail, .. }) => error(&detail),
         Err(Failure { symptom, detail, .. }) => format!("fault {} {detail}", symptom.name()),
     })
@@ -86,6 +71,7 @@ fn answer<L: Library>(
 /// The line for a panic. It names the file within `src` and no line, so that a finding has one
 /// signature in every copy and release of a crate.
 fn error(panic: &str) -> String {
+    let panic = panic.trim_start_matches("reading an operand: ");
     let (message, place) = panic.rsplit_once(" (").unwrap_or((panic, ""));
     let file = place.rsplit_once(':').map_or(place, |(file, _)| file);
     let file = file.rsplit("/src/").next().unwrap_or(file).trim_start_matches("src/");

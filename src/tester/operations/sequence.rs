@@ -56,11 +56,9 @@ impl Case {
         steps
     }
 
-    /// One of its earlier requests, after those that come before that.
-    pub fn up_to(&self, step: usize) -> Case {
-        let mut case = self.earlier[step].case.clone();
-        case.earlier = self.earlier[..step].into();
-        case
+    /// One of its earlier requests, or after those itself.
+    pub fn step(&self, step: usize) -> &Case {
+        self.earlier.get(step).map_or(self, |step| &step.case)
     }
 
     /// The last of the steps after the others, with each linked operand worked out afresh. `None`

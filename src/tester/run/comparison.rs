@@ -85,9 +85,7 @@ impl Comparison {
     /// Takes the trials of one case.
     pub(super) fn add_fixed(&mut self, baseline: &mut Runner, trials: &[Trial]) {
         let fixed = trials.iter().find_map(|trial| match (&trial.outcome, &trial.baseline) {
-            (Outcome::Right(_), Some((_, Outcome::Failed(failed)))) => {
-                Some(FailedCase::clone(failed))
-            }
+            (Outcome::Right(_), Outcome::Failed(failed)) => Some(FailedCase::clone(failed)),
             _ => None,
         });
         fixed.into_iter().for_each(|failed| _ = book(&mut self.fixed, baseline, failed));
@@ -96,16 +94,15 @@ impl Comparison {
     /// Takes a burst, and what it took on each build.
     pub(super) fn add_times(&mut self, trials: &[Trial], times: [Duration; 2]) {
         let is_declined = |outcome: &Outcome| matches!(outcome, Outcome::Declined);
-        let is_alike = |Trial { outcome, baseline, .. }: &Trial| {
-            is_declined(outcome) == baseline.as_ref().is_none_or(|(_, old)| is_declined(old))
-        };
+        let is_alike =
+            |Trial { outcome, baseline, .. }: &Trial| is_declined(outcome) == is_declined(baseline);
         // A form that only this build has is not sent to the baseline.
         let (alike, others): (Vec<_>, Vec<_>) = trials.iter().partition(|trial| is_alike(trial));
         let is_right = |trial: &&Trial| {
             trial.request.case.is_ordinary()
                 && matches!(
                     (&trial.outcome, &trial.baseline),
-                    (Outcome::Right(_), Some((_, Outcome::Right(_))))
+                    (Outcome::Right(_), Outcome::Right(_))
                 )
         };
         let scale = alike.len() as f64 / (alike.len() + others.len()) as f64;

@@ -26,7 +26,7 @@ pub(crate) enum Forms {
 impl Forms {
     pub(super) fn choose(self, run: &Run, case: &Arc<Case>, requests: &mut Vec<Request>) {
         let (tally, before) = (run.tally.of(case.operation), requests.len());
-        let request = |form| Request { case: case.clone(), form };
+        let request = |form| Request::new(case.clone(), form);
         if self == Forms::Lacking && case.is_ordinary() {
             requests.extend(tally.lacking(run.plan.is_strict).map(request));
         }

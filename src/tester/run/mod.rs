@@ -14,7 +14,8 @@ use std::time::{Duration, Instant};
 
 use super::operations::{Answer, Case};
 use super::target::{
-    Clock, Ending, FailedCase, OnBaseline, Outcome, Purpose, Request, Runner, Symptom, Trial,
+    Clock, Ending, FailedCase, MOST_BROKEN_FORMS, OnBaseline, Outcome, Purpose, Request, Runner,
+    Symptom, Trial,
 };
 use super::triage::{self, Finding, Ledger};
 use crate::backend::Identity;
@@ -29,9 +30,6 @@ pub(crate) use verdict::Verdict;
 
 /// Each overdue case may keep a processor busy, so the run waits once there are so many.
 const MOST_PARKED: usize = 3;
-
-/// When so many forms of a case have broken down, the rest most likely share their code.
-const MOST_BREAKDOWNS: usize = 3;
 
 /// What a case is taken to cost, in a run that goes by estimates.
 const CASE_TIME: Duration = Duration::from_micros(50);
@@ -56,6 +54,8 @@ pub(crate) struct Run {
     pub tally: Tally,
     pub ledger: Ledger,
     pub notes: Vec<String>,
+    /// How many cases it has been given.
+    pub sent: u64,
     /// The time that went to failures and to waiting, and so is no case's own.
     pub overhead: Duration,
     /// `None` where the cases come from a file. Every one is then owed, and nothing is saved.
@@ -92,6 +92,7 @@ impl Run {
             ledger: Ledger::new(&plan.known, outputs.is_some()),
             comparison: runner.baseline.as_deref().map(Comparison::new),
             notes: Vec::new(),
+            sent: 0,
             overhead: Duration::ZERO,
             parked: Vec::new(),
             plan: plan.clone(),
@@ -100,10 +101,15 @@ impl Run {
         }
     }
 
+    /// How long it has run, or is taken to have.
+    fn time(&self) -> Duration {
+        self.runner.clock.charge(self.runner.clock.elapsed(), CASE_TIME.mul_f64(self.sent as f64))
+    }
+
     /// A run may go past its time to finish what it owes, but not by more than this allows.
     fn is_late(&self) -> bool {
         let Clock { duration, .. } = self.runner.clock;
-        let grace = |whole: Duration| (whole / 2).max(self.runner.timeout.saturating_mul(3));
+        let grace = |whole: Duration| (whole / 2).max(self.plan.timeout.saturating_mul(3));
         duration
             .is_some_and(|whole| self.runner.clock.elapsed() > whole.saturating_add(grace(whole)))
     }
@@ -123,7 +129,8 @@ impl Run {
         let purpose = if is_owed { Purpose::Owed } else { Purpose::Sample };
         let (mut waiting, mut trials) = (Vec::with_capacity(cases.len()), VecDeque::new());
         cases.iter().for_each(|case| forms.choose(self, case, &mut waiting));
-        self.runner.advance(cases.len());
+        self.sent += cases.len() as u64;
+        self.runner.advance(self.time());
         let mut fates = Vec::with_capacity(cases.len());
         for case in cases {
             let is_own = |request: &Request| Arc::ptr_eq(&request.case, case);
@@ -139,8 +146,8 @@ impl Run {
                 breakdowns +=
                     usize::from(own.last().is_some_and(|last: &Trial| last.outcome.is_breakdown()));
                 waiting.retain(|request| {
-                    (is_owed || !self.runner.holds_back(request))
-                        && (breakdowns < MOST_BREAKDOWNS || !is_own(request))
+                    (is_owed || !self.runner.backoff.holds_back(request))
+                        && (breakdowns < MOST_BROKEN_FORMS || !is_own(request))
                 });
                 if !waiting.first().is_some_and(is_own) || self.is_stopped() {
                     break;
@@ -239,7 +246,8 @@ impl Run {
                 (_, Outcome::Right(_)) => End::Right,
                 _ => End::Declined,
             };
-            failures.extend(failed.map(|failed| (failed, trial.request.form == place)));
+            let is_first_form = trial.request.form == place && case.earlier.is_empty();
+            failures.extend(failed.map(|failed| (failed, is_first_form)));
             (trial.request.form, end)
         });
         self.tally.add(&case, ends);
@@ -294,8 +302,7 @@ impl Run {
             return Fate::Failed { signature, is_known: true, failed: failed.into() };
         }
         let failed = triage::plainest(&mut self.runner, failed, is_first_form);
-        let estimate = CASE_TIME.saturating_mul(self.tally.cases() as u32);
-        let run_time = self.runner.clock.charge(self.runner.clock.elapsed(), estimate);
+        let run_time = self.time();
         let finding = self.ledger.add(&mut self.runner, failed.clone(), run_time);
         let fate = finding.map_or(Fate::Open, |finding| Fate::Failed {
             signature: finding.signature.clone(),

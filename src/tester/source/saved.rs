@@ -119,7 +119,7 @@ fn replay_on(run: &mut Run, saved: &Saved) -> Status {
     for form in forms.into_iter().filter(|_| saved.is_slowdown && status == Status::Passed) {
         let most = run.plan.max_slowdown.ok_or(Unconfirmed::Untimed);
         match most.and_then(|most| {
-            slowdown::confirm(&mut run.runner, &Request { case: case.clone(), form }, most)
+            slowdown::confirm(&mut run.runner, &Request::new(case.clone(), form), most)
         }) {
             Err(Unconfirmed::FastEnough) => continue,
             Err(Unconfirmed::Untimed) => {

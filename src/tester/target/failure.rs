@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Form;
+use super::{Form, Profile};
 use crate::number::Number;
 use crate::tester::library::Source;
 use crate::tester::operations::{Answer, Case, Operation};
@@ -126,6 +126,8 @@ pub(crate) struct FailedCase {
     /// The case that was asked, or the start of a sequence if that failed already.
     pub case: Case,
     pub form: Form,
+    /// The index of that form.
+    pub place: usize,
     pub earlier_calls: Vec<Arc<Source>>,
     pub failure: Failure,
     pub answer: Option<Answer>,
@@ -133,7 +135,7 @@ pub(crate) struct FailedCase {
 }
 
 /// What the baseline makes of a request that has failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum OnBaseline {
     /// There is no baseline, or it declined, or it failed in another way.
     Other,
@@ -143,10 +145,18 @@ pub(crate) enum OnBaseline {
 }
 
 impl FailedCase {
-    pub fn new(case: Case, form: Form, failure: Failure) -> FailedCase {
-        let (earlier_calls, answer) = Default::default();
-        let form = if failure.is_outside_call { Form::default() } else { form };
-        FailedCase { case, form, earlier_calls, failure, answer, on_baseline: OnBaseline::Other }
+    pub fn new(profile: &Profile, case: Case, place: usize, failure: Failure) -> FailedCase {
+        let form = profile.forms(case.operation).get(place).filter(|_| !failure.is_outside_call);
+        let (form, on_baseline) = (form.cloned().unwrap_or_default(), OnBaseline::Other);
+        FailedCase {
+            case,
+            form,
+            place,
+            earlier_calls: Vec::new(),
+            failure,
+            answer: None,
+            on_baseline,
+        }
     }
 
     pub fn symptom(&self) -> Symptom {

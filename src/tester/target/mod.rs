@@ -6,8 +6,9 @@
 mod backoff;
 mod clock;
 mod failure;
-mod judge;
+mod limits;
 mod linked;
+mod outcome;
 mod pace;
 mod profile;
 #[cfg(programs)]
@@ -18,17 +19,18 @@ mod trial;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::tester::library::Source;
 use crate::tester::operations::{Answer, Case};
+pub(crate) use backoff::MOST_BROKEN_FORMS;
 pub(crate) use clock::Clock;
 pub(crate) use failure::{FailedCase, Failure, OnBaseline, Symptom};
 pub(crate) use linked::{Linked, Routines};
+pub(crate) use outcome::Outcome;
 pub(crate) use pace::Pace;
 #[cfg(programs)]
 #[allow(unused_imports, reason = "only some builds have a library with known faults")]
 pub(crate) use profile::KnownFault;
 pub(crate) use profile::{Form, Origin, Profile, Quirks, Standing};
-pub(crate) use runner::{Outcome, Purpose, Runner};
+pub(crate) use runner::{Purpose, Runner};
 pub(crate) use trial::Trial;
 
 /// How long a library may stay silent on short operands, unless the user says otherwise.
@@ -40,28 +42,36 @@ pub(crate) struct Request {
     pub case: Arc<Case>,
     /// An index into the [forms](Profile::forms) of the case's operation.
     pub form: usize,
+    /// Whether a linked library takes the next arm that applies, if that one does not.
+    pub or_next: bool,
 }
 
 impl Request {
+    pub fn new(case: impl Into<Arc<Case>>, form: usize) -> Request {
+        Request { case: case.into(), form, or_next: false }
+    }
+
     pub fn has_case_of(&self, other: &Request) -> bool {
         Arc::ptr_eq(&self.case, &other.case)
     }
 }
 
-/// What came back for one request, before it is judged.
-#[derive(Debug, Default)]
+/// What came back for one line, before it is judged.
+#[derive(Debug)]
 pub(crate) struct Reply {
+    /// The form that answered.
+    pub form: usize,
     /// `None` if it was declined.
     pub result: Option<Result<Answer, Failure>>,
-    /// The earlier request that the result belongs to, if a sequence could not go on from there.
-    pub step: Option<usize>,
-    /// The arms of a linked library that ran the earlier requests.
-    pub earlier_calls: Vec<Arc<Source>>,
 }
 
 impl Reply {
-    pub fn failed(failure: Failure) -> Reply {
-        Reply { result: Some(Err(failure)), ..Reply::default() }
+    pub fn failed(request: &Request, failure: Failure) -> Reply {
+        Reply { form: request.form, result: Some(Err(failure)) }
+    }
+
+    fn is(&self, answer: &Answer) -> bool {
+        matches!(&self.result, Some(Ok(own)) if own == answer)
     }
 
     pub fn is_breakdown(&self) -> bool {
@@ -82,11 +92,11 @@ pub(crate) trait Target: Send {
 
 /// One start of a library. Dropping it ends it, as far as it can be ended.
 pub(crate) trait Session: Send {
+    /// Each is one line, so the earlier requests of a sequence are among them.
     fn send(&mut self, requests: Arc<[Request]>);
 
-    /// Adds the replies that arrive within `wait`, and says whether there was any sign of life.
-    /// None follows a breakdown.
-    fn receive(&mut self, replies: &mut Vec<Reply>, wait: Duration) -> bool;
+    /// Adds the replies that arrive within `wait`. None follows a breakdown.
+    fn receive(&mut self, replies: &mut Vec<Reply>, wait: Duration);
 
     /// Lets it end as it would for a user.
     fn finish(self: Box<Self>, _limit: Duration) -> Ending {

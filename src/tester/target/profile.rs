@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::FailedCase;
+use super::{FailedCase, Request};
 use crate::backend::Identity;
 use crate::tester::library::{Prelude, Source};
 use crate::tester::operations::{Case, Contract, Operation, Step};
@@ -79,7 +79,8 @@ impl Profile {
     }
 
     pub fn form_named(&self, operation: Operation, name: Option<&str>) -> Option<usize> {
-        self.forms(operation).iter().position(|form| form.name.as_deref() == name)
+        let is_it = |form: &Form| form.name.as_deref() == name && form.standing != Standing::Absent;
+        self.forms(operation).iter().position(is_it)
     }
 
     /// Its own form that is the same call as another build's: by its text, or else by its name.
@@ -125,6 +126,17 @@ impl Profile {
             && self.covers(case)
             && case.fits(self.aim.range)
             && case.earlier.iter().all(|step| self.accepts(&step.case) && has_form(step))
+    }
+
+    /// What is sent for a request that it accepts: the earlier ones of a sequence, and then itself.
+    pub fn lines(&self, request: &Request) -> impl Iterator<Item = Request> {
+        let step = |Step { case, form }: &Step| {
+            let form = self.form_named(case.operation, form.as_deref()).unwrap_or(0);
+            Request { or_next: true, ..Request::new(case.clone(), form) }
+        };
+        let is_there =
+            self.forms(request.case.operation)[request.form].standing != Standing::Absent;
+        request.case.earlier.iter().map(step).chain([request.clone()]).filter(move |_| is_there)
     }
 
     /// Whether the case is short enough for this library to be asked about it.

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::history::{History, fewest};
 use super::probe;
 use crate::tester::operations::Case;
-use crate::tester::target::{Ending, FailedCase, Form, OnBaseline, Runner, Symptom};
+use crate::tester::target::{Ending, FailedCase, OnBaseline, Runner, Symptom};
 
 /// Lets both builds end. A bad ending has no case of its own, so it is given the plainest.
 pub(crate) fn finish(runner: &mut Runner) -> Result<Ending, Box<FailedCase>> {
@@ -19,8 +19,11 @@ pub(crate) fn finish(runner: &mut Runner) -> Result<Ending, Box<FailedCase>> {
         Some(Ending::Clean) => OnBaseline::Right,
         _ => OnBaseline::Other,
     };
-    Err(FailedCase { on_baseline, ..FailedCase::new(Case::plainest(), Form::default(), failure) }
-        .into())
+    Err(FailedCase {
+        on_baseline,
+        ..FailedCase::new(&runner.profile, Case::plainest(), 0, failure.outside_call())
+    }
+    .into())
 }
 
 /// One earlier case that is enough to make the program end badly, if that is found in time.

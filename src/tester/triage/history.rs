@@ -87,8 +87,7 @@ pub(super) fn on_fresh_start(
     let mut case = failed.case.clone();
     case.earlier = [earlier, &failed.case.earlier].concat();
     runner.restart();
-    let form = runner.profile.counterpart(case.operation, &failed.form).unwrap_or(0);
-    let again = probe::failure_in(runner, &case, [form], failed.symptom())?;
+    let again = probe::failure_in(runner, &case, [failed.place], failed.symptom())?;
     // A round trip is a finding's name for what is seen as another symptom.
     let is_same = again.symptom() == failed.symptom() || failed.symptom() == Symptom::RoundTrip;
     is_same.then(|| FailedCase { case, earlier_calls: again.earlier_calls, ..failed.clone() })

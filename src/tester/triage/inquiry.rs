@@ -108,10 +108,10 @@ impl<'a> Inquiry<'a> {
 
     fn still_fails(&mut self, candidate: &Case) -> Option<bool> {
         let left = self.allowance.checked_sub(self.spent()).filter(|left| !left.is_zero())?;
-        let worst = self.runner.worst_time(candidate).unwrap_or_default();
+        let worst = self.runner.limits.pace.forecast(candidate).map_or(0.0, |time| time.worst);
         if candidate.typical_time() > left
             || self.runner.error().is_some()
-            || worst / 4 > self.runner.clock.left()
+            || worst / 4.0 > self.runner.clock.left().as_secs_f64()
         {
             return None;
         }
@@ -146,9 +146,8 @@ impl<'a> Inquiry<'a> {
         if !self.runner.profile.is_program() {
             return first;
         }
-        let form = self.runner.profile.counterpart(first.case.operation, &first.form);
         let hangs = |runner: &mut Runner, case: &Case, like| {
-            let failed = probe::failure_in(runner, case, form, like);
+            let failed = probe::failure_in(runner, case, [first.place], like);
             failed.is_some_and(|failed| signature::stem(&runner.profile, &failed) == self.stem)
         };
         let shrunk = shrink_request::shrink(first.case.clone(), &mut |candidate| {

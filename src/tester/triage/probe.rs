@@ -4,10 +4,9 @@
 use std::sync::Arc;
 
 use crate::tester::operations::Case;
-use crate::tester::target::{FailedCase, OnBaseline, Outcome, Purpose, Request, Runner, Symptom};
-
-/// After so many forms of a case have broken down, the rest most likely would.
-const MOST_BREAKDOWNS: usize = 3;
+use crate::tester::target::{
+    FailedCase, MOST_BROKEN_FORMS, OnBaseline, Outcome, Purpose, Request, Runner, Symptom,
+};
 
 /// The first of the forms to fail with that symptom, or else the first to fail at all, unless the
 /// baseline fails alike. No wait is a full one, so a hang is only a hint.
@@ -17,20 +16,16 @@ pub(super) fn failure_in(
     forms: impl IntoIterator<Item = usize>,
     like: Symptom,
 ) -> Option<FailedCase> {
-    let purpose = if like == Symptom::Hang { Purpose::Hang } else { Purpose::Triage };
     let case = Arc::new(case.clone());
     let mut waiting =
-        Vec::from_iter(forms.into_iter().map(|form| Request { case: case.clone(), form }));
+        Vec::from_iter(forms.into_iter().map(|form| Request::new(case.clone(), form)));
     let (mut other, mut breakdowns) = (None, 0);
-    while !waiting.is_empty() && breakdowns < MOST_BREAKDOWNS {
-        for mut trial in runner.trials(&waiting, purpose) {
+    while !waiting.is_empty() && breakdowns < MOST_BROKEN_FORMS {
+        for mut trial in runner.trials(&waiting, Purpose::Triage(like)) {
             waiting.remove(0);
             breakdowns += usize::from(trial.outcome.is_breakdown());
-            // The baseline might yet have failed alike.
-            let is_open = trial.baseline.as_ref().is_some_and(|(_, old)| old.is_overdue());
-            runner.give_up_trial(&mut trial);
-            match trial.failure(&runner.profile) {
-                Some(failed) if is_open || failed.on_baseline == OnBaseline::Same => {}
+            runner.give_up(&mut trial.outcome);
+            match trial.failure(&runner.profile).filter(|new| new.on_baseline != OnBaseline::Same) {
                 Some(failed) if failed.symptom() == like => return Some(failed),
                 failed => other = other.or(failed),
             }
@@ -48,7 +43,9 @@ pub(super) fn failure(runner: &mut Runner, case: &Case, like: Symptom) -> Option
 pub(super) fn first_outcome(runner: &mut Runner, case: &Case) -> Outcome {
     let case = Arc::new(case.clone());
     let forms = 0..runner.profile.forms(case.operation).len();
-    let ask = |form| runner.ask(&[Request { case: case.clone(), form }], Purpose::Triage).remove(0);
+    let ask = |form| {
+        runner.ask(&[Request::new(case.clone(), form)], Purpose::Triage(Symptom::Wrong)).remove(0)
+    };
     forms
         .map(ask)
         .find(|outcome| !matches!(outcome, Outcome::Declined))

@@ -33,27 +33,19 @@ pub(crate) fn times(
     repeats: usize,
     baseline_first: bool,
 ) -> Option<[Duration; 2]> {
-    let time = |build: &mut Runner, form: usize| {
-        let before = build.busy;
-        let mut waiting = vec![Request { form, ..request.clone() }; repeats];
+    let old = runner.counterpart(request)?;
+    let time = |build: &mut Runner, request: &Request| {
+        let (before, mut waiting) = (build.busy, vec![request.clone(); repeats]);
         while !waiting.is_empty() {
-            let outcomes = build.ask(&waiting, Purpose::Triage);
-            outcomes.iter().all(|outcome| matches!(outcome, Outcome::Right(_))).then_some(())?;
-            waiting.truncate(waiting.len() - outcomes.len());
+            for outcome in build.ask(&waiting, Purpose::Triage(Symptom::Slow)) {
+                waiting.pop().filter(|_| matches!(outcome, Outcome::Right(_)))?;
+            }
         }
         Some((build.busy - before) / repeats as u32)
     };
-    let (operation, mut times) = (request.case.operation, [Duration::ZERO; 2]);
-    let form = &runner.profile.forms(operation)[request.form];
-    let old_form = runner.baseline.as_ref()?.profile.counterpart(operation, form)?;
-    for is_old in [baseline_first, !baseline_first] {
-        times[usize::from(is_old)] = if is_old {
-            time(runner.baseline.as_mut()?, old_form)?
-        } else {
-            time(runner, request.form)?
-        };
-    }
-    Some(times)
+    let early = if baseline_first { time(runner.baseline.as_mut()?, &old) } else { None };
+    let new = time(runner, request)?;
+    Some([new, early.or_else(|| time(runner.baseline.as_mut()?, &old))?])
 }
 
 /// The failure, if the request keeps taking more than `most` times as long as on the baseline.
@@ -73,8 +65,7 @@ pub(crate) fn confirm(
         new.div_duration_f64(old)
     );
     let slow = Failure::new(Symptom::Slow, &detail);
-    let form = runner.profile.forms(request.case.operation)[request.form].clone();
-    Ok(FailedCase::new((*request.case).clone(), form, slow))
+    Ok(FailedCase::new(&runner.profile, (*request.case).clone(), request.form, slow))
 }
 
 /// The best times of the library and of the baseline, if they show a slowdown.

@@ -74,7 +74,6 @@ struct Schedule {
     pace: Pace,
     estimate: fn(&Case) -> Duration,
     results: Results,
-    sent: u64,
 }
 
 fn shared(cases: Vec<Case>) -> Vec<Arc<Case>> {
@@ -88,31 +87,30 @@ pub(crate) fn stress(run: &mut Run) {
         let given_up =
             opening::given_up(&mut Gate::new(&run.plan, &baseline.profile), &run.runner.profile);
         run.ask(&shared(given_up), Forms::Sampled);
+        run.sent = 0;
     }
     let mut empty_batches = 0;
     while !run.is_stopped() && empty_batches < MOST_EMPTY_BATCHES {
         let (began, overhead, budget) = (Instant::now(), run.overhead, schedule.budget(run));
         let Some((turn, mut cases)) = schedule.next(run, &budget) else { break };
-        cases.truncate(run.plan.cases.map_or(usize::MAX, |most| (most - schedule.sent) as usize));
+        cases.truncate(run.plan.cases.map_or(usize::MAX, |most| (most - run.sent) as usize));
         empty_batches = if cases.is_empty() { empty_batches + 1 } else { 0 };
         let cases = shared(cases);
         let fates = run.ask(
             &cases,
             if matches!(turn, Turn::MakeUp) { Forms::Lacking } else { Forms::Sampled },
         );
-        schedule.sent += cases.len() as u64;
         if matches!(turn, Turn::MakeUp) {
             schedule.made_up += schedule.budget(run).progress - budget.progress;
         }
         let time = began.elapsed().saturating_sub(run.overhead - overhead);
         schedule.learn(turn, &cases, &fates, time, &budget);
     }
-    if let Some(most) =
-        run.plan.cases.filter(|&most| schedule.sent < most && run.runner.clock.is_over())
+    if let Some(most) = run.plan.cases.filter(|&most| run.sent < most && run.runner.clock.is_over())
     {
         run.notes.push(format!(
             "The time ran out after {} of {} cases.",
-            grouped(schedule.sent),
+            grouped(run.sent),
             grouped(most)
         ));
     }
@@ -151,7 +149,6 @@ impl Schedule {
             pace: Pace::default(),
             estimate: if is_slow { Case::schoolbook_time } else { Case::typical_time },
             results: Results::default(),
-            sent: 0,
             gate,
         }
     }
@@ -160,7 +157,7 @@ impl Schedule {
         let (clock, cases) = (run.runner.clock, run.plan.cases);
         let by_time = clock.duration.map_or(0.0, |whole| clock.elapsed().div_duration_f64(whole));
         let by_cases =
-            cases.map_or(0.0, |most| if most == 0 { 1.0 } else { self.sent as f64 / most as f64 });
+            cases.map_or(0.0, |most| if most == 0 { 1.0 } else { run.sent as f64 / most as f64 });
         Budget {
             seconds: clock.duration.filter(|_| cases.is_none()).map(|whole| whole.as_secs_f64()),
             left: clock.left().as_secs_f64(),
@@ -177,7 +174,7 @@ impl Schedule {
     fn next(&mut self, run: &Run, budget: &Budget) -> Option<(Turn, Vec<Case>)> {
         let tally = &run.tally;
         self.gate.operations.retain(|&o| tally.of(o).enough.is_some() && !tally.is_unsupported(o));
-        if run.plan.cases.is_some_and(|most| self.sent >= most) || self.gate.operations.is_empty() {
+        if run.plan.cases.is_some_and(|most| run.sent >= most) || self.gate.operations.is_empty() {
             return None;
         }
         if budget.progress >= MAKE_UP_SHARES.0 && self.made_up < MAKE_UP_SHARES.1 {

@@ -46,44 +46,35 @@ impl Target for Linked {
     }
 }
 
-#[derive(Default)]
-struct Progress {
-    replies: Vec<Reply>,
-    /// Whether a call has ended since the last look.
-    is_alive: bool,
-}
-
-fn lock(progress: &Mutex<Progress>) -> MutexGuard<'_, Progress> {
-    progress.lock().unwrap_or_else(PoisonError::into_inner)
+fn lock(replies: &Mutex<Vec<Reply>>) -> MutexGuard<'_, Vec<Reply>> {
+    replies.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 struct Worker {
     batches: Sender<Arc<[Request]>>,
     finished: Receiver<()>,
-    progress: Arc<Mutex<Progress>>,
+    replies: Arc<Mutex<Vec<Reply>>>,
 }
 
 impl Worker {
     fn start<L: Library>(library: Arc<L>) -> Worker {
         let (batches, inbox) = mpsc::channel::<Arc<[Request]>>();
         let (finish, finished) = mpsc::channel();
-        let progress = Arc::<Mutex<Progress>>::default();
-        let shared = progress.clone();
+        let replies = Arc::<Mutex<Vec<Reply>>>::default();
+        let shared = replies.clone();
         let work = move || {
-            let routines = Routines::of(library);
+            let mut routines = Routines::of(library);
             finish.send(()).ok();
             for requests in inbox {
-                let is_alone =
-                    requests.first().zip(requests.last()).is_some_and(|(a, b)| a.has_case_of(b));
-                let is_wanted = || Arc::strong_count(&shared) > 1;
-                for requests in requests.chunk_by(Request::has_case_of).take_while(|_| is_wanted())
+                let is_one_case = requests.iter().all(|request| request.has_case_of(&requests[0]));
+                // The loop also ends if this thread has been abandoned.
+                for (i, request) in
+                    requests.iter().enumerate().take_while(|_| Arc::strong_count(&shared) > 1)
                 {
-                    routines.perform(requests, is_alone, |reply| {
-                        let mut progress = lock(&shared);
-                        progress.replies.extend(reply);
-                        progress.is_alive = true;
-                        is_wanted()
-                    });
+                    let is_last_form =
+                        requests.get(i + 1).is_none_or(|next| !next.has_case_of(request));
+                    let reply = routines.answer(request, is_one_case || is_last_form);
+                    lock(&shared).push(reply);
                 }
                 finish.send(()).ok();
             }
@@ -94,7 +85,7 @@ impl Worker {
             .expect("a thread can be started");
         // Listing the calls must not count as the first case's time, or it could pass for a hang.
         finished.recv().ok();
-        Worker { batches, finished, progress }
+        Worker { batches, finished, replies }
     }
 }
 
@@ -103,10 +94,8 @@ impl Session for Worker {
         self.batches.send(requests).expect("the library's thread died");
     }
 
-    fn receive(&mut self, replies: &mut Vec<Reply>, wait: Duration) -> bool {
+    fn receive(&mut self, replies: &mut Vec<Reply>, wait: Duration) {
         self.finished.recv_timeout(wait).ok();
-        let mut progress = lock(&self.progress);
-        replies.append(&mut progress.replies);
-        std::mem::take(&mut progress.is_alive)
+        replies.append(&mut lock(&self.replies));
     }
 }

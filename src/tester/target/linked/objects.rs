@@ -15,7 +15,6 @@ pub(crate) struct Objects<L> {
 }
 
 impl<L: Library> Objects<L> {
-    /// `None` for a text, and for a count that the type cannot hold.
     pub fn read(&self, case: &Case) -> Result<Vec<Option<L::Value>>, String> {
         let read = |(n, kind): (&Number, Kind)| {
             (!kind.is_text() && self.range.contains(n)).then(|| self.library.read_hex(&n.to_hex()))

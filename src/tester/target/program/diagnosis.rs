@@ -39,7 +39,7 @@ pub(super) struct Clues {
     has_read_hexadecimal: bool,
     /// The last line that could not be read, and one that nothing had asked for.
     unreadable: String,
-    pub stray: Option<String>,
+    stray: Option<String>,
     looked_into: BTreeSet<(Operation, Symptom)>,
     /// The last request whose unreadable answer proved to be the library's own.
     cleared: String,
@@ -54,6 +54,12 @@ fn has_letter(number: &Number) -> bool {
 }
 
 impl Clues {
+    /// Whether a line has come that nothing had asked for, now or earlier.
+    pub fn listen(&mut self, unread: impl FnOnce() -> Option<String>) -> bool {
+        self.stray = self.stray.take().or_else(unread);
+        self.stray.is_some()
+    }
+
     pub fn note(&mut self, case: &Case, line: &[u8], read: &mut Result<Option<Answer>, Failure>) {
         match read {
             Ok(Some(answer)) if case.check().is_none() => {
@@ -94,9 +100,7 @@ impl Program {
         let (case, request) = (&failed.case, failed.request());
         let is_first =
             case.is_ordinary() && clues.looked_into.insert((case.operation, failed.symptom()));
-        if let Some(session) = session.filter(|_| is_first && clues.stray.is_none()) {
-            clues.stray = session.stray_line(LISTENING);
-        }
+        clues.listen(|| session.filter(|_| is_first)?.stray_line(LISTENING));
         let is_new = !clues.answered.contains(&case.operation);
         let seen = || shown(STRAY, &request, clues.stray.as_ref().unwrap_or(&clues.unreadable));
         match failed.symptom() {
