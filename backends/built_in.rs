@@ -3,7 +3,7 @@
 use crate::backend::Backend;
 use crate::number::{Number, is_plain};
 use crate::tester::library::{Call, Description, Library};
-use crate::tester::target::Quirks;
+use crate::tester::targets::Quirks;
 
 /// A backend whose integers can be built from a machine word and read as a list of them, for
 /// values too long to compare in decimal.

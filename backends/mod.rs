@@ -20,7 +20,7 @@ mod unsigned;
 use std::sync::Arc;
 
 use crate::backend::{Backend, Identity};
-use crate::tester::target::{Linked, Quirks};
+use crate::tester::targets::{Linked, Quirks};
 pub(crate) use built_in::Binary;
 use built_in::Shipped;
 

@@ -50,7 +50,7 @@ pub use tests::oracles as fuzzing;
 pub use verifier::api::{Theorem, VerifyError, verify, verify_with};
 
 /// The libraries that the tester asks for a second opinion on a finding.
-const WITNESSES: fn() -> Vec<tester::target::Linked> =
+const WITNESSES: fn() -> Vec<tester::targets::Linked> =
     || backends::BuiltIn::ALL.iter().map(|backend| backend.linked()).collect();
 
 /// The `pellcheck` program. It is public only so that the binary can call it.

@@ -32,4 +32,4 @@ pub use tester::operations::{Operation, formatted};
 pub use tester::run::Plan;
 
 /// This crate brings no other library to ask about a finding.
-const WITNESSES: fn() -> Vec<tester::target::Linked> = Vec::new;
+const WITNESSES: fn() -> Vec<tester::targets::Linked> = Vec::new;

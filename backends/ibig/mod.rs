@@ -13,7 +13,7 @@ use super::built_in::{Binary, Shipped, exported};
 use crate::backend::Backend;
 use crate::number::Number;
 use crate::tester::operations::Operation;
-use crate::tester::target::{KnownFault, Quirks};
+use crate::tester::targets::{KnownFault, Quirks};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ibig;

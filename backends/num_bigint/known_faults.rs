@@ -2,7 +2,7 @@
 
 use crate::number::Number;
 use crate::tester::operations::Operation::{DivEuclid, InvMod, Rem};
-use crate::tester::target::{FailedCase, KnownFault, Symptom};
+use crate::tester::targets::{FailedCase, KnownFault, Symptom};
 
 pub(super) const ALL: &[KnownFault] = &[
     KnownFault {

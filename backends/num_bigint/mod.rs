@@ -13,7 +13,7 @@ use num_traits::ToPrimitive;
 use super::built_in::{Binary, Shipped, exported};
 use crate::backend::Backend;
 use crate::number::Number;
-use crate::tester::target::Quirks;
+use crate::tester::targets::Quirks;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct NumBigint;

@@ -11,7 +11,7 @@ use super::built_in::{Binary, Shipped, exported};
 use crate::backend::Backend;
 use crate::number::Number;
 use crate::tester::operations::Operation::{Root, Sqrt};
-use crate::tester::target::{FailedCase, KnownFault, Quirks};
+use crate::tester::targets::{FailedCase, KnownFault, Quirks};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rug;

@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 use super::built_in::{Binary, Shipped};
 use crate::backend::Backend;
 use crate::number::Number;
-use crate::tester::target::Quirks;
+use crate::tester::targets::Quirks;
 pub(crate) use integer::Integer;
 
 #[derive(Clone, Copy, Debug)]

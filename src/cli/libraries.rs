@@ -6,8 +6,8 @@ use super::choice::{BackendChoice, seconds};
 use super::{CliError, Exit, output};
 use crate::tester::run::{Plan, Run, Verdict};
 use crate::tester::source::files::Replayed;
-use crate::tester::target::program::Program;
-use crate::tester::target::{DEFAULT_TIMEOUT, Runner};
+use crate::tester::targets::program::Program;
+use crate::tester::targets::{DEFAULT_TIMEOUT, Runner};
 
 #[derive(clap::Args)]
 pub(super) struct LibraryChoice {

@@ -121,7 +121,7 @@ pub fn main() -> ExitCode {
         }
         error.exit
     });
-    crate::tester::target::program::end_outside_programs();
+    crate::tester::targets::program::end_outside_programs();
     ExitCode::from(match exit {
         Exit::Success => 0,
         Exit::Rejected => 1,

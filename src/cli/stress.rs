@@ -16,7 +16,7 @@ use crate::tester::patterns::LARGEST;
 use crate::tester::report::Report;
 use crate::tester::run::{Event, Outputs, Plan, Run, Verdict, on_each};
 use crate::tester::source::schedule::stress;
-use crate::tester::target::Runner;
+use crate::tester::targets::Runner;
 use crate::text::printable;
 
 const DEFAULT_DURATION: Duration = Duration::from_secs(30);

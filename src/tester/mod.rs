@@ -12,5 +12,5 @@ pub(crate) mod patterns;
 pub(crate) mod report;
 pub(crate) mod run;
 pub(crate) mod source;
-pub(crate) mod target;
+pub(crate) mod targets;
 pub(crate) mod triage;

@@ -14,7 +14,7 @@ use super::reserve::{Kind, reserve};
 use super::{CliError, Exit, output};
 use crate::backend::Identity;
 use crate::tester::compose::{External, Objection};
-use crate::tester::target::DEFAULT_TIMEOUT;
+use crate::tester::targets::DEFAULT_TIMEOUT;
 use crate::text::TextError;
 use crate::verifier::certificate::{BUILT_IN, Certificate};
 use crate::verifier::continued_fraction::Unit;

@@ -15,8 +15,8 @@ use crate::backend::Backend;
 use crate::number::Number;
 use crate::tester::operations::Operation::{self, *};
 use crate::tester::operations::{Answer, Case};
-use crate::tester::target::program::Program;
-use crate::tester::target::{Ending, FailedCase, Outcome, Purpose, Request, Runner};
+use crate::tester::targets::program::Program;
+use crate::tester::targets::{Ending, FailedCase, Outcome, Purpose, Request, Runner};
 
 use crate::watch::TICK;
 

@@ -14,7 +14,7 @@ use crate::tester::patterns::LARGEST;
 use crate::tester::run::{Event, Gap, Outputs, Plan, Run};
 use crate::tester::source::decode::Decoder;
 use crate::tester::source::schedule::roll_call;
-use crate::tester::target::{
+use crate::tester::targets::{
     Clock, FailedCase, Failure, Linked, Outcome, Profile, Quirks, Request, Routines, Runner, Trial,
 };
 use crate::tester::triage::{Finding, describe};

@@ -9,7 +9,7 @@ use crate::files::read_limited;
 use crate::tester::library::Library;
 use crate::tester::run::{Plan, Run, Verdict};
 use crate::tester::source::saved::{files_in, holds_cases, replay_cases, replay_finding};
-use crate::tester::target::Runner;
+use crate::tester::targets::Runner;
 use crate::tester::triage::{MAX_FINDING_BYTES, read_finding};
 use crate::text::printable;
 

@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::panics::catch_panic;
 use crate::tester::library::{Description, Library};
 use crate::tester::operations::{Case, Operation};
-use crate::tester::target::{Failure, Form, Request, Routines, Symptom};
+use crate::tester::targets::{Failure, Form, Request, Routines, Symptom};
 
 /// Makes your library an external program, for `pellcheck stress --external` and `verify`.
 ///

@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 use super::{Report, held_back, new_signatures};
 use crate::tester::patterns::Band;
 use crate::tester::run::{Comparison, Failures, Row, Sizes, Summary, Verdict};
-use crate::tester::target::Symptom;
+use crate::tester::targets::Symptom;
 use crate::tester::triage::{Finding, describe};
 use crate::text::{grouped, printable, quantity};
 

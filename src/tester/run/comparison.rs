@@ -8,7 +8,7 @@ use super::{Gap, Plan, Tally};
 use crate::backend::Identity;
 use crate::tester::operations::{Case, Operation};
 use crate::tester::patterns::Band;
-use crate::tester::target::{FailedCase, Outcome, Request, Runner, Trial};
+use crate::tester::targets::{FailedCase, Outcome, Request, Runner, Trial};
 use crate::tester::triage::slowdown::{self, Unconfirmed};
 use crate::tester::triage::{plainest, stem};
 

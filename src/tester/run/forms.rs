@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{Row, Run};
 use crate::tester::operations::Case;
 use crate::tester::patterns::Rng;
-use crate::tester::target::Request;
+use crate::tester::targets::Request;
 
 /// A case that is estimated to take less is sent in every form.
 const CHEAP: Duration = Duration::from_micros(12);

@@ -13,7 +13,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use super::operations::{Answer, Case};
-use super::target::{
+use super::targets::{
     Clock, Ending, FailedCase, MOST_BROKEN_FORMS, OnBaseline, Outcome, Purpose, Request, Runner,
     Symptom, Trial,
 };

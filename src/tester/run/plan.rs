@@ -10,7 +10,7 @@ use crate::shard::Shard;
 use crate::tester::library::Library;
 use crate::tester::operations::Operation;
 use crate::tester::patterns::LARGEST;
-use crate::tester::target::{DEFAULT_TIMEOUT, Linked, Quirks, Runner};
+use crate::tester::targets::{DEFAULT_TIMEOUT, Linked, Quirks, Runner};
 
 /// The settings of a [`conformance`](crate::conformance) run.
 ///

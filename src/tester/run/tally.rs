@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::tester::operations::{Case, Check, Kind, Operation};
 use crate::tester::patterns::{BAND_TOPS, Band};
-use crate::tester::target::{Form, Profile, Standing};
+use crate::tester::targets::{Form, Profile, Standing};
 use crate::text::printable;
 
 /// With fewer right answers than this, beyond the tiny cases, a pass says next to nothing.

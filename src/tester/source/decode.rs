@@ -15,7 +15,7 @@ use super::variation::vary;
 use crate::number::Number;
 use crate::tester::operations::{Case, Kind, Operation};
 use crate::tester::patterns::{Aim, Band, Maker, Results, Rng, mix};
-use crate::tester::target::Profile;
+use crate::tester::targets::Profile;
 
 /// Cases of up to so many limbs always run. Of longer ones a share runs, by a hash of the input,
 /// so that each order of length takes about the same time and a corpus of them slows nothing down.

@@ -10,7 +10,7 @@ use super::files::{Replayed, Sitting, Status};
 use crate::files::read_past;
 use crate::tester::operations::Case;
 use crate::tester::run::{Forms, Gap, Run, on_each};
-use crate::tester::target::Request;
+use crate::tester::targets::Request;
 use crate::tester::triage::slowdown::{self, Unconfirmed};
 use crate::tester::triage::{MAX_FINDING_BYTES, Saved, saved_cases};
 use crate::text::TextError;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::history::{History, fewest};
 use super::probe;
 use crate::tester::operations::Case;
-use crate::tester::target::{Ending, FailedCase, OnBaseline, Runner, Symptom};
+use crate::tester::targets::{Ending, FailedCase, OnBaseline, Runner, Symptom};
 
 /// Lets both builds end. A bad ending has no case of its own, so it is given the plainest.
 pub(crate) fn finish(runner: &mut Runner) -> Result<Ending, Box<FailedCase>> {

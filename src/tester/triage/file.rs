@@ -14,7 +14,7 @@ use crate::backend::Identity;
 use crate::files::{cannot_write, write_atomically};
 use crate::number::Range;
 use crate::tester::operations::{Case, Check};
-use crate::tester::target::Symptom;
+use crate::tester::targets::Symptom;
 use crate::text::{TextError, excerpt, printable};
 
 const FORMAT: &str = "pellcheck-finding/1";

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::probe;
 use crate::tester::operations::{Case, Step};
-use crate::tester::target::{FailedCase, Runner, Symptom};
+use crate::tester::targets::{FailedCase, Runner, Symptom};
 
 /// So many cases are remembered, of up to so many limbs.
 const MOST_CASES: usize = 50_000;

@@ -6,7 +6,7 @@ use super::history::{History, on_fresh_start};
 use super::signature::{self, FAR, is_far};
 use super::{probe, round_trip, shrink, shrink_request};
 use crate::tester::operations::Case;
-use crate::tester::target::{FailedCase, Runner, Symptom};
+use crate::tester::targets::{FailedCase, Runner, Symptom};
 
 /// The most time that one inquiry may take.
 const LONGEST: Duration = Duration::from_secs(5);

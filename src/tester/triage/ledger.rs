@@ -12,7 +12,7 @@ use super::history::History;
 use super::inquiry::Inquiry;
 use super::signature::{self, is_far};
 use super::{Finding, ending, round_trip};
-use crate::tester::target::{FailedCase, OnBaseline, Runner, Symptom};
+use crate::tester::targets::{FailedCase, OnBaseline, Runner, Symptom};
 
 const GIVEN_AS_KNOWN: &str = "its signature was given as known";
 

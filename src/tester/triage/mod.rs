@@ -20,7 +20,7 @@ use std::time::Duration;
 
 use crate::backend::Identity;
 use crate::tester::operations::Case;
-use crate::tester::target::{DEFAULT_TIMEOUT, FailedCase, Origin, Outcome, Profile, Runner};
+use crate::tester::targets::{DEFAULT_TIMEOUT, FailedCase, Origin, Outcome, Profile, Runner};
 pub(crate) use ending::finish;
 pub(crate) use file::{MAX_FINDING_BYTES, Saved, read_finding};
 pub(crate) use ledger::Ledger;

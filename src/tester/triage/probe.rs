@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use crate::tester::operations::Case;
-use crate::tester::target::{
+use crate::tester::targets::{
     FailedCase, MOST_BROKEN_FORMS, OnBaseline, Outcome, Purpose, Request, Runner, Symptom,
 };
 

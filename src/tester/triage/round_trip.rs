@@ -4,7 +4,7 @@
 use super::probe;
 use crate::number::Number;
 use crate::tester::operations::{Shape, echoes};
-use crate::tester::target::{FailedCase, Failure, Outcome, Runner, Symptom};
+use crate::tester::targets::{FailedCase, Failure, Outcome, Runner, Symptom};
 
 /// The failed round trip that explains a failure, if one does. `established` is the shortest one
 /// that has been seen of this library.

@@ -2,7 +2,7 @@
 
 use crate::tester::operations::{Check, Step};
 use crate::tester::patterns::mix;
-use crate::tester::target::{FailedCase, Profile, Symptom};
+use crate::tester::targets::{FailedCase, Profile, Symptom};
 
 /// Faults that begin at lengths more than this factor apart are taken for different ones.
 pub(super) const FAR: u64 = 8;

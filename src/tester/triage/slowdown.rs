@@ -6,7 +6,7 @@
 
 use std::time::Duration;
 
-use crate::tester::target::{FailedCase, Failure, Outcome, Purpose, Request, Runner, Symptom};
+use crate::tester::targets::{FailedCase, Failure, Outcome, Purpose, Request, Runner, Symptom};
 
 const ROUNDS: usize = 9;
 

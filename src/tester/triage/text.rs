@@ -2,7 +2,7 @@
 
 use super::Finding;
 use crate::tester::operations::{Answer, Demand};
-use crate::tester::target::Symptom;
+use crate::tester::targets::Symptom;
 
 /// Lines that say what failed and how, each with a line end.
 pub(crate) fn describe(finding: &Finding) -> String {

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use crate::expression::{Commas, parse};
 use crate::tester::operations::{Case, Operation};
 use crate::tester::source::vectors::read_vectors;
-use crate::tester::target::program::{read_answer, read_description};
+use crate::tester::targets::program::{read_answer, read_description};
 use crate::tester::triage::read_finding;
 use crate::text::{TextError, printable};
 use crate::verifier::audit::Reading;

@@ -5,7 +5,7 @@ use crate::tester::operations::{Case, Operation};
 use crate::tester::patterns::Rng;
 use crate::tester::run::Plan;
 use crate::tester::source::variation::vary;
-use crate::tester::target::Profile;
+use crate::tester::targets::Profile;
 
 /// One in so many cases is varied: of those of up to `SHORT_LIMBS`, and of the others.
 const VARIED_ONE_IN: (usize, usize) = (3, 8);

@@ -20,7 +20,7 @@ use std::time::{Duration, Instant};
 use crate::tester::operations::{Case, Series};
 use crate::tester::patterns::Results;
 use crate::tester::run::{Fate, Forms, Run, Tally};
-use crate::tester::target::Pace;
+use crate::tester::targets::Pace;
 use crate::text::grouped;
 use gate::Gate;
 use make_up::MakeUp;

@@ -7,7 +7,7 @@ use crate::tester::operations::{Case, Kind, Operation, Series, echo_cases, tiny_
 use crate::tester::patterns::{Band, Results};
 use crate::tester::run::{FEW_CASES, Plan, Tally};
 use crate::tester::source::variation::first_uses;
-use crate::tester::target::Profile;
+use crate::tester::targets::Profile;
 
 /// So many tiny cases of an operation are varied, and so many of one that reads digits.
 const VARIATIONS: (usize, usize) = (40, 400);

@@ -11,7 +11,7 @@ use std::time::Duration;
 use crate::number::Number;
 use crate::tester::operations::{Case, Demand, Kind, Operation};
 use crate::tester::patterns::{Maker, Results, Rng};
-use crate::tester::target::Profile;
+use crate::tester::targets::Profile;
 pub(crate) use sequence::first_uses;
 use sequence::followed;
 

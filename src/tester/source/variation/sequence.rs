@@ -3,7 +3,7 @@
 use crate::number::{Number, Range};
 use crate::tester::operations::{Case, Growth, Link, Operation, Step};
 use crate::tester::patterns::Maker;
-use crate::tester::target::Profile;
+use crate::tester::targets::Profile;
 
 /// A case that takes a result of this one as some of its operands.
 pub(super) fn followed(

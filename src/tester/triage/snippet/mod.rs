@@ -6,7 +6,7 @@ mod rust;
 use super::Finding;
 use crate::number::Number;
 use crate::tester::operations::{Case, Shape};
-use crate::tester::target::{Origin, Symptom};
+use crate::tester::targets::{Origin, Symptom};
 
 /// How the test of an outside program begins. `replay` knows such a finding by this.
 pub(super) const PYTHON_OPENING: &str = "import subprocess";

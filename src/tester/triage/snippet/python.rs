@@ -2,7 +2,7 @@
 
 use super::{PYTHON_OPENING, either, literals};
 use crate::tester::operations::{Demand, Shape};
-use crate::tester::target::{FailedCase, Symptom};
+use crate::tester::targets::{FailedCase, Symptom};
 
 fn text(digits: &str) -> String {
     literals(digits, |digit, count| format!("\"{digit}\" * {count}")).join(" + ")

@@ -4,7 +4,7 @@ use super::{either, literals};
 use crate::number::Number;
 use crate::tester::library::{Prelude, Returned, Source};
 use crate::tester::operations::{Answer, Case, Demand, Kind, Shape};
-use crate::tester::target::{FailedCase, Symptom};
+use crate::tester::targets::{FailedCase, Symptom};
 
 /// Writes the expression for one of the library's integers.
 type Writer = fn(&Number) -> String;

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::Shared;
 use super::answer::read_reply;
 use super::process::Process;
-use crate::tester::target::{Ending, Failure, Reply, Request, Session, Symptom};
+use crate::tester::targets::{Ending, Failure, Reply, Request, Session, Symptom};
 
 pub(super) struct Running {
     pub process: Process,

@@ -10,7 +10,7 @@ use super::greeting::greet;
 use super::{Program, read_answer};
 use crate::number::Number;
 use crate::tester::operations::{Answer, Case, Operation, echoes, tiny_cases};
-use crate::tester::target::{FailedCase, Failure, Session, Symptom, Target};
+use crate::tester::targets::{FailedCase, Failure, Session, Symptom, Target};
 use crate::text::excerpt;
 
 /// How long to listen for a line that should not come.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::number::Number;
 use crate::tester::operations::{Answer, Case, Demand, Operation, Shape, decode_text};
-use crate::tester::target::{Failure, Symptom};
+use crate::tester::targets::{Failure, Symptom};
 use crate::text::excerpt;
 
 /// A word without the spellings that have one plain meaning: upper case, `+` and `0x`.

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::number::Range;
 use crate::tester::operations::{Contract, Operation, Refusal, Rounding, is_form_name};
 use crate::tester::patterns::{Aim, Limb};
-use crate::tester::target::{Form, Standing};
+use crate::tester::targets::{Form, Standing};
 use crate::text::{excerpt, printable};
 
 /// Every form is a request for each short case.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::diagnosis::STRAY;
 use super::process::Process;
 use crate::backend::Identity;
-use crate::tester::target::{Failure, Symptom};
+use crate::tester::targets::{Failure, Symptom};
 use crate::text::excerpt;
 
 /// A program has this many time limits to start in.

@@ -6,7 +6,7 @@ use super::objects::Objects;
 use crate::panics::catch_panic;
 use crate::tester::library::{Call, Library, Operands, form_names};
 use crate::tester::operations::{Case, Operation};
-use crate::tester::target::{Failure, Form, Reply, Request, Standing, Symptom};
+use crate::tester::targets::{Failure, Form, Reply, Request, Standing, Symptom};
 
 /// What a library makes of a case's operands. `None` for a text, and for a count that it cannot hold.
 type Read<L> = Vec<Option<<L as Library>::Value>>;

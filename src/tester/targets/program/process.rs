@@ -8,7 +8,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::{cleanup, last_words};
-use crate::tester::target::{Ending, Failure, Symptom};
+use crate::tester::targets::{Ending, Failure, Symptom};
 use crate::watch::{Silence, TICK};
 
 /// Several times the longest answer to a request within the limits.

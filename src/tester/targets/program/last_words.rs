@@ -1,7 +1,7 @@
 //! What a program's standard error says about why it ended.
 
-use crate::tester::target::failure::LastWords;
-use crate::tester::target::{Failure, Symptom};
+use crate::tester::targets::failure::LastWords;
+use crate::tester::targets::{Failure, Symptom};
 use crate::text::printable;
 
 const UNDEFINED: &str = ": runtime error: ";

@@ -7,7 +7,7 @@ use crate::number::{Number, Range};
 use crate::panics::catch_panic;
 use crate::tester::library::{Call, Library, Operands, Output};
 use crate::tester::operations::{Answer, Case, Kind, Operation, Shape};
-use crate::tester::target::{Failure, Symptom};
+use crate::tester::targets::{Failure, Symptom};
 
 pub(crate) struct Objects<L> {
     pub library: Arc<L>,
