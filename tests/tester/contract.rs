@@ -1,4 +1,4 @@
-//! Version 3 on a linked library: each check catches a subtle fault, and prints a test that fails.
+//! The whole contract on a linked library: each check catches a subtle fault, and prints a test that fails.
 
 #![allow(clippy::all, reason = "the printed tests are included as they are")]
 
@@ -11,12 +11,15 @@ use pellcheck::Operation::{self, *};
 use pellcheck::{Call, Description, Library, Plan, calls, conformance, formatted, replay};
 use serde_json::Value;
 
+use crate::failure;
+
 /// An integer with marks that printing and `==` do not show.
 #[derive(Clone, Debug, Default)]
 struct Int {
     value: Cell<i128>,
     hashed_mark: bool,
     ordered_mark: bool,
+    has_sign: bool,
     /// Makes a later `neg` go wrong.
     stale: bool,
 }
@@ -74,7 +77,8 @@ impl Library for Toy {
 
     fn write_hex(&self, a: &Int) -> String {
         // Leading zeros are no fault, even where a fresh copy has none.
-        let (sign, width) = (if a.get() < 0 { "-" } else { "" }, 12 * usize::from(a.stale));
+        let (sign, width) =
+            (if a.get() < 0 || a.has_sign { "-" } else { "" }, 12 * usize::from(a.stale));
         format!("{sign}{:0width$x}", a.get().unsigned_abs())
     }
 
@@ -146,7 +150,7 @@ fn with_a_shared_constant() -> Vec<Call<Int>> {
 
 fn findings(library: Toy, operations: &[Operation], folder: &Path) -> Vec<Value> {
     let plan = Plan::default().cases(12_000).operations(operations).findings(folder);
-    catch_unwind(|| conformance(library, &plan)).unwrap_err();
+    failure(|| conformance(library, &plan));
     let read =
         |entry: std::fs::DirEntry| serde_json::from_slice(&std::fs::read(entry.path()).unwrap());
     folder.read_dir().unwrap().map(|entry| read(entry.unwrap()).unwrap()).collect()
@@ -162,19 +166,17 @@ fn a_library_that_keeps_the_contract_passes_every_check() {
 }
 
 #[test]
-fn a_library_that_has_not_opted_in_meets_none_of_it() {
-    fn without_new_operations() -> Vec<Call<Int>> {
-        let is_new = |call: &Call<Int>| {
-            ["div", "rem", "sqrt", "tof32", "format"]
-                .iter()
-                .any(|name| format!("{call:?}").starts_with(&format!("{name}:")))
-        };
-        faulty().into_iter().filter(|call| !is_new(call)).collect()
-    }
-    let report = conformance(Toy(toy(), without_new_operations), &Plan::default().cases(6000));
-    assert!(!report.contains("Among those cases") && !report.contains("negmod"), "{report}");
-    let payload = catch_unwind(|| conformance(Toy(toy(), right), &Plan::default())).unwrap_err();
-    assert!(payload.downcast_ref::<String>().unwrap().contains("needs `.protocol(3)`"));
+fn a_library_that_opts_out_meets_none_of_it() {
+    let plan = Plan::default().cases(6000).operations(&[Div, Rem, Sqrt, FromDec, Xor, Neg, Mul]);
+    let report = conformance(Toy(toy().protocol(2), faulty), &plan);
+    assert!(!report.contains("Among those cases"), "{report}");
+}
+
+#[test]
+fn a_negative_zero_is_a_finding() {
+    let negating = || calls![Int; Neg(a) => Int { has_sign: a.get() >= 0, ..of(-a.get()) }];
+    let found = findings(Toy(toy(), negating), &[Neg], tempfile::tempdir().unwrap().path());
+    assert_eq!([&found[0]["symptom"], &found[0]["request"]], ["unnormalised", "neg 0"]);
 }
 
 #[test]
@@ -184,8 +186,8 @@ fn a_kind_of_refusal_can_be_left_out() {
     assert!(!report.contains("zero-divisor"), "{report}");
 }
 
-const PRINTED: &str = include_str!("data/stress/printed_contract.rs");
-include!("data/stress/printed_contract.rs");
+const PRINTED: &str = include_str!("../data/stress/printed_contract.rs");
+include!("../data/stress/printed_contract.rs");
 
 #[test]
 fn each_check_catches_its_fault_and_prints_a_test_that_fails() {
@@ -231,9 +233,7 @@ fn each_check_catches_its_fault_and_prints_a_test_that_fails() {
     for test in PRINTED_TESTS {
         catch_unwind(test).unwrap_err();
     }
-    let payload =
-        catch_unwind(|| replay(Toy(description(), faulty), folder.path(), &Plan::default()));
-    let report = payload.unwrap_err().downcast::<String>().unwrap();
+    let report = failure(|| replay(Toy(description(), faulty), folder.path(), &Plan::default()));
     assert_eq!(report.matches("toy 1: failed").count(), found.len(), "{report}");
 }
 
@@ -247,7 +247,7 @@ fn a_call_that_hands_on_a_spoiled_result_is_not_blamed() {
         ]
     }
     let folder = tempfile::tempdir().unwrap();
-    let found = findings(Toy(toy().protocol(3), handing_on), &[Xor, Or, Neg], folder.path());
+    let found = findings(Toy(toy(), handing_on), &[Xor, Or, Neg], folder.path());
     let names = Vec::from_iter(found.iter().map(|finding| finding["signature"].as_str().unwrap()));
     assert!(matches!(names[..], [name] if name.starts_with("toy-xor-reused-")), "{names:?}");
 }
@@ -255,10 +255,10 @@ fn a_call_that_hands_on_a_spoiled_result_is_not_blamed() {
 #[test]
 fn a_failure_that_needs_an_earlier_request_is_saved_with_it() {
     let folder = tempfile::tempdir().unwrap();
-    let library = || Toy(toy().protocol(3), with_a_shared_constant);
+    let library = || Toy(toy(), with_a_shared_constant);
     let found = findings(library(), &[Abs, Not], folder.path());
     let finding = found.iter().find(|finding| finding["check"].is_null()).unwrap();
     assert_eq!((&finding["earlier"], &finding["repeats"]), (&["abs -3"].into(), &true.into()));
-    let payload = catch_unwind(|| replay(library(), folder.path(), &Plan::default())).unwrap_err();
-    assert!(payload.downcast_ref::<String>().unwrap().contains("abs(-3), then not("));
+    let report = failure(|| replay(library(), folder.path(), &Plan::default()));
+    assert!(report.contains("abs(-3), then not("), "{report}");
 }

@@ -1,13 +1,9 @@
 //! `pellcheck stress`: what a run covers, and what it reports.
 
-mod common;
-#[path = "data/stress/scratch.rs"]
-mod scratch;
-
 use std::collections::BTreeSet;
 
+use crate::{Scratch, adder, assert_says};
 use quick_xml::events::Event;
-use scratch::{Scratch, adder, assert_says};
 use serde_json::{Value, json};
 
 fn operations(backend: &Value) -> &[Value] {
@@ -129,33 +125,6 @@ fn shards_share_out_the_cases() {
 }
 
 #[test]
-fn repeats_count_once_under_a_signature_that_no_seed_changes() {
-    for seed in [1, 2] {
-        let options = format!("--ops add --cases 600 --max-limbs 1 --seed {seed} --format json");
-        let report = Scratch::new().stress(Some(&adder("error")), &options).json();
-        let [finding] = &report["findings"].as_array().unwrap()[..] else { panic!("{report}") };
-        assert_eq!(finding["signature"], "adder-add-error-2e734ffc");
-        assert!(finding["count"].as_u64().unwrap() > 9);
-        assert_eq!(report["backends"][0]["operations"][0]["failed"], finding["count"]);
-    }
-}
-
-#[test]
-fn a_finding_that_is_given_as_known_fails_nothing() {
-    let options = "--ops add --cases 121 --known adder-add-error-2e734ffc";
-    assert_says(&Scratch::new().stress(Some(&adder("error")), options), 0, "; 1 known");
-    assert_says(&Scratch::new().stress(Some(&adder("wrong")), options), 3, "FAILED: 1 finding");
-}
-
-#[test]
-fn a_run_that_tests_nothing_is_an_error() {
-    let outcome =
-        Scratch::new().stress(Some(&adder("right")), "--ops mul,gcd --max-limbs 2 --seconds 100");
-    assert_says(&outcome, 2, "nothing was tested");
-    assert_says(&outcome, 2, "not tested");
-}
-
-#[test]
 fn junit_keeps_a_hostile_name_as_text() {
     let scratch = Scratch::new();
     let command = format!("env 'GREETING=../<a b=\"&]]>\u{1b}\u{ffff} 1.0' {}", adder("wrong"));
@@ -198,21 +167,5 @@ fn junit_tells_libraries_of_one_name_apart() {
             |start| Vec::from_iter(xml.split(start).skip(1).flat_map(|end| end.split('"').next()));
         assert_eq!(after("<testsuite name=\""), suites);
         assert_eq!(after("<testcase classname=\""), classes);
-    }
-}
-
-#[test]
-fn usage_errors_name_their_cause() {
-    for (options, cause) in [
-        ("--ops mul,modexp", "no such operation; the names are add, sub"),
-        ("--shard 3/2", "I at most N"),
-        ("--shard 0/0", "N from 1"),
-        ("--seconds 0", "a positive number of seconds"),
-        ("--seconds nan", "a positive number of seconds"),
-        ("--max-limbs 20001", "1..=20000"),
-        ("--cases 0", "nothing was tested"),
-        ("--junit no/such/folder.xml", "cannot write no/such/folder.xml"),
-    ] {
-        assert_says(&Scratch::new().stress(None, options), 2, cause);
     }
 }

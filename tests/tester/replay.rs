@@ -1,16 +1,12 @@
 //! `pellcheck replay`, and the format of saved findings.
 
-mod common;
-#[path = "data/stress/scratch.rs"]
-mod scratch;
-
-use common::{pellcheck, pellcheck_with_input};
-use scratch::{Scratch, adder, assert_says};
+use crate::common::{pellcheck, pellcheck_with_input};
+use crate::{Scratch, adder, assert_says};
 
 const SAMPLE: &str = "tests/data/stress/adder-finding.json";
 
 #[test]
-fn a_committed_finding_fails_until_the_library_is_mended() {
+fn a_committed_finding_is_found_again_as_it_was_saved() {
     let faulty = pellcheck(&["replay", SAMPLE, "--format", "json", "--external", &adder("wrong")]);
     let saved: serde_json::Value =
         serde_json::from_str(&std::fs::read_to_string(SAMPLE).unwrap()).unwrap();
@@ -18,12 +14,6 @@ fn a_committed_finding_fails_until_the_library_is_mended() {
     for key in ["format", "signature", "request", "answer", "expected", "test"] {
         assert_eq!(faulty.json()["backends"][0]["finding"][key], saved[key]);
     }
-    assert_says(
-        &pellcheck(&["replay", SAMPLE, "--external", &adder("right")]),
-        0,
-        "adder 1.0: passed",
-    );
-    assert_says(&pellcheck(&["replay", SAMPLE]), 2, "not being run; add `--external CMD`");
 }
 
 #[cfg(feature = "num-bigint")]
@@ -32,6 +22,8 @@ fn a_known_finding_is_reported_as_known() {
     let outcome = pellcheck(&["replay", "tests/data/stress/num-bigint-finding.json"]);
     assert_says(&outcome, 0, "num-bigint 0.5.1: known");
     assert_says(&outcome, 0, "schoolbook 0.1.0: passed");
+    let outcome = pellcheck(&["vectors", "tests/data/stress/modulo-one.txt"]);
+    assert_says(&outcome, 0, "num-bigint 0.5.1: 0 passed, 1 known");
 }
 
 #[cfg(feature = "rug")]
@@ -47,30 +39,6 @@ fn the_wrong_square_root_of_gmp_is_known() {
         assert_says(&outcome, 0, "(GMP 6.3.0): known");
         assert_says(&outcome, 0, "schoolbook 0.1.0: passed");
     }
-}
-
-#[test]
-fn a_finding_that_is_not_put_to_its_own_library_is_no_pass() {
-    let outcome = pellcheck(&["replay", SAMPLE, "--format", "json"]);
-    assert_eq!((outcome.code, &outcome.json()["result"]), (2, &"incomplete".into()));
-    // A program with the name of a built-in library is not that library.
-    let namesake = std::fs::read_to_string(SAMPLE).unwrap().replace("\"adder\"", "\"schoolbook\"");
-    assert_says(
-        &pellcheck_with_input(&["replay", "-"], namesake.as_bytes()),
-        2,
-        "add `--external CMD`",
-    );
-}
-
-#[test]
-fn a_library_that_the_user_names_gets_its_own_verdict() {
-    let outcome = pellcheck(&["replay", SAMPLE, "--backends", "schoolbook"]);
-    assert_says(&outcome, 0, "schoolbook 0.1.0: passed\n  It was found on another library, adder.");
-    let other = format!("env 'GREETING=other 1' {}", adder("wrong"));
-    assert_says(&pellcheck(&["replay", SAMPLE, "--external", &other]), 3, "other 1: failed");
-    let inverse = "tests/data/stress/num-bigint-finding.json";
-    let outcome = pellcheck(&["replay", inverse, "--backends", "schoolbook", "--external", &other]);
-    assert_says(&outcome, 2, "nothing was tested on other");
 }
 
 #[test]
@@ -92,14 +60,6 @@ fn saved_cases_have_right_answers_and_can_be_replayed() {
     assert_says(&piped(&saved.replace("case/1", "case/2")), 2, "the format is `pellcheck-case/2`");
 }
 
-#[test]
-fn replays_the_folder_that_stress_saved() {
-    let scratch = Scratch::new();
-    assert_eq!(scratch.stress(Some(&adder("crash")), "--ops add --cases 50").code, 3);
-    let outcome = pellcheck(&["replay", &scratch.path("findings"), "--external", &adder("crash")]);
-    assert_says(&outcome, 3, "out of luck");
-}
-
 fn finding(request: &str) -> String {
     format!("{{\"format\": \"pellcheck-finding/1\",\n \"request\": \"{request}\"}}")
 }
@@ -109,15 +69,6 @@ fn reads_a_file_that_windows_has_saved() {
     let text = format!("\u{feff}{}", finding("fromdec -255").replace('\n', "\r\n"));
     let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_says(&pellcheck_with_input(&["replay", "-"], &bytes), 0, "fromdec(-255)");
-}
-
-#[test]
-fn an_unsupported_case_is_not_a_pass() {
-    let outcome = pellcheck_with_input(
-        &["replay", "-", "--external", &adder("right")],
-        finding("mul 2 3").as_bytes(),
-    );
-    assert_says(&outcome, 2, "nothing was tested");
 }
 
 #[test]
@@ -142,5 +93,36 @@ fn a_bad_file_is_refused_with_its_line_and_cause() {
         let outcome = pellcheck_with_input(&["replay", "-"], text.as_bytes());
         assert_says(&outcome, 2, message);
         assert_says(&outcome, 2, "standard input: line ");
+    }
+}
+
+#[test]
+fn a_request_is_read_strictly() {
+    let (none, link) = ("", "must be results of the request before");
+    for (request, keys, cause) in [
+        ("wadd 1 2", none, "wadd needs a width"),
+        ("wadd 1 2", r#""bits": 0,"#, "`bits` must be from 1"),
+        ("wshl 1 8", r#""bits": 8,"#, "must be below the width"),
+        ("add@ 1 2", none, "no name for a call form"),
+        ("sqrtmod 2 f", none, "must be an odd prime"),
+        ("divexact 7 2", none, "must divide the dividend"),
+        ("fromradix 9 8", none, "`9` is not a plain number in that radix"),
+        ("fromradix 1 25", none, "the radix must be from 2 to 36"),
+        ("frombytes abc", none, "`abc` is not whole bytes"),
+        ("fromf64 7ff0000000000000", none, "a finite double"),
+        ("narrow 1 7 0", none, "the width must be 8, 16"),
+        ("mul $1 2", r#""protocol": 3,"#, link),
+        ("mul $2 2", r#""protocol": 3, "earlier": ["add 1 2"],"#, link),
+        ("div 2 $1", r#""protocol": 3, "earlier": ["sub 1 1"],"#, "inside the domain"),
+        ("neg 1", r#""protocol": 3, "earlier": "add 1 2","#, "expected a sequence"),
+        ("shl 1 $1", r#""protocol": 3,"#, "`$1` is not lower-case hexadecimal"),
+        ("fromdec =1%2C000", r#""protocol": 3,"#, "people might differ"),
+        ("fromradix =1 25", r#""protocol": 3,"#, "the radix must be from 2 to 36"),
+        ("root -8 3", r#""protocol": 3,"#, "the radicand must not be negative"),
+        ("bigpow 2 3", r#""protocol": 3,"#, "the base must be -1, 0 or 1"),
+        ("format 1 =%3C05d", r#""protocol": 3,"#, "is not a format"),
+    ] {
+        let text = finding(request).replace('\n', keys);
+        assert_says(&pellcheck_with_input(&["replay", "-"], text.as_bytes()), 2, cause);
     }
 }

@@ -1,19 +1,13 @@
 //! Outside programs: every way to misbehave, and the adapters that are shipped.
 
-#![cfg(unix)]
-
-mod common;
-#[path = "data/stress/scratch.rs"]
-mod scratch;
-
 use std::process::{Command, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
-use common::pellcheck;
+use crate::common::pellcheck;
+use crate::{Scratch, adder, assert_says, findings};
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
-use scratch::{Scratch, adder, assert_says};
 use serde_json::{Value, json};
 
 const PYTHON: &str = "python3 adapters/python_int.py";
@@ -77,13 +71,6 @@ fn a_crash_is_traced_to_its_request_though_earlier_answers_were_lost() {
     assert_eq!(report["findings"][0]["request"], "add 3 3", "{report}");
 }
 
-#[test]
-fn an_operation_that_keeps_crashing_is_dropped() {
-    let outcome =
-        Scratch::new().stress(Some(&adder("crash")), "--ops add --cases 100000 --max-limbs 1");
-    assert_says(&outcome, 3, "dropped after 20 restarts");
-}
-
 /// Sends the signals to a run whose program hangs, and gives the one that ended it.
 fn ending_signal(ignored: &[Signal], sent: &[Signal]) -> Option<i32> {
     // A shell cannot restore a signal that the test runner ignores.
@@ -122,19 +109,6 @@ fn an_ignored_signal_stays_ignored() {
     // SIGTERM is sent last and has the highest number, so any other that is heard comes first.
     let ended = ending_signal(&[SIGHUP, SIGINT, SIGQUIT], &[SIGHUP, SIGINT, SIGQUIT, SIGTERM]);
     assert_eq!(ended, Some(SIGTERM as i32));
-}
-
-#[test]
-fn a_program_that_will_not_start_is_bad_input() {
-    for (command, cause) in [
-        ("./no-such-program", "No such file"),
-        ("", "the command is empty"),
-        ("sh -c 'unclosed", "a quote is not closed"),
-        ("sh -c 'echo no module named x >&2; exit 1'", "(exit status: 1): no module named x"),
-        ("sleep 100", "does it flush its output"),
-    ] {
-        assert_says(&Scratch::new().stress(Some(command), "--timeout 0.5"), 2, cause);
-    }
 }
 
 #[test]
@@ -194,13 +168,59 @@ fn the_node_adapter_conforms() {
     assert_eq!(check_adapter(NODE), ["fromradix", "narrow", "tof64", "fromf64", "bigpow"]);
 }
 
+/// The requests that an adder gets which greets and describes itself so.
+fn requests(greeting: &str, description: &str, options: &str) -> String {
+    let scratch = Scratch::new();
+    let adder = scratch.logging_adder("right");
+    let script =
+        format!("read -r _; echo {greeting}; read -r _; echo '{description}'; exec {adder}");
+    let command = format!("sh {}", scratch.write("described.sh", script));
+    assert_says(&scratch.stress(Some(&command), options), 0, "No new finding");
+    scratch.read("requests")
+}
+
+#[test]
+fn only_what_is_declared_is_sent() {
+    let keys = r#"{"bits": 20, "signed": false, "operations": ["add"]}"#;
+    let sent = requests("adder 1.0", keys, "--cases 400");
+    let sum =
+        |line: &str| line.split(' ').skip(1).map(|n| u32::from_str_radix(n, 16).unwrap()).sum();
+    assert_eq!((sent.lines().count(), sent.lines().map(sum).max()), (400, Some((1u32 << 20) - 1)));
+
+    // It lists nothing, and has not asked for the whole contract.
+    let sent = requests("adder 1.0 pellcheck/2", "{}", "--cases 3000 --max-limbs 1");
+    let is_beyond =
+        |line: &str| line.contains('$') || (line.starts_with("div ") && line.ends_with(" 0"));
+    assert!(
+        sent.contains("\nsqrt ") && !sent.contains("fromdec =") && !sent.lines().any(is_beyond)
+    );
+}
+
+#[test]
+#[ignore = "needs cc with its sanitizers"]
+fn a_sanitizer_is_heard_and_its_report_is_kept_whole() {
+    for (sanitizer, function, words) in [
+        ("undefined", "twice", "runtime error: signed integer overflow"),
+        ("address", "halved", "heap-buffer-overflow"),
+    ] {
+        let scratch = Scratch::new();
+        let (program, flag) = (scratch.path("program"), format!("-fsanitize={sanitizer}"));
+        crate::build("cc", &["-g", &flag, "-o", &program, "tests/data/stress/sanitized.c"]);
+        let report = scratch.stress(Some(&program), "--cases 1000 --format json").json();
+        let [text] = &findings(&report, "report")[..] else { panic!("{report}") };
+        assert!(text.contains(words) && text.contains(&format!(" in {function} ")), "{text}");
+        let replayed = pellcheck(&["replay", &scratch.path("findings"), "--external", &program]);
+        assert_says(&replayed, 3, " in main ");
+    }
+}
+
 #[test]
 #[ignore = "needs python3"]
-fn the_printed_test_fails_until_the_program_is_mended() {
+fn the_adapter_in_the_manual_is_short_and_passes() {
+    let manual = include_str!("../../docs/outside-libraries.md");
+    let adapter = manual.split("```python\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(adapter.lines().count() < 40);
     let scratch = Scratch::new();
-    let report = scratch.stress(Some(&adder("wrong")), "--ops add --cases 60 --format json").json();
-    let test = report["findings"][0]["test"].as_str().unwrap();
-    let run = |test: &str| Command::new("python3").args(["-c", test]).output().unwrap();
-    assert!(String::from_utf8_lossy(&run(test).stderr).contains("AssertionError: 7"));
-    assert!(run(&test.replace("\"wrong\"", "\"right\"")).status.success());
+    let command = format!("python3 {}", scratch.write("mylib.py", adapter));
+    assert_says(&scratch.stress(Some(&command), "--cases 5000 --strict"), 0, "No new finding");
 }

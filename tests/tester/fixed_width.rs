@@ -2,13 +2,15 @@
 
 #![allow(clippy::bool_assert_comparison, reason = "the printed tests are included as they are")]
 
-#[path = "../examples/fixed_width.rs"]
+#[path = "../../examples/fixed_width.rs"]
 mod example;
 
 use std::panic::catch_unwind;
 use std::process::Command;
 
 use pellcheck::{Call, Description, Library, Plan, calls, conformance, fuzz};
+
+use crate::failure;
 
 /// A signed type of 16 bits, with a fault for each shape of answer and each kind of operand.
 struct Faulty;
@@ -21,7 +23,7 @@ impl Library for Faulty {
     type Value = i16;
 
     fn description(&self) -> Description {
-        Description::new("faulty", "1").bits(16).test_prelude("")
+        Description::new("faulty", "1").bits(16).test_prelude("").protocol(2)
     }
 
     fn read_hex(&self, hex: &str) -> i16 {
@@ -60,15 +62,14 @@ fn the_example_conforms() {
 }
 
 /// The tests that are printed below, without their `#[test]`.
-const PRINTED: &str = include_str!("data/stress/printed_fixed_width.rs");
-include!("data/stress/printed_fixed_width.rs");
+const PRINTED: &str = include_str!("../data/stress/printed_fixed_width.rs");
+include!("../data/stress/printed_fixed_width.rs");
 
 #[test]
 fn each_shape_of_answer_is_judged_and_printed_as_a_test() {
     let folder = tempfile::tempdir().unwrap();
     let plan = Plan::default().cases(6000).findings(folder.path());
-    let payload = catch_unwind(|| conformance(Faulty, &plan)).unwrap_err();
-    let report = payload.downcast_ref::<String>().unwrap();
+    let report = failure(|| conformance(Faulty, &plan));
     let printed = report.split("#[test]\n").skip(1).filter_map(|rest| rest.split("\n\n").next());
     assert_eq!(
         printed.inspect(|test| assert!(PRINTED.contains(test), "{report}")).count(),

@@ -1,16 +1,10 @@
 //! The loops for JavaScript, Python, Java and C, each under a mock library with planted faults.
 
-#![cfg(unix)]
-
-mod common;
-#[path = "data/stress/scratch.rs"]
-mod scratch;
-
 use std::fs::File;
 use std::process::Command;
 
-use common::finish;
-use scratch::{Scratch, findings};
+use crate::common::finish;
+use crate::{Scratch, build, findings, passes};
 
 const OPTIONS: &str = "--cases 3000 --max-limbs 2 --format json";
 
@@ -38,11 +32,6 @@ const CONVERSATION: [(&str, &str); 9] = [
     ("add $1 1", "unsupported"),
 ];
 
-fn build(program: &str, args: &[&str]) {
-    let outcome = finish(Command::new(program).current_dir(env!("CARGO_MANIFEST_DIR")).args(args));
-    assert_eq!(outcome.code, 0, "{outcome:#?}");
-}
-
 fn answers(mock: &str, fault: &str, requests: &[&str]) -> Vec<String> {
     let scratch = Scratch::new();
     let input = File::open(scratch.write("requests", requests.join("\n") + "\n")).unwrap();
@@ -50,11 +39,6 @@ fn answers(mock: &str, fault: &str, requests: &[&str]) -> Vec<String> {
     let mut command = Command::new("sh");
     command.current_dir(env!("CARGO_MANIFEST_DIR")).args(["-c", script.as_str()]).stdin(input);
     finish(&mut command).stdout.lines().map(String::from).collect()
-}
-
-fn passes(test: &str) -> bool {
-    finish(Command::new("python3").current_dir(env!("CARGO_MANIFEST_DIR")).args(["-c", test])).code
-        == 0
 }
 
 fn assert_passes(mock: &str, fault: &str) {
@@ -69,11 +53,11 @@ fn assert_caught(mock: &str, fault: &str, symptom: &str) {
     assert_eq!(symptoms, [symptom], "{fault}: {}", report["findings"]);
     for test in findings(&report, "test") {
         let mended = test.replace(&format!("\"{fault}\"]"), "\"none\"]");
-        assert!(!passes(&test) && passes(&mended), "{test}");
+        assert!(!passes(&test, &[]) && passes(&mended, &[]), "{test}");
     }
 }
 
-fn check_version_3(mock: &str) {
+fn check_contract(mock: &str) {
     assert_eq!(
         answers(mock, "none", &CONVERSATION.map(|(request, _)| request)),
         CONVERSATION.map(|(_, answer)| answer)
@@ -84,27 +68,25 @@ fn check_version_3(mock: &str) {
     }
 }
 
-/// Without the opt-in, `$1` is only a number that cannot be read.
-fn check_version_2(mock: &str) {
-    let lines = answers(mock, "version-2", &["hello", "add 2 3", "add $1 1"]);
-    assert_eq!(lines[..2], ["mock 1.0 pellcheck/2", "5"]);
-    assert!(lines[2].starts_with("error "), "{lines:?}");
-    assert_passes(mock, "version-2");
+fn check_opt_out(mock: &str) {
+    let lines = answers(mock, "opt-out", &["hello", "add 2 3"]);
+    assert_eq!(lines, ["mock 1.0 pellcheck/2", "5"]);
+    assert_passes(mock, "opt-out");
 }
 
 #[test]
 #[ignore = "needs node and python3"]
 fn the_javascript_loop_catches_each_fault() {
     let mock = "node tests/data/loops/mock.mjs";
-    check_version_3(mock);
-    check_version_2(mock);
+    check_contract(mock);
+    check_opt_out(mock);
 }
 
 #[test]
 #[ignore = "needs python3"]
 fn the_python_loop_catches_each_fault() {
     let mock = "python3 tests/data/loops/mock.py";
-    check_version_3(mock);
+    check_contract(mock);
     assert_caught(mock, "mixed", "wrong");
 }
 
@@ -115,8 +97,8 @@ fn the_java_loop_catches_each_fault() {
     let classes = scratch.path("classes");
     build("javac", &["-d", &classes, "adapters/java/Library.java", "tests/data/loops/Mock.java"]);
     let mock = format!("java -XX:TieredStopAtLevel=1 -cp {classes} Mock");
-    check_version_3(&mock);
-    check_version_2(&mock);
+    check_contract(&mock);
+    check_opt_out(&mock);
 }
 
 #[test]
@@ -125,8 +107,8 @@ fn the_c_loop_catches_each_fault() {
     let scratch = Scratch::new();
     let mock = scratch.path("mock");
     build("cc", &["-Iadapters/c", "-o", &mock, "adapters/c/serve.c", "tests/data/loops/mock.c"]);
-    check_version_3(&mock);
-    check_version_2(&mock);
+    check_contract(&mock);
+    check_opt_out(&mock);
     assert_eq!(
         answers(&mock, "own-numbers", &["hello", "add 2 3", "add $1 1"]),
         ["mock 1.0 pellcheck/3", "5", "unsupported"]

@@ -1,13 +1,14 @@
 //! What a maintainer gets from Rust: a plan's options, saved files, and tests to paste.
 
 use std::fs;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::Command;
 use std::time::Duration;
 
 use dashu_int::IBig;
-use dashu_int::ops::{BitTest, DivRem, ExtendedGcd};
-use pellcheck::{Call, Description, Library, Plan, calls, conformance, replay};
+use dashu_int::ops::{BitTest, DivRem, ExtendedGcd, UnsignedAbs};
+use pellcheck::{Call, Description, Library, Operation, Plan, calls, conformance, replay};
+
+use crate::failure;
 
 /// `u128`, with the calls that a test gives it.
 struct Table(fn() -> Vec<Call<u128>>);
@@ -29,29 +30,23 @@ fn plan(folder: &tempfile::TempDir) -> Plan {
     Plan::default().cases(1000).findings(folder.path())
 }
 
-fn failure(run: impl FnOnce() -> String) -> String {
-    *catch_unwind(AssertUnwindSafe(run)).unwrap_err().downcast().unwrap()
-}
-
 fn signature(report: &str) -> &str {
     report.split("FINDING ").nth(1).unwrap().split(' ').next().unwrap()
 }
 
 #[test]
-fn a_call_that_never_ran_is_named_and_fails_a_strict_plan() {
-    let idle = || {
-        Table(
-            || calls![u128; Add(a, b) => a + b, Add(a, b) if a < b && b < a => b + a, Mul(a, b) if false => a + b],
-        )
-    };
-    let (plan, said) =
-        (Plan::default().cases(1000), "Never ran: add as `b + a if a < b && b < a`, mul.");
-    assert!(conformance(idle(), &plan).contains(said));
-    assert!(failure(|| conformance(idle(), &plan.clone().strict())).contains(said));
-    assert!(conformance(RIGHT, &plan.clone().strict()).contains("No new finding"));
-    assert!(
-        failure(|| conformance(RIGHT, &plan.known("stale").strict())).contains("not seen: stale")
+fn a_call_that_never_ran_is_named_and_fails() {
+    let idle = Table(
+        || calls![u128; Add(a, b) => a + b, Add(a, b) if false => b + a, Mul(a, b) if false => a + b],
     );
+    let plan = Plan::default().cases(1000);
+    let report = failure(|| conformance(idle, &plan));
+    assert!(report.contains("No right answer: add as `b + a if false`, mul."), "{report}");
+    let lacking = plan.clone().operations(&[Operation::Lcm]);
+    assert!(failure(|| conformance(RIGHT, &lacking)).contains("Nothing was tested"));
+    assert!(conformance(RIGHT, &plan.clone().strict()).contains("No new finding"));
+    let stale = plan.known("stale").strict();
+    assert!(failure(|| conformance(RIGHT, &stale)).contains("not seen: stale"));
 }
 
 #[test]
@@ -62,11 +57,7 @@ fn a_signature_outlives_the_names_of_variables() {
     let [one, other] =
         [plain, renamed()].map(|table| failure(|| conformance(table, &plan(&folder))));
     assert_eq!(signature(&one), signature(&other));
-    // 5009029 printed this one.
-    assert!(
-        conformance(renamed(), &plan(&folder).known("u128-xor-wrong-737d66aa"))
-            .contains("; 1 known")
-    );
+    assert!(conformance(renamed(), &plan(&folder).known(signature(&one))).contains("; 1 known"));
 }
 
 #[test]
@@ -123,29 +114,55 @@ fn an_old_fault_in_one_call_hides_no_new_fault_in_another() {
     assert!(report.contains("new       none"), "{report}");
 }
 
-/// dashu, with a wrong call for each kind of result that leaves a choice of types.
-struct Unbounded;
+/// dashu, with the calls that a test gives it.
+struct Unbounded(fn() -> Vec<Call<IBig>>);
 
 #[rustfmt::skip]
 impl Library for Unbounded {
     type Value = IBig;
     fn description(&self) -> Description {
-        Description::new("dashu", "1").test_type("dashu_int::IBig", &["dashu_int::ops::*"])
+        Description::new("dashu", "1").test_type("dashu_int::IBig", &["dashu_int::ops::*"]).protocol(2)
     }
     fn read_hex(&self, hex: &str) -> IBig { IBig::from_str_radix(hex, 16).unwrap() }
     fn write_hex(&self, a: &IBig) -> String { format!("{a:x}") }
     fn equal(&self, a: &IBig, b: &IBig) -> bool { a == b }
-    fn routines(&self) -> Vec<Call<IBig>> {
-        type Int = IBig;
-        calls![Int;
-            Add(a, b: i8) => Some(a - b),
-            Mul(a, b) => if a.bit_len() > 200 { a * b + Int::ONE } else { a * b },
-            DivRem(a, b: u8) => { let (q, r) = (-a).div_rem(Int::from(b)); (q, r.bit_len().into()) },
-            Ctz(a) => a.trailing_zeros()? + 1,
-            Bits(a) => Int::from(a.bit_len() + 1),
-            Xgcd(a, b) if !b.is_zero() => { let (g, x, y) = a.gcd_ext(b); (g.into(), y, x) },
-            Cmp(a, b) => b.cmp(&a),
-        ]
+    fn routines(&self) -> Vec<Call<IBig>> { self.0() }
+}
+
+/// Loses a carry that has run through 12 limbs, as no uniformly random factors would show.
+fn lossy_product(a: &IBig, b: &IBig) -> IBig {
+    let is_long = |n: &IBig| n.unsigned_abs().bit_len() > 64 * 16;
+    let product = a * b;
+    let lost = is_long(a) && is_long(b) && format!("{product:x}").contains(&"f".repeat(16 * 12));
+    product - (IBig::from(lost) << 192)
+}
+
+#[test]
+fn each_kind_of_fault_in_a_linked_library_is_found_and_shrunk() {
+    let faulty = || {
+        Unbounded(|| {
+            calls![IBig;
+                Mul(a, b) => lossy_product(&a, &b),
+                Add(a, b) => a + b,
+                Add(a, b: isize) => { a += b.cast_unsigned(); a },
+                Sqr(a) => { assert!(a != IBig::from(u64::MAX), "{a} overflows"); &a * &a },
+                Xor(a, b) => { while a == IBig::ONE && a == b { std::thread::park() } a ^ b },
+            ]
+        })
+    };
+    for (operation, expected) in [
+        (Operation::Mul, &["FAILED: 1 finding", "off by    -2^192", "schoolbook"][..]),
+        (Operation::Add, &["add(0, -1)", "{ a += b.cast_unsigned(); a }, b: isize"]),
+        (Operation::Sqr, &["dashu-sqr-panic-", "sqr(2^64 - 1)", "18446744073709551615 overflows"]),
+        (Operation::Xor, &["xor(1, 1)", "no answer within 2.0 s"]),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let timeout = Duration::from_secs(if operation == Operation::Xor { 2 } else { 60 });
+        let plan = plan(&folder).operations(&[operation]).cases(3000).max_limbs(40);
+        let report = failure(|| conformance(faulty(), &plan.timeout(timeout)));
+        let is_short = |line: &str| !line.starts_with("  case ") || line.len() < 60;
+        assert!(expected.iter().all(|words| report.contains(words)), "{report}");
+        assert!(report.lines().all(is_short), "{report}");
     }
 }
 
@@ -160,9 +177,22 @@ fn printed_tests_compile_without_pellcheck_and_fail() {
             ToDec(a) => format!("{a:02}"),
         ]
     });
+    // A wrong call for each kind of result that leaves a choice of types.
+    let unbounded = Unbounded(|| {
+        type Int = IBig;
+        calls![Int;
+            Add(a, b: i8) => Some(a - b),
+            Mul(a, b) => if a.bit_len() > 200 { a * b + Int::ONE } else { a * b },
+            DivRem(a, b: u8) => { let (q, r) = (-a).div_rem(Int::from(b)); (q, r.bit_len().into()) },
+            Ctz(a) => a.trailing_zeros()? + 1,
+            Bits(a) => Int::from(a.bit_len() + 1),
+            Xgcd(a, b) if !b.is_zero() => { let (g, x, y) = a.gcd_ext(b); (g.into(), y, x) },
+            Cmp(a, b) => b.cmp(&a),
+        ]
+    });
     let plan = plan(&folder).cases(3000).max_limbs(8);
     let reports =
-        [failure(|| conformance(Unbounded, &plan)), failure(|| conformance(fixed_width, &plan))];
+        [failure(|| conformance(unbounded, &plan)), failure(|| conformance(fixed_width, &plan))];
     let printed = reports.iter().flat_map(|report| report.split("bug report:\n\n").skip(1));
     let source =
         String::from_iter(printed.flat_map(|rest| [rest.split("\n\n").next().unwrap(), "\n"]));
@@ -171,7 +201,7 @@ fn printed_tests_compile_without_pellcheck_and_fail() {
     for (name, text) in [
         ("Cargo.toml", manifest),
         ("lib.rs", &source),
-        ("Cargo.lock", include_str!("../Cargo.lock")),
+        ("Cargo.lock", include_str!("../../Cargo.lock")),
     ] {
         fs::write(folder.path().join(name), text).unwrap();
     }
