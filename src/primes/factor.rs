@@ -176,26 +176,12 @@ fn is_strong_probable_prime(ring: &impl Ring, n: &BigUint, base: u32) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    fn numbers(texts: &[&str]) -> Vec<BigUint> {
-        texts.iter().map(|text| text.parse().unwrap()).collect()
-    }
+    use crate::tests::table::table;
 
     #[test]
     fn splits_products_of_every_shape() {
-        for primes in [
-            &[][..],
-            &["2", "2", "251", "257"],
-            &["257", "263"],
-            &["257", "257", "257"],
-            &["4294967279", "4294967291"],
-            &["1000000007", "1000000007", "1000000007"],
-            &["1000000000039", "1000000000039", "1000000000061"],
-            &["999999999989", "170141183460469231731687303715884105727"],
-            // A strong pseudoprime to the first 13 prime bases (Sorenson and Webster).
-            &["1287836182261", "2575672364521"],
-        ] {
-            let primes = numbers(primes);
+        for primes in table::<Vec<String>>("products") {
+            let primes = Vec::from_iter(primes.iter().map(|p| p.parse::<BigUint>().unwrap()));
             let product = primes.iter().product();
             assert_eq!(Factorizer::new(&|_, _| ()).factor(&product).unwrap(), primes);
         }
@@ -215,7 +201,7 @@ mod tests {
         let error = factorizer().factor(&(&hard * 6u8)).unwrap_err();
         assert_eq!(error, Unfactored(hard.clone()));
         let some = factorizer().factor_until(&(&hard * 6u8), |primes| primes.len() == 2);
-        assert_eq!(some.unwrap(), numbers(&["2", "3"]));
+        assert_eq!(some.unwrap(), [2u8, 3].map(BigUint::from));
 
         let useless = vec![BigUint::ZERO, BigUint::one(), mersenne(61), hard.clone()];
         assert_eq!(factorizer().with_hints(useless.clone()).factor(&hard), Err(error));

@@ -2,3 +2,5 @@
 
 pub mod oracles;
 pub(crate) mod small_field;
+#[cfg(test)]
+pub(crate) mod table;

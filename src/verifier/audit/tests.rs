@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use super::*;
 use crate::backends::BuiltIn;
 use crate::backends::schoolbook::Schoolbook;
+use crate::tests::table::table;
 use crate::verifier::verification::tests::faulty::{Defect, Faulty};
 
 static KERNEL: LazyLock<KernelValues> = LazyLock::new(|| run_kernel(panel()).observer.unwrap());
@@ -234,33 +235,12 @@ fn a_deleted_equation_is_noticed_in_each_part() {
 
 #[test]
 fn a_true_equation_that_is_not_the_notes_is_noticed() {
-    for (printed, other, place) in [
-        (
-            "{quotient: 1205, prime: 3, remainder: 2}",
-            "{quotient: 1204, prime: 3, remainder: 5}",
-            "p by 3",
-        ),
-        (
-            "quotient: 30249831, residue: 18934861837375",
-            "quotient: 30249830, residue: 57962901424854",
-            "step 7",
-        ),
-        // b1 = b16.
-        ("{ideal: P43, sum: [b1]", "{ideal: P43, sum: [b16]", "part E: P43"),
-        (
-            "{quotient: -1516739, modulus: c1, rest: e1}",
-            "{quotient: -1516738, modulus: c1, rest: -e1}",
-            "a1 modulo c1",
-        ),
-        ("{i: 1, base: 0, exponent: 3}", "{i: 1, base: 0, exponent: 7}", "factor 1"),
-    ] {
-        assert!(BUILT_IN.contains(printed), "{printed}");
-        let findings = findings(&BUILT_IN.replacen(printed, other, 1));
-        assert!(findings[0].place.ends_with(place), "{findings:#?}");
-        assert!(
-            !findings.iter().any(|finding| finding.message.contains("the left side")),
-            "{findings:#?}"
-        );
+    for [printed, other, place] in table::<[String; 3]>("note-substitutes") {
+        assert!(BUILT_IN.contains(&printed), "{printed}");
+        let findings = findings(&BUILT_IN.replacen(&printed, &other, 1));
+        let is_false = |finding: &Finding| finding.message.contains("the left side");
+        assert!(findings[0].place.ends_with(&place), "{findings:#?}");
+        assert!(!findings.iter().any(is_false), "{findings:#?}");
     }
 }
 

@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 
 use super::super::tests::{findings, ledger};
 use super::*;
+use crate::tests::table::table;
 use crate::verifier::audit::Finding;
 
 static DOCUMENT: LazyLock<String> = LazyLock::new(document::written);
@@ -120,45 +121,7 @@ fn other_mathematics_is_listed() {
     assert_eq!(listed, [(2, "2+2=5"), (2, "\\zeta(s)")]);
 }
 
-/// An edit of the first place where the first text stands, with `…` for that text, and a part of
-/// the finding on that line.
-const FORGERIES: &[(&str, &str, &str)] = &[
-    ("256$", "…7", "`7` is printed among the steps, but was not read"),
-    ("256$", "….5", "`5` is printed"),
-    ("256$", "… d", "`d` is printed"),
-    ("256$", "… million", "`million` is printed"),
-    ("256$", "…\\ref{1}", "`\\ref` is printed"),
-    ("256$", "…\\textsuperscript{2}", "`\\textsuperscript` is printed"),
-    ("256$", "…\\hspace{1mm7}", "`\\hspace` is printed"),
-    ("256$", "…\\phantom*{7}", "`7` is printed"),
-    ("256$", "…\\begin{verbatim}7\\end{verbatim}", "`\\begin verbatim` is printed"),
-    ("256$", "… $7$", "`7` is not understood"),
-    ("256$", "… ${}^2$", "`^2` is not understood"),
-    ("256$", "256,7$", "`7` is not understood"),
-    ("256$", "256\\text{ million}$", "is not understood"),
-    ("256$", "256\\tag*{7}$", "is not understood"),
-    ("256$", "25\\bullet 6$", "`6` is not understood"),
-    ("256$", "25\\hspace{1cm}6$", "`6` is not understood"),
-    ("256$", "…\\\\[1mm7]", "`]` is printed"),
-    ("\\begin{tabular}", "negated …", "`negated` is printed"),
-    ("256$", "…\\setlength{7\\parskip}{1pt}", "`\\setlength` is printed"),
-    ("256$", "25{,}6$", "`6` is not understood"),
-    ("256$", "25\\textcolor{white}{6}$", "is not understood"),
-    ("256$", "25\\kern-5pt 6$", "is not understood"),
-    ("256$", "\\begin{array}{@{-}c}256\\end{array}$", "-256"),
-    ("$2\\cdot 8+1", "$-$ …", "`-` is not understood"),
-    ("$2\\cdot 8+1", "- …", "`-` is printed"),
-    ("$2\\cdot 8+1", " .…", "`$`, with no space before it, is printed"),
-    ("=17$", "=$ minus $17$", "is not understood"),
-    ("3617}$", "…th", "`t`, with no space before it, is printed"),
-    ("$a = pq", "so $2+2=5$ and …", "`2+2=5` is not understood"),
-    ("$a = pq", "so 3 = 4 and …", "`=` is printed"),
-    ("$a = pq", "so \\macro{} and …", "`\\macro` is printed"),
-    ("a_i $&$ b_i", "b_i $&$ a_i", "is not understood"),
-    ("{c}$57", "{@{-}c}$57", "`-` is not understood"),
-    ("6589566$\\end", "6589566$&&$x$\\end", "`x` is not understood"),
-];
-
+/// Replaces the first `old` with `new`, in which `…` stands for it, and expects a finding there.
 #[track_caller]
 fn assert_forgery_is_found(text: &str, (old, new, message): (&str, &str, &str)) {
     let at = text.find(old).expect(old);
@@ -171,38 +134,28 @@ fn assert_forgery_is_found(text: &str, (old, new, message): (&str, &str, &str)) 
 
 #[test]
 fn what_is_printed_beside_a_step_and_not_read_is_a_finding() {
-    FORGERIES.iter().for_each(|&forgery| assert_forgery_is_found(&DOCUMENT, forgery));
+    for [old, new, message] in table::<[String; 3]>("latex-forgeries") {
+        assert_forgery_is_found(&DOCUMENT, (&old, &new, &message));
+    }
 }
 
 #[test]
 fn a_row_of_the_table_stands_under_its_headings() {
     let one_table = DOCUMENT.replace("\\end{tabular}\n\\begin{tabular}{c}", "\\\\\n");
     confirmed(&one_table);
-    assert_forgery_is_found(
-        &one_table,
-        ("$57$&$2126573", "&…", "`⊞57⊞2126573⊞6589566` is not understood"),
-    );
+    let shifted = ("$57$&$2126573", "&…", "`⊞57⊞2126573⊞6589566` is not understood");
+    assert_forgery_is_found(&one_table, shifted);
 }
 
 #[test]
 fn what_cannot_be_read_is_refused_with_its_line() {
-    for (text, message) in [
-        ("\\section{Nothing}", "there is no formula in the file"),
-        ("\n$E=mc^2$", "line 2, column 1: nothing was checked"),
-        ("$d=5\n\n$", "line 1, column 1: the formula that starts here is never closed"),
-        ("$d=5$ \\input{more}", "line 1, column 7: `audit` does not run TeX"),
-        ("\\def\\cdot{+} $d=5$", "`\\cdot` must keep its meaning"),
-        ("\\renewcommand\\bullet{-} $d=5$", "`\\bullet` must keep its meaning"),
-        ("\\@namedef{,}{7} $d=5$", "`\\,` must keep its meaning"),
-        ("\\renewenvironment{tabular}{}{} $d=5$", "`\\tabular` must keep its meaning"),
-        ("\\everymath{-}\\begin{document} $d=5$", "cannot tell what `\\everymath` makes"),
-        ("\\begin{document}\\end{document}\\begin{document}", "a second `\\begin{document}`"),
-        ("\\begin{document} $d=5$", "is it cut short?"),
-        (&format!("$d={}$", "7".repeat(61)), "line 1, column 4: 61 digits pass the limit"),
-        (&format!("${}{}$", "{".repeat(999), "}".repeat(999)), "nested more than 32 deep"),
-    ] {
+    let past_limits = [
+        [format!("$d={}$", "7".repeat(61)), "line 1, column 4: 61 digits pass the limit".into()],
+        [format!("${}{}$", "{".repeat(999), "}".repeat(999)), "nested more than 32 deep".into()],
+    ];
+    for [text, message] in table("latex-refusals").into_iter().chain(past_limits) {
         let error = Reading::of(text.as_bytes()).err().unwrap().to_string();
-        assert!(error.contains(message), "{error}");
+        assert!(error.contains(&message), "{error}");
     }
 }
 
