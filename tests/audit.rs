@@ -1,26 +1,25 @@
 //! `pellcheck audit`, as a user runs it.
 
 mod common;
+mod user;
 
-use common::{Outcome, pellcheck, pellcheck_with_input};
+use common::Outcome;
 use serde_json::json;
+use user::{assert_fields, assert_has, assert_lacks, feed, run};
 
 const NOTE: &str = include_str!("../certificates/note-equations.yaml");
 
 fn audit_with(old: &str, new: &str, format: &str) -> Outcome {
     assert!(NOTE.contains(old), "{old}");
-    pellcheck_with_input(&["audit", "-", "--format", format], NOTE.replacen(old, new, 1).as_bytes())
+    feed(&format!("audit - --format {format}"), &NOTE.replacen(old, new, 1))
 }
 
 #[test]
 fn every_printed_equation_holds() {
-    let outcome = pellcheck(&["audit", "--format", "json"]);
+    let outcome = run("audit --format json");
     let report = outcome.json();
-    assert_eq!(
-        (outcome.code, &report["result"], &report["findings"]),
-        (0, &json!("confirmed"), &json!([]))
-    );
-    assert_eq!(report["equations"], 1_134);
+    assert_eq!(outcome.code, 0);
+    assert_fields(&report, json!({"result": "confirmed", "findings": [], "equations": 1_134}));
     let sections = report["sections"].as_array().unwrap();
     let counts: Vec<_> =
         sections.iter().map(|section| section["equations"].as_u64().unwrap()).collect();
@@ -36,20 +35,16 @@ fn every_printed_equation_holds() {
 
 #[test]
 fn the_text_report_gives_the_counts() {
-    let outcome =
-        pellcheck(&["audit", "certificates/note-equations.yaml", "--backends", "schoolbook"]);
-    assert_eq!((outcome.code, outcome.stderr.as_str()), (0, ""));
-    for part in ["CONFIRMED", "All 1,134 printed equations hold", "compared with nothing"] {
-        assert!(outcome.stdout.contains(part), "{part}: {outcome:?}");
-    }
+    let text = run("audit certificates/note-equations.yaml --backends schoolbook").clean_output();
+    assert_has(&text, &["CONFIRMED", "All 1,134 printed equations hold", "compared with nothing"]);
 }
 
 #[test]
 fn a_changed_number_is_reported_with_its_place() {
     let text = audit_with("-131890", "-131891", "text");
-    assert_eq!(text.code, 1);
-    assert!(text.stdout.starts_with("MISMATCH") && !text.stdout.contains("CONFIRMED"), "{text:?}");
-    assert!(text.stdout.contains("Claim 2, part B: a1 modulo c3\n"), "{text:?}");
+    text.assert_printed(1, &["Claim 2, part B: a1 modulo c3\n"]);
+    assert!(text.stdout.starts_with("MISMATCH"), "{text:?}");
+    assert_lacks(&text.stdout, &["CONFIRMED"]);
 
     let report = audit_with("-131890", "-131891", "json").json();
     let finding = json!({
@@ -77,44 +72,29 @@ fn a_malformed_copy_is_refused_with_its_line_and_cause() {
     ] {
         let line = NOTE[..NOTE.find(old).unwrap()].matches('\n').count() + 1;
         let outcome = audit_with(old, new, "json");
-        assert_eq!(
-            (outcome.code, &outcome.json()["result"]),
-            (2, &json!("malformed")),
-            "{outcome:?}"
-        );
-        assert_eq!(outcome.json()["line"], line, "{outcome:?}");
-        assert!(
-            outcome.stderr.contains(&format!("line {line},")) && outcome.stderr.contains(cause),
-            "{outcome:?}"
-        );
+        assert_eq!(outcome.code, 2, "{outcome:?}");
+        assert_fields(&outcome.json(), json!({"result": "malformed", "line": line}));
+        assert_has(&outcome.stderr, &[&format!("line {line},"), cause]);
     }
 }
 
 #[test]
 fn an_unreadable_or_cut_copy_is_refused() {
-    let missing = pellcheck(&["audit", "no-such-file.yaml"]);
-    assert!(
-        missing.code == 2 && missing.stderr.contains("cannot read no-such-file.yaml"),
-        "{missing:?}"
-    );
-    let cut =
-        pellcheck_with_input(&["audit", "-"], &NOTE.as_bytes()[..NOTE.find("bounds:\n").unwrap()]);
-    assert!(cut.code == 2 && cut.stderr.contains("missing field `bounds`"), "{cut:?}");
+    run("audit no-such-file.yaml").assert_error(2, "cannot read no-such-file.yaml");
+    let cut = &NOTE[..NOTE.find("bounds:\n").unwrap()];
+    feed("audit -", cut).assert_error(2, "missing field `bounds`");
 }
 
 #[test]
 fn a_part_of_the_proof_in_latex_does_not_pass_for_the_whole() {
     let source = "Let $d=39028039587479$ and $\\xi=7$.\n\\[p=3617\\]\n$p=1808\\cdot 2+2$\n";
-    let run = |format| pellcheck_with_input(&["audit", "-", "--format", format], source.as_bytes());
-    let (text, report) = (run("text"), run("json").json());
-    assert_eq!((text.code, &report["result"]), (1, &json!("mismatch")));
+    let report = feed("audit - --format json", source).json();
     assert_eq!(report["unchecked"], json!([{"line": 1, "formula": "\\xi=7", "has_number": true}]));
     let findings = report["findings"].as_array().unwrap();
     assert!(findings.iter().any(|finding| finding["line"] == 3
         && finding["message"].as_str().unwrap().starts_with("3617 = 1808·2 + 2 is false")));
     let digest = "f6f842b1755b19d4db1fd157263238d8aceaf33208dd306adeacc7d9c45b1863";
-    assert_eq!(report["sha256"], digest);
-    for part in ["line 3: Claim 1, trial divisions: p by 2", "is missing here", digest] {
-        assert!(text.stdout.contains(part), "{part}: {text:?}");
-    }
+    assert_fields(&report, json!({"result": "mismatch", "sha256": digest}));
+    let parts = ["line 3: Claim 1, trial divisions: p by 2", "is missing here", digest];
+    feed("audit -", source).assert_printed(1, &parts);
 }

@@ -2,17 +2,16 @@
 //! intermediate values.
 
 mod common;
+mod user;
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Command;
 use std::sync::Once;
 
-use common::pellcheck_with_input;
+use common::{Outcome, finish};
+use user::{Folder, assert_has, case, feed, rows};
 
 const COQ: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/backends/coq");
-const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
 
 /// Coq's name for each verdict, and ours.
 const VERDICTS: [(&str, &str); 6] = [
@@ -42,14 +41,10 @@ struct Report {
     values: BTreeSet<String>,
 }
 
-fn case(name: &str) -> String {
-    fs::read_to_string(Path::new(CASES).join(name)).unwrap()
-}
-
 fn succeed(command: &mut Command) -> String {
-    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
+    let outcome = finish(command);
+    assert_eq!(outcome.code, 0, "{command:?}: {}", outcome.stderr);
+    outcome.stdout
 }
 
 fn build_checker() {
@@ -58,18 +53,15 @@ fn build_checker() {
 }
 
 fn export(yaml: &str) -> String {
-    let outcome = pellcheck_with_input(&["export", "-"], yaml.as_bytes());
-    assert_eq!(outcome.code, 0, "{outcome:?}\n{yaml}");
-    outcome.stdout
+    feed("export -", yaml).clean_output()
 }
 
 fn rust_report(yaml: &str) -> Report {
-    let trace = tempfile::NamedTempFile::new().unwrap();
-    let path = trace.path().to_str().unwrap();
-    let args = ["verify", "-", "--backends", "schoolbook", "--format", "json", "--trace", path];
-    let json = pellcheck_with_input(&args, yaml.as_bytes()).json();
+    let folder = Folder::new();
+    folder.write("yaml", yaml);
+    let json = folder.run("verify yaml --backends schoolbook --format json --trace trace").json();
     let verdict = &json[if json["result"] == "rejected" { "step" } else { "result" }];
-    let values = fs::read_to_string(path).unwrap().lines().filter_map(traced_value).collect();
+    let values = folder.read("trace").lines().filter_map(traced_value).collect();
     Report { verdict: verdict.as_str().unwrap().into(), values }
 }
 
@@ -94,9 +86,8 @@ fn coq_reports(certificates: &[String]) -> Vec<Report> {
         let (_, data) = exported.split_once("Definition exported").unwrap();
         source += &format!("Definition case{i}{data}Eval vm_compute in report case{i}.\n");
     }
-    let directory = tempfile::tempdir().unwrap();
-    let file = directory.path().join("Cases.v");
-    fs::write(&file, source).unwrap();
+    let folder = Folder::new();
+    let file = folder.write("Cases.v", source);
     let theories = format!("{COQ}/theories");
     let coqc = ["280", "coqc", "-q", "-Q", &theories, "Pellcheck"];
     let printed = succeed(Command::new("timeout").args(coqc).arg(file));
@@ -120,15 +111,10 @@ fn compare(certificates: &[String]) -> Vec<Report> {
     let rust: Vec<_> = certificates.iter().map(|yaml| rust_report(yaml)).collect();
     for ((yaml, rust), coq) in certificates.iter().zip(&rust).zip(coq_reports(certificates)) {
         assert_eq!(rust.verdict, coq.verdict, "Rust's verdict and Coq's differ on\n{yaml}");
-        if let Some(value) = rust.values.difference(&coq.values).next() {
-            panic!("only Rust has {value} for\n{yaml}");
-        }
+        assert_eq!(rust.values.difference(&coq.values).next(), None, "only in Rust for\n{yaml}");
         // The kernel stops in the middle of a step that fails, so it may have fewer values.
-        if let ("proved", Some(value)) =
-            (&*rust.verdict, coq.values.difference(&rust.values).next())
-        {
-            panic!("only Coq has {value} for\n{yaml}");
-        }
+        let surplus = coq.values.difference(&rust.values).find(|_| rust.verdict == "proved");
+        assert_eq!(surplus, None, "only in Coq for\n{yaml}");
     }
     let values: usize = rust.iter().map(|report| report.values.len()).sum();
     println!("{} verdicts and {values} groups of values agree", rust.len());
@@ -138,11 +124,10 @@ fn compare(certificates: &[String]) -> Vec<Report> {
 #[test]
 #[ignore = "needs Coq"]
 fn coq_and_rust_agree_on_every_case() {
-    let table = case("expected.tsv");
-    let rows: Vec<Vec<_>> = table.lines().skip(1).map(|line| line.split('\t').collect()).collect();
-    let reports = compare(&rows.iter().map(|row| case(row[0])).collect::<Vec<_>>());
-    for (row, report) in rows.iter().zip(&reports) {
-        assert_eq!(report.verdict, row[2], "{}", row[0]);
+    let rows = rows::<3>("tests/cases/expected.tsv");
+    let reports = compare(&Vec::from_iter(rows.iter().map(|[name, ..]| case(name))));
+    for ([name, _, verdict], report) in rows.iter().zip(&reports) {
+        assert_eq!(&report.verdict, verdict, "{name}");
     }
     for (_, constructor, _) in LABELS {
         let mut values = reports.iter().flat_map(|report| &report.values);
@@ -197,12 +182,11 @@ fn coq_and_rust_agree_on_damaged_certificates() {
     assert_eq!(verdicts, VERDICTS.map(|(_, ours)| ours.to_owned()).into());
 }
 
-fn prove(input: &str, environment: &[(&str, &str)]) -> Output {
+fn prove(input: &str, environment: &[(&str, &str)]) -> Outcome {
     build_checker();
-    let data = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&data, input).unwrap();
-    let mut script = Command::new(format!("{COQ}/prove.sh"));
-    script.envs(environment.iter().copied()).stdin(data.reopen().unwrap()).output().unwrap()
+    let folder = Folder::new();
+    let data = std::fs::File::open(folder.write("data", input)).unwrap();
+    finish(Command::new(format!("{COQ}/prove.sh")).envs(environment.iter().copied()).stdin(data))
 }
 
 #[test]
@@ -213,9 +197,7 @@ fn coq_script_prints_the_theorem_or_the_failing_step() {
         ("d181.yaml", 0, "claim_holds 181 DoesNotDivide\nClosed under the global context"),
         ("forged-cube-of-the-unit.yaml", 1, "rejected at NotAPowerStep"),
     ] {
-        let output = prove(&export(&case(name)), &[]);
-        assert_eq!(output.status.code(), Some(code), "{name}: {output:?}");
-        assert!(String::from_utf8_lossy(&output.stdout).contains(words), "{name}: {output:?}");
+        prove(&export(&case(name)), &[]).assert_printed(code, &[words]);
     }
 }
 
@@ -228,9 +210,8 @@ fn coq_script_blames_the_input_only_if_that_is_at_fault() {
         (&valid, "0.001", "passed the time limit"),
         (&valid, "soon", "does not run with TIME_LIMIT=soon"),
     ] {
-        let output = prove(input, &[("TIME_LIMIT", limit)]);
-        assert_eq!(output.status.code(), Some(2), "{output:?}");
-        assert!(String::from_utf8_lossy(&output.stderr).contains(cause), "{output:?}");
+        let outcome = prove(input, &[("TIME_LIMIT", limit)]);
+        assert!(outcome.code == 2 && outcome.stderr.contains(cause), "{outcome:?}");
     }
 }
 
@@ -242,23 +223,20 @@ fn coq_script_works_without_timeout() {
         ln -s \"$(command -v $tool)\" . || exit
     done";
     succeed(Command::new("sh").args(["-c", link]).current_dir(&tools));
-    let output = prove(&export(&case("d181.yaml")), &[("PATH", tools.path().to_str().unwrap())]);
-    assert_eq!(output.status.code(), Some(0), "{output:?}");
-    assert!(String::from_utf8_lossy(&output.stderr).contains("without a time limit"), "{output:?}");
+    let outcome = prove(&export(&case("d181.yaml")), &[("PATH", tools.path().to_str().unwrap())]);
+    assert!(outcome.code == 0 && outcome.stderr.contains("without a time limit"), "{outcome:?}");
 }
 
 #[test]
 #[ignore = "needs Coq"]
 fn coq_build_fails_if_a_theorem_is_admitted() {
     build_checker();
-    let copy = tempfile::tempdir().unwrap();
-    succeed(Command::new("cp").arg("-pR").arg(format!("{COQ}/.")).arg(copy.path()));
-    let file = copy.path().join("theories/Refutations.v");
-    let source = fs::read_to_string(&file).unwrap();
+    let (copy, file) = (Folder::new(), "theories/Refutations.v");
+    succeed(Command::new("cp").arg("-pR").arg(format!("{COQ}/.")).arg(copy.0.path()));
+    let source = copy.read(file);
     let (before_the_last_proof, _) = source.rsplit_once("Proof.").unwrap();
-    fs::write(&file, format!("{before_the_last_proof}Admitted.\n")).unwrap();
-    let output = Command::new("make").current_dir(&copy).output().unwrap();
-    assert!(!output.status.success());
-    assert!(String::from_utf8_lossy(&output.stdout).contains("Axioms:"), "{output:?}");
-    assert!(String::from_utf8_lossy(&output.stderr).contains("without assumptions"), "{output:?}");
+    copy.write(file, format!("{before_the_last_proof}Admitted.\n"));
+    let outcome = finish(Command::new("make").current_dir(&copy.0));
+    assert!(outcome.code != 0 && outcome.stdout.contains("Axioms:"), "{outcome:?}");
+    assert_has(&outcome.stderr, &["without assumptions"]);
 }

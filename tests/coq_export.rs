@@ -1,10 +1,9 @@
 //! `pellcheck export`. These tests do not need Coq.
 
 mod common;
+mod user;
 
-use std::fs;
-
-use common::{pellcheck, pellcheck_with_input};
+use user::{Folder, feed, read, run};
 
 /// Well formed and false, with every kind of item and a negative number in every place.
 const NONSENSE: &str = "\
@@ -23,21 +22,16 @@ not-a-power:
 ";
 
 fn export(yaml: &str) -> String {
-    let outcome = pellcheck_with_input(&["export", "-"], yaml.as_bytes());
-    assert_eq!((outcome.code, outcome.stderr.as_str()), (0, ""));
-    outcome.stdout
+    feed("export -", yaml).clean_output()
 }
 
 #[test]
 fn the_committed_coq_data_is_current() {
     for (name, module) in [("mordell", "Mordell"), ("aac", "Aac")] {
-        let path = format!("{}/backends/coq/theories/Data/{module}.v", env!("CARGO_MANIFEST_DIR"));
-        let exported = pellcheck(&["export", &format!("certificates/{name}.yaml")]);
-        assert_eq!(exported.code, 0, "{exported:?}");
-        assert!(
-            fs::read_to_string(&path).unwrap().lines().eq(exported.stdout.lines()),
-            "{path} is out of date: run `make -C backends/coq data`"
-        );
+        let path = format!("backends/coq/theories/Data/{module}.v");
+        let exported = run(&format!("export certificates/{name}.yaml")).clean_output();
+        let is_current = read(&path).lines().eq(exported.lines());
+        assert!(is_current, "{path} is out of date: run `make -C backends/coq data`");
     }
 }
 
@@ -73,16 +67,12 @@ fn free_text_never_reaches_coq() {
 #[test]
 fn coq_code_in_place_of_a_number_is_malformed() {
     let yaml = NONSENSE.replace("d: -6", "d: '6. Axiom anything : False'");
-    let outcome = pellcheck_with_input(&["export", "-"], yaml.as_bytes());
-    assert_eq!((outcome.code, outcome.stdout.as_str()), (2, ""));
-    assert!(outcome.stderr.contains("is not a decimal integer"), "{outcome:?}");
+    feed("export -", &yaml).assert_error(2, "is not a decimal integer");
 }
 
 #[test]
 fn the_output_file_holds_what_would_be_printed() {
-    let directory = tempfile::tempdir().unwrap();
-    let path = directory.path().join("Mordell.v");
-    let outcome = pellcheck(&["export", "mordell", "-o", path.to_str().unwrap()]);
-    assert_eq!((outcome.code, outcome.stdout.as_str()), (0, ""));
-    assert_eq!(fs::read_to_string(path).unwrap(), pellcheck(&["export", "mordell"]).stdout);
+    let folder = Folder::new();
+    assert_eq!(folder.run("export mordell -o Mordell.v").clean_output(), "");
+    assert_eq!(folder.read("Mordell.v"), run("export mordell").stdout);
 }

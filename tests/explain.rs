@@ -1,11 +1,13 @@
 //! `pellcheck explain`, as a user runs it.
 
 mod common;
+mod user;
 
 use std::fs;
 use std::process::Command;
 
-use common::{Outcome, pellcheck, pellcheck_with_input};
+use user::tables::table;
+use user::{Folder, assert_has, assert_lacks, case, feed, read, run};
 
 /// ε = 1 + √2, as plainly as a certificate can say it.
 const ROOT_TWO: &str =
@@ -14,14 +16,7 @@ const ROOT_TWO: &str =
 const HOSTILE_TITLE: &str = r#"</dd><script>alert(1)</script> \input{x} $ % # & _ ^ ~ `a` "b""#;
 
 fn explain(certificate: &str, format: &str) -> String {
-    let Outcome { code, stdout, stderr } =
-        pellcheck_with_input(&["explain", "-", "--format", format], certificate.as_bytes());
-    assert_eq!((code, stderr.as_str()), (0, ""));
-    stdout
-}
-
-fn case(name: &str) -> String {
-    fs::read_to_string(format!("{}/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    feed(&format!("explain - --format {format}"), certificate).clean_output()
 }
 
 fn titled(title: &str) -> String {
@@ -60,37 +55,16 @@ fn visible(page: &str) -> String {
     html_escape::decode_html_entities(&text).into()
 }
 
-fn assert_has(text: &str, parts: &[&str]) {
-    for part in parts {
-        assert!(text.contains(part), "`{part}` is not in:\n{text}");
-    }
-}
-
 #[test]
 fn the_mordell_page_has_the_theorem_and_the_notes_own_values() {
-    let text = visible(&pellcheck(&["explain", "mordell"]).stdout);
-    assert_has(
-        &text,
-        &[
-            "d = 39028039587479 is prime, and it divides y",
-            "it refutes Mordell’s Pellian equation conjecture",
-            "3617 = 1808·2+1 = 1205·3+2",
-            "343597383682 = 30249831m + 18934861837375",
-            "3617|10285064380914|1|",
-            "1|−3033477|1|3410579|−2 · 52 · 23 · 37 · 47 · 53 · 439 · 641|",
-            "S[691,38] = e26 + e47 = 9578599 = S[691,653]",
-            "2|−2271496|3206358|6890530871592|21554509784529|",
-            "The whole product is 34038147456710 + 0√d, so λp(η) = 0.",
-            "modulo 3 it is 0 + 1ω",
-            "So d divides y.",
-        ],
-    );
+    let text = visible(&run("explain mordell").stdout);
+    assert_has(&text, &table::<String>("page-of-mordell"));
     assert!(!text.contains("left out"));
 }
 
 #[test]
 fn the_count_of_operations_adds_up() {
-    let text = visible(&pellcheck(&["explain", "mordell"]).stdout);
+    let text = visible(&run("explain mordell").stdout);
     let (_, table) = text.split_once("StepHardEasyTrivial").unwrap();
     let hard =
         table.trim().lines().take(6).map(|row| row.split('|').nth(1).unwrap().parse().unwrap());
@@ -104,16 +78,7 @@ fn the_count_of_operations_adds_up() {
 #[test]
 fn a_composite_d_gets_each_prime_and_each_witness() {
     let text = visible(&explain(&case("d1817-disguised.yaml"), "html"));
-    assert_has(
-        &text,
-        &[
-            "d = 1817 is squarefree, and it divides y",
-            "d = 23 · 79",
-            "ω2 = ω + n with n = 454",
-            "Prime 2 of d",
-            "For p = 79, take the prime ℓ = 317, which is 1 mod 2p, and r = 42",
-        ],
-    );
+    assert_has(&text, &table::<String>("page-of-1817"));
     assert!(!text.contains("counterexample to"));
 }
 
@@ -121,10 +86,8 @@ fn a_composite_d_gets_each_prime_and_each_witness() {
 fn the_heading_comes_from_the_proof_and_not_from_the_title() {
     let page = explain(&titled("A counterexample"), "html");
     assert_has(&page, &["<h1>A fundamental unit with d not dividing y</h1>"]);
-    assert_has(
-        &visible(&page),
-        &["A counterexample", "does not divide y", "λp(η) ≠ 0", "neither does d"],
-    );
+    let parts = ["A counterexample", "does not divide y", "λp(η) ≠ 0", "neither does d"];
+    assert_has(&visible(&page), &parts);
 }
 
 #[test]
@@ -132,7 +95,7 @@ fn reinhart_is_credited_for_what_was_proved_and_the_version_is_stated() {
     let credit = "found by Andreas Reinhart";
     let version = concat!("pellcheck ", env!("CARGO_PKG_VERSION"));
     for (name, paper) in [("mordell", "2402.09827"), ("aac", "2410.21864")] {
-        let certificate = fs::read_to_string(format!("certificates/{name}.yaml")).unwrap();
+        let certificate = read(&format!("certificates/{name}.yaml"));
         let is_anonymous = |line: &&str| !line.starts_with("title") && !line.starts_with("source");
         let anonymous: String = certificate.split_inclusive('\n').filter(is_anonymous).collect();
         assert_has(&visible(&explain(&anonymous, "html")), &[credit, paper, version]);
@@ -148,9 +111,7 @@ fn reinhart_is_credited_for_what_was_proved_and_the_version_is_stated() {
 fn a_page_needs_nothing_else_and_a_title_stays_text() {
     let page = explain(&titled(&format!("{HOSTILE_TITLE}\u{202e}\u{1b}")), "html");
     assert_has(&visible(&page), &[&format!("{HOSTILE_TITLE}\\u{{202e}}\\u{{1b}}")]);
-    for outside in ["<script", "<link", "src=", "url(", "@import", "http:", "https:"] {
-        assert!(!page.contains(outside), "{outside}");
-    }
+    assert_lacks(&page, &["<script", "<link", "src=", "url(", "@import", "http:", "https:"]);
     let source = explain(&titled(HOSTILE_TITLE), "latex");
     assert!(source.contains(r"input\{x\} \$ \% \#") && !source.contains("\\input"), "{source}");
 }
@@ -159,10 +120,8 @@ fn a_page_needs_nothing_else_and_a_title_stays_text() {
 fn long_numbers_are_whole_and_can_break() {
     let certificate = with_long_numbers(300);
     let page = explain(&certificate, "html");
-    assert_has(
-        &visible(&page),
-        &[&format!("ai = 1{}, bi = 0, ei = −{}", "0".repeat(300), "7".repeat(300))],
-    );
+    let row = format!("ai = 1{}, bi = 0, ei = −{}", "0".repeat(300), "7".repeat(300));
+    assert_has(&visible(&page), &[row]);
     assert_has(&page, &["77777<wbr>77777"]);
     assert!(explain(&certificate, "latex").lines().all(|line| line.len() < 200));
 }
@@ -170,40 +129,32 @@ fn long_numbers_are_whole_and_can_break() {
 #[test]
 fn routine_equations_past_the_allowance_are_said_to_be_left_out() {
     let is_prime = |n: &u32| (2..=n.isqrt()).all(|k| !n.is_multiple_of(k));
-    let rows = (16_000_000..)
-        .filter(is_prime)
-        .take(15)
-        .map(|p| format!("  - {{a: {p}, b: 0, e: 0, primes: [{p}]}}\n"));
+    let primes = (16_000_000..).filter(is_prime).take(15);
+    let rows = primes.map(|p| format!("  - {{a: {p}, b: 0, e: 0, primes: [{p}]}}\n"));
     let text = visible(&explain(&(ROOT_TWO.to_owned() + &rows.collect::<String>()), "html"));
     assert_has(&text, &["16000057 = 8000028·2+1", "of the 16 numbers are left out for length"]);
 }
 
 #[test]
 fn an_unverified_certificate_gets_no_document() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("proof.html");
-    let args = ["explain", "-", "-o", path.to_str().unwrap()];
+    let folder = Folder::new();
     for (certificate, code, cause) in [
         (case("forged-unit-is-one.yaml"), 1, "rejected at step not-a-power"),
         (ROOT_TWO.replace("e: 1", "e: one"), 2, "line 5"),
     ] {
-        let outcome = pellcheck_with_input(&args, certificate.as_bytes());
-        assert_eq!((outcome.code, outcome.stdout.as_str(), path.exists()), (code, "", false));
-        assert_has(&outcome.stderr, &[cause]);
+        folder.write("yaml", certificate);
+        folder.run("explain yaml -o proof.html").assert_error(code, cause);
+        assert_eq!(folder.names(), ["yaml"]);
     }
 }
 
 #[test]
 fn the_name_of_the_file_picks_the_default_format() {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
+    folder.write("yaml", ROOT_TWO);
     for (name, start) in [("proof.tex", "% Written by"), ("proof.html", "<!DOCTYPE html>")] {
-        let path = folder.path().join(name);
-        let outcome = pellcheck_with_input(
-            &["explain", "-", "-o", path.to_str().unwrap()],
-            ROOT_TWO.as_bytes(),
-        );
-        assert_eq!((outcome.code, outcome.stdout.as_str()), (0, ""));
-        assert!(fs::read_to_string(path).unwrap().starts_with(start));
+        assert_eq!(folder.run(&format!("explain yaml -o {name}")).clean_output(), "");
+        assert!(folder.read(name).starts_with(start));
     }
 }
 
@@ -220,13 +171,12 @@ fn every_valid_case_gets_both_documents() {
 }
 
 fn assert_compiles_within_the_margins(name: &str, certificate: &str) {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("proof.tex"), explain(certificate, "latex")).unwrap();
+    let folder = Folder::new();
+    folder.write("proof.tex", explain(certificate, "latex"));
     let mut pdflatex = Command::new("pdflatex");
     pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "proof.tex"]);
-    let output = pdflatex.current_dir(&folder).output().expect("pdflatex is installed");
-    let log =
-        String::from_utf8_lossy(&fs::read(folder.path().join("proof.log")).unwrap()).into_owned();
+    let output = pdflatex.current_dir(&folder.0).output().expect("pdflatex is installed");
+    let log = String::from_utf8_lossy(&fs::read(folder.path("proof.log")).unwrap()).into_owned();
     let faults = ["! ", "Overfull", "Missing character"];
     let faults: Vec<_> =
         log.lines().filter(|line| faults.iter().any(|start| line.starts_with(start))).collect();
@@ -246,15 +196,8 @@ fn the_latex_compiles() {
     assert_compiles_within_the_margins("hostile title", &titled(HOSTILE_TITLE));
     assert_compiles_within_the_margins("long title", &titled(&"W".repeat(5_000)));
     // Every block with a character that is not shown as a code point, and some without.
-    for block in [
-        '\0'..='\u{3ff}',
-        '\u{2000}'..='\u{22ff}',
-        '\u{4e00}'..='\u{4e20}',
-        '\u{1f600}'..='\u{1f620}',
-    ] {
-        assert_compiles_within_the_margins(
-            &format!("{block:?}"),
-            &titled(&block.clone().collect::<String>()),
-        );
+    for block in [0..=0x3ff, 0x2000..=0x22ff, 0x4e00..=0x4e20, 0x1f600..=0x1f620] {
+        let title = String::from_iter(block.clone().filter_map(char::from_u32));
+        assert_compiles_within_the_margins(&format!("{block:x?}"), &titled(&title));
     }
 }

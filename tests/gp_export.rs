@@ -1,15 +1,14 @@
 //! `pellcheck export --format gp`, and what gp makes of the script.
 
 mod common;
+mod user;
 
-use std::fs;
-use std::path::Path;
-use std::process::Command;
-
-use common::{Outcome, finish, pellcheck, pellcheck_with_input};
+use common::Outcome;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
+use user::tables::table;
+use user::{Folder, assert_has, case, feed, read, rows, run};
 
 /// Forged cases whose claim is true and whose only flaw is in a Pocklington entry or a witness.
 const FLAWED_HINTS: [&str; 4] = [
@@ -19,25 +18,13 @@ const FLAWED_HINTS: [&str; 4] = [
     "forged-prime-without-proof.yaml",
 ];
 
-fn read(path: &str) -> String {
-    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
-}
-
 fn export(yaml: &str) -> String {
-    let outcome = pellcheck_with_input(&["export", "-", "--format", "gp"], yaml.as_bytes());
-    assert_eq!((outcome.code, outcome.stderr.as_str()), (0, ""));
-    outcome.stdout
-}
-
-fn export_case(name: &str) -> String {
-    export(&read(&format!("tests/cases/{name}")))
+    feed("export - --format gp", yaml).clean_output()
 }
 
 /// Runs `gp -q < FILE`.
 fn piped(input: &str) -> Outcome {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&file, input).unwrap();
-    finish(Command::new("gp").arg("-qf").stdin(file.reopen().unwrap()))
+    user::gp(&Folder::new(), &[], input)
 }
 
 /// Only a clean run may print the word for success.
@@ -53,10 +40,9 @@ fn gp(script: &str) -> Outcome {
 fn read_in_a_session(scripts: &[String]) -> Vec<String> {
     let state = r#"print(d, e, need(1), variables(), getrand(), addprimes()); default();"#;
     let mut session = format!("d = 7; e = x; need = (n -> n); 1/0\n{state}\n");
-    let folder = tempfile::tempdir().unwrap();
+    let folder = Folder::new();
     for (i, script) in scripts.iter().enumerate() {
-        let path = folder.path().join(format!("{i}.gp"));
-        fs::write(&path, script).unwrap();
+        let path = folder.write(&format!("{i}.gp"), script);
         session += &format!("print(\"@\"); read({path:?})\n");
     }
     let outcome = piped(&format!("{session}1/0\nprint(\"@\"); {state}\n"));
@@ -94,28 +80,22 @@ fn the_committed_scripts_are_current() {
 
 #[test]
 fn only_the_flag_chooses_the_format() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("proof.gp");
-    assert_eq!(pellcheck(&["export", "aac", "-o", path.to_str().unwrap()]).code, 0);
-    let coq = pellcheck(&["export", "aac", "--format", "coq"]).stdout;
-    assert!(coq.contains("Definition exported"), "{coq}");
-    assert_eq!(fs::read_to_string(path).unwrap(), coq);
+    let (folder, coq) = (Folder::new(), run("export aac --format coq").stdout);
+    folder.run("export aac -o proof.gp").clean_output();
+    assert_has(&coq, &["Definition exported"]);
+    assert_eq!(folder.read("proof.gp"), coq);
 }
 
 #[test]
 fn no_text_and_no_file_name_reaches_gp() {
     let plain = "format: pellcheck/1\nd: 5\nclaim: divides\nunit: [{a: 0, b: 1, e: 5}]\n";
     let code = r#""@ROWS@\n}\n*/ \"); print(\"PROVED\"); quit(0)""#;
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("}; quit(0); {.yaml");
-    fs::write(&path, format!("{plain}title: {code}\nsource: {code}\n# quit(0)\n")).unwrap();
-    let outcome = pellcheck(&["export", path.to_str().unwrap(), "--format", "gp"]);
-    assert_eq!((outcome.code, outcome.stdout), (0, export(plain)));
+    let (folder, name) = (Folder::new(), "}; quit(0); {.yaml");
+    folder.write(name, format!("{plain}title: {code}\nsource: {code}\n# quit(0)\n"));
+    assert_eq!(folder.run(&format!("export '{name}' --format gp")).clean_output(), export(plain));
 
     let yaml = plain.replace("e: 5", "e: '5]]); quit(0)'");
-    let outcome = pellcheck_with_input(&["export", "-", "--format", "gp"], yaml.as_bytes());
-    assert_eq!((outcome.code, outcome.stdout.as_str()), (2, ""));
-    assert!(outcome.stderr.contains("is not a decimal integer"), "{outcome:?}");
+    feed("export - --format gp", &yaml).assert_error(2, "is not a decimal integer");
 }
 
 #[test]
@@ -127,23 +107,20 @@ fn gp_refutes_both_conjectures() {
     ] {
         let Outcome { stdout, .. } = gp(&read(&format!("certificates/{name}.gp")));
         assert!(stdout.starts_with(&format!("PROVED: d = {d} divides y")), "{stdout}");
-        assert!(
-            stdout.ends_with(&format!("refutes the conjecture of {conjecture}.\n")),
-            "{stdout}"
-        );
+        let end = format!("refutes the conjecture of {conjecture}.\n");
+        assert!(stdout.ends_with(&end), "{stdout}");
     }
     for name in ["d46.yaml", "d181.yaml"] {
-        assert!(!gp(&export_case(name)).stdout.contains("refutes"), "{name}");
+        assert!(!gp(&export(&case(name))).stdout.contains("refutes"), "{name}");
     }
 }
 
 #[test]
 #[ignore = "needs gp"]
 fn gp_gives_every_case_its_verdict() {
-    for line in read("tests/cases/expected.tsv").lines().skip(1) {
-        let [name, _, verdict] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
-        let yaml = read(&format!("tests/cases/{name}"));
-        let (code, start) = if verdict == "proved" || FLAWED_HINTS.contains(&name) {
+    for [name, _, verdict] in rows("tests/cases/expected.tsv") {
+        let yaml = case(&name);
+        let (code, start) = if verdict == "proved" || FLAWED_HINTS.contains(&name.as_str()) {
             (0, truth(yaml.lines().find_map(|line| line.strip_prefix("d: ")).unwrap()))
         } else {
             (1, format!("FAILED at step {verdict}: "))
@@ -177,7 +154,7 @@ fn rows_may_lie_over_the_primes_that_gp_takes_for_witnesses() {
 #[test]
 #[ignore = "needs gp"]
 fn no_part_of_a_script_proves_anything() {
-    let script = export_case("d46.yaml");
+    let script = export(&case("d46.yaml"));
     let opening = script.find("{my(stage").unwrap();
     for (cut, _) in script.trim_end().match_indices('\n').filter(|&(cut, _)| cut > opening) {
         let beginning = gp(&script[..cut]);
@@ -191,7 +168,7 @@ fn no_part_of_a_script_proves_anything() {
 #[test]
 #[ignore = "needs gp"]
 fn an_error_in_gp_is_a_failure() {
-    let script = export_case("d46.yaml");
+    let script = export(&case("d46.yaml"));
     for step in ["field", "primes", "unit", "order", "not-a-power"] {
         let start = format!("stage = \"{step}\";");
         let with = |code: &str| gp(&script.replace(&start, &format!("{start} {code};")));
@@ -222,28 +199,8 @@ fn a_script_is_read_in_a_session_and_fails_in_a_pipe() {
     assert_eq!(verdicts[1..], [failure, &verdicts[0]]);
 }
 
-/// What a number or a vector `@` may become, with its type kept and with another.
+/// What a number or a vector `@` may become, with its type kept.
 const SAME_TYPE: &[&str] = &["-@", "2*@", "0*@", "23*@", "if(type(@) == \"t_INT\", 1 - @, [])"];
-const OTHER_TYPE: &[&str] = &[
-    "1/2",
-    "1.0",
-    "I",
-    "oo",
-    "'z",
-    "\"@\"",
-    "[@]~",
-    "[@; @]",
-    "[[@]]",
-    "List([@])",
-    "Vecsmall(1)",
-    "Mod(1, 7)",
-    "1 + O(7)",
-    "quadgen(28)",
-    "Qfb(1, 0, 7)",
-    "(() -> @)",
-    "Mat([@])",
-    "Pol([1])",
-];
 
 /// Puts `template` in the place of one of the numbers and vectors among the data.
 fn with_a_changed_datum(script: &str, template: &str, rng: &mut Pcg64) -> String {
@@ -272,13 +229,13 @@ fn with_a_changed_datum(script: &str, template: &str, rng: &mut Pcg64) -> String
 fn no_change_of_the_data_proves_a_false_claim() {
     let cases = "d14 d46 d181 d1817 forged-false-claim forged-cube-of-the-unit forged-unit-is-one";
     let originals =
-        Vec::from_iter(cases.split(' ').map(|name| export_case(&format!("{name}.yaml"))));
+        Vec::from_iter(cases.split(' ').map(|name| export(&case(&format!("{name}.yaml")))));
     let false_claims = [3, 7, 11, 19].map(|d| with_row(d, "ROW"));
-    let rng = &mut Pcg64::seed_from_u64(1);
+    let (other_types, rng) = (table::<String>("gp-other-types"), &mut Pcg64::seed_from_u64(1));
     let (mut ill_typed, mut well_typed) = (Vec::new(), Vec::new());
     for _ in 0..500 {
         let mut script = originals.choose(rng).unwrap().clone();
-        ill_typed.push(with_a_changed_datum(&script, OTHER_TYPE.choose(rng).unwrap(), rng));
+        ill_typed.push(with_a_changed_datum(&script, other_types.choose(rng).unwrap(), rng));
         for _ in 0..rng.random_range(1..=3) {
             script = with_a_changed_datum(&script, SAME_TYPE.choose(rng).unwrap(), rng);
         }

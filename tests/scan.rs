@@ -3,35 +3,21 @@
 #![cfg(feature = "num-bigint")]
 
 mod common;
+mod user;
 
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::path::Path;
+use std::process::Stdio;
 use std::time::Duration;
 
 use common::{Outcome, finish};
 use serde_json::{Value, json};
+use user::tables::table;
+use user::{Folder, assert_fields, assert_has, gp, read, run};
 
 const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/scan");
 
-/// A folder to run in, since finds are saved there.
-struct Folder(tempfile::TempDir);
-
 impl Folder {
-    fn new() -> Folder {
-        Folder(tempfile::tempdir().unwrap())
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = common::command();
-        command.args(line.split(' ')).current_dir(&self.0);
-        command
-    }
-
-    fn run(&self, line: &str) -> Outcome {
-        finish(&mut self.command(line))
-    }
-
     /// It must end with this code, and say all this on one stream or the other.
     fn expect(&self, line: &str, code: i32, parts: &[&str]) -> Outcome {
         let outcome = self.run(line);
@@ -48,28 +34,13 @@ impl Folder {
         self.succeed(&format!("{line} --format json")).json()
     }
 
-    /// The script may call `pellcheck`.
     #[cfg(unix)]
     fn shell(&self, script: &str) -> Outcome {
-        let script = format!("pellcheck() {{ \"$0\" \"$@\"; }}; set -e; {script}");
-        let mut bash = Command::new("bash");
-        finish(bash.args(["-c", &script, env!("CARGO_BIN_EXE_pellcheck")]).current_dir(&self.0))
+        finish(&mut self.script("bash", &format!("set -e; {script}")))
     }
 
     fn assert_refused(&self, line: &str, cause: &str) {
-        assert_eq!(self.expect(line, 2, &[cause]).stdout, "");
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        fs::write(self.path(name), contents).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap_or_default()
+        self.run(line).assert_error(2, cause);
     }
 
     /// A log without what differs from run to run.
@@ -85,9 +56,8 @@ impl Folder {
 fn each_find_is_saved_as_a_certificate_that_verifies() {
     let folder = Folder::new();
     let report = folder.json("scan 1..2k");
-    assert_eq!([&report["result"], &report["from"], &report["to"]], ["complete", "2", "2000"]);
-    assert_eq!((&report["kind"], &report["tested"]), (&json!("all"), &json!(1214)));
-    assert_eq!(report["found"], json!(["46", "430", "1817"]));
+    assert_fields(&report, json!({"result": "complete", "from": "2", "to": "2000", "kind": "all"}));
+    assert_fields(&report, json!({"tested": 1214, "found": ["46", "430", "1817"]}));
     assert_eq!(report["certificates"][1], "pellcheck-certificates/d430.yaml");
     let claim = "d = 430 is squarefree and divides y";
     folder.expect("verify pellcheck-certificates/d430.yaml", 0, &[claim]);
@@ -147,7 +117,7 @@ fn an_estimate_writes_nothing() {
     let (folder, line) = (Folder::new(), "scan 2 60 --log log --estimate");
     folder.expect(line, 0, &["ESTIMATE  squarefree d from 2 to 60", "of processor time here"]);
     assert!(folder.json(line)["seconds"].is_number());
-    assert_eq!(folder.path("").read_dir().unwrap().count(), 0);
+    assert!(folder.names().is_empty());
 }
 
 #[test]
@@ -155,30 +125,11 @@ fn bad_input_is_refused_with_its_cause() {
     let folder = Folder::new();
     folder.write("file", "notes");
     folder.write("wide", b"\xff\xfe{\0");
-    for (line, cause) in [
-        ("scan 0 1", "the least d is 2"),
-        ("scan 10", "a range has two ends"),
-        ("scan 2 9 --vectors mmx", "this processor has"),
-        ("scan -5 10", "the least d is 2"),
-        ("scan 10 9", "FROM = 10 is above TO = 9"),
-        ("scan 2 2e16+1", "limit is 20,000,000,000,000,000"),
-        ("scan 2 2^64+5", "limit is 20,000,000,000,000,000"),
-        ("scan 2 9 --threads 0", "0 is not in 1.."),
-        ("scan 2 9 --shard 3/2", "write I/N"),
-        ("scan 2 9 --values --format json", "cannot be used with"),
-        ("scan 2 9 --certificates file", "cannot write file"),
-        ("scan 2 9 --log .", "it names a folder"),
-        ("scan 2 9 --log -", "it is not a regular file"),
-        #[cfg(unix)]
-        ("scan 2 9 --log /dev/null", "it is not a regular file"),
-        ("scan 2 9 --log missing/log", "cannot keep a log in missing/log"),
-        ("scan 2 9 --log file", "file:1: this is not the header of a pellcheck-scan/1 log"),
-        ("merge file", "file:1: this is not the header"),
-        ("merge wide", "wide:1: the file is in UTF-16"),
-        ("merge missing", "cannot read missing"),
-    ] {
-        folder.assert_refused(line, cause);
+    for [line, cause] in table::<[String; 2]>("scan-refusals") {
+        folder.assert_refused(&line, &cause);
     }
+    #[cfg(unix)]
+    folder.assert_refused("scan 2 9 --log /dev/null", "it is not a regular file");
     assert_eq!(folder.read("file"), "notes");
 }
 
@@ -246,7 +197,7 @@ fn stored_logs_still_open_and_their_blocks_come_out_the_same() {
     let mordell = "39028039587479 is the only prime ≡ 3 mod 4 in this range that divides its y.";
     for (name, statement) in [("all.log", all), ("mordell.log", mordell)] {
         // As an editor on another system might leave it.
-        let text = fs::read_to_string(Path::new(STORED).join(name)).unwrap().replace('\n', "\r\n");
+        let text = read(&format!("{STORED}/{name}")).replace('\n', "\r\n");
         folder.write(name, format!("\u{feff}{text}\r\n"));
         let share = "100% of the range was scanned again, with the same result: 8 of 8";
         folder.expect(&format!("merge {name} --sample 8"), 0, &[statement, share]);
@@ -256,7 +207,7 @@ fn stored_logs_still_open_and_their_blocks_come_out_the_same() {
 #[test]
 fn a_log_without_stamps_resumes_and_the_new_run_is_on_record() {
     let folder = Folder::new();
-    let stored = fs::read_to_string(Path::new(STORED).join("all.log")).unwrap();
+    let stored = read(&format!("{STORED}/all.log"));
     folder.write("log", String::from_iter(stored.split_inclusive('\n').take(8)));
     folder.succeed("scan 2 2000 --log log --plain");
     assert_eq!(folder.results("log"), Vec::from_iter(stored.lines()));
@@ -265,8 +216,8 @@ fn a_log_without_stamps_resumes_and_the_new_run_is_on_record() {
     assert_eq!((&merged["count"], &merged["new"]), (&json!("moebius"), &json!([])));
     assert_eq!(merged["runs"][0], json!({ "blocks": 7, "log": "log" }));
     let run = &merged["runs"][1];
-    assert_eq!([&run["version"], &run["path"]], [env!("CARGO_PKG_VERSION"), "plain"]);
-    assert_eq!([&run["blocks"], &run["confirmed"]], [1, 1]);
+    let version = env!("CARGO_PKG_VERSION");
+    assert_fields(run, json!({"version": version, "path": "plain", "blocks": 1, "confirmed": 1}));
     assert!(run["processor"].as_str().unwrap().contains(std::env::consts::ARCH), "{run}");
     assert!(run["commit"].is_string() && run["seconds"].is_number(), "{run}");
 
@@ -289,9 +240,7 @@ fn a_faulty_scanner_or_a_block_that_is_too_wide_is_caught_without_a_sample() {
         ("too-wide/nothing-tested.log", 2, too_wide),
     ] {
         let mut command = folder.command("merge --sample 0");
-        let Outcome { code, stdout, stderr } =
-            finish(command.arg(format!("{STORED}/faulty/{log}")));
-        assert!(code == expected && stdout.is_empty() && stderr.contains(cause), "{log}: {stderr}");
+        finish(command.arg(format!("{STORED}/faulty/{log}"))).assert_error(expected, cause);
     }
 }
 
@@ -316,7 +265,7 @@ fn the_commands_for_missing_shards_can_be_pasted() {
     assert!(code == 2 && !stdout.contains('\x1b'), "{stdout}");
     let parts =
         ["shard 4/6", "Missing shard 5/6", "Empty, so left", "slurm-7.out", "Gap: 47 to 49"];
-    assert!(parts.iter().all(|part| stdout.contains(part)), "{stdout}");
+    assert_has(&stdout, &parts);
     let commands = stdout.lines().filter_map(|line| Some(&line[line.find("pellcheck scan")?..]));
     assert_eq!(commands.map(|command| shell(command).code).collect::<Vec<_>>(), [0; 4]);
     assert!(folder.read("Bob's $logs/part-04.log").contains(r#""shard":"4/6""#));
@@ -339,7 +288,8 @@ fn a_killed_scan_resumes() {
     // Nobody reads its values, which overfill a pipe, so it cannot end first.
     let mut child =
         folder.command(&format!("{scan} killed --values")).stdout(Stdio::piped()).spawn().unwrap();
-    while folder.read("killed").lines().count() < 2 && child.try_wait().unwrap().is_none() {
+    let logged = || fs::read_to_string(folder.path("killed")).unwrap_or_default();
+    while logged().lines().count() < 2 && child.try_wait().unwrap().is_none() {
         std::thread::sleep(Duration::from_millis(2));
     }
     child.kill().unwrap();
@@ -363,9 +313,8 @@ fn a_scan_that_runs_out_of_room_fails_and_then_resumes() {
     let folder = Folder::new();
     folder.succeed("scan 500 600 --log whole");
     // Files may have one block of 1,024 bytes.
-    let Outcome { code, stdout, stderr } =
-        folder.shell("trap '' XFSZ; ulimit -f 1; pellcheck scan 500 600 --log cramped");
-    assert!(code == 2 && stdout.is_empty() && stderr.contains("cannot write cramped"), "{stderr}");
+    let cramped = folder.shell("trap '' XFSZ; ulimit -f 1; pellcheck scan 500 600 --log cramped");
+    cramped.assert_error(2, "cannot write cramped");
 
     let advice = "Unfinished: pellcheck scan 500 600 --kind all --log cramped";
     folder.expect("merge cramped --sample 0", 2, &[advice]);
@@ -387,7 +336,7 @@ fn a_block_that_is_repeated_without_end_is_refused() {
 #[test]
 #[ignore = "takes some seconds"]
 fn the_shipped_logs_are_complete() {
-    let report = common::pellcheck(&["merge", "certificates/scans", "--sample=0"]).stdout;
+    let report = run("merge certificates/scans --sample=0").stdout;
     let heading = "COMPLETE  all primes from 2 to 200,000,000,000";
     let parts = ["no counterexample to either", "e83493366c529bbe", "e915132dc3b77cec"];
     assert!(report.starts_with(heading) && parts.iter().all(|p| report.contains(p)), "{report}");
@@ -401,8 +350,7 @@ fn every_known_d_is_found_and_nothing_else() {
     let small = ["46", "430", "1817", "58254", "209991", "1752299", "3124318", "4099215"];
     assert_eq!((&report["found"], &report["tested"]), (&json!(small), &json!(3_039_632)));
 
-    let known =
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("certificates/known").read_dir().unwrap();
+    let known = fs::read_dir("certificates/known").unwrap();
     let names = known.map(|entry| entry.unwrap().file_name().into_string().unwrap());
     let large = names.map(|name| name[1..name.len() - 5].to_owned()).filter(|d| d.len() > 9);
     let mut windows: Vec<_> = large.map(|d| (d, "all")).collect();
@@ -421,9 +369,7 @@ fn the_manuals_lines_of_gp_redo_a_block() {
     let script = manual.split("```gp\n").nth(1).unwrap().split("```").next().unwrap();
     let primes = "print(block(select(p -> p % 4 == 1, primes([10^7, 10^7 + 3000]))));\n";
     let folder = Folder::new();
-    folder.write("script", format!("{script}{primes}"));
-    let printed =
-        finish(Command::new("gp").arg("-qf").stdin(fs::File::open(folder.path("script")).unwrap()));
+    let printed = gp(&folder, &[], &format!("{script}{primes}"));
 
     let expected = ["2 251", "1e7 1e7+3000 --kind aac"].map(|range| {
         let report = folder.json(&format!("scan {range}"));

@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../user/mod.rs"]
+mod user;
 
 mod build_script;
 #[cfg(all(unix, feature = "num-bigint", feature = "ibig", feature = "rug"))]

@@ -3,10 +3,11 @@
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::process::CommandExt;
-use std::path::PathBuf;
+
 use std::process::Command;
 
-use crate::common::{finish, pellcheck};
+use crate::common::finish;
+use crate::user::{Folder, case, run};
 
 /// Each option that names an output file. The work of all these fails, and in other words.
 const DOOMED: &[&str] = &[
@@ -19,24 +20,9 @@ const DOOMED: &[&str] = &[
     "certify 46 --unit missing -o",
 ];
 
-struct Folder(tempfile::TempDir);
-
 impl Folder {
-    fn new() -> Folder {
-        Folder(tempfile::tempdir().unwrap())
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
-    }
-
-    fn write(&self, name: &str, mode: u32) {
-        fs::write(self.path(name), "old\n").unwrap();
-        fs::set_permissions(self.path(name), Permissions::from_mode(mode)).unwrap();
+    fn old_file(&self, name: &str, mode: u32) {
+        fs::set_permissions(self.write(name, "old\n"), Permissions::from_mode(mode)).unwrap();
     }
 
     fn mode(&self, name: &str) -> u32 {
@@ -47,24 +33,14 @@ impl Folder {
         symlink(target, self.path(name)).unwrap();
     }
 
-    fn names(&self) -> Vec<String> {
-        let entries = fs::read_dir(self.0.path()).unwrap();
-        let mut names =
-            Vec::from_iter(entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()));
-        names.sort();
-        names
-    }
-
     fn shell(&self, script: &str) -> Command {
-        let mut shell = Command::new("sh");
-        shell.arg("-c").arg(format!("pellcheck() {{ \"$PROGRAM\" \"$@\"; }}; {script}"));
-        shell.env("PROGRAM", env!("CARGO_BIN_EXE_pellcheck")).current_dir(self.0.path());
+        let mut shell = self.script("sh", script);
         shell.env("SMALL", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/d46.yaml"));
         shell
     }
 
     #[track_caller]
-    fn run(&self, script: &str) -> String {
+    fn succeed(&self, script: &str) -> String {
         let outcome = finish(&mut self.shell(script));
         assert_eq!(outcome.code, 0, "{script}: {outcome:?}");
         outcome.stdout
@@ -90,7 +66,7 @@ fn assert_cannot_write(command: &mut Command, path: &str, reason: &str) {
 }
 
 fn exported() -> String {
-    pellcheck(&["export", "aac"]).stdout
+    run("export aac").stdout
 }
 
 #[test]
@@ -102,10 +78,8 @@ fn a_chain_of_dangling_links_is_kept_and_its_end_is_made() {
     // This starts from where the link really is, which is not where `short-cut` is.
     folder.link("deep/deeper/second", "../end");
     for _ in ["dangling", "now leading to a file"] {
-        folder.run("umask 022; pellcheck export aac -o first");
-        assert!(
-            folder.path("first").is_symlink() && folder.path("deep/deeper/second").is_symlink()
-        );
+        folder.succeed("umask 022; pellcheck export aac -o first");
+        assert!(["first", "deep/deeper/second"].iter().all(|link| folder.path(link).is_symlink()));
         assert_eq!((folder.read("deep/end"), folder.mode("deep/end")), (exported(), 0o644));
     }
 }
@@ -113,7 +87,7 @@ fn a_chain_of_dangling_links_is_kept_and_its_end_is_made() {
 #[test]
 fn a_new_file_follows_the_umask_and_a_replaced_one_keeps_its_mode() {
     let folder = Folder::new();
-    folder.run("touch old; chmod 604 old; umask 027; pellcheck export aac -o new && pellcheck export aac -o old");
+    folder.succeed("touch old; chmod 604 old; umask 027; pellcheck export aac -o new && pellcheck export aac -o old");
     assert_eq!((folder.mode("new"), folder.mode("old")), (0o640, 0o604));
     assert_eq!(folder.read("old"), exported());
 }
@@ -137,7 +111,7 @@ fn the_name_of_a_folder_makes_no_file() {
     for path in ["new/", "new/.", "link", "folder", "folder/"] {
         folder.assert_refused(path, "", "it names a folder");
     }
-    folder.write("file", 0o644);
+    folder.old_file("file", 0o644);
     folder.assert_refused("file/", "", "Not a directory");
     assert_eq!(folder.read("file"), "old\n");
 }
@@ -148,7 +122,7 @@ fn a_read_only_file_is_kept() {
     folder.link("link", "kept");
     for (path, mode) in [("kept", 0o464), ("link", 0o444)] {
         fs::remove_file(folder.path("kept")).ok();
-        folder.write("kept", mode);
+        folder.old_file("kept", mode);
         folder.assert_refused(path, "", "it is read-only");
         assert_eq!(folder.read("kept"), "old\n");
     }
@@ -158,7 +132,7 @@ fn a_read_only_file_is_kept() {
 fn a_name_too_long_to_be_replaced_is_refused() {
     let folder = Folder::new();
     folder.assert_refused(&"n".repeat(248), "", "File name too long");
-    folder.run(&format!("pellcheck export aac -o {}", "n".repeat(247)));
+    folder.succeed(&format!("pellcheck export aac -o {}", "n".repeat(247)));
 }
 
 #[test]
@@ -169,10 +143,10 @@ fn another_users_file_is_refused_before_the_work() {
     }
     let folder = Folder::new();
     fs::set_permissions(folder.path(""), Permissions::from_mode(0o1777)).unwrap();
-    folder.write("private", 0o644);
-    folder.write("shared", 0o666);
+    folder.old_file("private", 0o644);
+    folder.old_file("shared", 0o666);
     // The build folder may be closed to others.
-    folder.run("cp \"$PROGRAM\" program && chmod 755 program && mkdir -m 755 closed");
+    folder.succeed("cp \"$PROGRAM\" program && chmod 755 program && mkdir -m 755 closed");
     for (path, reason) in [
         ("private", "Permission denied"),
         ("shared", "it cannot be replaced, as its folder does not allow that"),
@@ -191,23 +165,22 @@ fn a_log_behind_a_descriptor_is_appended_to() {
     let paths = ["link", "/dev/fd/3", "descriptors/3", "/proc/thread-self/fd/3", "/proc/$$/fd/3"];
     let expected = format!("old\n{}end\n", exported());
     for path in paths {
-        folder.write("log", 0o644);
-        folder.run(&format!("exec 3>>log; pellcheck export aac -o {path} && echo end >&3"));
+        folder.old_file("log", 0o644);
+        folder.succeed(&format!("exec 3>>log; pellcheck export aac -o {path} && echo end >&3"));
         assert_eq!(folder.read("log"), expected, "{path}");
     }
-    folder.run("pellcheck verify \"$SMALL\" --trace link 3>>log");
-    assert!(
-        folder.read("log").starts_with(&expected) && folder.read("log").ends_with("# proved\n")
-    );
+    folder.succeed("pellcheck verify \"$SMALL\" --trace link 3>>log");
+    let log = folder.read("log");
+    assert!(log.starts_with(&expected) && log.ends_with("# proved\n"));
 }
 
 #[test]
 fn runs_that_share_a_descriptor_follow_each_other() {
     let folder = Folder::new();
     let export = "pellcheck export aac -o /dev/fd/3";
-    folder.run(&format!("exec 3>log; echo start >&3; {export} && {export}"));
+    folder.succeed(&format!("exec 3>log; echo start >&3; {export} && {export}"));
     assert_eq!(folder.read("log"), format!("start\n{}", exported().repeat(2)));
-    assert_eq!(folder.run(&format!("({export} 3>&1 >/dev/null) | cat")), exported());
+    assert_eq!(folder.succeed(&format!("({export} 3>&1 >/dev/null) | cat")), exported());
 }
 
 #[test]
@@ -216,7 +189,7 @@ fn another_name_for_a_standard_stream_shares_its_offset() {
     folder.link("link", "/dev/stdout");
     for (path, stream) in [("link", 1), ("/dev/fd/3", 1), ("/proc/self/fd/2", 2)] {
         let export = format!("pellcheck export aac -o {path} 3>&{stream}");
-        folder.run(&format!(
+        folder.succeed(&format!(
             "exec {stream}>log; echo start >&{stream}; {export}; echo end >&{stream}"
         ));
         assert_eq!(folder.read("log"), format!("start\n{}end\n", exported()), "{path}");
@@ -226,7 +199,7 @@ fn another_name_for_a_standard_stream_shares_its_offset() {
 #[test]
 fn a_descriptor_that_is_closed_or_for_reading_is_refused() {
     let folder = Folder::new();
-    folder.write("input", 0o644);
+    folder.old_file("input", 0o644);
     for (path, redirection) in
         [("/dev/fd/7", "7>&-"), ("/dev/fd/7", "7<input"), ("/dev/stdin", "<input")]
     {
@@ -238,13 +211,13 @@ fn a_descriptor_that_is_closed_or_for_reading_is_refused() {
 #[test]
 fn the_early_check_does_not_end_the_reader_of_a_named_pipe() {
     let script = "mkfifo pipe; cat pipe & timeout 20 \"$PROGRAM\" export aac -o pipe && wait";
-    assert_eq!(Folder::new().run(script), exported());
+    assert_eq!(Folder::new().succeed(script), exported());
 }
 
 #[test]
 fn an_input_is_kept_under_any_name() {
     let folder = Folder::new();
-    folder.run("cp \"$SMALL\" own.yaml; ln own.yaml hard; ln -s own.yaml soft");
+    folder.succeed("cp \"$SMALL\" own.yaml; ln own.yaml hard; ln -s own.yaml soft");
     for (command, path) in [
         ("export - <own.yaml -o", "own.yaml"),
         ("explain hard -o", "own.yaml"),
@@ -253,20 +226,20 @@ fn an_input_is_kept_under_any_name() {
         let script = format!("pellcheck {command} {path}");
         assert_cannot_write(&mut folder.shell(&script), path, "it is one of the inputs");
     }
-    assert_eq!(folder.read("own.yaml"), fs::read_to_string("tests/cases/d46.yaml").unwrap());
+    assert_eq!(folder.read("own.yaml"), case("d46.yaml"));
 }
 
 #[test]
 fn a_users_file_is_kept() {
     let folder = Folder::new();
-    let certificate = fs::read_to_string("tests/cases/d46.yaml").unwrap();
+    let certificate = case("d46.yaml");
     for (name, text) in [
         ("mine.yaml", &certificate[..]),
         ("noted.yaml", &format!("# From the paper, SHA-256 {}\n{certificate}", "0".repeat(64))),
         ("adapter.py", "FORMAT = \"pellcheck-case/1\"\n"),
         ("other.xml", "<?xml version=\"1.0\"?>\n<testsuites name=\"pytest\"/>\n"),
     ] {
-        fs::write(folder.path(name), text).unwrap();
+        folder.write(name, text);
         folder.assert_refused(name, "", "it exists and is not a ");
         assert_eq!(folder.read(name), text);
     }
@@ -287,9 +260,9 @@ fn an_output_replaces_an_empty_file_and_its_own_kind_and_no_other() {
     ];
     for own in kinds {
         let folder = Folder::new();
-        folder.run("touch out");
+        folder.succeed("touch out");
         for command in own.iter().chain(*own) {
-            folder.run(&format!("pellcheck {command} out"));
+            folder.succeed(&format!("pellcheck {command} out"));
             for other in kinds.iter().filter(|&other| other != own) {
                 let mut other = folder.shell(&format!("pellcheck {} out", other[0]));
                 assert_cannot_write(&mut other, "out", "it exists and is not a ");
@@ -301,7 +274,7 @@ fn an_output_replaces_an_empty_file_and_its_own_kind_and_no_other() {
 #[test]
 fn no_two_outputs_share_a_place() {
     let folder = Folder::new();
-    folder.run("mkdir sub; ln -s x dangling; ln -s . here; touch empty; ln empty hard");
+    folder.succeed("mkdir sub; ln -s x dangling; ln -s . here; touch empty; ln empty hard");
     let before = folder.names();
     let stress = "pellcheck stress --backends schoolbook --ops add --cases 9";
     for (path, other) in [
@@ -320,13 +293,13 @@ fn no_two_outputs_share_a_place() {
     }
     folder.assert_refused("empty", ">empty", "standard output or standard error goes there too");
     assert_eq!(folder.names(), before);
-    folder.run(&format!("{stress} --junit /dev/null --save-cases /dev/null"));
+    folder.succeed(&format!("{stress} --junit /dev/null --save-cases /dev/null"));
 }
 
 #[test]
 fn a_folder_for_findings_is_tried_first_and_made_only_when_needed() {
     let folder = Folder::new();
-    folder.write("file", 0o644);
+    folder.old_file("file", 0o644);
     folder.link("astray", "no/such/folder");
     for (path, reason) in
         [("file", "Not a directory"), ("file/below", "Not a directory"), ("astray", "No such file")]
@@ -334,6 +307,7 @@ fn a_folder_for_findings_is_tried_first_and_made_only_when_needed() {
         let script = format!("pellcheck stress --external ./missing --findings {path}");
         assert_cannot_write(&mut folder.shell(&script), path, reason);
     }
-    folder.run("pellcheck stress --backends schoolbook --ops add --cases 9 --findings new/deep/");
+    folder
+        .succeed("pellcheck stress --backends schoolbook --ops add --cases 9 --findings new/deep/");
     assert_eq!(folder.names(), ["astray", "file"]);
 }
