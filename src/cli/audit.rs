@@ -143,20 +143,12 @@ fn object(input: &Input, audit: &Audit, coverage: Option<Coverage>) -> Value {
                 object["section"] = json!(section.key);
                 object
             });
-            let findings =
-                ledger.findings.iter().map(|Finding { section, place, message, line }| {
-                    let mut object =
-                        json!({ "section": section.key, "place": place, "message": message });
-                    if let Some(line) = line {
-                        object["line"] = json!(line);
-                    }
-                    object
-                });
+
             let mut object = json!(ledger.total());
             object["result"] =
                 json!(if ledger.findings.is_empty() { "confirmed" } else { "mismatch" });
             object["sections"] = sections.collect();
-            object["findings"] = findings.collect();
+            object["findings"] = json!(ledger.findings);
             if let Some(Coverage { recomputed, compared, unchecked }) = coverage {
                 object["formulas"] = json!({
                     "recomputed": recomputed, "compared": compared, "unchecked": unchecked.len(),

@@ -2,10 +2,15 @@
 
 use std::path::PathBuf;
 
-use super::input::{Verified, WorkLimit};
+use super::input::{Input, WorkLimit};
 use super::reserve::{Kind, reserve};
 use super::{CliError, Exit, output};
+use crate::backends::BuiltIn;
+use crate::text::shorten_numbers;
+use crate::verifier::certificate::Certificate;
+use crate::verifier::crosscheck::Panel;
 use crate::verifier::explain::{Recording, Subject, compose, html, latex};
+use crate::verifier::verification::{Verdict, cross_check};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -36,8 +41,18 @@ enum Format {
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     let path = args.output.as_deref();
     reserve(&[(&args.output, Kind::Document)], std::slice::from_ref(&args.certificate))?;
-    let Verified { input, certificate, proof, verification } =
-        Verified::load(&args.certificate, &args.limit, Recording::default())?;
+    let input = Input::certificate(&args.certificate)?;
+    let certificate = Certificate::read_within(&input.bytes, args.limit.max_work)
+        .map_err(|error| input.malformed(&error))?;
+    let verification = cross_check(&certificate, Panel::of(BuiltIn::ALL), Recording::default());
+    let refuse = |exit, cause| Err(CliError::new(exit, format!("{}: {cause}", input.name)));
+    let proof = match &verification.verdict {
+        Verdict::Proved(proof) => *proof,
+        Verdict::Rejected(rejection) => {
+            return refuse(Exit::Rejected, shorten_numbers(&format!("rejected at {rejection}")));
+        }
+        Verdict::Fault(fault) => return refuse(Exit::Fault, format!("disagreement {fault}")),
+    };
     let document = compose(&Subject {
         certificate: &certificate,
         proof,

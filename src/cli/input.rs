@@ -9,15 +9,12 @@ use sha2::{Digest, Sha256};
 
 use super::choice::Format;
 use super::{CliError, Exit, output};
-use crate::backends::BuiltIn;
 use crate::encoding::decode;
 use crate::files::read_limited;
 use crate::spelling::closest;
-use crate::text::{Position, TextError, printable, shorten_numbers};
-use crate::verifier::certificate::{BUILT_IN, Certificate, DEFAULT_MAX_WORK, MAX_BYTES, built_in};
-use crate::verifier::crosscheck::{Observer, Panel};
-use crate::verifier::kernel::{Item, Proof, Rejection};
-use crate::verifier::verification::{Verdict, Verification, cross_check};
+use crate::text::{Position, TextError, printable};
+use crate::verifier::certificate::{BUILT_IN, DEFAULT_MAX_WORK, MAX_BYTES, built_in};
+use crate::verifier::kernel::{Item, Rejection};
 use crate::verifier::yaml;
 
 pub(super) struct Input {
@@ -40,10 +37,8 @@ impl Input {
         let (name, bytes) = if path == Path::new("-") {
             ("standard input".into(), read(&mut io::stdin().lock()))
         } else {
-            (
-                printable(&path.to_string_lossy()),
-                File::open(path).and_then(|mut file| read(&mut file)),
-            )
+            let bytes = File::open(path).and_then(|mut file| read(&mut file));
+            (printable(&path.to_string_lossy()), bytes)
         };
         match bytes {
             Ok(bytes) => Ok(Input { name, bytes }),
@@ -55,10 +50,8 @@ impl Input {
     pub fn certificate(path: &Path) -> Result<Input, CliError> {
         let name = path.to_string_lossy();
         if let Some(text) = built_in(&name) {
-            return Ok(Input {
-                name: format!("{} (built in)", name.to_lowercase()),
-                bytes: text.into(),
-            });
+            let name = format!("{} (built in)", name.to_lowercase());
+            return Ok(Input { name, bytes: text.into() });
         }
         Input::read(path, MAX_BYTES).map_err(|mut error| {
             if let Some(known) =
@@ -147,32 +140,4 @@ pub(super) struct WorkLimit {
     /// Refuse a certificate that asks for more work; a unit is about a millisecond
     #[arg(long, value_name = "UNITS", default_value_t = DEFAULT_MAX_WORK)]
     pub max_work: u64,
-}
-
-/// A certificate that every built-in backend has accepted.
-pub(super) struct Verified<O> {
-    pub input: Input,
-    pub certificate: Certificate,
-    pub proof: Proof,
-    pub verification: Verification<O>,
-}
-
-impl<O: Observer> Verified<O> {
-    /// For commands that have nothing to say about a certificate unless it is proved.
-    pub fn load(path: &Path, limit: &WorkLimit, observer: O) -> Result<Self, CliError> {
-        let input = Input::certificate(path)?;
-        let certificate = Certificate::read_within(&input.bytes, limit.max_work)
-            .map_err(|error| input.malformed(&error))?;
-        let verification = cross_check(&certificate, Panel::of(BuiltIn::ALL), observer);
-        match verification.verdict {
-            Verdict::Proved(proof) => Ok(Verified { input, certificate, proof, verification }),
-            Verdict::Rejected(rejection) => {
-                let reason = shorten_numbers(&rejection.to_string());
-                Err(CliError::new(Exit::Rejected, format!("{}: rejected at {reason}", input.name)))
-            }
-            Verdict::Fault(fault) => {
-                Err(CliError::new(Exit::Fault, format!("{}: disagreement {fault}", input.name)))
-            }
-        }
-    }
 }

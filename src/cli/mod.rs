@@ -30,13 +30,13 @@ use crate::backends::BuiltIn;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Exit {
     /// Proved, or nothing found.
-    Success,
+    Success = 0,
     /// A step fails, on all backends alike.
-    Rejected,
+    Rejected = 1,
     /// A usage error, or input or output that cannot be handled.
-    BadInput,
+    BadInput = 2,
     /// A backend disagreed, panicked or hung.
-    Fault,
+    Fault = 3,
 }
 
 /// What ends a command early.
@@ -122,12 +122,7 @@ pub fn main() -> ExitCode {
         error.exit
     });
     crate::tester::target::program::end_outside_programs();
-    ExitCode::from(match exit {
-        Exit::Success => 0,
-        Exit::Rejected => 1,
-        Exit::BadInput => 2,
-        Exit::Fault => 3,
-    })
+    ExitCode::from(exit as u8)
 }
 
 fn run() -> Result<Exit, CliError> {

@@ -58,7 +58,7 @@ pub(super) fn describe_fault(fault: &Fault) -> Value {
         object["step"] = json!(place.step.name());
     }
     if let Fault::Disagreement { call, .. } | Fault::Hang { call, .. } = fault {
-        object["operation"] = json!(call.operation.name());
+        object["operation"] = json!(call.operation.to_string());
         object["operands"] = call.operands.iter().map(ToString::to_string).collect();
     }
     if let Fault::Disagreement { responses, .. } = fault {

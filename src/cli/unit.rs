@@ -11,7 +11,7 @@ use super::choice::{BackendChoice, Format};
 use super::output::{self, STRONG};
 use super::{CliError, Exit};
 use crate::text::{grouped, shorten_numbers};
-use crate::verifier::certificate::{Claim, Decimal};
+use crate::verifier::certificate::Decimal;
 use crate::verifier::continued_fraction::{
     BadD, Goal, NoUnit, Options, Unit, check_no_square, check_squarefree, fundamental_unit,
 };
@@ -126,10 +126,7 @@ fn spinner() -> ProgressBar {
 }
 
 fn report(d: &Decimal, unit: &Unit, goal: Goal) -> String {
-    let verb = match unit.claim() {
-        Claim::Divides => "divides",
-        Claim::DoesNotDivide => "does not divide",
-    };
+    let verb = unit.claim().verb();
     let mut lines = match goal {
         Goal::FundamentalUnit => about_unit(d, unit, verb),
         Goal::PellSolution => about_solution(d, unit, verb),
@@ -150,9 +147,7 @@ fn about_unit(d: &Decimal, unit: &Unit, verb: &str) -> Vec<String> {
         format!("  {}", unit.summary()),
     ];
     for (name, number) in [("x", &unit.x), ("y", &unit.y)] {
-        lines.extend(
-            number.as_ref().map(|number| format!("  {name} = {}", shorten_numbers(number))),
-        );
+        lines.extend(number.iter().map(|number| format!("  {name} = {}", shorten_numbers(number))));
     }
     lines
 }

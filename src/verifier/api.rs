@@ -1,7 +1,5 @@
 //! Verification for users of the library. The types are opaque so that they can grow.
 
-use std::fmt;
-
 use crate::backend::Backend;
 use crate::backends::BuiltIn;
 use crate::verifier::certificate::{Certificate, Claim, DEFAULT_MAX_WORK, Decimal};
@@ -85,7 +83,8 @@ fn verify_on(bytes: &[u8], panel: Panel) -> Result<Theorem, VerifyError> {
 /// assert!(theorem.to_string().contains("counterexample to Mordell's"));
 /// # Ok::<(), pellcheck::VerifyError>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, derive_more::Display)]
+#[display("{}", theorem(d, *proof).join(" "))]
 pub struct Theorem {
     d: Decimal,
     proof: Proof,
@@ -123,12 +122,6 @@ impl Theorem {
     /// ```
     pub fn values_compared(&self) -> u64 {
         self.values_compared
-    }
-}
-
-impl fmt::Display for Theorem {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&theorem(&self.d, self.proof).join(" "))
     }
 }
 

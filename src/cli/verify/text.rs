@@ -5,7 +5,7 @@ use crate::cli::output::{BAD, GOOD, STRONG, provenance};
 use crate::text::{grouped, shorten_numbers};
 use crate::verifier::certificate::{Certificate, Claim, Method};
 use crate::verifier::kernel::Step;
-use crate::verifier::verification::{Verdict, theorem};
+use crate::verifier::verification::{Verdict, Verification, theorem};
 
 pub(super) fn report(checked: &Checked) -> String {
     let Checked { input, certificate, verification, expansion } = checked;
@@ -19,21 +19,15 @@ pub(super) fn report(checked: &Checked) -> String {
                 .extend(sentences.iter().map(|sentence| format!("  {STRONG}{sentence}{STRONG:#}")));
             lines.push(String::new());
             for (number, step) in (1..).zip(Step::ALL) {
-                lines.push(format!(
-                    "  {number}. {:<12} {}",
-                    step.name(),
-                    summary(step, certificate)
-                ));
+                let (name, summary) = (step.name(), summary(step, certificate));
+                lines.push(format!("  {number}. {name:<12} {summary}"));
             }
         }
         Verdict::Rejected(rejection) => {
             lines.push(format!("{BAD}REJECTED{BAD:#}  {name}"));
             let shown = input.position_of(rejection).and_then(|position| input.show(position));
-            lines.push(format!(
-                "  {}{}",
-                shorten_numbers(&rejection.to_string()),
-                shown.unwrap_or_default()
-            ));
+            let cause = shorten_numbers(&rejection.to_string());
+            lines.push(format!("  {cause}{}", shown.unwrap_or_default()));
         }
         Verdict::Fault(fault) => {
             lines.push(format!("{BAD}DISAGREEMENT{BAD:#}  {name}"));
@@ -52,12 +46,8 @@ pub(super) fn report(checked: &Checked) -> String {
         lines.push(String::new());
     }
     let is_fault = matches!(verification.verdict, Verdict::Fault(_));
-    lines.extend(provenance(
-        &verification.backends,
-        verification.values,
-        is_fault,
-        &input.sha256(),
-    ));
+    let Verification { backends, values, .. } = verification;
+    lines.extend(provenance(backends, *values, is_fault, &input.sha256()));
     lines.join("\n")
 }
 
@@ -83,13 +73,10 @@ fn summary(step: Step, certificate: &Certificate) -> String {
         (Step::NotAPower, Claim::DoesNotDivide) => "not needed for this claim".into(),
         (Step::NotAPower, Claim::Divides) => {
             let witnesses = &certificate.not_a_power;
-            let means = match witnesses
-                .iter()
-                .filter(|witness| matches!(witness.by, Method::Size { .. }))
-                .count()
-            {
+            let by_size = witnesses.iter().filter(|it| matches!(it.by, Method::Size { .. }));
+            let means = match by_size.count() {
                 0 => "residues",
-                by_size if by_size == witnesses.len() => "size",
+                count if count == witnesses.len() => "size",
                 _ => "size and residues",
             };
             format!("k is coprime to d, by {means}, so ε lies there too")

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use itertools::Itertools;
+
 use crate::cli::input::Input;
 use crate::cli::{CliError, output};
 use crate::files::NewFile;
@@ -83,9 +85,8 @@ impl Observer for Trace {
     fn labelled(&mut self, place: Place, label: Label, values: &[&Value]) {
         if self.0.is_some() {
             let (label, names) = label.names();
-            let pairs: Vec<_> =
-                names.iter().zip(values).map(|(name, value)| format!("{name}={value}")).collect();
-            self.line(format_args!("{place}\t{label}\t{}", pairs.join(" ")));
+            let pairs = names.iter().zip(values).map(|(name, value)| format!("{name}={value}"));
+            self.line(format_args!("{place}\t{label}\t{}", pairs.format(" ")));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigUint;
 
-use super::claim::{Evidence, divides_omega_part, not_a_power};
+use super::claim::{divides_omega_part, not_a_power};
 use super::field::{Field, Power};
 use super::pocklington::prove_all;
 use super::{CertifyError, Stage, decimal};
@@ -33,15 +33,10 @@ pub(super) fn assemble(
     let divides = primes_of_d.iter().all(|p| divides_omega_part(field, unit, p));
     let mut witnesses = Vec::new();
     for p in primes_of_d.iter().filter(|_| divides) {
-        let by = match not_a_power(field, unit, p) {
-            Some(Evidence::Size { modulus }) => Method::Size { modulus: modulus.into() },
-            Some(Evidence::Residue { prime, root }) => {
-                let method = Method::Residue { prime: decimal(&prime), root: decimal(&root) };
-                to_prove.insert(prime);
-                method
-            }
-            None => break,
-        };
+        let Some(by) = not_a_power(field, unit, p) else { break };
+        if let Method::Residue { prime, .. } = &by {
+            to_prove.insert(prime.as_str().parse().expect("a prime is positive"));
+        }
         witnesses.push(Witness { p: decimal(p), by });
     }
 

@@ -4,18 +4,15 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::decimal;
 use super::field::{Element, Field, Power};
 use crate::primes::{is_probable_prime, primes_below};
+use crate::verifier::certificate::Method;
 
 /// Moduli for a size witness are primes below this, which keeps its multiplications easy.
 const MODULUS_BOUND: u32 = 100;
 /// Unless ±η is a p-th power, each prime tried for a residue witness works at least half the time.
 const RESIDUE_TRIES: usize = 64;
-
-pub(super) enum Evidence {
-    Size { modulus: u32 },
-    Residue { prime: BigUint, root: BigInt },
-}
 
 /// Whether the prime p of d divides the ω part of η: whether Σ e·v/u ≡ 0 mod p for the factors
 /// (u + v√d)^e.
@@ -39,11 +36,11 @@ pub(super) fn divides_omega_part(field: &Field, unit: &[Power], p: &BigUint) -> 
 }
 
 /// Evidence that p does not divide k in η = ±ε^k, or `None` if it does.
-pub(super) fn not_a_power(field: &Field, unit: &[Power], p: &BigUint) -> Option<Evidence> {
+pub(super) fn not_a_power(field: &Field, unit: &[Power], p: &BigUint) -> Option<Method> {
     by_size(field, unit, p).or_else(|| by_residue(field, unit, p))
 }
 
-fn by_size(field: &Field, unit: &[Power], p: &BigUint) -> Option<Evidence> {
+fn by_size(field: &Field, unit: &[Power], p: &BigUint) -> Option<Method> {
     let bits = |x: &Element| (x.a.abs() + x.b.abs() * &field.d).bits();
     let bound: BigUint =
         unit.iter().map(|power| power.exponent.magnitude() * bits(&power.base)).sum();
@@ -53,19 +50,20 @@ fn by_size(field: &Field, unit: &[Power], p: &BigUint) -> Option<Evidence> {
     let irrational = || unit.iter().filter(|power| !power.base.b.is_zero());
     primes_below(MODULUS_BOUND)
         .find(|&modulus| !field.product_modulo(irrational(), &modulus.into()).b.is_zero())
-        .map(|modulus| Evidence::Size { modulus })
+        .map(|modulus| Method::Size { modulus: modulus.into() })
 }
 
-fn by_residue(field: &Field, unit: &[Power], p: &BigUint) -> Option<Evidence> {
+fn by_residue(field: &Field, unit: &[Power], p: &BigUint) -> Option<Method> {
     let images = (1u32..).filter_map(|half_index| {
         let prime = p * half_index * 2u8 + 1u8;
         let modulus = is_probable_prime(&prime).then(|| BigInt::from(prime.clone()))?;
         let root = root_of_omega(field, &modulus)?;
         let image = image(unit, &root, &modulus)?;
         let is_power = image.modpow(&(2 * half_index).into(), &modulus).is_one();
-        Some((is_power, Evidence::Residue { prime, root }))
+        Some((is_power, prime, root))
     });
-    images.take(RESIDUE_TRIES).find(|(is_power, _)| !is_power).map(|(_, evidence)| evidence)
+    let (_, prime, root) = images.take(RESIDUE_TRIES).find(|(is_power, ..)| !is_power)?;
+    Some(Method::Residue { prime: decimal(&prime), root: decimal(&root) })
 }
 
 /// η modulo `prime` with ω ↦ `root`, unless a factor vanishes.

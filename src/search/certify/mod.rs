@@ -17,8 +17,6 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-use std::fmt;
-
 use num_bigint::BigUint;
 
 pub(crate) use by_log::certificate_by_log;
@@ -38,29 +36,20 @@ use crate::verifier::verification::{Verdict, Verification, cross_check};
 const MAX_DIGITS: usize = 300;
 
 /// What a run is busy with.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, derive_more::Display)]
 pub(crate) enum Stage {
+    #[display("factoring a number of {bits} bits: curve {curves}")]
     Factoring { bits: u64, curves: u32 },
+    #[display("estimating the regulator")]
     Estimating,
+    #[display("baby steps: {percent}%")]
     BabySteps { percent: u8 },
+    #[display("giant steps: {taken}")]
     GiantSteps { taken: u64 },
+    #[display("factoring norms: {done} of {rows}")]
     Norms { done: usize, rows: usize },
+    #[display("verifying")]
     Verifying,
-}
-
-impl fmt::Display for Stage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Stage::Factoring { bits, curves } => {
-                write!(f, "factoring a number of {bits} bits: curve {curves}")
-            }
-            Stage::Estimating => f.write_str("estimating the regulator"),
-            Stage::BabySteps { percent } => write!(f, "baby steps: {percent}%"),
-            Stage::GiantSteps { taken } => write!(f, "giant steps: {taken}"),
-            Stage::Norms { done, rows } => write!(f, "factoring norms: {done} of {rows}"),
-            Stage::Verifying => f.write_str("verifying"),
-        }
-    }
 }
 
 /// A certificate that every built-in backend has accepted.

@@ -1,13 +1,12 @@
 //! The result of a block, and the run that it came from.
 
-use std::fmt;
-
 use serde::{Deserialize, Serialize};
 
 use super::kind::Span;
 
 /// It is the same on any path.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, derive_more::Display)]
+#[display("{tested} tested, found {found:?}, digest {digest:016x}")]
 pub(crate) struct Block {
     pub span: Span,
     pub tested: u64,
@@ -26,13 +25,6 @@ impl Block {
         self.tested += part.tested;
         self.found.extend(&part.found);
         self.digest = self.digest.wrapping_add(part.digest);
-    }
-}
-
-impl fmt::Display for Block {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Block { tested, found, digest, .. } = self;
-        write!(f, "{tested} tested, found {found:?}, digest {digest:016x}")
     }
 }
 

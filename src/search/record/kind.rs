@@ -1,15 +1,16 @@
 //! Which d a scan tests, and the range that it covers.
 
-use std::fmt;
-
+use clap::ValueEnum;
+use derive_more::Display;
 use serde::{Deserialize, Serialize};
 
 /// The largest d. It keeps √Δ below 2^28.1, on which the tuned path's exactness rests.
 pub(crate) const LIMIT: u64 = 20_000_000_000_000_000;
 
 #[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum,
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, ValueEnum, Display,
 )]
+#[display(rename_all = "lowercase")]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Kind {
     /// Every squarefree d
@@ -46,18 +47,9 @@ impl Kind {
     }
 }
 
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Kind::All => "all",
-            Kind::Mordell => "mordell",
-            Kind::Aac => "aac",
-        })
-    }
-}
-
 /// A range of integers, with both ends included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Display)]
+#[display("{from} to {to}")]
 pub(crate) struct Span {
     pub from: u64,
     pub to: u64,
@@ -100,11 +92,8 @@ impl Span {
         let others = Span::joined(others.into_iter().filter_map(|other| other.within(self)));
         let starts = [self.from].into_iter().chain(others.iter().map(|other| other.to + 1));
         let ends = others.iter().map(|other| other.from - 1).chain([self.to]);
-        starts
-            .zip(ends)
-            .filter(|(from, to)| from <= to)
-            .map(|(from, to)| Span { from, to })
-            .collect()
+        let parts = starts.zip(ends).map(|(from, to)| Span { from, to });
+        parts.filter(|part| part.from <= part.to).collect()
     }
 
     /// Piece number `index`, when this is cut into pieces of `width`.
@@ -115,11 +104,5 @@ impl Span {
 
     pub fn pieces(self, width: u64) -> impl Iterator<Item = Span> {
         (0..self.width().div_ceil(width)).map(move |index| self.piece(width, index))
-    }
-}
-
-impl fmt::Display for Span {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} to {}", self.from, self.to)
     }
 }

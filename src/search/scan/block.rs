@@ -16,7 +16,7 @@ use crate::search::record::{Block, Kind, Span};
 use crate::verifier::certificate::{Claim, DEFAULT_MAX_WORK, Decimal};
 
 /// How the d of some blocks were decided.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, derive_more::AddAssign)]
 pub(crate) struct Ways {
     pub tuned: u64,
     pub plain: u64,
@@ -25,16 +25,6 @@ pub(crate) struct Ways {
     pub checked: u64,
     /// Of the processor.
     pub time: Duration,
-}
-
-impl std::ops::AddAssign for Ways {
-    fn add_assign(&mut self, other: Ways) {
-        self.tuned += other.tuned;
-        self.plain += other.plain;
-        self.certified += other.certified;
-        self.checked += other.checked;
-        self.time += other.time;
-    }
 }
 
 /// Hears of each batch: its d, with no slope for those that `certify` decided. It answers whether

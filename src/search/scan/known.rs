@@ -1,10 +1,10 @@
 //! The d that are known to divide their y. A scan that passes over one of them is broken.
 
+use std::path::Path;
+
 use super::check::is_of_kind;
 use super::error::{ScanError, shown};
-use crate::search::record::Block;
-use crate::search::record::Kind;
-use std::path::Path;
+use crate::search::record::{Block, Kind};
 
 /// From OEIS A135735 and from A. Reinhart, arXiv 2410.21864. They only ever make a result fail.
 pub(super) const KNOWN: [u64; 22] = [

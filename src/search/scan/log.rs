@@ -6,6 +6,8 @@ use std::io::{self, BufReader, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use itertools::Itertools;
+
 use super::error::{ScanError, shown};
 use crate::files::open_to_append;
 use crate::search::record::{Block, Job, Kind, Line, Reader, Span, Stamp, line};
@@ -84,8 +86,7 @@ fn other_job(logged: Job, job: Job) -> String {
     if logged.kind != job.kind || rest.is_empty() {
         return cause;
     }
-    let scans = Vec::from_iter(rest.into_iter().map(|span| format!("`{}`", Job { span, ..job })));
-    let scans = scans.join(" and ");
+    let scans = rest.into_iter().map(|span| format!("`{}`", Job { span, ..job })).join(" and ");
     format!("{cause}; to extend it, run {scans} with a second log, and give all logs to `merge`")
 }
 

@@ -1,5 +1,6 @@
 //! Draws blocks in proportion to their width, so that narrow ones cannot hide a wide one.
 
+use itertools::Itertools;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -8,11 +9,8 @@ pub(super) fn draw(widths: impl Iterator<Item = u64>, count: usize, seed: u64) -
     // Each gets an exponential waiting time whose rate is its width, and the earliest are drawn.
     let mut random = Pcg64::seed_from_u64(seed);
     let times = widths.map(|width| -random.random::<f64>().ln() / width as f64);
-    let mut times = Vec::from_iter(times.enumerate());
-    times.sort_by(|one, other| one.1.total_cmp(&other.1));
-    let mut drawn = Vec::from_iter(times.iter().take(count).map(|&(index, _)| index));
-    drawn.sort_unstable();
-    drawn
+    let earliest = times.enumerate().sorted_by(|one, other| one.1.total_cmp(&other.1)).take(count);
+    earliest.map(|(index, _)| index).sorted().collect()
 }
 
 /// So many bad blocks, be they the narrowest, would show in 95 of 100 draws of `count`.

@@ -18,11 +18,8 @@ pub fn certificate(bytes: &[u8]) {
         }
         Ok(certificate) => {
             let written = certificate.to_string();
-            assert_eq!(
-                Certificate::read(written.as_bytes()).as_ref(),
-                Ok(&certificate),
-                "{written}"
-            );
+            let again = Certificate::read(written.as_bytes());
+            assert_eq!(again.as_ref(), Ok(&certificate), "{written}");
             yaml::locate(bytes, "unit", Some(certificate.unit.len() - 1));
             if certificate.work() <= WORK_TO_VERIFY {
                 judge(&certificate);

@@ -9,8 +9,8 @@ use crate::backends::BuiltIn;
 use crate::verifier::certificate::{Certificate, Claim};
 use crate::verifier::crosscheck::Panel;
 use crate::verifier::export::to_gp;
-use crate::verifier::kernel::{self, Item, Reason, Rejection, Step};
-use crate::verifier::verification::{Verdict, Verification};
+use crate::verifier::kernel::{Item, Reason, Rejection, Step};
+use crate::verifier::verification::{Verdict, verdict_here};
 
 const DEFAULT_COUNT: usize = 400;
 
@@ -55,9 +55,7 @@ fn gp_differs_from_the_kernel_only_over_hints_and_proves_only_the_truth() {
     let (mut agreed, mut confirmed) = (BTreeSet::new(), BTreeSet::new());
     let count = setting("PELLCHECK_GP_COUNT", DEFAULT_COUNT);
     for certificate in forgeries(1).take(count).map(|input| input.certificate) {
-        let panel = Panel::of(&BuiltIn::ALL[..1]);
-        let run = panel.run_here((), |backends| kernel::verify(backends, &certificate));
-        let (ours, may_differ) = match Verification::from(run).verdict {
+        let (ours, may_differ) = match verdict_here(&certificate, Panel::of(&BuiltIn::ALL[..1])) {
             Verdict::Proved(_) => ("proved", false),
             Verdict::Rejected(cause) => (cause.place.step.name(), is_about_a_hint(&cause)),
             Verdict::Fault(fault) => panic!("{fault}"),

@@ -7,29 +7,23 @@ use crate::backends::BuiltIn;
 use crate::tests::small_field::{SmallField, prime_factors};
 use crate::verifier::certificate::{Certificate, Decimal};
 use crate::verifier::crosscheck::Panel;
-use crate::verifier::kernel::{self, Step};
-use crate::verifier::verification::{Verdict, Verification};
+use crate::verifier::kernel::Step;
+use crate::verifier::verification::{Verdict, verdict_here};
 
 /// Forges a certificate from the bytes and judges the verdict on it. Returns the step that
 /// rejected it, or "proved".
 pub fn soundness(bytes: &[u8]) -> &'static str {
     let Forger { certificate, is_unit, .. } = Forger::run(&mut Unstructured::new(bytes));
     let rejected_at = judge(&certificate);
-    if is_unit {
-        assert!(
-            rejected_at.is_none_or(|step| step > Step::Unit),
-            "a true unit was rejected:\n{certificate}"
-        );
-    }
+    let passed_as_unit = rejected_at.is_none_or(|step| step > Step::Unit);
+    assert!(passed_as_unit || !is_unit, "a true unit was rejected:\n{certificate}");
     rejected_at.map_or("proved", Step::name)
 }
 
 /// Verifies a certificate and holds the verdict against trial division and the continued
 /// fraction, as far as its numbers are small enough for those.
 pub(super) fn judge(certificate: &Certificate) -> Option<Step> {
-    let run =
-        Panel::of(BuiltIn::ALL).run_here((), |backends| kernel::verify(backends, certificate));
-    let rejected_at = match Verification::from(run).verdict {
+    let rejected_at = match verdict_here(certificate, Panel::of(BuiltIn::ALL)) {
         Verdict::Proved(_) => None,
         Verdict::Rejected(rejection) => Some(rejection.place.step),
         Verdict::Fault(fault) => panic!("{fault}\n{certificate}"),

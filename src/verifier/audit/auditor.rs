@@ -12,7 +12,10 @@ use std::fmt::Display;
 use super::Section;
 use super::kernel_values::KernelValues;
 use super::note::{Number, Origin, Printed, Rows};
-use crate::verifier::kernel::{Integers, Label, Num, Observed};
+use crate::verifier::crosscheck::Lockstep;
+use crate::verifier::kernel::{self, Integers, Label};
+
+pub(super) type Num<'z> = kernel::Num<'z, Lockstep>;
 
 #[derive(Debug, Default)]
 pub(crate) struct Ledger {
@@ -21,7 +24,9 @@ pub(crate) struct Ledger {
     pub findings: Vec<Finding>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, derive_more::Add, derive_more::Sum,
+)]
 pub(crate) struct Tally {
     /// Printed equations that were recomputed.
     pub equations: usize,
@@ -31,13 +36,14 @@ pub(crate) struct Tally {
     pub findings: usize,
 }
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize)]
 pub(crate) struct Finding {
     pub section: Section,
     /// The section's title and the item in it.
     pub place: String,
     pub message: String,
     /// In the LaTeX source, if that is what was read.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<usize>,
 }
 
@@ -48,20 +54,15 @@ impl Ledger {
     }
 
     pub fn total(&self) -> Tally {
-        self.tallies.values().fold(Tally::default(), |sum, tally| Tally {
-            equations: sum.equations + tally.equations,
-            further_checks: sum.further_checks + tally.further_checks,
-            kernel_comparisons: sum.kernel_comparisons + tally.kernel_comparisons,
-            findings: sum.findings + tally.findings,
-        })
+        self.tallies.values().copied().sum()
     }
 }
 
-pub(super) struct Auditor<'z, B: Observed> {
-    pub z: &'z Integers<'z, B>,
-    pub d: Num<'z, B>,
-    /// Tells the cross-check, for its own reports.
-    name_place: &'z dyn Fn(&str),
+pub(super) struct Auditor<'z> {
+    pub z: &'z Integers<'z, Lockstep>,
+    pub d: Num<'z>,
+    /// They are told the place, for their own reports.
+    backends: &'z Lockstep,
     kernel: &'z KernelValues,
     section: Cell<Section>,
     place: RefCell<String>,
@@ -73,23 +74,23 @@ pub(super) struct Auditor<'z, B: Observed> {
     ledger: RefCell<Ledger>,
 }
 
-impl<'z, B: Observed> Auditor<'z, B> {
+impl<'z> Auditor<'z> {
     pub fn new(
-        name_place: &'z dyn Fn(&str),
-        z: &'z Integers<'z, B>,
+        backends: &'z Lockstep,
+        z: &'z Integers<'z, Lockstep>,
         kernel: &'z KernelValues,
         d: &Number,
     ) -> Self {
-        name_place(Section::SETTING.title);
+        backends.enter_named(Section::SETTING.title);
         let (section, line) = (Cell::new(Section::SETTING), Cell::new(d.line()));
         let (d, (place, first_lines, has_gap, ledger)) = (z.read(&d.0), Default::default());
-        Auditor { z, d, name_place, kernel, section, place, line, first_lines, has_gap, ledger }
+        Auditor { z, d, backends, kernel, section, place, line, first_lines, has_gap, ledger }
     }
 
     /// Moves to an item of a section.
     pub fn at(&self, section: Section, item: impl Display) {
         let place = format!("{}: {item}", section.title);
-        (self.name_place)(&place);
+        self.backends.enter_named(&place);
         self.section.set(section);
         self.place.replace(place);
         self.has_gap.set(false);
@@ -109,7 +110,7 @@ impl<'z, B: Observed> Auditor<'z, B> {
         self.has_gap.set(self.has_gap.get() || number.1 == Origin::Missing);
     }
 
-    pub fn read(&self, number: &Number) -> Num<'z, B> {
+    pub fn read(&self, number: &Number) -> Num<'z> {
         self.turn_to(number);
         self.z.read(&number.0)
     }
@@ -132,7 +133,7 @@ impl<'z, B: Observed> Auditor<'z, B> {
     }
 
     /// One of the note's counted equations.
-    pub fn equation(&self, printed: impl Display, left: &Num<'z, B>, right: &Num<'z, B>) {
+    pub fn equation(&self, printed: impl Display, left: &Num<'z>, right: &Num<'z>) {
         let sides = || {
             format!("the left side is {} and the right side {}", left.decimal(), right.decimal())
         };
@@ -167,7 +168,7 @@ impl<'z, B: Observed> Auditor<'z, B> {
     }
 
     /// A printed number that must be what `meaning` says.
-    pub fn same(&self, printed: &Number, meaning: impl Display, value: &Num<'z, B>) {
+    pub fn same(&self, printed: &Number, meaning: impl Display, value: &Num<'z>) {
         self.count(|tally| tally.further_checks += 1);
         if self.read(printed) != *value {
             self.report(format!("{printed} stands for {meaning}, which is {}", value.decimal()));
@@ -178,7 +179,7 @@ impl<'z, B: Observed> Auditor<'z, B> {
     pub fn as_kernel(
         &self,
         what: impl Display,
-        value: &Num<'z, B>,
+        value: &Num<'z>,
         (label, which, name): (Label, &[&dyn Display], &str),
     ) {
         self.count(|tally| tally.kernel_comparisons += 1);
@@ -223,7 +224,7 @@ impl<'z, B: Observed> Auditor<'z, B> {
     }
 
     /// n mod m, in [0, m).
-    pub fn residue(&self, n: &Num<'z, B>, m: &Num<'z, B>) -> Option<Num<'z, B>> {
+    pub fn residue(&self, n: &Num<'z>, m: &Num<'z>) -> Option<Num<'z>> {
         if *m < self.z.one() {
             self.report(format!("{} cannot be a modulus", m.decimal()));
             return None;
@@ -231,13 +232,13 @@ impl<'z, B: Observed> Auditor<'z, B> {
         Some(n % m)
     }
 
-    pub fn power(&self, base: &Num<'z, B>, exponent: u32) -> Num<'z, B> {
+    pub fn power(&self, base: &Num<'z>, exponent: u32) -> Num<'z> {
         let factors = (0..exponent).map(|_| base.clone());
         factors.reduce(|power, factor| power * factor).unwrap_or_else(|| self.z.one())
     }
 
     /// A power of 2 or 10 in one of the note's estimates.
-    pub fn round_number(&self, base: u64, exponent: &Number) -> Option<Num<'z, B>> {
+    pub fn round_number(&self, base: u64, exponent: &Number) -> Option<Num<'z>> {
         self.turn_to(exponent);
         let Ok(exponent) = exponent.0.as_str().parse::<u8>() else {
             self.report(format!("{base}^{exponent} is far from any size in this proof"));
@@ -249,13 +250,13 @@ impl<'z, B: Observed> Auditor<'z, B> {
     pub fn finish(self) -> Ledger {
         let tallies = self.ledger.borrow().tallies.clone();
         for (section, Tally { equations, .. }) in tallies {
-            if equations != section.printed {
+            let printed = section.printed;
+            if equations != printed {
                 self.at(section, "the count");
                 let start = self.first_lines.borrow().get(&section).copied();
                 self.on_line(start);
                 self.report(format!(
-                    "the note prints {} equations, but {equations} were recomputed",
-                    section.printed
+                    "the note prints {printed} equations, but {equations} were recomputed"
                 ));
             }
         }

@@ -3,16 +3,11 @@
 //! The powers of 2 have 10¹² digits, so their exponents are compared.
 
 use super::Section;
-use super::auditor::Auditor;
+use super::auditor::{Auditor, Num};
 use super::note::{Bound, Bounds};
 use super::table::Table;
-use crate::verifier::kernel::{Num, Observed};
 
-pub(super) fn check<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    table: &Table<'_, 'z, B>,
-    bounds: &Bounds,
-) {
+pub(super) fn check<'z>(audit: &Auditor<'z>, table: &Table<'_, 'z>, bounds: &Bounds) {
     audit.at(Section::BOUNDS, "the bases of z");
     check_elements(audit, table, bounds);
     audit.at(Section::BOUNDS, "the bound on z");
@@ -24,20 +19,14 @@ pub(super) fn check<'z, B: Observed>(
 }
 
 /// The least and the largest.
-fn extremes<'a, 'z, B: Observed>(
-    column: &[&'a Num<'z, B>],
-) -> Option<(&'a Num<'z, B>, &'a Num<'z, B>)> {
+fn extremes<'a, 'z>(column: &[&'a Num<'z>]) -> Option<(&'a Num<'z>, &'a Num<'z>)> {
     let least = column.iter().copied().reduce(|least, n| if n < least { n } else { least })?;
     let largest =
         column.iter().copied().reduce(|largest, n| if n > largest { n } else { largest })?;
     Some((least, largest))
 }
 
-fn check_elements<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    table: &Table<'_, 'z, B>,
-    bounds: &Bounds,
-) -> Option<()> {
+fn check_elements<'z>(audit: &Auditor<'z>, table: &Table<'_, 'z>, bounds: &Bounds) -> Option<()> {
     let (least, largest) = extremes(&table.column('a'))?;
     audit.same(&bounds.least_a, "the least a", least);
     audit.same(&bounds.largest_a, "the largest a", largest);
@@ -52,22 +41,14 @@ fn check_elements<'z, B: Observed>(
     Some(())
 }
 
-fn check_primes<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    table: &Table<'_, 'z, B>,
-    bound: &Bound,
-) -> Option<()> {
+fn check_primes<'z>(audit: &Auditor<'z>, table: &Table<'_, 'z>, bound: &Bound) -> Option<()> {
     let (least, largest) = extremes(&table.column('c'))?;
     let holds = *least >= audit.z.one() && *largest <= audit.round_number(2, &bound.base_bits)?;
     audit.require(format_args!("every c lies between 1 and 2^{}", bound.base_bits), holds);
     Some(())
 }
 
-fn check_product<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    exponents: &[&Num<'z, B>],
-    bound: &Bound,
-) -> Option<()> {
+fn check_product<'z>(audit: &Auditor<'z>, exponents: &[&Num<'z>], bound: &Bound) -> Option<()> {
     let Bound {
         rows,
         rows_at_most,
@@ -78,33 +59,23 @@ fn check_product<'z, B: Observed>(
         product_digits,
     } = bound;
     audit.same(rows, "the number of rows", &audit.z.int(exponents.len().try_into().ok()?));
-    audit.require(
-        format_args!("{rows} ≤ {rows_at_most}"),
-        audit.read(rows) <= audit.read(rows_at_most),
-    );
+    let holds = audit.read(rows) <= audit.read(rows_at_most);
+    audit.require(format_args!("{rows} ≤ {rows_at_most}"), holds);
     let (least, largest) = extremes(exponents)?;
     audit.require("no exponent is negative", !least.is_negative());
     audit.same(largest_exponent, "the largest exponent", largest);
 
     let exponent = audit.round_number(10, exponent_digits)?;
-    audit.require(
-        format_args!("{largest_exponent} ≤ 10^{exponent_digits}"),
-        audit.read(largest_exponent) <= exponent,
-    );
+    let holds = audit.read(largest_exponent) <= exponent;
+    audit.require(format_args!("{largest_exponent} ≤ 10^{exponent_digits}"), holds);
     let power = audit.round_number(10, power_digits)?;
     let holds = audit.read(base_bits) * exponent == power;
-    audit.require_of(
-        &[power_digits, exponent_digits, base_bits],
-        format_args!("(2^{base_bits})^(10^{exponent_digits}) = 2^(10^{power_digits})"),
-        holds,
-    );
+    let claim = format!("(2^{base_bits})^(10^{exponent_digits}) = 2^(10^{power_digits})");
+    audit.require_of(&[power_digits, exponent_digits, base_bits], claim, holds);
     let product = audit.round_number(10, product_digits)?;
     let holds = power * audit.read(rows_at_most) == product;
-    audit.require_of(
-        &[product_digits, power_digits, rows_at_most],
-        format_args!("10^{power_digits}·{rows_at_most} = 10^{product_digits}"),
-        holds,
-    );
+    let claim = format!("10^{power_digits}·{rows_at_most} = 10^{product_digits}");
+    audit.require_of(&[product_digits, power_digits, rows_at_most], claim, holds);
     audit.require(format_args!("2^(10^{product_digits}) < 2^d"), product < audit.d);
     Some(())
 }

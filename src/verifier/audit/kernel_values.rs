@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::fmt::Display;
 
-use super::term::joined;
+use itertools::Itertools;
+
 use crate::verifier::crosscheck::{Observer, Value};
 use crate::verifier::kernel::{Item, Label, Place};
 
@@ -23,7 +24,7 @@ impl KernelValues {
 }
 
 fn key(label: Label, which: &[&dyn Display]) -> String {
-    format!("{} {}", label.names().0, joined(which, " "))
+    format!("{} {}", label.names().0, which.iter().format(" "))
 }
 
 impl Observer for KernelValues {

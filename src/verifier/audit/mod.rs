@@ -97,11 +97,10 @@ fn run_kernel(panel: Panel) -> Verification<KernelValues> {
     cross_check(&certificate, panel, KernelValues::default())
 }
 
-fn recompute(backends: &Lockstep<'_>, copy: Reading, kernel: &KernelValues) -> Ledger {
+fn recompute(backends: &Lockstep, copy: Reading, kernel: &KernelValues) -> Ledger {
     let note = &copy.note;
     let z = Integers::new(backends);
-    let name_place = |place: &str| backends.enter_named(place);
-    let auditor = Auditor::new(&name_place, &z, kernel, &note.d);
+    let auditor = Auditor::new(backends, &z, kernel, &note.d);
     primality::check(&auditor, note);
     let table = table::check(&auditor, note);
     unit::check(&auditor, &table, note);

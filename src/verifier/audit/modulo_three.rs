@@ -1,51 +1,37 @@
 //! Claim 4: η ≠ 1, since z has a √d part modulo 3.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Display};
+use std::fmt::Display;
 
 use super::Section;
-use super::auditor::Auditor;
+use super::auditor::{Auditor, Num};
 use super::note::{Factor, ModThree, Power, Simplified};
 use super::table::{ELEMENTS, Table};
-use crate::verifier::kernel::{Label, Num, Observed};
+use crate::verifier::kernel::Label;
 
 /// u + v√d, reduced.
-struct Residue<'z, B: Observed>(Num<'z, B>, Num<'z, B>);
-
-impl<B: Observed> PartialEq for Residue<'_, B> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0 && self.1 == other.1
-    }
-}
-
-impl<B: Observed> Display for Residue<'_, B> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} + {}√d", self.0.decimal(), self.1.decimal())
-    }
-}
+#[derive(PartialEq, derive_more::Display)]
+#[display("{} + {}√d", _0.decimal(), _1.decimal())]
+struct Residue<'z>(Num<'z>, Num<'z>);
 
 /// O_K modulo 3.
-struct Ring<'a, 'z, B: Observed> {
-    audit: &'a Auditor<'z, B>,
-    three: Num<'z, B>,
-    d: Num<'z, B>,
+struct Ring<'a, 'z> {
+    audit: &'a Auditor<'z>,
+    three: Num<'z>,
+    d: Num<'z>,
 }
 
-impl<'z, B: Observed> Ring<'_, 'z, B> {
-    fn integer(&self, n: u64) -> Residue<'z, B> {
+impl<'z> Ring<'_, 'z> {
+    fn integer(&self, n: u64) -> Residue<'z> {
         Residue(self.audit.z.int(n), self.audit.z.zero())
     }
 
-    fn multiply(
-        &self,
-        Residue(a, b): &Residue<'z, B>,
-        Residue(u, v): &Residue<'z, B>,
-    ) -> Residue<'z, B> {
+    fn multiply(&self, Residue(a, b): &Residue<'z>, Residue(u, v): &Residue<'z>) -> Residue<'z> {
         Residue((a * u + b * v * &self.d) % &self.three, (a * v + b * u) % &self.three)
     }
 
     /// An exponent below 0 counts as 0, and fails the check on it.
-    fn power(&self, base: &Residue<'z, B>, exponent: &Num<'z, B>) -> Residue<'z, B> {
+    fn power(&self, base: &Residue<'z>, exponent: &Num<'z>) -> Residue<'z> {
         let z = self.audit.z;
         if *exponent <= z.zero() {
             return self.integer(1);
@@ -57,26 +43,22 @@ impl<'z, B: Observed> Ring<'_, 'z, B> {
     }
 
     /// (a + √d)^exponent.
-    fn element_power(&self, a: &Num<'z, B>, exponent: &Num<'z, B>) -> Residue<'z, B> {
+    fn element_power(&self, a: &Num<'z>, exponent: &Num<'z>) -> Residue<'z> {
         self.power(&Residue(a % &self.three, self.audit.z.one()), exponent)
     }
 
-    fn printed(&self, Power { base, exponent }: &Power) -> Residue<'z, B> {
+    fn printed(&self, Power { base, exponent }: &Power) -> Residue<'z> {
         self.element_power(&self.audit.read(base), &self.audit.read(exponent))
     }
 
-    fn require_congruent(&self, what: impl Display, left: &Residue<'z, B>, right: &Residue<'z, B>) {
+    fn require_congruent(&self, what: impl Display, left: &Residue<'z>, right: &Residue<'z>) {
         self.audit.require(format_args!("{what}, which is {left}, is {right}"), left == right);
     }
 }
 
 const BASES: std::ops::Range<u64> = 0..3;
 
-pub(super) fn check<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    table: &Table<'_, 'z, B>,
-    claim: &ModThree,
-) {
+pub(super) fn check<'z>(audit: &Auditor<'z>, table: &Table<'_, 'z>, claim: &ModThree) {
     let z = audit.z;
     audit.at(Section::FACTORS_MOD_3, "d mod 3");
     let ring = Ring { audit, three: z.int(3), d: &audit.d % z.int(3) };
@@ -94,11 +76,8 @@ pub(super) fn check<'z, B: Observed>(
             let fresh = || (audit.read(&power.exponent), z.zero());
             let (half_order, _) = bases.entry(power.base.0.clone()).or_insert_with(fresh);
             if value == 1 {
-                audit.same(
-                    &power.exponent,
-                    "twice the exponent that gives 2",
-                    &(z.two() * &*half_order),
-                );
+                let order = z.two() * &*half_order;
+                audit.same(&power.exponent, "twice the exponent that gives 2", &order);
             }
             Some(())
         });
@@ -120,11 +99,8 @@ pub(super) fn check<'z, B: Observed>(
         let (half_order, sum) = bases.get_mut(&base.0)?;
         let order = &(z.two() * &*half_order);
         *sum = &*sum + audit.read(exponent);
-        audit.same(
-            exponent,
-            format_args!("b{i} mod {}", order.decimal()),
-            &audit.residue(b, order)?,
-        );
+        let meaning = format!("b{i} mod {}", order.decimal());
+        audit.same(exponent, meaning, &audit.residue(b, order)?);
         Some(())
     });
 
@@ -150,11 +126,11 @@ pub(super) fn check<'z, B: Observed>(
 }
 
 /// Each form in the note's last line against `z`, which comes from the table alone.
-fn check_result<'z, B: Observed>(
-    ring: &Ring<'_, 'z, B>,
+fn check_result<'z>(
+    ring: &Ring<'_, 'z>,
     claim: &ModThree,
-    collected: &Residue<'z, B>,
-    z: &Residue<'z, B>,
+    collected: &Residue<'z>,
+    z: &Residue<'z>,
 ) {
     let audit = ring.audit;
     audit.at(Section::RESULT_MOD_3, "the collected powers");

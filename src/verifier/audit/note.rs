@@ -149,7 +149,8 @@ impl<'de> Deserialize<'de> for Format {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, derive_more::Display)]
+#[display("{_0}")]
 pub(super) struct Number(pub Decimal, pub Origin);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -188,11 +189,5 @@ impl FromStr for Number {
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
         yaml::scalar(deserializer, "an integer", str::parse)
-    }
-}
-
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
     }
 }

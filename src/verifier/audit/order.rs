@@ -6,13 +6,9 @@ use super::Section;
 use super::auditor::Auditor;
 use super::note::{ProductStep, RunningProduct};
 use super::table::{ELEMENTS, Table};
-use crate::verifier::kernel::{Label, Observed};
+use crate::verifier::kernel::Label;
 
-pub(super) fn check<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    table: &Table<'_, 'z, B>,
-    product: &RunningProduct,
-) {
+pub(super) fn check<'z>(audit: &Auditor<'z>, table: &Table<'_, 'z>, product: &RunningProduct) {
     let d = &audit.d;
     audit.at(Section::RUNNING_PRODUCT, "k = 2");
     let mut so_far = table.get('a', 1).cloned().zip(table.get('b', 1).cloned());
@@ -26,15 +22,15 @@ pub(super) fn check<'z, B: Observed>(
             audit.same(v, "the √d part so far", &earlier_v);
         }
         let (a, b) = (table.get('a', k)?, table.get('b', k)?);
-        audit.equation(
-            format_args!("{u}·a{k} = {u_quotient}·d + {next_u}"),
-            &(audit.read(u) * a),
-            &(audit.read(u_quotient) * d + &x),
-        );
+        let left = audit.read(u) * a;
+        let right = audit.read(u_quotient) * d + &x;
+        audit.equation(format_args!("{u}·a{k} = {u_quotient}·d + {next_u}"), &left, &right);
+        let left = audit.read(v) * a + audit.read(u) * b;
+        let right = audit.read(v_quotient) * d + &y;
         audit.equation(
             format_args!("{v}·a{k} + {u}·b{k} = {v_quotient}·d + {next_v}"),
-            &(audit.read(v) * a + audit.read(u) * b),
-            &(audit.read(v_quotient) * d + &y),
+            &left,
+            &right,
         );
         audit.as_kernel("the rational part", &x, (Label::RunningProduct, &[&k], "x"));
         audit.as_kernel("the √d part", &y, (Label::RunningProduct, &[&k], "y"));

@@ -1,11 +1,11 @@
 //! Claim 1: d is a prime ≡ 3 mod 4, by Pocklington's test with the factors p and q of d − 1.
 
 use super::Section;
-use super::auditor::Auditor;
+use super::auditor::{Auditor, Num};
 use super::note::{Class, Coprime, Division, Ladder, Note, Number, Rung, Size, TrialDivisions};
-use crate::verifier::kernel::{Label, Num, Observed};
+use crate::verifier::kernel::Label;
 
-pub(super) fn check<B: Observed>(audit: &Auditor<'_, B>, note: &Note) {
+pub(super) fn check(audit: &Auditor<'_>, note: &Note) {
     check_class(audit, &note.class.0);
     let trials = &note.trial_divisions.0;
     let p = check_trial_divisions(audit, "p", &trials.p.0);
@@ -30,7 +30,7 @@ pub(super) fn check<B: Observed>(audit: &Auditor<'_, B>, note: &Note) {
 }
 
 /// The primes up to √n, which settle whether n is prime.
-pub(super) fn trial_divisors<B: Observed>(audit: &Auditor<'_, B>, n: &Number) -> Option<Vec<u64>> {
+pub(super) fn trial_divisors(audit: &Auditor<'_>, n: &Number) -> Option<Vec<u64>> {
     audit.turn_to(n);
     let Some(n) = n.0.as_str().parse::<u64>().ok().filter(|n| (2..1 << 24).contains(n)) else {
         audit.report(format!("{n} is no prime within the reach of trial division"));
@@ -39,7 +39,7 @@ pub(super) fn trial_divisors<B: Observed>(audit: &Auditor<'_, B>, n: &Number) ->
     Some((2..=n.isqrt()).filter(|t| (2..=t.isqrt()).all(|k| t % k != 0)).collect())
 }
 
-fn check_class<B: Observed>(audit: &Auditor<'_, B>, Class { tail, quotient, remainder }: &Class) {
+fn check_class(audit: &Auditor<'_>, Class { tail, quotient, remainder }: &Class) {
     let (z, d) = (audit.z, &audit.d);
     audit.at(Section::SETTING, "d");
     audit.as_kernel("d", d, (Label::Field, &[], "d"));
@@ -50,54 +50,45 @@ fn check_class<B: Observed>(audit: &Auditor<'_, B>, Class { tail, quotient, rema
     audit.same(remainder, "Mordell's class", &z.int(3));
 }
 
-fn check_trial_divisions<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
+fn check_trial_divisions<'z>(
+    audit: &Auditor<'z>,
     name: &str,
-    trials: &TrialDivisions,
-) -> Num<'z, B> {
+    TrialDivisions { n: number, divisions }: &TrialDivisions,
+) -> Num<'z> {
     audit.at(Section::TRIAL_DIVISIONS, name);
-    let n = audit.read(&trials.n);
-    let divisors = trial_divisors(audit, &trials.n).unwrap_or_default();
+    let n = audit.read(number);
+    let divisors = trial_divisors(audit, number).unwrap_or_default();
     // Pocklington's identities check this too, but would not point at a misprint in n itself.
     if !divisors.is_empty() && !(&audit.d % &n).is_one() {
-        audit.report(format!("{} does not divide d − 1", trials.n));
+        audit.report(format!("{number} does not divide d − 1"));
     }
     let place =
         (Section::TRIAL_DIVISIONS, |prime: &dyn std::fmt::Display| format!("{name} by {prime}"));
-    audit.each(place, &trials.divisions, (divisors, |row| &row.prime), |_, division| {
+    audit.each(place, divisions, (divisors, |row| &row.prime), |_, division| {
         let Division { quotient, prime, remainder } = division;
-        audit.turn_to(&trials.n);
-        let [q, t, r] = [quotient, prime, remainder].map(|number| audit.read(number));
-        audit.equation(
-            format_args!("{} = {quotient}·{prime} + {remainder}", trials.n),
-            &n,
-            &(&q * &t + &r),
-        );
+        audit.turn_to(number);
+        let [q, t, r] = [quotient, prime, remainder].map(|printed| audit.read(printed));
+        let right = &q * &t + &r;
+        audit.equation(format_args!("{number} = {quotient}·{prime} + {remainder}"), &n, &right);
         audit.require(format_args!("0 < {remainder} < {prime}"), audit.z.zero() < r && r < t);
-        audit.as_kernel(
-            "the remainder",
-            &r,
-            (Label::TrialDivision, &[&trials.n, prime], "remainder"),
-        );
+        audit.as_kernel("the remainder", &r, (Label::TrialDivision, &[number, prime], "remainder"));
         Some(())
     });
     n
 }
 
 /// Returns the printed result, which must be 2^((d−1)/divisor) mod d.
-fn check_ladder<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
+fn check_ladder<'z>(
+    audit: &Auditor<'z>,
     name: &str,
-    divisor: &Num<'z, B>,
+    divisor: &Num<'z>,
     ladder: &Ladder,
-) -> Num<'z, B> {
+) -> Num<'z> {
     let (z, d, exponent) = (audit.z, &audit.d, &ladder.exponent);
     let name = format!("2^({name})");
     audit.at(Section::LADDERS, format_args!("{name}, the exponent"));
-    audit.require(
-        format_args!("the exponent is {exponent}"),
-        audit.read(exponent) * divisor + z.one() == *d,
-    );
+    let holds = audit.read(exponent) * divisor + z.one() == *d;
+    audit.require(format_args!("the exponent is {exponent}"), holds);
 
     let (mut prefix, mut power, mut binary) = (z.zero(), z.one(), z.zero());
     for (step, rung) in (1..).zip(&ladder.steps.0) {
@@ -110,16 +101,11 @@ fn check_ladder<'z, B: Observed>(
         audit.same(factor, format_args!("2^{bit}"), &(&digit + z.one()));
 
         (prefix, power) = (audit.read(to), audit.read(residue));
-        audit.equation(
-            format_args!("2·{from} + {bit} = {to}"),
-            &(z.two() * audit.read(from) + &digit),
-            &prefix,
-        );
-        audit.equation(
-            format_args!("{factor}·{h}² = {quotient}·d + {residue}"),
-            &(audit.read(factor) * &previous * &previous),
-            &(audit.read(quotient) * d + &power),
-        );
+        let left = z.two() * audit.read(from) + &digit;
+        audit.equation(format_args!("2·{from} + {bit} = {to}"), &left, &prefix);
+        let left = audit.read(factor) * &previous * &previous;
+        let right = audit.read(quotient) * d + &power;
+        audit.equation(format_args!("{factor}·{h}² = {quotient}·d + {residue}"), &left, &right);
         audit.as_kernel("the residue", &power, (Label::Rung, &[exponent, &step], "residue"));
         binary = binary * z.int(10) + digit;
     }
@@ -133,48 +119,32 @@ fn check_ladder<'z, B: Observed>(
     result
 }
 
-fn check_cofactor<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    name: &str,
-    factor: &Num<'z, B>,
-    cofactor: &Number,
-) {
+fn check_cofactor<'z>(audit: &Auditor<'z>, name: &str, factor: &Num<'z>, cofactor: &Number) {
     audit.at(Section::POCKLINGTON, format_args!("{name} divides d−1"));
     let right = audit.z.one() + audit.read(cofactor) * factor;
     audit.equation(format_args!("d = 1 + {cofactor}·{name}"), &audit.d, &right);
 }
 
-fn check_coprime<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    exponent: &str,
-    power: &Num<'z, B>,
-    coprime: &Coprime,
-) {
+fn check_coprime<'z>(audit: &Auditor<'z>, exponent: &str, power: &Num<'z>, coprime: &Coprime) {
     let Coprime { multiplier, number, quotient, remainder } = coprime;
     audit.at(Section::POCKLINGTON, format_args!("gcd(2^({exponent}) − 1, d)"));
     audit.same(number, "the ladder's result less 1", &(power - audit.z.one()));
+    let left = audit.read(multiplier) * audit.read(number);
+    let right = audit.read(quotient) * &audit.d + audit.read(remainder);
     audit.equation(
         format_args!("{multiplier}·{number} = {quotient}·d + {remainder}"),
-        &(audit.read(multiplier) * audit.read(number)),
-        &(audit.read(quotient) * &audit.d + audit.read(remainder)),
+        &left,
+        &right,
     );
     audit.require(format_args!("{remainder} is ±1"), audit.read(remainder).abs().is_one());
 }
 
-fn check_size<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    p: &Num<'z, B>,
-    q: &Num<'z, B>,
-    size: &Size,
-) -> Option<()> {
+fn check_size<'z>(audit: &Auditor<'z>, p: &Num<'z>, q: &Num<'z>, size: &Size) -> Option<()> {
     let Size { below_p, below_q, digits } = size;
     audit.at(Section::POCKLINGTON, "(pq)² > d");
     for (below, name, prime) in [(below_p, "p", p), (below_q, "q", q)] {
-        audit.same(
-            below,
-            format_args!("{name} rounded down to thousands"),
-            &(prime - prime % audit.z.int(1_000)),
-        );
+        let rounded = prime - prime % audit.z.int(1_000);
+        audit.same(below, format_args!("{name} rounded down to thousands"), &rounded);
     }
     let exact = audit.power(&(p * q), 2);
     let rounded = audit.power(&(audit.read(below_p) * audit.read(below_q)), 2);

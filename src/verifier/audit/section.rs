@@ -12,6 +12,12 @@ pub(crate) struct Section {
     pub printed: usize,
 }
 
+impl serde::Serialize for Section {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.key)
+    }
+}
+
 const fn section(order: u8, key: &'static str, title: &'static str, printed: usize) -> Section {
     Section { order, key, title, printed }
 }

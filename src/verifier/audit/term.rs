@@ -91,9 +91,11 @@ impl<'de, const LETTER: char> Deserialize<'de> for Term<LETTER> {
 }
 
 /// The last term of an equation in part B.
+#[derive(derive_more::Display)]
 pub(super) enum Rest {
     Number(Number),
     Plus(Term<'e'>),
+    #[display("-{_0}")]
     Minus(Term<'e'>),
 }
 
@@ -108,18 +110,4 @@ impl<'de> Deserialize<'de> for Rest {
             }
         })
     }
-}
-
-impl fmt::Display for Rest {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Rest::Number(number) => number.fmt(f),
-            Rest::Plus(e) => e.fmt(f),
-            Rest::Minus(e) => write!(f, "-{e}"),
-        }
-    }
-}
-
-pub(super) fn joined<T: fmt::Display>(terms: &[T], separator: &str) -> String {
-    terms.iter().map(T::to_string).collect::<Vec<_>>().join(separator)
 }

@@ -7,34 +7,32 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
+use itertools::Itertools;
+
 use super::Section;
-use super::auditor::Auditor;
+use super::auditor::{Auditor, Num};
 use super::note::{Congruence, Congruences, Factored, IdealPower, Note, Printed, Valuation};
 use super::table::{ELEMENTS, PRIMES, Table};
-use super::term::{Rest, Term, joined};
-use crate::verifier::kernel::{Label, Num, Observed};
+use super::term::{Rest, Term};
+use crate::verifier::kernel::Label;
 
 /// In the LaTeX source, if that is what was read.
 type Line = Option<usize>;
 
-struct Claim<'a, 'z, B: Observed> {
-    audit: &'a Auditor<'z, B>,
-    table: &'a Table<'a, 'z, B>,
+struct Claim<'a, 'z> {
+    audit: &'a Auditor<'z>,
+    table: &'a Table<'a, 'z>,
     /// From part A, by j and l: the r in Pⱼˡ = (cⱼˡ, r + √d).
-    roots: BTreeMap<(usize, u32), Num<'z, B>>,
+    roots: BTreeMap<(usize, u32), Num<'z>>,
     /// From part B, by i, j and l: what is left of aᵢ modulo cⱼˡ, and its line.
-    rests: BTreeMap<(usize, usize, u32), (Num<'z, B>, Line)>,
+    rests: BTreeMap<(usize, usize, u32), (Num<'z>, Line)>,
     /// Where part B starts on aᵢ.
     lines: BTreeMap<usize, Line>,
     /// From part D, by j and side: the terms of the ideal's exponent in z.
     exponents: BTreeMap<(usize, bool), Vec<Term<'b'>>>,
 }
 
-pub(super) fn check<'z, B: Observed>(
-    audit: &Auditor<'z, B>,
-    table: &Table<'_, 'z, B>,
-    note: &Note,
-) {
+pub(super) fn check<'z>(audit: &Auditor<'z>, table: &Table<'_, 'z>, note: &Note) {
     let (roots, rests, lines, exponents) = Default::default();
     let mut claim = Claim { audit, table, roots, rests, lines, exponents };
     let of_element = |section| (section, |i: &dyn Display| format!("a{i}"));
@@ -63,7 +61,7 @@ pub(super) fn check<'z, B: Observed>(
     });
 }
 
-impl<'z, B: Observed> Claim<'_, 'z, B> {
+impl<'z> Claim<'_, 'z> {
     fn part_a(&mut self, IdealPower { modulus, k, root, m }: &IdealPower) -> Option<()> {
         let (audit, table, j) = (self.audit, self.table, modulus.index);
         audit.at(Section::PART_A, modulus);
@@ -105,21 +103,15 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
     fn part_c(&self, i: usize, row: &Factored<'c'>) -> Option<()> {
         let (audit, table, factors) = (self.audit, self.table, &row.factors.0);
         let (a, product) = (table.get('a', i)?, table.product(factors)?);
-        audit.equation(
-            format_args!("d = a{i}² + {}", joined(factors, "·")),
-            &audit.d,
-            &(a * a + &product),
-        );
+        let right = a * a + &product;
+        audit.equation(format_args!("d = a{i}² + {}", factors.iter().join("·")), &audit.d, &right);
         audit.as_kernel("the norm", &-&product, (Label::Norm, &[&i], "norm"));
         for factor in factors {
             audit.on_line(factor.line);
             let (c, power) =
                 (table.get('c', factor.index)?.decimal(), audit.z.int(factor.power.into()));
-            audit.as_kernel(
-                format_args!("the power of c{}", factor.index),
-                &power,
-                (Label::Valuation, &[&i, &c], "k"),
-            );
+            let what = format!("the power of c{}", factor.index);
+            audit.as_kernel(what, &power, (Label::Valuation, &[&i, &c], "k"));
         }
         Some(())
     }
@@ -134,11 +126,8 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
         let (a, product) = (table.get('a', i)?, table.product(factors)?);
         let norm = &audit.d - a * a;
         let mut failure = (norm != product).then(|| {
-            format!(
-                "the left side has the norm {} and the right side {}",
-                norm.decimal(),
-                product.decimal()
-            )
+            let (left, right) = (norm.decimal(), product.decimal());
+            format!("the left side has the norm {left} and the right side {right}")
         });
         for ideal in factors {
             if self.contains(i, a, ideal) == Some(false) {
@@ -146,29 +135,21 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
             }
             audit.at(Section::PART_D, format_args!("a{i}"));
         }
-        audit.statement(format_args!("(a{i} + √d) = {}", joined(factors, "·")), failure);
-        audit.require(
-            "the factors are in rising order",
-            factors.is_sorted_by(|left, right| left.index < right.index),
-        );
+        audit.statement(format_args!("(a{i} + √d) = {}", factors.iter().join("·")), failure);
+        let is_sorted = factors.is_sorted_by(|left, right| left.index < right.index);
+        audit.require("the factors are in rising order", is_sorted);
         Some(())
     }
 
     /// Whether a + √d lies in the ideal. What parts A and B must say of it is checked at their places.
-    fn contains(&self, i: usize, a: &Num<'z, B>, ideal: &Term<'P'>) -> Option<bool> {
+    fn contains(&self, i: usize, a: &Num<'z>, ideal: &Term<'P'>) -> Option<bool> {
         let (audit, table, Term { index: j, power, .. }) = (self.audit, self.table, *ideal);
         audit.on_line(ideal.line);
         let c = table.get('c', j)?.decimal();
-        audit.as_kernel(
-            format_args!("the root of {ideal}"),
-            &self.root(ideal)?,
-            (Label::Ideal, &[&i, &c], "r"),
-        );
-        audit.as_kernel(
-            format_args!("the power in {ideal}"),
-            &audit.z.int(power.into()),
-            (Label::Ideal, &[&i, &c], "k"),
-        );
+        let (r, which) = (self.root(ideal)?, [&i as &dyn Display, &c]);
+        audit.as_kernel(format_args!("the root of {ideal}"), &r, (Label::Ideal, &which, "r"));
+        let k = audit.z.int(power.into());
+        audit.as_kernel(format_args!("the power in {ideal}"), &k, (Label::Ideal, &which, "k"));
 
         let modulus = Term::<'c'> { power, ..Term::plain(j) };
         let Some(root) = (if power == 1 { table.get('e', j) } else { self.roots.get(&(j, power)) })
@@ -198,31 +179,27 @@ impl<'z, B: Observed> Claim<'_, 'z, B> {
     }
 
     /// The r of the kernel's name (cⱼ, √d − r) for the prime ideal.
-    fn root(&self, ideal: &Term<'P'>) -> Option<Num<'z, B>> {
+    fn root(&self, ideal: &Term<'P'>) -> Option<Num<'z>> {
         let (c, e) = (self.table.get('c', ideal.index)?, self.table.get('e', ideal.index)?);
         self.audit.residue(&if ideal.is_conjugate { e.clone() } else { -e }, c)
     }
 
     fn part_e(&self, ideal: Term<'P'>, Valuation { sum, equals, .. }: &Valuation) -> Option<()> {
         let (audit, table, j) = (self.audit, self.table, ideal.index);
-        let printed = joined(&sum.0, " + ");
+        let printed = sum.0.iter().join(" + ");
         let from_part_d =
             self.exponents.get(&(j, ideal.is_conjugate)).map_or(&[][..], Vec::as_slice);
-        let derived = joined(from_part_d, " + ");
+        let derived = from_part_d.iter().join(" + ");
         let first_wrong = sum.0.iter().zip(from_part_d).find(|(term, derived)| term != derived);
         audit.on_line(first_wrong.and_then(|(term, _)| term.line));
-        audit.require(
-            format_args!("{printed} is what part D gives, {derived}"),
-            sum.0 == from_part_d,
-        );
+        let holds = sum.0 == from_part_d;
+        audit.require(format_args!("{printed} is what part D gives, {derived}"), holds);
         let in_n = Term { times: if j == 1 { 2 } else { 1 }, ..Term::plain(j) };
         audit.on_line(equals.line);
         audit.require(format_args!("{equals} is the exponent in n, {in_n}"), *equals == in_n);
 
-        let total = sum
-            .0
-            .iter()
-            .try_fold(audit.z.zero(), |total, term| Some(total + table.value(term)?))?;
+        let add = |total: Num<'z>, term| Some(total + table.value(term)?);
+        let total = sum.0.iter().try_fold(audit.z.zero(), add)?;
         audit.equation(format_args!("{printed} = {equals}"), &total, &table.value(equals)?);
         let (c, r) = (table.get('c', j)?.decimal(), self.root(&ideal)?.decimal());
         audit.as_kernel("the valuation", &total, (Label::Sides, &[&c, &r], "sum"));

@@ -44,6 +44,11 @@ impl Claim {
             Claim::DoesNotDivide => "does-not-divide",
         }
     }
+
+    /// For a sentence.
+    pub fn verb(self) -> &'static str {
+        if self == Claim::Divides { "divides" } else { "does not divide" }
+    }
 }
 
 /// A proof that n is prime, from prime factors of n − 1.

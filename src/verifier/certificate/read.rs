@@ -18,10 +18,8 @@ type Prime = Bounded<400>;
 impl Certificate {
     pub fn read(bytes: &[u8]) -> Result<Certificate, TextError> {
         if bytes.len() > MAX_BYTES {
-            return Err(TextError::new(format!(
-                "the file passes the limit of {} MiB",
-                MAX_BYTES >> 20
-            )));
+            let limit = MAX_BYTES >> 20;
+            return Err(TextError::new(format!("the file passes the limit of {limit} MiB")));
         }
         let file: File = yaml::read(bytes)?;
         let at_key =
@@ -29,17 +27,11 @@ impl Certificate {
         if file.unit.0.is_empty() {
             return Err(at_key("unit", "`unit` needs at least one row".into()));
         }
+        let too_long =
+            |cause| at_key("d", format!("without `d-factors`, d is a prime, and {cause}"));
         let d_factors = match file.d_factors {
             Some(factors) => decimals(factors),
-            None => {
-                let d = Prime::new(file.d.0.clone());
-                vec![
-                    d.map_err(|cause| {
-                        at_key("d", format!("without `d-factors`, d is a prime, and {cause}"))
-                    })?
-                    .0,
-                ]
-            }
+            None => vec![Prime::new(file.d.0.clone()).map_err(too_long)?.0],
         };
         Ok(Certificate {
             title: file.title,
@@ -134,11 +126,8 @@ struct Bounded<const DIGITS: usize>(Decimal);
 impl<const DIGITS: usize> Bounded<DIGITS> {
     fn new(number: Decimal) -> Result<Self, String> {
         if number.digits() > DIGITS {
-            return Err(format!(
-                "the number has {} digits, past the limit of {}",
-                grouped(number.digits()),
-                grouped(DIGITS)
-            ));
+            let [digits, limit] = [number.digits(), DIGITS].map(grouped);
+            return Err(format!("the number has {digits} digits, past the limit of {limit}"));
         }
         Ok(Bounded(number))
     }
@@ -175,10 +164,8 @@ fn format<'de, D: Deserializer<'de>>(deserializer: D) -> Result<(), D::Error> {
 }
 
 fn claim<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Claim, D::Error> {
-    keyword(
-        deserializer,
-        [Claim::Divides, Claim::DoesNotDivide].map(|claim| (claim.keyword(), claim)),
-    )
+    let claims = [Claim::Divides, Claim::DoesNotDivide];
+    keyword(deserializer, claims.map(|claim| (claim.keyword(), claim)))
 }
 
 fn is_by_size<'de, D: Deserializer<'de>>(deserializer: D) -> Result<bool, D::Error> {
@@ -195,15 +182,10 @@ fn keyword<'de, D: Deserializer<'de>, T: Copy>(
         {
             return Ok(value);
         }
-        let words = choices.map(|(word, _)| word);
+        let words @ [first, second] = choices.map(|(word, _)| word);
         let found =
             if text.is_empty() { "an empty value".into() } else { format!("`{}`", excerpt(text)) };
         let hint = closest(text, &words).map(|word| format!("; did you mean `{word}`?"));
-        Err(format!(
-            "expected `{}` or `{}`, found {found}{}",
-            words[0],
-            words[1],
-            hint.unwrap_or_default()
-        ))
+        Err(format!("expected `{first}` or `{second}`, found {found}{}", hint.unwrap_or_default()))
     })
 }

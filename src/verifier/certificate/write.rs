@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 use super::{Certificate, Decimal, FORMAT, Method, Pocklington, Row, Witness};
 
 /// The YAML that [`Certificate::read`] reads back unchanged.
@@ -46,8 +48,7 @@ fn section<T>(
 }
 
 fn list(numbers: &[Decimal]) -> String {
-    let numbers: Vec<_> = numbers.iter().map(Decimal::as_str).collect();
-    format!("[{}]", numbers.join(", "))
+    format!("[{}]", numbers.iter().format(", "))
 }
 
 /// Escapes whatever decoding might otherwise tidy away.

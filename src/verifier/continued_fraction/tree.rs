@@ -121,10 +121,8 @@ fn check_norm(
     let (uu, dvv) = z.both(threads, |z| z.mul(u, u), |z| z.mul(&z.mul(v, v)?, d))?;
     let norm = z.decimal(&z.sub(&uu, &dvv)?)?;
     if norm != expected.to_string() {
-        return Err(contradiction(format!(
-            "a norm that must be {expected} is {}",
-            shorten_numbers(&norm)
-        )));
+        let norm = shorten_numbers(&norm);
+        return Err(contradiction(format!("a norm that must be {expected} is {norm}")));
     }
     Ok(())
 }

@@ -1,13 +1,16 @@
 //! Operations and their answers, in a form that belongs to no backend.
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::sync::Arc;
+
+use derive_more::Display;
+use itertools::Itertools;
 
 use crate::backend::Backend;
 
 /// The methods of [`Backend`] that compute something.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display)]
+#[display(rename_all = "snake_case")]
 pub(crate) enum Operation {
     Parse,
     ToDecimal,
@@ -22,26 +25,8 @@ pub(crate) enum Operation {
     InvMod,
 }
 
-impl Operation {
-    pub fn name(self) -> &'static str {
-        match self {
-            Operation::Parse => "parse",
-            Operation::ToDecimal => "to_decimal",
-            Operation::Add => "add",
-            Operation::Sub => "sub",
-            Operation::Mul => "mul",
-            Operation::DivMod => "div_mod",
-            Operation::Compare => "compare",
-            Operation::BitLength => "bit_length",
-            Operation::Gcd => "gcd",
-            Operation::PowMod => "pow_mod",
-            Operation::InvMod => "inv_mod",
-        }
-    }
-}
-
 /// An integer exactly as a backend reported it. Two are equal only if their decimal texts are.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Display)]
 pub(crate) enum Value {
     Small(i128),
     /// A number past 128 bits, or a text that is no canonical number, such as `-0`.
@@ -65,35 +50,23 @@ impl Value {
     }
 }
 
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Value::Small(small) => small.fmt(f),
-            Value::Text(text) => text.fmt(f),
-        }
-    }
-}
-
 /// An operation with its operands.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Display)]
+#[display("{operation}({})", operands.iter().format(", "))]
 pub(crate) struct Call {
     pub operation: Operation,
     pub operands: Vec<Value>,
 }
 
-impl fmt::Display for Call {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let operands: Vec<_> = self.operands.iter().map(Value::to_string).collect();
-        write!(f, "{}({})", self.operation.name(), operands.join(", "))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Display)]
 pub(crate) enum Answer {
     Number(Value),
+    #[display("({_0}, {_1})")]
     QuotientAndRemainder(Value, Value),
+    #[display("{}", format!("{_0:?}").to_lowercase())]
     Order(Ordering),
     Length(u64),
+    #[display("none")]
     NoInverse,
 }
 
@@ -103,20 +76,6 @@ impl Answer {
         match self {
             Answer::QuotientAndRemainder(..) => 2,
             _ => 1,
-        }
-    }
-}
-
-impl fmt::Display for Answer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Answer::Number(value) => value.fmt(f),
-            Answer::QuotientAndRemainder(q, r) => write!(f, "({q}, {r})"),
-            Answer::Order(Ordering::Less) => f.write_str("less"),
-            Answer::Order(Ordering::Equal) => f.write_str("equal"),
-            Answer::Order(Ordering::Greater) => f.write_str("greater"),
-            Answer::Length(bits) => bits.fmt(f),
-            Answer::NoInverse => f.write_str("none"),
         }
     }
 }

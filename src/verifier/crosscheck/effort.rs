@@ -6,7 +6,7 @@
 
 use super::{Answer, Call, Location, Observer, Operation, Value};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, derive_more::AddAssign)]
 pub(crate) struct Effort {
     pub hard: u64,
     pub easy: u64,

@@ -3,6 +3,9 @@
 use std::fmt;
 use std::time::Duration;
 
+use derive_more::Display;
+use itertools::Itertools;
+
 use super::{Answer, Call, Location};
 use crate::text::printable;
 
@@ -34,9 +37,10 @@ pub(crate) enum Fault {
     },
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Display)]
 pub(crate) enum Response {
     Answered(Answer),
+    #[display("panicked: {_0}")]
     Panicked(String),
 }
 
@@ -81,15 +85,6 @@ impl Fault {
     }
 }
 
-impl fmt::Display for Response {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Response::Answered(answer) => answer.fmt(f),
-            Response::Panicked(message) => write!(f, "panicked: {message}"),
-        }
-    }
-}
-
 /// Several lines, safe for a terminal, with every number in full.
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -97,9 +92,7 @@ impl fmt::Display for Fault {
         match self {
             Fault::Disagreement { call, responses, .. } => {
                 lines.push(format!("operation: {call}"));
-                lines.extend(
-                    responses.iter().map(|(name, response)| format!("  {name}: {response}")),
-                );
+                lines.extend(responses.iter().map(|(name, said)| format!("  {name}: {said}")));
             }
             Fault::Hang { call, backend, waited, .. } => {
                 lines.push(format!("operation: {call}"));
@@ -114,7 +107,6 @@ impl fmt::Display for Fault {
             [] => "odd one out: cannot be told, since no backend is outvoted".into(),
             ref names => format!("odd one out: {}", names.join(", ")),
         });
-        let lines: Vec<_> = lines.iter().map(|line| printable(line)).collect();
-        f.write_str(&lines.join("\n"))
+        f.write_str(&lines.iter().map(|line| printable(line)).join("\n"))
     }
 }

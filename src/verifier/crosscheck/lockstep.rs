@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::panic;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::activity::Activity;
 use super::lane::{Lane, Request};
@@ -14,16 +15,16 @@ use crate::verifier::kernel::{Label, Observed, Place};
 
 /// At a difference it unwinds with a [`Fault`], which [`Panel`](super::Panel) catches. That
 /// keeps error handling for arithmetic out of the kernel's formulas.
-pub(crate) struct Lockstep<'a> {
-    names: &'a [String],
+pub(crate) struct Lockstep {
+    names: Vec<String>,
     lanes: RefCell<Vec<Box<dyn Lane>>>,
     slots: Rc<RefCell<Slots>>,
     location: RefCell<Location>,
     // These two are kept only to save allocating them for each operation.
     call: RefCell<Call>,
     responses: RefCell<Vec<Response>>,
-    observer: RefCell<&'a mut dyn Observer>,
-    activity: &'a Activity,
+    observer: Rc<RefCell<dyn Observer>>,
+    activity: Arc<Activity>,
     values_compared: Cell<u64>,
 }
 
@@ -61,12 +62,12 @@ impl Slots {
     }
 }
 
-impl<'a> Lockstep<'a> {
+impl Lockstep {
     pub(super) fn new(
-        names: &'a [String],
+        names: Vec<String>,
         lanes: Vec<Box<dyn Lane>>,
-        observer: &'a mut dyn Observer,
-        activity: &'a Activity,
+        observer: Rc<RefCell<dyn Observer>>,
+        activity: Arc<Activity>,
     ) -> Self {
         Lockstep {
             names,
@@ -75,7 +76,7 @@ impl<'a> Lockstep<'a> {
             location: RefCell::new(Location::Named("the start".into())),
             call: RefCell::new(Call { operation: Operation::Parse, operands: Vec::new() }),
             responses: RefCell::default(),
-            observer: RefCell::new(observer),
+            observer,
             activity,
             values_compared: Cell::new(0),
         }
@@ -97,12 +98,8 @@ impl<'a> Lockstep<'a> {
 
     /// Has every backend perform the operation, and returns only if all gave the same answer.
     fn agree(&self, operation: Operation, text: &str, operands: &[&Agreed]) -> Answer {
-        let mut request = Request {
-            operation,
-            text,
-            operands: [0; 3],
-            results: self.slots.borrow_mut().upcoming(),
-        };
+        let results = self.slots.borrow_mut().upcoming();
+        let mut request = Request { operation, text, operands: [0; 3], results };
         let mut call = self.call.borrow_mut();
         call.operation = operation;
         call.operands.clear();
@@ -169,7 +166,7 @@ impl<'a> Lockstep<'a> {
 
 const SHAPE: &str = "a lane's answer has the shape of its operation";
 
-impl Backend for Lockstep<'_> {
+impl Backend for Lockstep {
     type Int = Agreed;
 
     fn name(&self) -> String {
@@ -234,7 +231,7 @@ impl Backend for Lockstep<'_> {
     }
 }
 
-impl Observed for Lockstep<'_> {
+impl Observed for Lockstep {
     fn enter(&self, place: Place) {
         self.location.replace(Location::Kernel(place));
     }

@@ -1,6 +1,8 @@
 //! The choice of backends, and running a computation on them.
 
+use std::cell::RefCell;
 use std::panic::{self, AssertUnwindSafe};
+use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -63,13 +65,13 @@ impl Panel {
     pub fn run<T: Send + 'static, O: Observer>(
         self,
         observer: O,
-        computation: impl FnOnce(&Lockstep<'_>) -> T + Send + 'static,
+        computation: impl FnOnce(&Lockstep) -> T + Send + 'static,
     ) -> Run<T, O> {
         let (backends, names, patience) =
             (self.identities.clone(), self.names(), self.patience.clone());
         let activity = Arc::new(Activity::new());
         let reported = Arc::clone(&activity);
-        let job = move || self.drive(&reported, observer, computation);
+        let job = move || self.drive(reported, observer, computation);
         let hung = |hang| Run { result: Err(hang), backends, values_compared: 0, observer: None };
         activity.watch(job, &names, &patience).unwrap_or_else(hung)
     }
@@ -79,9 +81,9 @@ impl Panel {
     pub fn run_here<T, O: Observer>(
         self,
         observer: O,
-        computation: impl FnOnce(&Lockstep<'_>) -> T,
+        computation: impl FnOnce(&Lockstep) -> T,
     ) -> Run<T, O> {
-        self.drive(&Activity::new(), observer, computation)
+        self.drive(Arc::new(Activity::new()), observer, computation)
     }
 
     fn names(&self) -> Vec<String> {
@@ -90,13 +92,13 @@ impl Panel {
 
     fn drive<T, O: Observer>(
         self,
-        activity: &Activity,
-        mut observer: O,
-        computation: impl FnOnce(&Lockstep<'_>) -> T,
+        activity: Arc<Activity>,
+        observer: O,
+        computation: impl FnOnce(&Lockstep) -> T,
     ) -> Run<T, O> {
-        let names = self.names();
+        let (names, observer) = (self.names(), Rc::new(RefCell::new(observer)));
         let lanes = self.builders.into_iter().map(|build| build()).collect();
-        let lockstep = Lockstep::new(&names, lanes, &mut observer, activity);
+        let lockstep = Lockstep::new(names, lanes, observer.clone(), activity);
         let result = panic::catch_unwind(AssertUnwindSafe(|| computation(&lockstep)));
         let result = result.map_err(|payload| match payload.downcast::<Fault>() {
             Ok(fault) => *fault,
@@ -104,6 +106,7 @@ impl Panel {
         });
         let values_compared = lockstep.values_compared();
         drop(lockstep);
-        Run { result, backends: self.identities, values_compared, observer: Some(observer) }
+        let observer = Rc::into_inner(observer).map(RefCell::into_inner);
+        Run { result, backends: self.identities, values_compared, observer }
     }
 }

@@ -56,11 +56,8 @@ fn each<T>(items: &[T], write: impl FnMut(&T) -> String) -> String {
 }
 
 fn section(Section { id, heading, blocks }: &Section) -> String {
-    format!(
-        "<section id=\"{id}\">\n<h2>{}</h2>\n{}</section>\n",
-        inline(heading),
-        each(blocks, block)
-    )
+    let (heading, blocks) = (inline(heading), each(blocks, block));
+    format!("<section id=\"{id}\">\n<h2>{heading}</h2>\n{blocks}</section>\n")
 }
 
 fn block(block: &Block) -> String {
@@ -68,10 +65,8 @@ fn block(block: &Block) -> String {
         Block::Subheading(markup) => format!("<h3>{}</h3>\n", inline(markup)),
         Block::Paragraph(markup) => format!("<p>{}</p>\n", inline(markup)),
         Block::Equations(lines) => {
-            format!(
-                "<ul class=\"equations\">\n{}</ul>\n",
-                each(lines, |line| format!("<li>{}</li>\n", inline(line)))
-            )
+            let items = each(lines, |line| format!("<li>{}</li>\n", inline(line)));
+            format!("<ul class=\"equations\">\n{items}</ul>\n")
         }
         Block::Table(Table { columns, rows, last_column }) => {
             let class = if *last_column == LastColumn::Numbers { "numbers" } else { "formulas" };

@@ -1,5 +1,7 @@
 //! A LaTeX article for pdflatex, with only the packages and fonts of a small TeX Live.
 
+use itertools::Itertools;
+
 use super::document::{Block, Document, LastColumn, Section, Table};
 use super::markup::{Atom, Span, parse};
 
@@ -14,16 +16,12 @@ const UNAVAILABLE: &str = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
 
 pub(crate) fn latex(document: &Document) -> String {
     let Document { title, theorem, particulars, sections } = document;
+    let (version, title, theorem) = (env!("CARGO_PKG_VERSION"), text(title), inline(theorem));
     let mut source = format!(
-        "% Written by pellcheck {}. Run pdflatex twice, so that long tables line up.\n",
-        env!("CARGO_PKG_VERSION")
+        "% Written by pellcheck {version}. Run pdflatex twice, so that long tables line up.\n"
     );
     source += include_str!("preamble.tex");
-    source += &format!(
-        "\\begin{{document}}\n\\heading{{{}}}\n\\theorem{{{}}}\n",
-        text(title),
-        inline(theorem)
-    );
+    source += &format!("\\begin{{document}}\n\\heading{{{title}}}\n\\theorem{{{theorem}}}\n");
     for (name, value) in particulars {
         source += &format!("\\particular{{{name}}}{{{}}}\n", text(value));
     }
@@ -63,9 +61,7 @@ fn block(block: &Block) -> String {
 }
 
 fn long_table(Table { columns, rows, last_column }: &Table) -> String {
-    let line = |cells: &Vec<String>| {
-        cells.iter().map(|cell| inline(cell)).collect::<Vec<_>>().join(" & ") + " \\\\\n"
-    };
+    let line = |cells: &Vec<String>| cells.iter().map(|cell| inline(cell)).join(" & ") + " \\\\\n";
     let last = match last_column {
         LastColumn::Numbers => "r".into(),
         LastColumn::Formulas(digits) => format!("F{{{digits}}}"),
@@ -106,35 +102,10 @@ fn math(atoms: &[Atom]) -> String {
 
 /// A character's command in mathematics, for the document's own and for those likely in a title.
 fn symbol(c: char) -> Option<String> {
-    const GREEK: [&str; 25] = [
-        "alpha",
-        "beta",
-        "gamma",
-        "delta",
-        "varepsilon",
-        "zeta",
-        "eta",
-        "theta",
-        "iota",
-        "kappa",
-        "lambda",
-        "mu",
-        "nu",
-        "xi",
-        "mathit{o}",
-        "pi",
-        "rho",
-        "varsigma",
-        "sigma",
-        "tau",
-        "upsilon",
-        "varphi",
-        "chi",
-        "psi",
-        "omega",
-    ];
+    const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi \
+        mathit{o} pi rho varsigma sigma tau upsilon varphi chi psi omega";
     let name = match c {
-        'α'..='ω' => GREEK[('α'..c).count()],
+        'α'..='ω' => GREEK.split(' ').nth(('α'..c).count())?,
         '−' => return Some("-".into()),
         '·' => "cdot",
         '±' => "pm",

@@ -1,5 +1,7 @@
 //! The frame of the document: the theorem, the notation, the end of the proof and its cost.
 
+use itertools::Itertools;
+
 use super::document::{Block, Document, LastColumn, Section, Table, one_line};
 use super::{Recording, steps};
 use crate::backend::Identity;
@@ -50,7 +52,7 @@ fn name(conjecture: Conjecture) -> &'static str {
 fn theorem(Subject { certificate, proof, .. }: &Subject<'_>) -> String {
     let kind = if proof.d_is_prime { "prime" } else { "squarefree" };
     let unit = if proof.d_is_one_mod_four { "x + y(1 + √d)/2" } else { "x + y√d" };
-    let verb = if proof.claim == Claim::Divides { "divides" } else { "does not divide" };
+    let verb = proof.claim.verb();
     let mut theorem = format!(
         "The number $d = {}$ is {kind}, and it {verb} $y$ in the fundamental unit $ε = {unit}$ of $ℚ(√d)$.",
         certificate.d
@@ -66,7 +68,7 @@ fn particulars(subject: &Subject<'_>) -> Vec<(&'static str, String)> {
     let Subject { certificate, backends, values, sha256, .. } = subject;
     let texts = [("Certificate", &certificate.title), ("Source", &certificate.source)];
     let texts = texts.into_iter().filter_map(|(name, text)| Some((name, one_line(text.as_ref()?))));
-    let names = backends.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+    let names = backends.iter().join(", ");
     let checked = match backends.len() {
         1 => format!("{names} alone, whose values were compared with nothing"),
         _ => format!("{names}, which agreed on each of {} values", grouped(values)),
@@ -140,9 +142,7 @@ fn cost(subject: &Subject<'_>) -> Section {
     for (number, step) in (1..).zip(Step::ALL) {
         let effort = subject.recording.effort.get(&step).copied().unwrap_or_default();
         rows.push(row(format!("{number}"), effort));
-        total.hard += effort.hard;
-        total.easy += effort.easy;
-        total.trivial += effort.trivial;
+        total += effort;
     }
     rows.push(row("In all".into(), total));
     let columns = ["Step", "Hard", "Easy", "Trivial"].map(String::from).into();

@@ -84,17 +84,9 @@ impl Default for Recording {
             (Label::SizeTerm, Label::SizeBound, TABLE_ALLOWANCE),
             (Label::RowResidue, Label::Character, TABLE_ALLOWANCE),
         ];
-        Recording {
-            facts: Vec::new(),
-            routines: routines.map(|(line, end, allowance)| Routine {
-                line,
-                end,
-                allowance,
-                cost: 0,
-                lines: Vec::new(),
-            }),
-            effort: BTreeMap::new(),
-        }
+        let routine =
+            |(line, end, allowance)| Routine { line, end, allowance, cost: 0, lines: Vec::new() };
+        Recording { facts: Vec::new(), routines: routines.map(routine), effort: BTreeMap::new() }
     }
 }
 

@@ -1,5 +1,7 @@
 //! A certificate as data for the checker in `backends/coq`.
 
+use itertools::Itertools;
+
 use crate::verifier::certificate::{
     Certificate, Claim, Decimal, Method, Pocklington, Row, Witness,
 };
@@ -56,7 +58,7 @@ fn integer(n: &Decimal) -> String {
 }
 
 fn integers(numbers: &[Decimal]) -> String {
-    format!("[{}]", numbers.iter().map(integer).collect::<Vec<_>>().join("; "))
+    format!("[{}]", numbers.iter().map(integer).join("; "))
 }
 
 /// A list with one item to a line.

@@ -5,16 +5,17 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
+
 use crate::verifier::certificate::{Certificate, Claim, Decimal, Method, Row};
 
 pub(crate) fn to_gp(certificate: &Certificate) -> String {
-    let rows: Vec<_> = certificate.unit.iter().map(row).collect();
     include_str!("proof.gp")
         .replace("@D@", certificate.d.as_str())
         .replace("@DIVIDES@", if certificate.claim == Claim::Divides { "1" } else { "0" })
         .replace("@PRIMES_OF_D@", &vector(&certificate.d_factors))
         .replace("@OTHER_PRIMES@", &vector(other_primes(certificate)))
-        .replace("@ROWS@", &rows.join(",\n    "))
+        .replace("@ROWS@", &certificate.unit.iter().map(row).join(",\n    "))
 }
 
 /// The primes that only the entries and the witnesses name.
@@ -40,5 +41,5 @@ fn row(Row { a, b, e, primes }: &Row) -> String {
 }
 
 fn vector<'a>(numbers: impl IntoIterator<Item = &'a Decimal>) -> String {
-    format!("[{}]", numbers.into_iter().map(Decimal::as_str).collect::<Vec<_>>().join(", "))
+    format!("[{}]", numbers.into_iter().format(", "))
 }

@@ -5,7 +5,7 @@ pub(crate) mod tests;
 pub(crate) mod thorough;
 
 use crate::backend::Identity;
-use crate::verifier::certificate::{Certificate, Claim, Decimal};
+use crate::verifier::certificate::{Certificate, Decimal};
 use crate::verifier::crosscheck::{Fault, Location, Observer, Panel, Run};
 use crate::verifier::kernel::{self, Conjecture, Failure, Proof, Rejection};
 
@@ -33,6 +33,12 @@ pub(crate) fn cross_check<O: Observer>(
 ) -> Verification<O> {
     let certificate = certificate.clone();
     panel.run(observer, move |backends| kernel::verify(backends, &certificate)).into()
+}
+
+/// On this thread, for callers that have their own guard against hangs.
+#[cfg(any(test, fuzzing))]
+pub(crate) fn verdict_here(certificate: &Certificate, panel: Panel) -> Verdict {
+    Verification::from(panel.run_here((), |backends| kernel::verify(backends, certificate))).verdict
 }
 
 impl<O> From<Run<Result<Proof, Failure>, O>> for Verification<O> {
@@ -64,10 +70,7 @@ impl<O> Verification<O> {
 /// The theorem in plain words, one sentence to an item.
 pub(crate) fn theorem(d: &Decimal, proof: Proof) -> Vec<String> {
     let kind = if proof.d_is_prime { "prime" } else { "squarefree" };
-    let verb = match proof.claim {
-        Claim::Divides => "divides",
-        Claim::DoesNotDivide => "does not divide",
-    };
+    let verb = proof.claim.verb();
     let (unit, omega) = if proof.d_is_one_mod_four {
         ("x + yω", ", where ω = (1 + √d)/2")
     } else {
@@ -77,16 +80,11 @@ pub(crate) fn theorem(d: &Decimal, proof: Proof) -> Vec<String> {
         "d = {d} is {kind} and {verb} y in the fundamental unit {unit} of Q(√d){omega}."
     )];
     sentences.extend(proof.refutes.map(|conjecture| {
-        match conjecture {
-            Conjecture::Mordell => {
-                "As d ≡ 3 mod 4, it is a counterexample to Mordell's Pellian equation conjecture."
-                    .into()
-            }
-            Conjecture::AnkenyArtinChowla => {
-                "As d ≡ 1 mod 4, it is a counterexample to the Ankeny–Artin–Chowla conjecture."
-                    .into()
-            }
-        }
+        let (class, name) = match conjecture {
+            Conjecture::Mordell => (3, "Mordell's Pellian equation conjecture"),
+            Conjecture::AnkenyArtinChowla => (1, "the Ankeny–Artin–Chowla conjecture"),
+        };
+        format!("As d ≡ {class} mod 4, it is a counterexample to {name}.")
     }));
     sentences
 }

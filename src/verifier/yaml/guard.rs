@@ -15,7 +15,7 @@ const MAX_NODES: usize = 2_000_000;
 const MAX_TEXT: usize = 32 << 20;
 
 /// What a node amounts to once its aliases are expanded.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, derive_more::AddAssign, derive_more::Sub)]
 struct Size {
     nodes: usize,
     text: usize,
@@ -78,11 +78,7 @@ impl Guard {
             }
             EventData::SequenceEnd | EventData::MappingEnd => {
                 let (anchor, before) = self.open.pop().unwrap_or_default();
-                let size = Size {
-                    nodes: self.total.nodes - before.nodes,
-                    text: self.total.text - before.text,
-                };
-                self.define(anchor, size)?;
+                self.define(anchor, self.total - before)?;
             }
             _ => {}
         }
@@ -100,13 +96,10 @@ impl Guard {
     }
 
     fn count(&mut self, size: Size) -> Result<(), String> {
-        self.total.nodes += size.nodes;
-        self.total.text += size.text;
+        self.total += size;
         if self.total.nodes > MAX_NODES {
-            Err(format!(
-                "the file passes the limit of {} keys and values, aliases expanded",
-                grouped(MAX_NODES)
-            ))
+            let limit = grouped(MAX_NODES);
+            Err(format!("the file passes the limit of {limit} keys and values, aliases expanded"))
         } else if self.total.text > MAX_TEXT {
             Err(format!("aliases expand the file past the limit of {} MiB", MAX_TEXT >> 20))
         } else {

@@ -146,10 +146,8 @@ impl<'de, T: Deserialize<'de>, const MAX: usize> Visitor<'de> for ListVisitor<T,
         let mut list = Vec::new();
         while let Some(item) = items.next_element()? {
             if list.len() == MAX {
-                return Err(de::Error::custom(format!(
-                    "the list passes the limit of {} items",
-                    grouped(MAX)
-                )));
+                let cause = format!("the list passes the limit of {} items", grouped(MAX));
+                return Err(de::Error::custom(cause));
             }
             list.push(item);
         }

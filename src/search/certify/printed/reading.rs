@@ -1,19 +1,26 @@
 //! What a generator or a pair of coordinates may stand for. The text seldom says, so each meaning
 //! is tried. A wrong one cannot do harm, since the kernel checks whatever comes of it.
 
+use derive_more::Display;
+use itertools::Itertools;
+
 use super::candidates::coordinates;
 use super::fraction::Fraction;
 use crate::expression::{Expression, Flaw, Form, Function};
 use crate::search::certify::field::Field;
 use crate::text::excerpt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display)]
 pub(super) enum Generator {
+    #[display("√D")]
     Root,
+    #[display("(1 + √D)/2")]
     Omega,
     /// The second member of PARI's integral basis for x² − d.
+    #[display("(√D − 1)/2")]
     OmegaLessOne,
     /// The root of the discriminant 4d.
+    #[display("2√D")]
     TwiceRoot,
 }
 
@@ -24,15 +31,6 @@ impl Generator {
             Generator::Omega => Fraction::surd(field, 1, 1, 2),
             Generator::OmegaLessOne => Fraction::surd(field, -1, 1, 2),
             Generator::TwiceRoot => Fraction::surd(field, 0, 2, 1),
-        }
-    }
-
-    fn formula(self) -> &'static str {
-        match self {
-            Generator::Root => "√D",
-            Generator::Omega => "(1 + √D)/2",
-            Generator::OmegaLessOne => "(√D − 1)/2",
-            Generator::TwiceRoot => "2√D",
         }
     }
 }
@@ -46,7 +44,7 @@ pub(super) struct Basis {
 
 impl Basis {
     fn formula(self) -> String {
-        let sum = format!("x + y·{}", self.generator.formula());
+        let sum = format!("x + y·{}", self.generator);
         if self.is_halved { format!("({sum})/2") } else { sum }
     }
 }
@@ -113,17 +111,10 @@ impl<'a> Unknowns<'a> {
 
     /// As in "`a` as √D", if there was anything to choose.
     pub fn meant_by(&self, readings: &[Reading]) -> Option<String> {
-        let either = |formula: fn(&Reading) -> String| {
-            let mut distinct = Vec::new();
-            for formula in readings.iter().map(formula) {
-                if !distinct.contains(&formula) {
-                    distinct.push(formula);
-                }
-            }
-            distinct.join(" or ")
-        };
+        let either =
+            |formula: fn(&Reading) -> String| readings.iter().map(formula).unique().join(" or ");
         let name = self.generator.map(|name| {
-            format!("`{}` as {}", excerpt(name), either(|one| one.generator.formula().into()))
+            format!("`{}` as {}", excerpt(name), either(|one| one.generator.to_string()))
         });
         let pair =
             self.has_pair.then(|| format!("(x, y) as {}", either(|one| one.basis.formula())));

@@ -4,15 +4,14 @@
 //! multiplication and changes sign under conjugation. The ideal (θ̄) lies at the skew of θ, so the
 //! cycle closes after the skew of ε, which is 2R/ln 2 for the regulator R.
 
-use std::ops::{Add, Div, Neg, Shr, Sub};
-
+use derive_more::{Add, Div, Neg, Shr, Sub};
 use num_bigint::BigUint;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::search::certify::field::{Element, Field};
 
 /// A position in fixed point. Cycles are up to 2⁶⁶ long, which leaves a float no fraction.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Add, Sub, Neg, Div, Shr)]
 pub(super) struct Distance(i128);
 
 const FRACTION_BITS: u32 = 48;
@@ -29,41 +28,6 @@ impl Distance {
 
     pub fn abs(self) -> Self {
         Self(self.0.abs())
-    }
-}
-
-impl Add for Distance {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0)
-    }
-}
-
-impl Sub for Distance {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        Self(self.0 - other.0)
-    }
-}
-
-impl Neg for Distance {
-    type Output = Self;
-    fn neg(self) -> Self {
-        Self(-self.0)
-    }
-}
-
-impl Div<i128> for Distance {
-    type Output = Self;
-    fn div(self, divisor: i128) -> Self {
-        Self(self.0 / divisor)
-    }
-}
-
-impl Shr<u32> for Distance {
-    type Output = Self;
-    fn shr(self, bits: u32) -> Self {
-        Self(self.0 >> bits)
     }
 }
 

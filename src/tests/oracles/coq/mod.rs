@@ -12,8 +12,7 @@ mod tests;
 use crate::backends::BuiltIn;
 use crate::verifier::certificate::Certificate;
 use crate::verifier::crosscheck::Panel;
-use crate::verifier::kernel;
-use crate::verifier::verification::{Verdict, Verification};
+use crate::verifier::verification::{Verdict, verdict_here};
 pub(crate) use checker::Checker;
 use inputs::Input;
 pub(super) use inputs::forgeries;
@@ -51,9 +50,7 @@ fn compare(checker: &Checker, mut inputs: impl Iterator<Item = Input>) -> Result
 
 /// On the schoolbook backend alone, so that only Coq can notice a fault.
 fn kernel_verdict(certificate: &Certificate) -> String {
-    let panel = Panel::of(&[BuiltIn::Schoolbook]);
-    let run = panel.run_here((), |backends| kernel::verify(backends, certificate));
-    match Verification::from(run).verdict {
+    match verdict_here(certificate, Panel::of(&[BuiltIn::Schoolbook])) {
         Verdict::Proved(_) => PROVED.into(),
         Verdict::Rejected(rejection) => rejection.place.step.name().into(),
         Verdict::Fault(fault) => format!("there is a fault {fault}"),

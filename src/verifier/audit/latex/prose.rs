@@ -1,7 +1,5 @@
 //! What the paper prints between two formulas, and which of it could change what they say.
 
-use std::fmt;
-
 use super::source::Lexeme;
 use super::token::{is_among, is_look};
 use crate::text::excerpt;
@@ -28,6 +26,8 @@ enum Kind {
     Break,
 }
 
+#[derive(derive_more::Display)]
+#[display("`{}`{}", excerpt(text), if *touches { ", with no space before it," } else { "" })]
 pub(super) struct Item {
     kind: Kind,
     text: String,
@@ -35,13 +35,6 @@ pub(super) struct Item {
     pub line: usize,
     /// How many `\section`s come before it.
     pub section: usize,
-}
-
-impl fmt::Display for Item {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let how = if self.touches { ", with no space before it," } else { "" };
-        write!(f, "`{}`{how}", excerpt(&self.text))
-    }
 }
 
 /// All that stands between two formulas, but for spaces and punctuation.

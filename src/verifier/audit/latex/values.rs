@@ -77,11 +77,8 @@ impl Values {
 
     pub fn of(&self, row: &Row, name: &str) -> Number {
         row.find(name).cloned().unwrap_or_else(|| {
-            self.flaw(
-                row.section,
-                row.line,
-                "an equation that goes with this one is missing".into(),
-            );
+            let message = "an equation that goes with this one is missing";
+            self.flaw(row.section, row.line, message.into());
             missing()
         })
     }

@@ -70,10 +70,8 @@ impl Worker {
     pub fn div_mod(&self, a: &Shared, m: &Shared) -> Result<(Shared, u128), Fault> {
         let (quotient, remainder) = self.apply(Arithmetic::Div, a, m)?;
         let remainder = remainder.and_then(|r| u128::try_from(r).ok());
-        Ok((
-            quotient,
-            remainder.ok_or_else(|| contradiction("a remainder is out of range".into()))?,
-        ))
+        let out_of_range = || contradiction("a remainder is out of range".into());
+        Ok((quotient, remainder.ok_or_else(out_of_range)?))
     }
 
     pub fn div_exact(&self, a: &Shared, m: &Shared) -> Result<Shared, Fault> {
@@ -93,10 +91,8 @@ impl Worker {
             show: &|text| Answer::Number(show_decimal(text)),
         };
         let print = |i, member: &dyn Member| member.decimal(&a.ints[i]);
-        self.agree(
-            &question,
-            (0..a.ints.len()).map(|i| self.ask(i, question.operation, print)).collect(),
-        )
+        let answers = (0..a.ints.len()).map(|i| self.ask(i, question.operation, print));
+        self.agree(&question, answers.collect())
     }
 
     /// In binary, as the team agreed on it or as a lone backend has it.

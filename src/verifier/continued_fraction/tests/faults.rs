@@ -4,16 +4,17 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
+use itertools::Itertools;
+
+use super::super::team::Team;
+use super::super::team::member::{self, Arithmetic, Int, Member, Outcome};
+use super::super::team::residues::{PRIMES, confirm_decimal, confirm_operation};
+use super::super::team::show::{show_decimal, show_words};
+use super::super::{Goal, Options, Unit, expand, period};
 use crate::backend::{Backend, Identity};
 use crate::backends::schoolbook::Schoolbook;
 use crate::backends::{Binary, BuiltIn};
 use crate::number::Number;
-use crate::verifier::continued_fraction::team::Team;
-use crate::verifier::continued_fraction::team::member::{self, Arithmetic, Int, Member, Outcome};
-use crate::verifier::continued_fraction::team::residues::{
-    PRIMES, confirm_decimal, confirm_operation,
-};
-use crate::verifier::continued_fraction::{Goal, Options, Unit, expand, period};
 use crate::verifier::crosscheck::Fault;
 
 /// Between them: both kinds of ω, both parities of the period, and a tree of several levels.
@@ -155,21 +156,12 @@ fn every_wrong_result_and_panic_is_caught_and_named() {
             for (k, result) in (1..).zip(setup.at_every_call()) {
                 let fault = result.expect_err(&format!("call {k} of {setup:?}"));
                 assert_eq!(fault.odd_ones_out(), [position.to_string()], "{fault}");
-                assert_eq!(
-                    fault.to_string().contains("panicked: sabotage"),
-                    sabotage == Sabotage::Panic
-                );
+                let has_panicked = fault.to_string().contains("panicked: sabotage");
+                assert_eq!(has_panicked, sabotage == Sabotage::Panic);
                 let Fault::Disagreement { call, .. } = fault else { panic!("{fault}") };
-                operations.insert(call.operation.name());
+                operations.insert(call.operation);
             }
-            assert!(operations.into_iter().eq([
-                "add",
-                "div_mod",
-                "mul",
-                "parse",
-                "sub",
-                "to_decimal"
-            ]));
+            assert_eq!(operations.iter().join(" "), "parse to_decimal add sub mul div_mod");
         }
     }
 }
@@ -226,10 +218,8 @@ fn a_lone_backend_cannot_report_a_wrong_unit() {
     results.truncate(results.len() - 3);
     for result in results {
         let fault = result.unwrap_err().to_string();
-        assert!(
-            fault.contains("must be exact") || fault.contains("a norm that must be 1"),
-            "{fault}"
-        );
+        let checks = ["must be exact", "a norm that must be 1"];
+        assert!(checks.iter().any(|check| fault.contains(check)), "{fault}");
     }
 }
 
@@ -269,10 +259,7 @@ fn long_answers_that_differ_only_in_the_middle_look_different() {
     let show = |middle: &str| {
         let decimal = format!("{0}{middle}{1}", "1".repeat(200), "0".repeat(200));
         let words = Schoolbook.export(&Schoolbook.parse(&decimal));
-        (
-            crate::verifier::continued_fraction::team::show::show_words(&words),
-            crate::verifier::continued_fraction::team::show::show_decimal(&decimal),
-        )
+        (show_words(&words), show_decimal(&decimal))
     };
     let (first, second) = (show("2"), show("3"));
     assert!(first.0 != second.0 && first.1 != second.1);

@@ -61,13 +61,9 @@ fn short_periods_work_up_to_the_largest_d() {
     let (odd, power) = (n - 1 + n % 2, 1_u128 << 60);
     for d in [n * n + 1, n * n - 1, n * n + 2, odd * odd + 4, odd * odd - 4, (power + 3).pow(2) - 8]
     {
-        let found = fundamental_unit(
-            &d.into(),
-            BuiltIn::ALL,
-            Options { write_x: true, write_y: true, ..Options::default() },
-        );
+        let options = Options { write_x: true, write_y: true, ..Options::default() };
+        let found = fundamental_unit(&d.into(), BuiltIn::ALL, options).unwrap();
         let (period, x, y) = by_convergents(d);
-        let found = found.unwrap();
         assert_eq!((found.period, found.x, found.y), (period, Some(x), Some(y)), "d = {d}");
     }
 }

@@ -1,6 +1,8 @@
 //! The routine equations that the steps lean on: trial divisions and modular powers.
 
-use super::{LEFT_OUT, joined};
+use itertools::Itertools;
+
+use super::LEFT_OUT;
 use crate::text::grouped;
 use crate::verifier::explain::document::Section;
 use crate::verifier::explain::recording::{Fact, Recording, Values, unpack};
@@ -25,7 +27,7 @@ fn trial_divisions(mut facts: Vec<&Fact>) -> Section {
                 let [_, divisor, quotient, remainder] = unpack(division);
                 format!("{quotient}*{divisor}+{remainder}")
             });
-            format!("${n} = {}$", joined(forms, " = "))
+            format!("${n} = {}$", forms.format(" = "))
         });
     section.equations(lines);
     say_what_is_left_out(&mut section, &facts, "numbers");

@@ -25,10 +25,6 @@ pub(super) fn all(subject: &Subject<'_>) -> [Section; 5] {
     ]
 }
 
-fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
-}
-
 /// base^exponent, for a short exponent, which is not written if it is 1.
 fn power(base: &str, exponent: &str) -> String {
     if exponent == "1" { base.into() } else { format!("{base}^{{{exponent}}}") }

@@ -1,6 +1,8 @@
 //! Step 5: for each prime p of d, the witness that p does not divide k.
 
-use super::{LEFT_OUT, joined, numbered};
+use itertools::Itertools;
+
+use super::{LEFT_OUT, numbered};
 use crate::verifier::certificate::Claim;
 use crate::verifier::explain::Subject;
 use crate::verifier::explain::document::Section;
@@ -53,7 +55,7 @@ fn bound(section: &mut Section, fact: &Fact) {
                 let [e, bits] = unpack(line);
                 format!("{}*{bits}", e.trim_start_matches('-'))
             });
-            section.equations([format!("$B = {}$", joined(terms, " + "))]);
+            section.equations([format!("$B = {}$", terms.format(" + "))]);
         }
         None => section.say(format!("The terms of $B$ are {LEFT_OUT}.")),
     }

@@ -1,6 +1,7 @@
 //! Steps 1 and 2: the factors of d, and the proof of every prime.
 
-use super::joined;
+use itertools::Itertools;
+
 use crate::verifier::certificate::Decimal;
 use crate::verifier::explain::Subject;
 use crate::verifier::explain::document::Section;
@@ -14,7 +15,7 @@ pub(super) fn field(subject: &Subject<'_>) -> Section {
         factors => section.say(format!(
             "Multiplying out confirms $d = {}$. The factors are distinct, and step 2 shows that each is prime. \
              So $d$ is squarefree.",
-            joined(factors, " · ")
+            factors.iter().format(" · ")
         )),
     }
     section
@@ -28,7 +29,7 @@ pub(super) fn section(subject: &Subject<'_>) -> Section {
     small.sort();
     if !small.is_empty() {
         section.say("None of these numbers has a prime factor up to its square root (appendix A), so each is prime:");
-        section.equations([joined(small.iter().map(|n| format!("${n}$")), ", ") + "."]);
+        section.equations([small.iter().map(|n| format!("${n}$")).join(", ") + "."]);
     }
     if !subject.certificate.primes.is_empty() {
         section.say(
@@ -54,7 +55,7 @@ fn pocklington(section: &mut Section, subject: &Subject<'_>, index: usize, facts
         with_label(Label::FactoredPart).next().expect("the entry held").values();
     let [_, _, _, fermat] = with_label(Label::Power).next().expect("the entry held").values();
     let product = if entry.factors.len() > 1 {
-        joined(&entry.factors, " · ") + " = "
+        entry.factors.iter().join(" · ") + " = "
     } else {
         String::new()
     };

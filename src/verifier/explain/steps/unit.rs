@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{joined, numbered, power};
+use super::{numbered, power};
 use crate::text::grouped;
 use crate::verifier::explain::Subject;
 use crate::verifier::explain::document::Section;
@@ -97,7 +97,7 @@ fn sums(section: &mut Section, subject: &Subject<'_>, terms: &Terms<'_>) {
          do, they are conjugates $[p,r]$ and $[p,{conjugate}]$. Their exponents in $η$ add up to $T(p)$, and they differ by as \
          much as the two sums $S$ do, since a rational factor adds the same to both."
     ));
-    let sum_of = |p, r| joined(&terms[&(p, r)], " + ");
+    let sum_of = |p, r| terms[&(p, r)].join(" + ");
     let lines = subject.recording.of_step(Step::Unit).filter_map(|fact| match fact.label {
         Label::Total => {
             let [p, total] = fact.values();

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::mpsc;
 use std::time::Duration;
 
+use itertools::Itertools;
+
 use super::faulty::{Defect, Faulty};
 use super::*;
 use crate::backend::Backend;
@@ -72,10 +74,7 @@ fn plant(certificate: &Certificate, per_kind: usize) -> BTreeSet<(Step, Operatio
             assert_eq!((&location, call.to_string()), (&calls[k].0, calls[k].1.to_string()));
             let alike =
                 |i: usize| responses.iter().filter(|other| other.1 == responses[i].1).count();
-            assert_eq!(
-                [0, 1, 2, 3].map(alike),
-                [0, 1, 2, 3].map(|i| if i == position { 1 } else { 3 })
-            );
+            assert!((0..4).all(|i| alike(i) == if i == position { 1 } else { 3 }), "{responses:?}");
         }
     }
     kinds.into_keys().collect()
@@ -86,11 +85,8 @@ fn a_defect_is_caught_in_every_operation_step_and_position() {
     let kinds = plant(&every_operation(), 3);
     assert_eq!(kinds.iter().map(|kind| kind.0).collect::<BTreeSet<_>>(), Step::ALL.into());
     let operations: BTreeSet<_> = kinds.iter().map(|kind| kind.1).collect();
-    let names: Vec<_> = operations.into_iter().map(Operation::name).collect();
-    assert_eq!(
-        names.join(" "),
-        "parse to_decimal add sub mul div_mod compare bit_length gcd pow_mod inv_mod"
-    );
+    let all = "parse to_decimal add sub mul div_mod compare bit_length gcd pow_mod inv_mod";
+    assert_eq!(operations.iter().join(" "), all);
 }
 
 #[test]
@@ -103,28 +99,17 @@ fn a_defect_is_caught_at_every_k_and_throughout_the_mordell_proof() {
 #[test]
 fn the_report_has_the_step_the_operands_and_every_answer() {
     let report = |right: usize, defect| {
-        let panel =
-            Panel::of(&vec![BuiltIn::Schoolbook; right]).with(Faulty::new(Schoolbook, 4, defect));
-        fault(&every_operation(), panel).to_string()
+        let faulty = Faulty::new(Schoolbook, 4, defect);
+        fault(&every_operation(), Panel::of(&vec![BuiltIn::Schoolbook; right]).with(faulty))
+            .to_string()
     };
-    let head = "at step field\noperation: compare(46, 2)\n  schoolbook: greater\n";
-    assert_eq!(
-        report(2, Defect::Wrong),
-        format!("{head}  schoolbook: greater\n  schoolbook: less\nodd one out: schoolbook")
-    );
-    assert_eq!(
-        report(1, Defect::Wrong),
-        format!(
-            "{head}  schoolbook: less\nodd one out: cannot be told, since no backend is outvoted"
-        )
-    );
-    let panicked = report(1, Defect::Panic);
-    assert!(
-        panicked.starts_with(&format!(
-            "{head}  schoolbook: panicked: planted panic (src/verifier/verification/tests/faulty.rs:"
-        )),
-        "{panicked}"
-    );
+    let head = "at step field\noperation: compare(46, 2)\n  schoolbook: greater\n  schoolbook:";
+    let outvoted = "greater\n  schoolbook: less\nodd one out: schoolbook";
+    assert_eq!(report(2, Defect::Wrong), format!("{head} {outvoted}"));
+    let tied = "less\nodd one out: cannot be told, since no backend is outvoted";
+    assert_eq!(report(1, Defect::Wrong), format!("{head} {tied}"));
+    let panicked = "panicked: planted panic (src/verifier/verification/tests/faulty.rs:";
+    assert!(report(1, Defect::Panic).starts_with(&format!("{head} {panicked}")));
     assert!(report(0, Defect::Panic).ends_with(")\nodd one out: schoolbook"));
 }
 
@@ -147,12 +132,8 @@ fn a_backend_that_hangs_is_named() {
     let (_keep_hanging, release) = mpsc::channel();
     let (panel, culprit) = panel(2, 4, Defect::Hang(release));
     let report = fault(&every_operation(), panel.with_patience(Duration::from_secs(1))).to_string();
-    assert_eq!(
-        report,
-        format!(
-            "at step field\noperation: compare(46, 2)\n  {culprit}: no answer after 1 s\nodd one out: {culprit}"
-        )
-    );
+    let blame = format!("{culprit}: no answer after 1 s\nodd one out: {culprit}");
+    assert_eq!(report, format!("at step field\noperation: compare(46, 2)\n  {blame}"));
 }
 
 #[test]
@@ -164,10 +145,8 @@ fn long_numbers_are_compared_to_the_last_digit() {
         z.mul(&n, &n);
     });
     let report = run.result.unwrap_err().to_string();
-    assert!(
-        report.starts_with(&format!("at a square\noperation: mul({long}, {long})\n")),
-        "{report}"
-    );
+    let start = format!("at a square\noperation: mul({long}, {long})\n");
+    assert!(report.starts_with(&start), "{report}");
     assert_eq!((report.matches("729\n").count(), report.matches("730\n").count()), (3, 1));
 }
 

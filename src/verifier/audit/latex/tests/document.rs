@@ -46,14 +46,11 @@ pub(super) fn written() -> String {
 
 fn ladder<'n>(note: &'n Note, name: &str) -> &'n Ladder {
     let Ladders { full, p, q } = &note.ladders.0;
-    &(if name.ends_with('p') {
-        p
-    } else if name.ends_with('q') {
-        q
-    } else {
-        full
-    })
-    .0
+    match name.chars().last() {
+        Some('p') => &p.0,
+        Some('q') => &q.0,
+        _ => &full.0,
+    }
 }
 
 fn each<T, R>(rows: &Rows<T>, write: impl Fn(&T) -> R) -> Vec<R> {
