@@ -16,9 +16,12 @@ const SILENT: [(usize, &str); 3] = [
 const SPACES: &str = "hspace vspace mspace kern mkern hskip mskip setlength addtolength";
 /// In any other colour, a digit might not show.
 const COLOURS: &str = "black red blue green magenta";
+/// What [`printed`] gives a meaning by name.
+const STRUCTURE: &str =
+    "begin end document comment iffalse else def color textcolor ref eqref cite";
 /// Commands that bring in text or change how text is read, beside `\every…` and `\…code`.
 const POWERFUL: &str = "input include endinput csname expandafter newcolumntype AtBeginDocument \
-    AtBeginEnvironment AddToHook";
+    AtBeginEnvironment AddToHook includecomment pagecolor";
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexeme<'t> {
@@ -220,17 +223,20 @@ fn refuse_new_meanings(lexemes: &[Lexeme<'_>]) -> Result<(), TextError> {
         let defines =
             ["def", "let", "command", "environment"].iter().any(|end| name.ends_with(end))
                 || ["Declare", "New", "Renew"].iter().any(|start| name.starts_with(start));
-        if defines && !prose::is_known(lexeme.text) {
-            let mut rest = Cursor(&lexemes[index + 1..]);
+        let mut rest = Cursor(&lexemes[index + 1..]);
+        let old = if is_among("definecolor colorlet", name) {
+            rest.skip_options();
+            Some(rest.name(*lexeme)).filter(|colour| is_among(COLOURS, colour))
+        } else if defines && !prose::is_known(lexeme.text) {
             rest.eat("*");
-            let old = format!("\\{}", rest.name(*lexeme).trim_start_matches('\\'));
-            if has_meaning(&old) {
-                let cause = format!(
-                    "`audit` does not run TeX, so `{}` must keep its meaning",
-                    excerpt(&old)
-                );
-                return Err(lexeme.error(cause));
-            }
+            let command = format!("\\{}", rest.name(*lexeme).trim_start_matches('\\'));
+            Some(command).filter(|command| has_meaning(command))
+        } else {
+            None
+        };
+        if let Some(old) = old.as_deref().map(excerpt) {
+            let cause = format!("`audit` does not run TeX, so `{old}` must keep its meaning");
+            return Err(lexeme.error(cause));
         }
     }
     Ok(())
@@ -243,6 +249,7 @@ fn has_meaning(command: &str) -> bool {
         .into_iter()
         .chain(SILENT.map(|(_, names)| names));
     !name.starts_with(char::is_alphabetic)
+        || is_among(STRUCTURE, name)
         || token::is_known(command)
         || prose::is_known(command)
         || lists.any(|names| is_among(names, name.trim_start_matches("end")))
