@@ -14,6 +14,8 @@ mod operators;
 #[cfg(feature = "rug")]
 pub(crate) mod rug;
 pub(crate) mod schoolbook;
+#[cfg(any(feature = "num-bigint", feature = "ibig", feature = "rug"))]
+mod standard;
 #[cfg(any(feature = "num-bigint", feature = "ibig"))]
 mod unsigned;
 

@@ -39,12 +39,10 @@ fn with_no_argument_it_proves_both_counterexamples() {
 fn the_report_names_the_theorem_the_steps_and_the_true_versions() {
     let text = run("verify mordell").stdout;
     let compared = report("verify mordell")["values_compared"].as_u64().unwrap();
-    let count = format!("{},{:03} values", compared / 1000, compared % 1000);
+    let (thousands, rest) = (compared / 1000, compared % 1000);
+    let count = format!("All 4 backends agreed on each of {thousands},{rest:03} values");
     assert_has(&text, &["PROVED", "is prime and divides y", "Mordell's", "5. not-a-power"]);
-    assert_has(
-        &text,
-        &[&format!("All 4 backends agreed on each of {count}"), "(GMP 6.", "SHA-256"],
-    );
+    assert_has(&text, &[&count, "(GMP 6.", "SHA-256"]);
     let (manifest, version) = (read("Cargo.toml"), run("--version").stdout);
     for library in ["num-bigint", "ibig", "rug"] {
         let pin = manifest.split(&format!("\n{library} = {{ version = \"=")).nth(1).unwrap();

@@ -3,13 +3,12 @@
 mod calls;
 mod further_calls;
 
-use std::cmp::Ordering;
-
 use ibig::IBig;
 use ibig::modular::ModuloRing;
 use ibig::ops::{DivRemEuclid, UnsignedAbs};
 
 use super::built_in::{Binary, Shipped, exported};
+use super::standard::standard_methods;
 use crate::backend::Backend;
 use crate::number::Number;
 use crate::tester::operations::Operation;
@@ -21,6 +20,8 @@ pub(crate) struct Ibig;
 impl Backend for Ibig {
     type Int = IBig;
 
+    standard_methods!();
+
     fn name(&self) -> String {
         "ibig".into()
     }
@@ -29,32 +30,8 @@ impl Backend for Ibig {
         env!("PELLCHECK_IBIG_VERSION").into()
     }
 
-    fn parse(&self, decimal: &str) -> IBig {
-        decimal.parse().expect("ibig reads decimal integers")
-    }
-
-    fn to_decimal(&self, a: &IBig) -> String {
-        a.to_string()
-    }
-
-    fn add(&self, a: &IBig, b: &IBig) -> IBig {
-        a + b
-    }
-
-    fn sub(&self, a: &IBig, b: &IBig) -> IBig {
-        a - b
-    }
-
-    fn mul(&self, a: &IBig, b: &IBig) -> IBig {
-        a * b
-    }
-
     fn div_mod(&self, a: &IBig, m: &IBig) -> (IBig, IBig) {
         a.div_rem_euclid(m)
-    }
-
-    fn compare(&self, a: &IBig, b: &IBig) -> Ordering {
-        a.cmp(b)
     }
 
     fn bit_length(&self, a: &IBig) -> u64 {

@@ -4,13 +4,12 @@ mod calls;
 mod further_calls;
 mod known_faults;
 
-use std::cmp::Ordering;
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::built_in::{Binary, Shipped, exported};
+use super::standard::standard_methods;
 use crate::backend::Backend;
 use crate::number::Number;
 use crate::tester::target::Quirks;
@@ -21,6 +20,8 @@ pub(crate) struct NumBigint;
 impl Backend for NumBigint {
     type Int = BigInt;
 
+    standard_methods!();
+
     fn name(&self) -> String {
         "num-bigint".into()
     }
@@ -29,32 +30,8 @@ impl Backend for NumBigint {
         env!("PELLCHECK_NUM_BIGINT_VERSION").into()
     }
 
-    fn parse(&self, decimal: &str) -> BigInt {
-        decimal.parse().expect("num-bigint reads decimal integers")
-    }
-
-    fn to_decimal(&self, a: &BigInt) -> String {
-        a.to_string()
-    }
-
-    fn add(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a + b
-    }
-
-    fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a - b
-    }
-
-    fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b
-    }
-
     fn div_mod(&self, a: &BigInt, m: &BigInt) -> (BigInt, BigInt) {
         a.div_mod_floor(m)
-    }
-
-    fn compare(&self, a: &BigInt, b: &BigInt) -> Ordering {
-        a.cmp(b)
     }
 
     fn bit_length(&self, a: &BigInt) -> u64 {

@@ -2,12 +2,11 @@
 
 mod calls;
 
-use std::cmp::Ordering;
-
 use gmp_mpfr_sys::gmp::{VERSION, VERSION_MINOR, VERSION_PATCHLEVEL};
 use rug::{Complete, Integer};
 
 use super::built_in::{Binary, Shipped, exported};
+use super::standard::standard_methods;
 use crate::backend::Backend;
 use crate::number::Number;
 use crate::tester::operations::Operation::{Root, Sqrt};
@@ -19,6 +18,8 @@ pub(crate) struct Rug;
 impl Backend for Rug {
     type Int = Integer;
 
+    standard_methods!();
+
     fn name(&self) -> String {
         "rug".into()
     }
@@ -28,32 +29,8 @@ impl Backend for Rug {
         format!("{rug} (GMP {VERSION}.{VERSION_MINOR}.{VERSION_PATCHLEVEL})")
     }
 
-    fn parse(&self, decimal: &str) -> Integer {
-        decimal.parse().expect("rug reads decimal integers")
-    }
-
-    fn to_decimal(&self, a: &Integer) -> String {
-        a.to_string()
-    }
-
-    fn add(&self, a: &Integer, b: &Integer) -> Integer {
-        (a + b).complete()
-    }
-
-    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
-        (a - b).complete()
-    }
-
-    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        (a * b).complete()
-    }
-
     fn div_mod(&self, a: &Integer, m: &Integer) -> (Integer, Integer) {
         a.div_rem_floor_ref(m).complete()
-    }
-
-    fn compare(&self, a: &Integer, b: &Integer) -> Ordering {
-        a.cmp(b)
     }
 
     fn bit_length(&self, a: &Integer) -> u64 {

@@ -32,11 +32,9 @@ fn agrees_with_i128(a: i128, b: i128) {
 
 #[test]
 fn random_operands_of_every_length() {
-    check(
-        (|a: i128, b: i128, shifts: (u8, u8)| {
-            agrees_with_i128(a >> (shifts.0 % 128), b >> (shifts.1 % 128))
-        }) as fn(_, _, _),
-    );
+    let property: fn(i128, i128, u8, u8) =
+        |a, b, i, j| agrees_with_i128(a >> (i % 128), b >> (j % 128));
+    check(property);
 }
 
 #[test]
@@ -65,10 +63,8 @@ fn modular_routines_match_a_search() {
 
 #[test]
 fn it_reports_its_name_and_the_version_of_the_crate() {
-    assert_eq!(
-        (Schoolbook.name().as_str(), Schoolbook.version().as_str()),
-        ("schoolbook", env!("CARGO_PKG_VERSION"))
-    );
+    assert_eq!(Schoolbook.name(), "schoolbook");
+    assert_eq!(Schoolbook.version(), env!("CARGO_PKG_VERSION"));
 }
 
 #[test]

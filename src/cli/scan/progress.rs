@@ -54,13 +54,9 @@ impl Listener for Display {
 
 fn describe(Progress { tested, passed, size, elapsed }: Progress) -> String {
     let (part, seconds) = (passed as f64 / size as f64, elapsed.as_secs_f64());
-    format!(
-        "{:.1}%: {} d tested, {} d/s, about {} left",
-        100.0 * part,
-        grouped(tested),
-        grouped((tested as f64 / seconds).round()),
-        roughly(seconds * (1.0 - part) / part),
-    )
+    let (percent, rate) = (100.0 * part, grouped((tested as f64 / seconds).round()));
+    let left = roughly(seconds * (1.0 - part) / part);
+    format!("{percent:.1}%: {} d tested, {rate} d/s, about {left} left", grouped(tested))
 }
 
 pub(super) fn roughly(seconds: f64) -> String {

@@ -9,6 +9,7 @@ use super::*;
 use crate::primes::{is_probable_prime, primes_below, primes_of};
 use crate::text::grouped;
 use crate::verifier::certificate::{Claim, DEFAULT_MAX_WORK, Row, built_in};
+use crate::verifier::continued_fraction::fundamental_unit;
 
 /// The continued fraction is asked for a second opinion up to here.
 const COMPARED_BOUND: u128 = 10u128.pow(13);
@@ -31,11 +32,7 @@ fn claim(d: u128) -> Option<Claim> {
 
 /// Nearly every claim is `does-not-divide`, so this also compares which primes of d divide y.
 fn assert_agrees_with_the_continued_fraction(d: u128, certified: &Certified) {
-    let expanded = crate::verifier::continued_fraction::fundamental_unit(
-        &d.into(),
-        &[BuiltIn::NumBigint],
-        Default::default(),
-    );
+    let expanded = fundamental_unit(&d.into(), &[BuiltIn::NumBigint], Default::default());
     let y = expanded.unwrap().y_mod_d;
     assert_eq!(certified.proof.claim == Claim::Divides, y == 0, "{d}");
 
@@ -56,20 +53,21 @@ fn dividing_below(bound: u128) -> Vec<u128> {
     (2..bound).filter(|&d| claim(d) == Some(Claim::Divides)).collect()
 }
 
-/// A squarefree d of each class mod 8 that has any, and a prime of each odd class.
-fn certify_random(digits: u32, random: &mut Pcg64) -> Vec<(u128, Claim)> {
+/// For each number of digits, a squarefree d of each class mod 8, and a prime of each odd class.
+fn assert_no_random_d_divides(sizes: impl IntoIterator<Item = u32>, seed: u64) {
+    let mut random = Pcg64::seed_from_u64(seed);
     let squarefree = [1, 2, 3, 5, 6, 7].map(|class| (class, false));
     let primes = [1, 3, 5, 7].map(|class| (class, true));
-    let sample = |(class, prime): (u128, bool)| loop {
-        let d = random.random_range(10u128.pow(digits - 1)..10u128.pow(digits));
-        if d % 8 == class
-            && is_probable_prime(&BigUint::from(d)) == prime
-            && let Some(claim) = claim(d)
-        {
-            return (d, claim);
+    for digits in sizes {
+        for (class, prime) in squarefree.into_iter().chain(primes) {
+            let ds = std::iter::repeat_with(|| {
+                random.random_range(10u128.pow(digits - 1)..10u128.pow(digits))
+            });
+            let mut ds = ds.filter(|&d| d % 8 == class && is_probable_prime(&d.into()) == prime);
+            let (d, claim) = ds.find_map(|d| Some((d, claim(d)?))).unwrap();
+            assert_eq!(claim, Claim::DoesNotDivide, "{d}");
         }
-    };
-    squarefree.into_iter().chain(primes).map(sample).collect()
+    }
 }
 
 /// Fields with tiny regulators and huge class numbers, or with very many ramified primes.
@@ -108,21 +106,13 @@ fn every_d_below_20_000() {
 
 #[test]
 fn random_d_of_a_few_sizes() {
-    let mut random = Pcg64::seed_from_u64(1);
-    for digits in [6, 9, 18] {
-        let results = certify_random(digits, &mut random);
-        assert!(results.iter().all(|&(_, claim)| claim == Claim::DoesNotDivide), "{results:?}");
-    }
+    assert_no_random_d_divides([6, 9, 18], 1);
 }
 
 #[test]
 #[ignore = "slow without optimisation"]
 fn random_d_of_every_size() {
-    let mut random = Pcg64::seed_from_u64(2);
-    for digits in 3..=31 {
-        let results = certify_random(digits, &mut random);
-        assert!(results.iter().all(|&(_, claim)| claim == Claim::DoesNotDivide), "{results:?}");
-    }
+    assert_no_random_d_divides(3..=31, 2);
 }
 
 #[test]
@@ -173,8 +163,6 @@ fn the_aac_proof_has_fewer_hard_operations_than_the_note_estimates_for_its_own()
     });
     assert!((1..550).contains(&aac.0), "{aac:?}");
     let table = format!("{}\n{}", aac.1, mordell.1);
-    assert!(
-        include_str!("../../../docs/certify.md").contains(&table),
-        "the docs should say\n{table}"
-    );
+    let manual = include_str!("../../../docs/certify.md");
+    assert!(manual.contains(&table), "the docs should say\n{table}");
 }

@@ -27,11 +27,8 @@ pub(super) fn check<'z>(audit: &Auditor<'z>, table: &Table<'_, 'z>, product: &Ru
         audit.equation(format_args!("{u}·a{k} = {u_quotient}·d + {next_u}"), &left, &right);
         let left = audit.read(v) * a + audit.read(u) * b;
         let right = audit.read(v_quotient) * d + &y;
-        audit.equation(
-            format_args!("{v}·a{k} + {u}·b{k} = {v_quotient}·d + {next_v}"),
-            &left,
-            &right,
-        );
+        let printed = format!("{v}·a{k} + {u}·b{k} = {v_quotient}·d + {next_v}");
+        audit.equation(printed, &left, &right);
         audit.as_kernel("the rational part", &x, (Label::RunningProduct, &[&k], "x"));
         audit.as_kernel("the √d part", &y, (Label::RunningProduct, &[&k], "y"));
         Some(())

@@ -131,11 +131,8 @@ fn check_coprime<'z>(audit: &Auditor<'z>, exponent: &str, power: &Num<'z>, copri
     audit.same(number, "the ladder's result less 1", &(power - audit.z.one()));
     let left = audit.read(multiplier) * audit.read(number);
     let right = audit.read(quotient) * &audit.d + audit.read(remainder);
-    audit.equation(
-        format_args!("{multiplier}·{number} = {quotient}·d + {remainder}"),
-        &left,
-        &right,
-    );
+    let printed = format!("{multiplier}·{number} = {quotient}·d + {remainder}");
+    audit.equation(printed, &left, &right);
     audit.require(format_args!("{remainder} is ±1"), audit.read(remainder).abs().is_one());
 }
 

@@ -182,21 +182,18 @@ impl Unit {
                 "One backend computed the values, which were compared with nothing.".into(),
             ];
         }
-        let all = self.values_compared - if count > 2 { checked } else { 0 };
-        let mut sentences = vec![format!(
-            "All {count} backends agreed exactly on each of {} values.",
-            grouped(all)
-        )];
+        let all = grouped(self.values_compared - if count > 2 { checked } else { 0 });
+        let mut sentences =
+            vec![format!("All {count} backends agreed exactly on each of {all} values.")];
         if checked > 0 {
             let (checked, primes) = (grouped(checked), residues::PRIMES.len());
             let others = match count - 1 {
                 1 => format!("{} alone computed", self.backends[0].name),
                 libraries => format!("the {libraries} libraries agreed exactly on"),
             };
-            sentences.push(format!(
-                "Past operands of {} bits, {others} {checked} more values.",
-                grouped(REDO_BITS)
-            ));
+            let bits = grouped(REDO_BITS);
+            sentences
+                .push(format!("Past operands of {bits} bits, {others} {checked} more values."));
             sentences.push(format!(
                 "Schoolbook checked those modulo {primes} primes instead of redoing them."
             ));

@@ -59,10 +59,8 @@ fn answers_read_as_words_and_numbers() {
 #[test]
 fn a_lockstep_is_named_after_its_backends() {
     let run = Panel::of(&[BuiltIn::Schoolbook; 2]).run_here((), |z| (z.name(), z.version()));
-    assert_eq!(
-        run.result.unwrap(),
-        ("schoolbook, schoolbook".into(), env!("CARGO_PKG_VERSION").into())
-    );
+    let (name, version) = run.result.unwrap();
+    assert_eq!([name, version], ["schoolbook, schoolbook", env!("CARGO_PKG_VERSION")]);
 }
 
 #[test]

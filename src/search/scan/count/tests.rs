@@ -44,14 +44,10 @@ fn long_counts_are_the_published_ones() {
     // OEIS A091098, A091099 and A071172, which counts 1 too.
     let span = Span { from: 2, to: 10_000_000 };
     assert_eq!(plain_sieve::primes_in(span, 1, &odd_primes_up_to(4000)), 332_180);
-    assert_eq!(
-        [1, 3].map(|class| combinatorial::primes_up_to(100_000_000, class)),
-        [2_880_504, 2_880_950]
-    );
-    assert_eq!(
-        moebius::squarefree(&[Span { from: 2, to: 1_000_000_000_000 }]),
-        [607_927_102_274 - 1]
-    );
+    assert_eq!(combinatorial::primes_up_to(100_000_000, 1), 2_880_504);
+    assert_eq!(combinatorial::primes_up_to(100_000_000, 3), 2_880_950);
+    let span = Span { from: 2, to: 1_000_000_000_000 };
+    assert_eq!(moebius::squarefree(&[span]), [607_927_102_274 - 1]);
 }
 
 #[test]
@@ -75,10 +71,8 @@ fn every_method_names_the_block_that_is_one_short() {
             let mut blocks = right.clone();
             blocks[index].tested -= 1;
             let error = check(&blocks).unwrap_err();
-            assert!(
-                matches!(error, ScanError::Count { span, count, .. } if (span, count) == (block.span, block.tested)),
-                "{error}"
-            );
+            let ScanError::Count { span, count, .. } = error else { panic!("{error}") };
+            assert_eq!((span, count), (block.span, block.tested));
         }
     }
 }

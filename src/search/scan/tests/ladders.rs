@@ -47,10 +47,8 @@ fn each_coefficient_of_the_form_is_checked() {
         assert_eq!(slope_by(46, 0, &[wrong]), None, "{wrong:?}");
     }
     // The rungs after a false one cannot make up for it.
-    assert_eq!(
-        slope_by(46, 0, &[[-7, 1, -46, 6, -1, 46, 1, 1], [13, 14, -12, 127, 137, -118, 3, 1]]),
-        None
-    );
+    let rungs = [[-7, 1, -46, 6, -1, 46, 1, 1], [13, 14, -12, 127, 137, -118, 3, 1]];
+    assert_eq!(slope_by(46, 0, &rungs), None);
 }
 
 #[test]
@@ -65,17 +63,12 @@ fn a_ladder_starts_only_at_a_whole_ring() {
 fn only_the_inverse_of_the_denominator_gives_a_slope() {
     let climbed = || climb(94, 18, LADDER.map(rung)).unwrap();
     let accepted = (0..47).filter(|&inverse| climbed().slope(inverse).is_some());
-    assert_eq!(
-        Vec::from_iter(accepted),
-        [invert(climbed().denominator(), 94).unwrap().rem_euclid(47)]
-    );
+    let inverse = invert(climbed().denominator(), 94).unwrap().rem_euclid(47);
+    assert_eq!(Vec::from_iter(accepted), [inverse]);
 }
 
 #[test]
 fn a_slope_rules_out_its_own_d_unless_it_is_zero() {
     let [zero, other] = [46, 94].map(|d| plain::value(d).unwrap().slope);
-    assert_eq!(
-        [zero.rules_out(46), other.rules_out(94), other.rules_out(47)],
-        [false, true, false]
-    );
+    assert!(other.rules_out(94) && !other.rules_out(47) && !zero.rules_out(46));
 }

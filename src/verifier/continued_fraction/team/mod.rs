@@ -63,11 +63,8 @@ impl Status {
     /// The serial number of the call in progress, the member that has it, and the operation.
     fn call(&self) -> Option<(usize, usize, Operation)> {
         let code = self.waiting_for.load(Relaxed).checked_sub(1)?;
-        Some((
-            self.calls.load(Relaxed),
-            code / OPERATIONS.len(),
-            OPERATIONS[code % OPERATIONS.len()],
-        ))
+        let (member, index) = (code / OPERATIONS.len(), code % OPERATIONS.len());
+        Some((self.calls.load(Relaxed), member, OPERATIONS[index]))
     }
 }
 

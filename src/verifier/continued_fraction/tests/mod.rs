@@ -136,21 +136,16 @@ fn a_bad_d_is_refused_with_its_cause() {
         assert_eq!(check(d), Err(BadD::BelowTwo));
     }
     assert_eq!(check("36"), Err(BadD::Square(6)));
-    assert_eq!(check("8"), Err(BadD::SquareFactor { prime: 2, core: 2 }));
-    assert_eq!(
-        check("3000000042000000147"),
-        Err(BadD::SquareFactor { prime: 1_000_000_007, core: 3 })
-    );
+    let square_of = |prime, core| Err(BadD::SquareFactor { prime, core });
+    assert_eq!(check("8"), square_of(2, 2));
+    assert_eq!(check("3000000042000000147"), square_of(1_000_000_007, 3));
     assert_eq!(check(&"9".repeat(38)), Err(BadD::TooLarge));
     assert_eq!(check(&"9".repeat(50)), Err(BadD::TooLarge));
     // 1000000007²·1000000009, and 1000000007·1000000009·1000000021.
     let past_trial_division =
         ["1000000023000000175000000441", "1000000037000000399000001323"].map(check);
     #[cfg(feature = "num-bigint")]
-    assert_eq!(
-        past_trial_division,
-        [Err(BadD::SquareFactor { prime: 1_000_000_007, core: 1_000_000_009 }), Ok(())]
-    );
+    assert_eq!(past_trial_division, [square_of(1_000_000_007, 1_000_000_009), Ok(())]);
     #[cfg(not(feature = "num-bigint"))]
     assert_eq!(past_trial_division, [Err(BadD::Undecided), Err(BadD::Undecided)]);
     for d in 2..3_000_u32 {

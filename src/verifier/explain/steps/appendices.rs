@@ -73,9 +73,7 @@ fn shown<'a>(facts: &[&'a Fact]) -> impl Iterator<Item = (&'a Fact, &'a Vec<Valu
 fn say_what_is_left_out(section: &mut Section, facts: &[&Fact], things: &str) {
     let (all, left_out) = (grouped(facts.len()), facts.len() - shown(facts).count());
     if left_out > 0 {
-        section.say(format!(
-            "The equations for {} of the {all} {things} are {LEFT_OUT}.",
-            grouped(left_out)
-        ));
+        let count = grouped(left_out);
+        section.say(format!("The equations for {count} of the {all} {things} are {LEFT_OUT}."));
     }
 }
