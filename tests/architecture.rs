@@ -82,7 +82,7 @@ fn graph() -> Graph {
     add_files(&mut graph, "src".as_ref(), "");
     add_files(&mut graph, "backends".as_ref(), "backends");
     // The one thing that each of the two crates hands down to the tester.
-    assert!(graph.get_mut("tester::findings").unwrap().remove("WITNESSES"));
+    assert!(graph.get_mut("tester::triage").unwrap().remove("WITNESSES"));
     graph
 }
 

@@ -88,7 +88,7 @@ fn one_bad_d_among_many_does_not_stop_the_rest() {
     assert!(include_str!("../docs/certify.md").contains(manual));
     let from_arguments = run(manual.trim_start_matches("pellcheck "));
     let list = "\u{feff}# d\r\n46\r\n\r\n 47 # a prime\r\n48\r\nsix\r\n1,817";
-    let outcome = feed("certify --format json", &list);
+    let outcome = feed("certify --format json", list);
     let objects = outcome.json_lines();
     assert_eq!((from_arguments.code, &from_arguments.json_lines()[..]), (2, &objects[..3]));
     let shown =
@@ -201,7 +201,7 @@ fn gp(d: &str, more: &str) -> (String, String) {
     let line = help.lines().find(|line| line.contains("bnfinit")).unwrap().trim();
     assert!(include_str!("../docs/certify.md").contains(line));
     let (folder, script) = (Folder::new(), format!("{};\n{more}\n", line.replace("1817", d)));
-    let printed = user::gp(&folder, &["-s", "256M"], &script).stdout;
+    let printed = user::gp(&folder, &["-f", "-s", "256M"], &script).stdout;
     (folder.read("unit.txt"), printed)
 }
 

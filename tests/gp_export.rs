@@ -24,7 +24,7 @@ fn export(yaml: &str) -> String {
 
 /// Runs `gp -q < FILE`.
 fn piped(input: &str) -> Outcome {
-    user::gp(&Folder::new(), &[], input)
+    user::gp(&Folder::new(), &["-qf"], input)
 }
 
 /// Only a clean run may print the word for success.

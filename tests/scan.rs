@@ -369,7 +369,7 @@ fn the_manuals_lines_of_gp_redo_a_block() {
     let script = manual.split("```gp\n").nth(1).unwrap().split("```").next().unwrap();
     let primes = "print(block(select(p -> p % 4 == 1, primes([10^7, 10^7 + 3000]))));\n";
     let folder = Folder::new();
-    let printed = gp(&folder, &[], &format!("{script}{primes}"));
+    let printed = gp(&folder, &["-qf"], &format!("{script}{primes}"));
 
     let expected = ["2 251", "1e7 1e7+3000 --kind aac"].map(|range| {
         let report = folder.json(&format!("scan {range}"));

@@ -26,10 +26,10 @@ pub fn report(line: &str) -> Value {
     run(&format!("{line} --format json")).json()
 }
 
-/// Runs `gp -qf OPTIONS < SCRIPT` in a folder of its own.
+/// Runs `gp OPTIONS < SCRIPT` in the folder.
 pub fn gp(folder: &Folder, options: &[&str], script: &str) -> Outcome {
     let input = fs::File::open(folder.write("script.gp", script)).unwrap();
-    finish(Command::new("gp").arg("-qf").args(options).current_dir(&folder.0).stdin(input))
+    finish(Command::new("gp").args(options).current_dir(&folder.0).stdin(input))
 }
 
 pub fn read(path: &str) -> String {
