@@ -5,11 +5,11 @@ inputs:
   external:
     description: Stress-test the program that this command starts. No shell reads it.
   baseline:
-    description: The command of an earlier build of `external`. A failing case counts only if this does not fail it too.
+    description: The command of an earlier build of `external`. A failure is old only if this fails the same case and call in the same way.
   max-slowdown:
     description: With `baseline`, fail if a case keeps taking this many times as long.
   strict:
-    description: Whether to fail if a call never ran, an operation got too few cases, or a known signature matched nothing.
+    description: Whether to fail also if a call got too few cases in the stress test, or a known signature was not seen.
     default: "false"
   backends:
     description: Stress-test these built-in libraries, separated by commas, or "all".

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Runs a fuzz campaign on a cargo-fuzz crate.
 
-Exits 1 on a finding, and 2 if the campaign could not run or a target was not really fuzzed.
+Exits 1 on a finding. Exits 2 if the campaign could not run, if a target was not really fuzzed,
+or if a call that a library declares never gave a right answer.
 """
 
 from __future__ import annotations
@@ -63,8 +64,10 @@ def conclude(summary: Summary, unmatched: list[str], is_strict: bool) -> None:
     summary.unmatched_known = unmatched
     if unmatched:
         print(printable(f"Given as known, but not seen: {', '.join(unmatched)}"), flush=True)
-    if is_strict and (unmatched or any(result.never_ran for result in summary.targets)):
-        raise CampaignError("--strict: a call never ran, or a known signature matched nothing")
+    if idle := [result.target for result in summary.targets if result.never_ran]:
+        raise CampaignError(f"a declared call or check gave no right answer in {', '.join(idle)}")
+    if is_strict and unmatched:
+        raise CampaignError("--strict: a known signature matched nothing")
 
 
 def campaign(options: argparse.Namespace, cargo: CargoFuzz, summary: Summary) -> None:
@@ -112,7 +115,7 @@ def arguments() -> argparse.Namespace:
     add("--sanitizer", choices=["auto", "address", "none"], default="auto")
     add("--value-profile", action="store_true", help="let near misses in comparisons guide it")
     add("--known", type=signatures, action="extend", metavar="LIST", help="signatures to skip")
-    add("--strict", action="store_true", help="fail on an idle call or an unmatched signature")
+    add("--strict", action="store_true", help="also fail if a known signature was not seen")
     add("--summary", type=Path, metavar="FILE", help="default: summary.json in the fuzz crate")
     options = parser.parse_args()
     if not 1 <= options.seconds <= 10**9:

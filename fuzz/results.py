@@ -119,7 +119,7 @@ def report(result: Result, regressions: Path) -> None:
     if result.never_ran:
         more = len(result.never_ran) - MOST_LISTED
         listed = ", ".join(result.never_ran[:MOST_LISTED]) + f" and {more} more" * (more > 0)
-        print(f"  never ran: {printable(listed)}")
+        print(f"  no right answer: {printable(listed)}")
     sys.stdout.flush()
     if result.error:
         print(f"error: {result.target}: {printable(result.error)}", file=sys.stderr)

@@ -68,6 +68,8 @@ def stress_parts(report: Report) -> list[str]:
             f"#### {'Known' if found['known'] else 'Finding'} {inline(found['signature'])}"
         )
         parts.append(labelled(found, "case", "call", "symptom", "seen", "expected", "known"))
+        if found.get("report"):
+            parts.append(block(found["report"]))
         if found.get("test") and not found["known"]:
             parts.append(block(found["test"]))
     return parts
@@ -86,7 +88,7 @@ def campaign_parts(report: Report) -> list[str]:
     for target in report["targets"]:
         name = inline(target["target"])
         if target["never_ran"]:
-            parts += [f"#### Never ran in {name}", block("\n".join(target["never_ran"]))]
+            parts += [f"#### No right answer in {name}", block("\n".join(target["never_ran"]))]
         if target["error"]:
             parts += [f"#### Error in {name}", block(target["error"])]
         for found in target["findings"]:

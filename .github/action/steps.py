@@ -121,11 +121,10 @@ def outcome(
 
 
 def is_incomplete() -> bool:
-    """For two tests that have passed: whether either left a gap, or neither met a signature."""
+    """For two passed tests: whether a call had too few cases, or neither met a signature."""
     stressed, fuzzed = json.loads(text_of("stress.json")), json.loads(text_of("fuzz.json"))
     return bool(
-        any(backend.get("gaps") for backend in stressed["backends"])
-        or any(target["never_ran"] for target in fuzzed["targets"])
+        any(backend.get("gaps", {}).get("too_few") for backend in stressed["backends"])
         or set(stressed.get("unmatched_known", [])) & set(fuzzed["unmatched_known"])
     )
 
@@ -140,7 +139,7 @@ def report(inputs: Inputs) -> int:
             shutil.copytree(artifacts, results_folder() / "artifacts", dirs_exist_ok=True)
     are_both_passed = [result for result, _ in outcomes.values()] == ["passed"] * 2
     if inputs.is_strict and are_both_passed and is_incomplete():
-        outcomes["Strict"] = "error", ["Something was not tested, as listed above."]
+        outcomes["Strict"] = "error", ["A call had too few cases, or a signature was not seen."]
     worst = max((result for result, _ in outcomes.values()), key=RESULTS.index)
     parts = [
         f"## {inline(inputs.name)}: {worst}",

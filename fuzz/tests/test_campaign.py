@@ -85,13 +85,17 @@ class Findings(CampaignTest):
     def test_a_target_that_judged_nothing_fails(self) -> None:
         self.assertIn("judged no case", self.campaign(2, MOCK_TALLY="+case")["error"])
 
-    def test_idle_calls_and_stale_signatures_fail_only_a_strict_campaign(self) -> None:
+    def test_a_call_with_no_right_answer_is_an_error(self) -> None:
+        result = self.campaign(2, MOCK_TALLY="+case\n+call add\n+call mul\n-case\n-call add")
+        self.assertEqual(result["never_ran"], ["mul"])
+        self.assertIn("no right answer: mul", self.output)
+
+    def test_a_stale_signature_fails_only_a_strict_campaign(self) -> None:
         done = "+case\n+call add\n+known old\n-case\n-call add\n-known old\n"
         self.campaign(0, "--strict", "--known=old", MOCK_TALLY=done)
-        for known, more, said in ("old", "+call mul", "never ran: mul"), ("x", "", "not seen: x"):
-            for status, flags in (0, []), (2, ["--strict"]):
-                self.campaign(status, f"--known={known}", *flags, MOCK_TALLY=done + more)
-                self.assertIn(said, self.output)
+        for status, flags in (0, []), (2, ["--strict"]):
+            self.campaign(status, "--known=x", *flags, MOCK_TALLY=done)
+            self.assertIn("not seen: x", self.output)
 
     def test_a_crash_that_needs_earlier_inputs_is_marked(self) -> None:
         self.seeds("later-input", "later-input again")

@@ -186,12 +186,19 @@ class GitHub(ServiceTest):
         self.job("error", given | {"strict": "true"})
         self.assertIn("Too few cases", self.page)
 
+    def test_a_call_with_no_right_answer_fails_a_job_that_is_not_strict(self) -> None:
+        self.environment["MOCK_TALLY"] = "+call mul"
+        self.job("error", FUZZ)
+        self.assertIn("No right answer in", self.page)
+
     def test_a_signature_need_match_in_only_one_strict_test(self) -> None:
         self.environment["MOCK_TALLY"] = "+known old\n-known old"
         enough = {"stress-args": "--ops add --cases 900 --max-limbs 2", "strict": "true"}
         given = QUICK | FUZZ | enough | {"external": self.adapter(wrong=False)}
         self.job("passed", given | {"known": "old"})
         self.job("error", given | {"known": "old,stale"})
+        self.job("error", given | QUICK | {"known": "old"})
+        self.assertIn("Too few cases", self.page)
 
     def test_markup_in_a_name_stays_in_its_cell(self) -> None:
         report = {
