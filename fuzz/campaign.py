@@ -108,11 +108,12 @@ def arguments() -> argparse.Namespace:
     add = parser.add_argument
     here = Path(__file__).resolve().parent
     add("--fuzz-dir", type=Path, default=here, metavar="FOLDER", help="default: this script's")
-    add("--seconds", type=int, default=60, help="fuzzing time, shared among the targets")
+    add("--seconds", type=int, default=60, help="shared among the targets; default: 60")
     add("--shard", type=shard, default=(1, 1), metavar="I/N", help="shards differ in their seeds")
     add("--seed", type=int, default=int.from_bytes(os.urandom(3), "big"), help="default: random")
     add("--target", action="append", default=[], help="may be repeated; default: all")
-    add("--sanitizer", choices=["auto", "address", "none"], default="auto")
+    sanitizers = ["auto", "address", "none"]
+    add("--sanitizer", choices=sanitizers, default="auto", help="address needs a nightly Rust")
     add("--value-profile", action="store_true", help="let near misses in comparisons guide it")
     add("--known", type=signatures, action="extend", metavar="LIST", help="signatures to skip")
     add("--strict", action="store_true", help="also fail if a known signature was not seen")
