@@ -18,7 +18,8 @@ impl Library for U128 {
             WAdd(a, b) => a.overflowing_add(b),  WMul(a, b) => a.overflowing_mul(b),
             WPow(a, n as u32) => a.overflowing_pow(n),  RotL(a, n as u32) => a.rotate_left(n),
             Shr(a, n as u32) if n < 128 => a >> n,  Cto(a) => a.trailing_ones(),
-            ILog(a, b) => a.ilog(b),  ToUBytes(a) => a.to_be_bytes(),  FromF64(x as f64) => x as u128,
+            ILog(a, b) => a.ilog(b),  ToUBytes(a) => a.to_be_bytes(),
+            FromF64(x as f64) => x.is_finite().then_some(x as u128),
         ]
     }
 }

@@ -120,7 +120,7 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
         }),
         Event::Saved(Err(message)) => line.suspend(|| output::error(&message)),
     };
-    let outputs = Arc::new(Outputs::open(&plan, notify).map_err(CliError::bad_input)?);
+    let outputs = Arc::new(Outputs::open(&plan, Box::new(notify)).map_err(CliError::bad_input)?);
     let (runners, named) = args.libraries.start(&args.baseline, false)?;
     let plans = Vec::from_iter(runners.iter().zip(&named).map(|(runner, &is_named)| {
         // What the user asked for is owed by the libraries that they named, or else by some library.

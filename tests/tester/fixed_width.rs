@@ -135,12 +135,8 @@ fn a_fuzzer_saves_what_it_finds_unless_that_is_known() {
     assert!(run("tobytes", &format!("{signature},stale")).0);
     let seen = std::fs::read_to_string(&tally).unwrap();
     let is_done = |item: &str| seen.lines().any(|line| line.strip_prefix('-') == Some(item));
-    let items =
-        ["case", "call tobytes as `a.to_le_bytes()`", &format!("known {signature}"), "known stale"];
-    assert_eq!(
-        (items.map(is_done), seen.contains("+known stale")),
-        ([true, true, true, false], true)
-    );
+    let items = ["case", &format!("known {signature}"), "known stale"];
+    assert_eq!((items.map(is_done), seen.contains("+known stale")), ([true, true, false], true));
 
     let mut replay = Command::new(std::env::current_exe().unwrap());
     replay.arg(NAME).env("PELLCHECK_FINDINGS", "").env("PELLCHECK_REPLAY", folder.path());

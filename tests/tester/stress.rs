@@ -18,7 +18,7 @@ fn every_backend_passes_on_every_operation_that_it_has() {
     for backend in report["backends"].as_array().unwrap() {
         let offered = match backend["name"].as_str().unwrap() {
             "num-bigint" => 52,
-            "ibig" => 46,
+            "ibig" => 43,
             "rug" => 54,
             _ => 34,
         };
@@ -27,7 +27,7 @@ fn every_backend_passes_on_every_operation_that_it_has() {
         let sent = operations(backend)
             .iter()
             .map(|covered| count(covered, "cases") + count(covered, "unsupported"));
-        assert_eq!(sent.sum::<u64>(), 9000);
+        assert_eq!(sent.sum::<u64>(), 9000, "{}", backend["name"]);
         let untested = operations(backend).iter().filter(|covered| {
             count(covered, "longest_limbs")
                 < if matches!(covered["operation"].as_str(), Some("tof32" | "bigpow")) {
@@ -37,9 +37,7 @@ fn every_backend_passes_on_every_operation_that_it_has() {
                 }
         });
         let untested: Vec<&Value> = untested.map(|covered| &covered["operation"]).collect();
-        let lacking: &[&str] =
-            if backend["name"] == "ibig" { &["lcm", "sqrtrem", "root"] } else { &[] };
-        assert_eq!(json!(untested), json!(lacking), "{}", backend["name"]);
+        assert!(untested.is_empty(), "{}: {untested:?}", backend["name"]);
         // The first is `add`, which the libraries offer in dozens of forms.
         let add = &operations(backend)[0];
         assert!(backend["name"] == "schoolbook" || count(add, "calls") > 20 * count(add, "cases"));
@@ -83,7 +81,8 @@ fn a_run_of_cases_reaches_every_size() {
 #[cfg(feature = "num-bigint")]
 #[test]
 fn finds_the_known_fault_of_num_bigint_and_does_not_fail() {
-    let outcome = Scratch::new().stress(None, "--backends num-bigint --cases 2500 --format json");
+    let outcome =
+        Scratch::new().stress(None, "--backends num-bigint --ops invmod --cases 500 --format json");
     let findings = outcome.json()["findings"].clone();
     assert_eq!((outcome.code, findings.as_array().unwrap().len()), (0, 1), "{outcome:?}");
     let seen = ["case", "call", "answer", "expected"].map(|key| findings[0][key].as_str().unwrap());
@@ -99,12 +98,21 @@ fn finds_the_known_fault_of_ibig_and_does_not_fail() {
     assert_says(&outcome, 0, "clear_bit beyond the only word");
 }
 
+#[cfg(feature = "ibig")]
+#[test]
+fn only_a_library_that_was_named_has_to_be_tested() {
+    let options = "--ops lcm --cases 150 --max-limbs 2";
+    assert_says(&Scratch::new().stress(None, options), 0, "ibig 0.3.6: 0 cases: nothing-tested");
+    let named = Scratch::new().stress(None, &format!("{options} --backends ibig,schoolbook"));
+    assert_says(&named, 2, "nothing was tested on ibig");
+}
+
 fn requests(options: &str) -> (Vec<String>, String) {
     let scratch = Scratch::new();
     let options = format!("--ops add --cases 400 --max-limbs 3 {options}");
     let outcome = scratch.stress(Some(&scratch.logging_adder("right")), &options);
     assert_eq!(outcome.code, 0, "{outcome:?}");
-    (scratch.read("requests").lines().skip(1).map(Into::into).collect(), outcome.stdout)
+    (scratch.read("requests").lines().skip(2).map(Into::into).collect(), outcome.stdout)
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn a_false_stanza_of_any_kind_is_blamed_on_the_file() {
 fn a_bad_file_is_refused_with_its_line_and_cause() {
     let costly = format!("ModExp = 0\nA = 2\nE = {0}\nM = {0}\n\n", "f".repeat(2000)).repeat(12);
     for (text, message) in [
-        ("Square = 4\nA = 2\n\nProdcut = 7\nA = 2\nB = 3", "line 4, column 1: "),
+        ("Square = 4\nA = 2\n\nProdcut = 7\nA = 2\nB = 3", "line 4 (unknown kind `Prodcut`)"),
         ("# nothing\n", "the file has no stanza"),
         ("Sum = 3\nA = 1\nB 2", "line 3, column 1: expected `Key = value`, not `B 2`"),
         ("Sum = 3\nA = 1\nB = 2g", "line 3, column 5: B must be a hexadecimal number, not `2g`"),

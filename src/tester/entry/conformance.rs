@@ -52,7 +52,8 @@ pub fn conformance(library: impl Library, plan: &Plan) -> String {
     let or_panic = |written: Result<(), String>| written.unwrap_or_else(|cause| panic!("{cause}"));
     let junit = plan.junit.as_deref();
     junit.inspect(|path| or_panic(check_writable(path).map_err(|e| cannot_write(path, &e))));
-    let outputs = Arc::new(Outputs::open(plan, notify).unwrap_or_else(|cause| panic!("{cause}")));
+    let outputs =
+        Arc::new(Outputs::open(plan, Box::new(notify)).unwrap_or_else(|cause| panic!("{cause}")));
     let mut run = Run::new(plan.runner(library), plan, Some(outputs.clone()));
     stress(&mut run);
     let (summaries, saved) = ([run.conclude()], outputs.close());

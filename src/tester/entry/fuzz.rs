@@ -1,6 +1,6 @@
 //! The tester as a fuzz target: the fuzzer's bytes choose a case, which is judged as in a run.
 
-use std::any::{Any, TypeId};
+use std::any::Any;
 use std::cell::RefCell;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
@@ -57,19 +57,14 @@ pub fn fuzz(library: impl Library, bytes: &[u8]) {
 pub(crate) fn fuzz_as<L: Library>(library: L, quirks: Quirks, bytes: &[u8]) {
     thread_local! {
         // Listing a library's calls takes far longer than a case does.
-        static TARGETS: RefCell<Vec<(TypeId, Box<dyn Any>)>> = const { RefCell::new(Vec::new()) };
+        static TARGETS: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
     }
     TARGETS.with_borrow_mut(|targets| {
-        let place =
-            targets.iter().position(|(of, _)| *of == TypeId::of::<L>()).unwrap_or_else(|| {
-                targets.push((TypeId::of::<L>(), Box::new(Target::new(Arc::new(library), quirks))));
-                targets.len() - 1
-            });
-        targets[place]
-            .1
-            .downcast_mut::<Target<L>>()
-            .expect("it is filed under its type")
-            .run(bytes);
+        if !targets.iter().any(|target| target.is::<Target<L>>()) {
+            targets.push(Box::new(Target::new(Arc::new(library), quirks)));
+        }
+        let own = targets.iter_mut().filter_map(|target| target.downcast_mut::<Target<L>>());
+        own.for_each(|target| target.run(bytes));
     });
 }
 
@@ -123,33 +118,27 @@ impl<L: Library> Target<L> {
         let plan = plan_from_environment();
         let runner = || Runner::new(Linked::new(library.clone(), quirks), plan.timeout);
         // It cannot simply exit, since libFuzzer takes any exit for a crash.
-        let replayed = env::var_os("PELLCHECK_REPLAY")
-            .map(|path| replay_or_panic(runner(), path.as_ref(), &plan));
-        replayed
-            .iter()
-            .for_each(|text| eprintln!("{text}With PELLCHECK_REPLAY set, no input is tested."));
+        let replayed = env::var_os("PELLCHECK_REPLAY").inspect(|path| {
+            let text = replay_or_panic(runner(), path.as_ref(), &plan);
+            eprintln!("{text}With PELLCHECK_REPLAY set, no input is tested.");
+        });
 
-        let outputs = Outputs::open(&plan, |event| {
+        let notify = |event| {
             if let Event::Saved(Err(cause)) = event {
                 eprintln!("pellcheck: {cause}");
             }
-        });
+        };
+        let outputs = Outputs::open(&plan, Box::new(notify));
         let run = Run::new(runner(), &plan, Some(outputs.expect("it has no file to open").into()));
         let profile = run.runner.profile.clone();
         let operations =
             Vec::from_iter(plan.operations.iter().copied().filter(|&o| profile.offers(o)));
-        assert!(
-            !operations.is_empty(),
-            "nothing can be tested: the library has no call for any chosen operation"
-        );
+        assert!(!operations.is_empty(), "nothing can be tested: no chosen operation has a call");
         let max_limbs = plan.max_limbs.min(quirks.slow_past_limbs.unwrap_or(LARGEST));
         let (running, (alive, ended)) = (Arc::<Running>::default(), mpsc::channel());
+        let decoder = Decoder { operations, aim: profile.aim, max_limbs };
         let mut target = Target {
-            decoder: replayed.is_none().then_some(Decoder {
-                operations,
-                aim: profile.aim,
-                max_limbs,
-            }),
+            decoder: replayed.is_none().then_some(decoder),
             routines: Routines::of(library),
             run,
             running: running.clone(),
@@ -215,16 +204,8 @@ impl<L: Library> Target<L> {
 }
 
 fn print(finding: &Finding) {
-    let file = finding
-        .file
-        .as_ref()
-        .map(|path| format!("  saved as  {}\n", printable(&path.to_string_lossy())));
-    let (signature, test) = (&finding.signature, finding.test());
-    eprintln!(
-        "FINDING {signature}\n{}{}\nA test for a bug report:\n\n{test}",
-        describe(finding),
-        file.unwrap_or_default()
-    );
+    let (signature, text, test) = (&finding.signature, describe(finding), finding.test());
+    eprintln!("FINDING {signature}\n{text}\nA test for a bug report:\n\n{test}");
 }
 
 /// The fuzzer's thread cannot go on after a hang, so even a known one ends the process.
@@ -232,9 +213,8 @@ fn watch(profile: &Profile, plan: &Plan, running: &Running, ended: &mpsc::Receiv
     let calls = || {
         let (number, request) = lock(running).clone();
         // Instrumented code is many times slower.
-        Vec::from_iter(
-            request.map(|request| (number, plan.timeout + 10 * request.case.slowest_time())),
-        )
+        let limit = |request: Request| plan.timeout + 10 * request.case.slowest_time();
+        Vec::from_iter(request.map(|request| (number, limit(request))))
     };
     let Err(stuck) = watch::wait(ended, calls) else { return };
     let Some(Request { case, form, .. }) = lock(running).1.clone() else { return };

@@ -4,13 +4,16 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
+use super::files::{gravest, result_of};
 use super::{Report, held_back, new_signatures};
 use crate::tester::operations::Operation;
 use crate::tester::patterns::{BAND_TOPS, Band};
-use crate::tester::run::{Comparison, Failures, OperationTally, Sizes, Summary};
+use crate::tester::run::{Failures, OperationTally, Sizes, Summary};
+use crate::tester::source::files::{Replayed, Status};
+use crate::tester::triage::{Finding, Saved};
 
 /// Adds the keys that have something to say.
-pub(super) fn with(mut object: Value, keys: Value) -> Value {
+fn with(mut object: Value, keys: Value) -> Value {
     for (key, value) in keys.as_object().into_iter().flatten() {
         if ![Value::Null, json!([]), json!({})].contains(value) {
             object[key] = value.clone();
@@ -24,15 +27,10 @@ impl Report<'_> {
         let findings = self.findings().map(|finding| {
             let mut record = json!(finding.record());
             record["file"] = json!(finding.file.as_ref().map(|path| path.to_string_lossy()));
-            with(
-                record,
-                json!({ "count": finding.count, "seconds": self.seconds(finding.seen_at) }),
-            )
+            let seconds = self.seconds(finding.seen_at);
+            with(record, json!({ "count": finding.count, "seconds": seconds }))
         });
-        let baseline = self
-            .summaries
-            .iter()
-            .find_map(|summary| Some(self.baseline(summary, summary.comparison.as_ref()?)));
+        let baseline = self.summaries.iter().find_map(|summary| self.baseline(summary));
         let report = json!({
             "result": self.verdict(),
             // A string, since many readers of JSON round past 2⁵³.
@@ -42,11 +40,9 @@ impl Report<'_> {
             "backends": Value::from_iter(self.summaries.iter().map(|summary| self.backend(summary))),
             "findings": Value::from_iter(findings),
         });
+        let report = with(report, json!({ "baseline": baseline, "error": self.error() }));
         let (unmatched, shortfalls) = (self.unmatched_known(), self.shortfalls());
-        with(
-            report,
-            json!({ "baseline": baseline, "unmatched_known": unmatched, "shortfalls": shortfalls, "error": self.error() }),
-        )
+        with(report, json!({ "unmatched_known": unmatched, "shortfalls": shortfalls }))
     }
 
     fn backend(&self, Summary { identity, verdict, tally, notes, elapsed, .. }: &Summary) -> Value {
@@ -62,11 +58,8 @@ impl Report<'_> {
             "operations": Value::from_iter(operations),
             "notes": notes,
         });
-        let checks = BTreeMap::from_iter(checks);
-        with(
-            backend,
-            json!({ "seconds": self.seconds(*elapsed), "checks": checks, "gaps": tally.gaps() }),
-        )
+        let (checks, seconds) = (BTreeMap::from_iter(checks), self.seconds(*elapsed));
+        with(backend, json!({ "seconds": seconds, "checks": checks, "gaps": tally.gaps() }))
     }
 
     fn sizes(&self, sizes: &Sizes) -> Value {
@@ -81,10 +74,9 @@ impl Report<'_> {
             let call = json!({ "form": form.label(), "too_few": tally.is_thin(row) });
             with(with(call, json!(row.counts)), self.sizes(&row.sizes))
         });
-        let exponent = tally
-            .exponents
-            .as_ref()
-            .map(|(sizes, bits)| with(self.sizes(sizes), json!({ "full_length_bits": bits })));
+        let exponent =
+            |(sizes, bits): &(_, _)| with(self.sizes(sizes), json!({ "full_length_bits": bits }));
+        let exponent = tally.exponents.as_ref().map(exponent);
         let row = json!({
             "operation": operation.name(),
             "cases": tally.cases.counts.judged(),
@@ -98,7 +90,8 @@ impl Report<'_> {
         with(with(row, self.sizes(&tally.cases.sizes)), json!({ "exponent": exponent }))
     }
 
-    fn baseline(&self, summary: &Summary, comparison: &Comparison) -> Value {
+    fn baseline(&self, summary: &Summary) -> Option<Value> {
+        let comparison = summary.comparison.as_ref()?;
         let listed = |list: &BTreeMap<String, Failures>| {
             Value::from_iter(list.iter().map(|(signature, Failures { count, shortest })| {
                 json!({ "signature": signature, "count": count, "case": shortest.to_string() })
@@ -112,13 +105,48 @@ impl Report<'_> {
                 "ratio": (times.quantile(0.5) * 1000.0).round() / 1000.0,
             })
         });
-        json!({
+        Some(json!({
             "name": comparison.baseline.name,
             "version": comparison.baseline.version,
             "new": new_signatures(summary),
             "shared": listed(&comparison.shared),
             "fixed": listed(&comparison.fixed),
             "times": Value::from_iter(times),
-        })
+        }))
+    }
+}
+
+impl Replayed {
+    pub fn json(&self, file: &str, finding: Option<&Saved>) -> Value {
+        let backends = self.libraries.iter().map(|(summary, counts)| {
+            let count = |status| counts.get(&status).copied().unwrap_or(0);
+            let records = Vec::from_iter(summary.findings.iter().map(Finding::record));
+            let details = match finding {
+                Some(_) => {
+                    let first =
+                        summary.findings.iter().min_by_key(|finding| finding.known.is_some());
+                    let result = result_of(summary.verdict, gravest(counts));
+                    json!({ "result": result, "finding": first.map(Finding::record) })
+                }
+                None => json!({
+                    "result": summary.verdict,
+                    "passed": count(Status::Passed),
+                    "failed": count(Status::Failed),
+                    "known": count(Status::Known),
+                    "contradicted": count(Status::Contradicted),
+                    "unsupported": count(Status::Unsupported) + count(Status::TooLong),
+                    "not_run": count(Status::NotRun),
+                    "findings": records,
+                }),
+            };
+            with(with(details, json!(summary.identity)), json!({ "gaps": summary.tally.gaps() }))
+        });
+        let report =
+            json!({ "file": file, "result": self.verdict, "backends": Value::from_iter(backends) });
+        let Some(saved) = finding else { return report };
+        let status = self.libraries.iter().map(|(_, counts)| gravest(counts)).max();
+        let result = status.map(|status| result_of(self.verdict, status));
+        let (case, note) = (saved.case.to_string(), self.note(saved));
+        with(report, json!({ "result": result, "case": case, "note": note }))
     }
 }

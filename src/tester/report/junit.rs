@@ -4,12 +4,16 @@ use std::fmt::Display;
 
 use super::Report;
 use crate::tester::operations::Operation;
-use crate::tester::run::{OperationTally, Summary, Verdict};
+use crate::tester::run::{Summary, Verdict};
 use crate::tester::triage::{Finding, describe};
 
 /// No escape makes the last two characters legal in XML. Controls never reach a report.
 fn escaped(text: impl Display) -> String {
     quick_xml::escape::escape(text.to_string()).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}
+
+fn error(cause: &str, verdict: Verdict) -> String {
+    format!(r#"<error message="{}" type="{}"/>"#, escaped(cause), verdict.name())
 }
 
 fn listed(findings: &[&Finding]) -> String {
@@ -45,14 +49,10 @@ impl Report<'_> {
         let mut tests = Vec::new();
         // A suite of skipped tests would show as a pass.
         if self.is_untested(library) {
-            tests.push((
-                "verdict",
-                r#"<error message="nothing was tested" type="nothing-tested"/>"#.into(),
-            ));
+            tests.push(("verdict", error("nothing was tested", Verdict::NothingTested)));
         } else if library + 1 == self.summaries.len() && self.verdict() == Verdict::Incomplete {
-            let cause =
-                escaped(self.error().map_or_else(|| self.shortfalls().join(" "), String::from));
-            tests.push(("verdict", format!(r#"<error message="{cause}" type="incomplete"/>"#)));
+            let cause = self.error().map_or_else(|| self.shortfalls().join(" "), String::from);
+            tests.push(("verdict", error(&cause, Verdict::Incomplete)));
         }
         // Looking into one operation may turn up a finding in another.
         let has_finding = |&operation: &_| {
@@ -62,10 +62,7 @@ impl Report<'_> {
             has_finding(operation) || summary.tally.listed().any(|row| row.0 == *operation)
         };
         for operation in Operation::ALL.iter().copied().filter(is_shown) {
-            tests.push((
-                operation.name(),
-                self.test_case(summary, operation, summary.tally.of(operation)),
-            ));
+            tests.push((operation.name(), self.test_case(summary, operation)));
         }
         let [failures, errors, skipped] = ["<failure", "<error", "<skipped"]
             .map(|tag| tests.iter().filter(|test| test.1.starts_with(tag)).count());
@@ -79,7 +76,8 @@ impl Report<'_> {
         )
     }
 
-    fn test_case(&self, summary: &Summary, operation: Operation, tally: &OperationTally) -> String {
+    fn test_case(&self, summary: &Summary, operation: Operation) -> String {
+        let tally = summary.tally.of(operation);
         let own =
             summary.findings.iter().filter(|finding| finding.failed.case.operation == operation);
         let (known, new): (Vec<_>, Vec<_>) = own.partition(|finding| finding.known.is_some());
@@ -87,11 +85,8 @@ impl Report<'_> {
         let result = match new.first() {
             Some(Finding { failed, .. }) => {
                 let message = escaped(format!("{}: {}", failed.case, failed.failure));
-                format!(
-                    r#"<failure message="{message}" type="{}">{}</failure>"#,
-                    failed.symptom().name(),
-                    listed(&new)
-                )
+                let (symptom, text) = (failed.symptom().name(), listed(&new));
+                format!(r#"<failure message="{message}" type="{symptom}">{text}</failure>"#)
             }
             None if cases > 0 => String::new(),
             None if unsupported > 0 => r#"<skipped message="unsupported"/>"#.into(),

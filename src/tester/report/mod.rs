@@ -1,6 +1,7 @@
 //! What a run covered and found, for people and for CI.
 
 pub(crate) mod files;
+#[cfg(programs)]
 mod json;
 mod junit;
 mod text;
@@ -34,11 +35,8 @@ fn gap_lines(summary: &Summary) -> impl Iterator<Item = String> {
             }
         };
         let more = if items.len() > MOST_LISTED { " and more" } else { "" };
-        format!(
-            "{}: {heading}: {}{more}.",
-            summary.identity.name,
-            items[..items.len().min(MOST_LISTED)].join(", ")
-        )
+        let listed = items[..items.len().min(MOST_LISTED)].join(", ");
+        format!("{}: {heading}: {listed}{more}.", summary.identity.name)
     })
 }
 

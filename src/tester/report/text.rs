@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 
 use super::{Report, held_back, new_signatures};
 use crate::tester::patterns::Band;
-use crate::tester::run::{Comparison, Failures, Row, Sizes, Summary, Verdict};
+use crate::tester::run::{Failures, Row, Sizes, Summary, Verdict};
 use crate::tester::targets::Symptom;
 use crate::tester::triage::{Finding, describe};
 use crate::text::{grouped, printable, quantity};
@@ -27,26 +27,19 @@ fn rounded_down(count: u64) -> String {
 }
 
 impl Report<'_> {
-    fn write_sizes(&self, out: &mut impl Write, sizes: &Sizes) -> fmt::Result {
-        write!(out, "{:>8}", grouped(sizes.longest))?;
-        let bands = Band::up_to(self.plan.max_limbs).len();
-        sizes.by_band[..bands]
-            .iter()
-            .try_for_each(|&count| write!(out, "{:>6}", rounded_down(count)))
+    fn columns(&self, sizes: &Sizes) -> String {
+        let counts = &sizes.by_band[..Band::up_to(self.plan.max_limbs).len()];
+        let counts = counts.iter().map(|&count| format!("{:>6}", rounded_down(count)));
+        format!("{:>8}{}", grouped(sizes.longest), String::from_iter(counts))
     }
 
-    fn write_row(
-        &self,
-        out: &mut impl Write,
-        name: &str,
-        Row { counts, sizes, .. }: &Row,
-        remark: &str,
-    ) -> fmt::Result {
-        let [cases, unsupported, failed] =
+    fn row(&self, name: &str, Row { counts, sizes, .. }: &Row, remark: &str) -> String {
+        let [cases, declined, failed] =
             [counts.judged(), counts.declined, counts.failed].map(grouped);
-        write!(out, "  {name:<10}{cases:>10}{unsupported:>12}{failed:>7}")?;
-        self.write_sizes(out, sizes)?;
-        writeln!(out, "{}", format!("  {remark}").trim_end())
+        let sizes = self.columns(sizes);
+        format!("  {name:<10}{cases:>10}{declined:>12}{failed:>7}{sizes}  {remark}")
+            .trim_end()
+            .into()
     }
 
     fn write_coverage(&self, out: &mut impl Write, summary: &Summary) -> fmt::Result {
@@ -55,36 +48,26 @@ impl Report<'_> {
         writeln!(out, "{}: {cases}{}: {verdict}", summary.identity, time.unwrap_or_default())?;
         writeln!(out, "{:50}cases by size, up to so many 64-bit limbs", "")?;
         write!(out, "  operation      cases unsupported failed longest")?;
-        Band::up_to(self.plan.max_limbs)
-            .iter()
-            .try_for_each(|band| write!(out, "{:>6}", band.longest))?;
+        let bands = Band::up_to(self.plan.max_limbs);
+        bands.iter().try_for_each(|band| write!(out, "{:>6}", band.longest))?;
         writeln!(out)?;
         for (operation, tally) in summary.tally.listed() {
             let untested = (tally.cases.counts.judged() == 0).then(|| "not tested".into());
-            self.write_row(
-                out,
-                operation.name(),
-                &tally.cases,
-                &held_back(tally).or(untested).unwrap_or_default(),
-            )?;
+            let remark = held_back(tally).or(untested).unwrap_or_default();
+            writeln!(out, "{}", self.row(operation.name(), &tally.cases, &remark))?;
             let (count, least) =
                 (tally.calls.len(), tally.calls.iter().min_by_key(|(_, row)| row.results));
             for call @ (form, row) in tally.calls.iter().filter(|_| count > 1) {
-                let label = printable(&form.label().unwrap_or("plain".into()));
+                let row =
+                    self.row("  form", row, &printable(&form.label().unwrap_or("plain".into())));
                 if count <= MOST_FORMS {
-                    self.write_row(out, "  form", row, &label)?;
+                    writeln!(out, "{row}")?;
                 } else if least.is_some_and(|least| std::ptr::eq(least, call)) {
-                    self.write_row(
-                        out,
-                        "  form",
-                        row,
-                        &format!("{label} (the least tested of {count})"),
-                    )?;
+                    writeln!(out, "{row} (the least tested of {count})")?;
                 }
             }
             if let Some((sizes, full_length)) = &tally.exponents {
-                write!(out, "{:41}", "    by exponent")?;
-                self.write_sizes(out, sizes)?;
+                write!(out, "{:41}{}", "    by exponent", self.columns(sizes))?;
                 writeln!(out, "  at full length up to {} bits", grouped(full_length))?;
             }
         }
@@ -99,12 +82,8 @@ impl Report<'_> {
         writeln!(out)
     }
 
-    fn write_comparison(
-        &self,
-        out: &mut impl Write,
-        summary: &Summary,
-        comparison: &Comparison,
-    ) -> fmt::Result {
+    fn write_comparison(&self, out: &mut impl Write, summary: &Summary) -> fmt::Result {
+        let Some(comparison) = &summary.comparison else { return Ok(()) };
         writeln!(out, "Time over that of the baseline, {}, by size in limbs", comparison.baseline)?;
         let bands = Band::up_to(self.plan.max_limbs);
         write!(out, "  {:10}", "operation")?;
@@ -140,21 +119,11 @@ impl Report<'_> {
         let title = if finding.known.is_some() { "Known" } else { "FINDING" };
         let first =
             self.seconds(finding.seen_at).map(|seconds| format!(", first after {seconds:.2} s"));
-        writeln!(
-            out,
-            "{title} {} ({}{})",
-            finding.signature,
-            quantity(finding.count, "case"),
-            first.unwrap_or_default()
-        )?;
-        out.write_str(&describe(finding))?;
-        let file = finding.file.as_ref();
-        if let Some(path) = file {
-            writeln!(out, "  saved as  {}", printable(&path.to_string_lossy()))?;
-        }
+        let cases = quantity(finding.count, "case") + &first.unwrap_or_default();
+        write!(out, "{title} {} ({cases})\n{}", finding.signature, describe(finding))?;
         match finding.test() {
             _ if finding.known.is_some() => {}
-            test if test.len() > LONGEST_PRINTED_TEST && file.is_some() => {
+            test if test.len() > LONGEST_PRINTED_TEST && finding.file.is_some() => {
                 writeln!(out, "  test      too long to print; it is the `test` key of that file")?;
             }
             test if matches!(finding.failed.symptom(), Symptom::Slow | Symptom::Lost) => {
@@ -170,12 +139,7 @@ impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.summaries.iter().try_for_each(|summary| self.write_coverage(f, summary))?;
         self.findings().try_for_each(|finding| self.write_finding(f, finding))?;
-        for summary in self.summaries {
-            summary
-                .comparison
-                .iter()
-                .try_for_each(|both| self.write_comparison(f, summary, both))?;
-        }
+        self.summaries.iter().try_for_each(|summary| self.write_comparison(f, summary))?;
         self.shortfalls().iter().try_for_each(|line| writeln!(f, "{line}"))?;
         let known = self.findings().filter(|finding| finding.known.is_some()).count();
         let (new, cases) = (self.findings().count() - known, quantity(self.cases(), "case"));

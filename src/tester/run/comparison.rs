@@ -58,9 +58,8 @@ fn book(list: &mut BTreeMap<String, Failures>, runner: &mut Runner, failed: Fail
     let failed = plainest(runner, failed, true);
     runner.baseline = baseline;
     let (signature, case) = (stem(&runner.profile, &failed), failed.case);
-    let failures = list
-        .entry(signature.clone())
-        .or_insert_with(|| Failures { count: 0, shortest: case.clone() });
+    let first = || Failures { count: 0, shortest: case.clone() };
+    let failures = list.entry(signature.clone()).or_insert_with(first);
     if case.limbs() < failures.shortest.limbs() {
         failures.shortest = case;
     }
@@ -97,17 +96,14 @@ impl Comparison {
         let is_alike =
             |Trial { outcome, baseline, .. }: &Trial| is_declined(outcome) == is_declined(baseline);
         // A form that only this build has is not sent to the baseline.
-        let (alike, others): (Vec<_>, Vec<_>) = trials.iter().partition(|trial| is_alike(trial));
-        let is_right = |trial: &&Trial| {
-            trial.request.case.is_ordinary()
-                && matches!(
-                    (&trial.outcome, &trial.baseline),
-                    (Outcome::Right(_), Outcome::Right(_))
-                )
+        let scale =
+            trials.iter().filter(|trial| is_alike(trial)).count() as f64 / trials.len() as f64;
+        let timed = |trial: &Trial| match (&trial.outcome, &trial.baseline) {
+            (Outcome::Right(_), Outcome::Right(_)) => Some(trial.request.clone()),
+            _ => None,
         };
-        let scale = alike.len() as f64 / (alike.len() + others.len()) as f64;
-        let mut requests =
-            Vec::from_iter(alike.into_iter().filter(is_right).map(|trial| trial.request.clone()));
+        let mut requests = Vec::from_iter(trials.iter().filter_map(timed));
+        requests.retain(|request| request.case.is_ordinary());
         let cases = requests.chunk_by(Request::has_case_of).count() as u64;
         requests.sort_by_key(|request| Reverse(request.case.steps()));
         let Some(case) = requests.first().map(|heaviest| heaviest.case.clone()) else { return };
@@ -127,16 +123,15 @@ impl Comparison {
     }
 
     /// At most one for each operation. Those whose slowness could not be checked go into the tally.
-    pub(super) fn slowdowns(
+    pub fn slowdowns(
         &self,
         runner: &mut Runner,
-        most: f64,
         plan: &Plan,
         tally: &mut Tally,
     ) -> Vec<FailedCase> {
-        let allowed = plan
-            .duration
-            .map_or(SLOWDOWN_TIME, |whole| (whole / 5 + plan.timeout).min(SLOWDOWN_TIME));
+        let Some(most) = plan.max_slowdown else { return Vec::new() };
+        let share = plan.duration.map_or(Duration::MAX, |whole| whole / 5 + plan.timeout);
+        let allowed = share.min(SLOWDOWN_TIME);
         // A slowdown may touch only some of the cases of a size.
         let cells = self.times.iter().filter(|(_, times)| times.quantile(0.9) > most);
         let mut cells =

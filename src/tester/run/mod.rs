@@ -163,19 +163,14 @@ impl Run {
             fates.push(self.settle(case, own));
         }
         self.wait_for_parked(MOST_PARKED);
-        self.outputs
-            .iter()
-            .for_each(|outputs| (outputs.notify)(Event::Progress(cases.len() as u64)));
+        self.notify(Event::Progress(cases.len() as u64));
         fates
     }
 
     fn burst(&mut self, requests: &[Request], purpose: Purpose) -> Vec<Trial> {
-        let times = |runner: &Runner| {
-            let baseline = runner.baseline.as_deref().unwrap_or(runner);
-            (
-                [runner.busy, baseline.busy],
-                runner.lost + runner.baseline.as_ref().map_or(Duration::ZERO, |old| old.lost),
-            )
+        let times = |new: &Runner| match &new.baseline {
+            Some(old) => ([new.busy, old.busy], new.lost + old.lost),
+            None => ([new.busy; 2], new.lost),
         };
         let (before, lost_before) = times(&self.runner);
         let trials = self.runner.trials(requests, purpose);
@@ -251,8 +246,8 @@ impl Run {
             (trial.request.form, end)
         });
         self.tally.add(&case, ends);
-        if let Some((comparison, baseline)) =
-            self.comparison.as_mut().zip(self.runner.baseline.as_mut())
+        if let (Some(comparison), Some(baseline)) =
+            (&mut self.comparison, &mut self.runner.baseline)
         {
             comparison.add_fixed(baseline, &trials);
         }
@@ -273,11 +268,8 @@ impl Run {
     fn triage(&mut self, mut failures: Vec<(FailedCase, bool)>) -> Option<Fate> {
         let began = (!failures.is_empty()).then(Instant::now)?;
         // A changed operand spoils the forms that follow, and may be noticed only after the last.
-        if let Some(place) =
-            failures.iter().position(|(failed, _)| failed.symptom() == Symptom::Changed)
-        {
-            failures = vec![(failures.swap_remove(place).0, false)];
-        }
+        let changed = failures.iter().find(|(failed, _)| failed.symptom() == Symptom::Changed);
+        failures = changed.map(|(failed, _)| vec![(failed.clone(), false)]).unwrap_or(failures);
         // One fault shows in many forms, so only the first with each symptom is looked into.
         let mut seen = BTreeSet::new();
         failures.retain(|(failed, _)| {
@@ -295,9 +287,7 @@ impl Run {
     }
 
     fn add_failure(&mut self, failed: FailedCase, is_first_form: bool) -> Fate {
-        if let Some(comparison) =
-            self.comparison.as_mut().filter(|_| failed.on_baseline == OnBaseline::Same)
-        {
+        if let (Some(comparison), OnBaseline::Same) = (&mut self.comparison, failed.on_baseline) {
             let signature = comparison.add_shared(&mut self.runner, failed.clone());
             return Fate::Failed { signature, is_known: true, failed: failed.into() };
         }
@@ -313,10 +303,14 @@ impl Run {
         fate
     }
 
+    fn notify(&self, event: Event) {
+        self.outputs.as_ref().inspect(|outputs| (outputs.notify)(event));
+    }
+
     fn save_findings(&mut self) {
-        let Some(outputs) = &self.outputs else { return };
-        for saved in self.ledger.save(&self.plan.findings, self.plan.saves_known) {
-            (outputs.notify)(Event::Saved(saved));
+        if self.outputs.is_some() {
+            let saved = self.ledger.save(&self.plan.findings, self.plan.saves_known);
+            saved.into_iter().for_each(|file| self.notify(Event::Saved(file)));
         }
     }
 
@@ -333,16 +327,16 @@ impl Run {
             }
             (Err(failed), _) => self.ledger.add_settled(&mut self.runner, *failed),
         }
-        if let Some((comparison, most)) =
-            self.comparison.as_ref().zip(self.plan.max_slowdown).filter(|_| self.outputs.is_some())
-        {
-            for failed in comparison.slowdowns(&mut self.runner, most, &self.plan, &mut self.tally)
-            {
+        if let Some(comparison) = self.comparison.as_ref().filter(|_| self.outputs.is_some()) {
+            for failed in comparison.slowdowns(&mut self.runner, &self.plan, &mut self.tally) {
                 self.ledger.add_settled(&mut self.runner, failed);
             }
         }
-        self.save_findings();
         let error = self.runner.error().map(String::from);
+        if error.is_some() && self.runner.profile.is_program() {
+            self.ledger.withdraw_doubtful();
+        }
+        self.save_findings();
         if error.is_some() || (self.is_stopped() && !self.is_late()) {
             self.tally.miss(Gap::NotRun, "the rest of the run, after an error".into());
         }

@@ -19,6 +19,8 @@ pub(crate) enum Event {
     Saved(Result<PathBuf, String>),
 }
 
+type Notify = Box<dyn Fn(Event) + Send + Sync>;
+
 struct CaseFile {
     path: PathBuf,
     /// Or why it could not be written.
@@ -28,7 +30,7 @@ struct CaseFile {
 }
 
 pub(crate) struct Outputs {
-    pub(super) notify: Box<dyn Fn(Event) + Send + Sync>,
+    pub(super) notify: Notify,
     /// Set when one library's run makes the others pointless.
     pub(super) is_called_off: AtomicBool,
     cases: Mutex<Option<CaseFile>>,
@@ -36,23 +38,16 @@ pub(crate) struct Outputs {
 
 impl Outputs {
     /// A path that cannot be written shows now, not after an hour's run.
-    pub fn open(
-        plan: &Plan,
-        notify: impl Fn(Event) + Send + Sync + 'static,
-    ) -> Result<Self, String> {
+    pub fn open(plan: &Plan, notify: Notify) -> Result<Self, String> {
         if let Some(folder) = plan.saves_known.then_some(&plan.findings) {
             check_folder_writable(folder).map_err(|error| cannot_write(folder, &error))?;
         }
         let create = |path: &Path| {
-            let file = NewFile::create(path).map_err(|error| cannot_write(path, &error))?;
-            Ok::<_, String>(CaseFile {
-                path: path.into(),
-                file: Ok(file),
-                fingerprints: HashSet::new(),
-            })
+            let file = Ok(NewFile::create(path).map_err(|error| cannot_write(path, &error))?);
+            Ok::<_, String>(CaseFile { path: path.into(), file, fingerprints: HashSet::new() })
         };
         let cases = plan.saved_cases.as_deref().map(create).transpose()?.into();
-        Ok(Outputs { notify: Box::new(notify), is_called_off: false.into(), cases })
+        Ok(Outputs { notify, is_called_off: false.into(), cases })
     }
 
     /// With the library's answer, if that was right.

@@ -36,38 +36,33 @@ pub(crate) fn replay_cases(
     named: &[bool],
     mut source: impl BufRead,
 ) -> (Replayed, Option<TextError>) {
-    let (mut sitting, mut error) = (Sitting::new(runs, named.into()), None);
-    let (mut numbers, mut is_over) = (1.., false);
-    while !is_over && error.is_none() {
-        let (mut lines, mut cases, mut bytes) = (Vec::new(), Vec::new(), 0);
-        while let Some(number) = numbers.next().filter(|_| !is_over) {
-            let mut line = Vec::new();
-            let read = source.by_ref().take(MAX_FINDING_BYTES as u64).read_until(b'\n', &mut line);
-            let case =
-                read.map_err(|error| TextError::at(number, 1, error.to_string())).and_then(|_| {
-                    let text = String::from_utf8_lossy(&line);
-                    (!text.trim().is_empty())
-                        .then(|| saved_cases::read_line(&text, number))
-                        .transpose()
-                });
-            match case {
-                Ok(case) => case.into_iter().for_each(|case| {
-                    cases.push(Arc::new(case));
-                    lines.push(number);
-                }),
-                Err(cause) => error = Some(cause),
+    let (mut sitting, mut portion, mut bytes) = (Sitting::new(runs, named.into()), Vec::new(), 0);
+    for number in 1.. {
+        let mut line = Vec::new();
+        let read = source.by_ref().take(MAX_FINDING_BYTES as u64).read_until(b'\n', &mut line);
+        let text = String::from_utf8_lossy(&line);
+        let error = match read {
+            Err(error) => Some(TextError::at(number, 1, error.to_string())),
+            Ok(_) if text.trim().is_empty() => None,
+            Ok(_) => saved_cases::read_line(&text, number)
+                .map(|case| portion.push((number, Arc::new(case))))
+                .err(),
+        };
+        let is_over = line.is_empty() || error.is_some();
+        bytes += line.len();
+        if is_over || bytes > PORTION_BYTES {
+            let (lines, cases): (Vec<_>, Vec<_>) = portion.drain(..).unzip();
+            let statuses = on_each(sitting.runs, |run| ask(run, &cases));
+            for (i, line) in lines.iter().enumerate() {
+                sitting.add(|| format!("line {line}"), statuses.iter().map(|statuses| statuses[i]));
             }
-            (bytes, is_over) = (bytes + line.len(), line.is_empty() || error.is_some());
-            if bytes > PORTION_BYTES {
-                break;
-            }
+            bytes = 0;
         }
-        let statuses = on_each(sitting.runs, |run| ask(run, &cases));
-        for (i, line) in lines.iter().enumerate() {
-            sitting.add(|| format!("line {line}"), statuses.iter().map(|statuses| statuses[i]));
+        if is_over {
+            return (sitting.conclude(), error);
         }
     }
-    (sitting.conclude(), error)
+    unreachable!("every source ends")
 }
 
 /// Whether this is the library that a finding came from. A program may bear the name of a built-in
@@ -76,9 +71,8 @@ pub(crate) fn is_own(run: &Run, saved: &Saved) -> bool {
     let profile = &run.runner.profile;
     // Some files have a part of the version in the name.
     let is_same = |name: &String| {
-        name.split(' ')
-            .zip(profile.identity.name.split(' '))
-            .all(|(a, b)| a.eq_ignore_ascii_case(b))
+        let mut pairs = name.split(' ').zip(profile.identity.name.split(' '));
+        pairs.all(|(a, b)| a.eq_ignore_ascii_case(b))
     };
     saved.library.as_ref().is_some_and(is_same)
         && (profile.is_program() || saved.is_program != Some(true))
@@ -93,7 +87,10 @@ pub(crate) fn replay_finding(runs: &mut [Run], named: &[bool], saved: &Saved) ->
     let statuses = on_each(sitting.runs, |run| replay_on(run, saved));
     sitting.add(|| saved.case.to_string(), statuses.into_iter());
     if let Some(library) = saved.library.as_ref().filter(|_| is_orphan) {
-        let option = if saved.is_program == Some(true) { "--external CMD" } else { "--backends" };
+        let option = match saved.is_program {
+            Some(true) => "--external CMD",
+            _ => "--backends NAME` or `--external CMD",
+        };
         let what = format!("it was found on {library}, which is not being run; add `{option}`");
         sitting.miss(Gap::NotRun, &what);
     }
@@ -118,9 +115,8 @@ fn replay_on(run: &mut Run, saved: &Saved) -> Status {
     // That the answer is right says nothing about its time.
     for form in forms.into_iter().filter(|_| saved.is_slowdown && status == Status::Passed) {
         let most = run.plan.max_slowdown.ok_or(Unconfirmed::Untimed);
-        match most.and_then(|most| {
-            slowdown::confirm(&mut run.runner, &Request::new(case.clone(), form), most)
-        }) {
+        let request = Request::new(case.clone(), form);
+        match most.and_then(|most| slowdown::confirm(&mut run.runner, &request, most)) {
             Err(Unconfirmed::FastEnough) => continue,
             Err(Unconfirmed::Untimed) => {
                 let needs = "a slowdown needs `--baseline` and `--max-slowdown`, and both builds must answer";

@@ -148,15 +148,7 @@ impl FailedCase {
     pub fn new(profile: &Profile, case: Case, place: usize, failure: Failure) -> FailedCase {
         let form = profile.forms(case.operation).get(place).filter(|_| !failure.is_outside_call);
         let (form, on_baseline) = (form.cloned().unwrap_or_default(), OnBaseline::Other);
-        FailedCase {
-            case,
-            form,
-            place,
-            earlier_calls: Vec::new(),
-            failure,
-            answer: None,
-            on_baseline,
-        }
+        FailedCase { case, form, place, earlier_calls: vec![], failure, answer: None, on_baseline }
     }
 
     pub fn symptom(&self) -> Symptom {

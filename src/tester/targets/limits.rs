@@ -56,11 +56,8 @@ impl Limits {
 }
 
 impl Runner {
-    pub(super) fn first_wait(
-        &self,
-        Request { case, form, .. }: &Request,
-        purpose: Purpose,
-    ) -> Duration {
+    pub(super) fn first_wait(&self, request: &Request, purpose: Purpose) -> Duration {
+        let Request { case, form, .. } = request;
         let Limits { timeout, pace, hanging, pause, .. } = &self.limits;
         // Leaving a session to its limit costs only a restart, which a run by the clock can afford.
         let is_brief = (purpose == Purpose::Sample && !self.clock.is_estimated)
@@ -100,9 +97,8 @@ impl Runner {
             let has_hung =
                 |now| self.limits.hanging.contains(&(call(&silent.case, silent.form), now));
             let has_hung = on_baseline.is_some_and(has_hung);
-            overdue
-                .session
-                .receive(&mut overdue.replies, if has_hung { Duration::ZERO } else { wait });
+            let wait = if has_hung { Duration::ZERO } else { wait };
+            overdue.session.receive(&mut overdue.replies, wait);
             overdue.replies.truncate(lines);
             let waited = overdue.silence.length();
             if overdue.replies.len() == lines
@@ -137,9 +133,8 @@ impl Runner {
             self.error =
                 Some(format!("{name} hangs too often to be linked; test it through `serve`"));
         }
-        let hang = Failure::hang(
-            overdue.limit.unwrap_or(self.limits.timeout).min(overdue.silence.length()),
-        );
+        let limit = overdue.limit.unwrap_or(self.limits.timeout);
+        let hang = Failure::hang(limit.min(overdue.silence.length()));
         let due = self.profile.lines(&overdue.request).nth(overdue.replies.len());
         overdue.replies.extend(due.map(|line| Reply::failed(&line, hang)));
         *outcome = self.profile.judge(&overdue.request, &mut overdue.replies);

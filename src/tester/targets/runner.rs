@@ -134,12 +134,7 @@ impl Runner {
         outcomes
     }
 
-    /// The replies that come in time, and the session if it has fallen silent.
-    fn exchange(
-        &mut self,
-        lines: &Arc<[Request]>,
-        purpose: Purpose,
-    ) -> (Vec<Reply>, Option<Silent>) {
+    fn exchange(&mut self, lines: &Arc<[Request]>, purpose: Purpose) -> Exchange {
         let (mut replies, starting) = (Vec::with_capacity(lines.len()), Instant::now());
         let Some(first) = lines.first() else { return (replies, None) };
         let mut session = match self.session.take().map_or_else(|| self.target.start(), Ok) {
@@ -215,4 +210,5 @@ impl Runner {
     }
 }
 
-type Silent = (Box<dyn Session>, Silence);
+/// The replies that have come in time, and the session if it has fallen silent.
+type Exchange = (Vec<Reply>, Option<(Box<dyn Session>, Silence)>);

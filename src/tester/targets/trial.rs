@@ -11,11 +11,13 @@ pub(crate) struct Trial {
     pub outcome: Outcome,
     /// Declined if there is no baseline, if it lacks the call, or if it need not be asked.
     pub baseline: Outcome,
+    /// Whether that is the outcome of the failing request alone, and not of its sequence.
+    is_alone: bool,
 }
 
 impl Trial {
     pub fn new(request: Request, outcome: Outcome) -> Trial {
-        Trial { request, outcome, baseline: Outcome::Declined }
+        Trial { request, outcome, baseline: Outcome::Declined, is_alone: false }
     }
 
     pub fn is_overdue(&self) -> bool {
@@ -24,13 +26,10 @@ impl Trial {
 
     /// For a failure with this symptom. `None` while the baseline is overdue.
     fn on_baseline(&self, symptom: Symptom) -> Option<OnBaseline> {
-        // In a sequence, it has to be the same request.
-        let step = |outcome: &Outcome| outcome.failed().map(|failed| failed.case.earlier.len());
-        let is_same_step = step(&self.outcome).is_none_or(|new| Some(new) == step(&self.baseline));
         match &self.baseline {
             Outcome::Overdue(_) => None,
-            Outcome::Right(_) => Some(OnBaseline::Right),
-            old if old.symptom() == Some(symptom) && is_same_step => Some(OnBaseline::Same),
+            Outcome::Right(_) if !self.is_alone => Some(OnBaseline::Right),
+            old if old.symptom() == Some(symptom) => Some(OnBaseline::Same),
             _ => Some(OnBaseline::Other),
         }
     }
@@ -122,7 +121,27 @@ impl Runner {
                 trials[i].baseline = outcome;
             }
         }
+        trials.iter_mut().for_each(|trial| self.align(trial, purpose));
         trials
+    }
+
+    /// A sequence that the baseline ends at another request says nothing about the one that failed
+    /// here, so the baseline is asked for that alone.
+    fn align(&mut self, trial: &mut Trial, purpose: Purpose) {
+        let Some(new) = trial.outcome.failed().filter(|_| !trial.is_alone) else { return };
+        let ends_elsewhere = match &trial.baseline {
+            Outcome::Failed(old) => old.case.earlier.len() != new.case.earlier.len(),
+            Outcome::Declined => !trial.request.case.earlier.is_empty(),
+            _ => false,
+        };
+        if ends_elsewhere && self.baseline.is_some() {
+            let mut alone = new.case.clone();
+            (alone.earlier, alone.links) = Default::default();
+            let request = self.counterpart(&Request::new(alone, new.place));
+            let asked = self.baseline.as_mut().zip(request);
+            let outcome = asked.map(|(old, request)| old.ask(&[request], purpose).remove(0));
+            (trial.baseline, trial.is_alone) = (outcome.unwrap_or(Outcome::Declined), true);
+        }
     }
 
     /// Like [`poll`](Self::poll), on both builds.
@@ -134,5 +153,6 @@ impl Runner {
         }
         let on_baseline = trial.on_baseline(Symptom::Hang);
         self.poll(&mut trial.outcome, wait, on_baseline);
+        self.align(trial, Purpose::Sample);
     }
 }

@@ -1,5 +1,6 @@
 //! Judges how a program ends, where sanitizers and leak checkers report.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::history::{History, fewest};
@@ -19,23 +20,25 @@ pub(crate) fn finish(runner: &mut Runner) -> Result<Ending, Box<FailedCase>> {
         Some(Ending::Clean) => OnBaseline::Right,
         _ => OnBaseline::Other,
     };
-    Err(FailedCase {
-        on_baseline,
-        ..FailedCase::new(&runner.profile, Case::plainest(), 0, failure.outside_call())
-    }
-    .into())
+    let failed = FailedCase::new(&runner.profile, Case::plainest(), 0, failure.outside_call());
+    Err(FailedCase { on_baseline, ..failed }.into())
 }
 
 /// One earlier case that is enough to make the program end badly, if that is found in time.
 pub(super) fn culprit(runner: &mut Runner, history: &History, time: Duration) -> Option<Case> {
     let began = Instant::now();
-    let ends_badly = |cases: &[_]| {
+    let mut ends_badly = |cases: &[Arc<Case>]| {
         for case in cases {
             (began.elapsed() < time).then_some(())?;
-            probe::failure(runner, std::sync::Arc::as_ref(case), Symptom::Exit);
+            probe::failure(runner, case, Symptom::Exit);
         }
         Some(matches!(runner.finish(), Ending::Bad(_)))
     };
-    let needed = fewest(&history.cases(), ends_badly)?;
-    (needed.len() == 1).then(|| Case::clone(&needed[0]))
+    let [case] = &fewest(&history.cases(), &mut ends_badly)?[..] else { return None };
+    let steps = case
+        .steps_in(None)
+        .into_iter()
+        .map(|step| step.case.with_operands(&step.case.operands[..]));
+    let alone = steps.map(Arc::new).find(|step| ends_badly(&[Arc::clone(step)]) == Some(true));
+    Some(Case::clone(alone.as_ref().unwrap_or(case)))
 }

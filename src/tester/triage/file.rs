@@ -184,22 +184,15 @@ pub(super) fn read_saved(text: &str, wanted: &str) -> Result<Saved, TextError> {
     let at =
         |mark: &str, cause: String| TextError::after(&text[..text.find(mark).unwrap_or(0)], cause);
     if !text.trim_start().starts_with('{') {
-        return Err(TextError::at(
-            1,
-            1,
-            format!(
-                "a saved {} is a JSON object, which begins with `{{`",
-                if wanted == FORMAT { "finding" } else { "case" }
-            ),
-        ));
+        let what = if wanted == FORMAT { "finding" } else { "case" };
+        return Err(at("", format!("a saved {what} is a JSON object, which begins with `{{`")));
     }
     // The version comes first: a later format may have other keys.
     let Version { format } = serde_json::from_str(text).map_err(located)?;
     if format != wanted {
-        return Err(at(
-            "\"format\"",
-            format!("the format is `{}`, and this program reads `{wanted}`", excerpt(&format)),
-        ));
+        let cause =
+            format!("the format is `{}`, and this program reads `{wanted}`", excerpt(&format));
+        return Err(at("\"format\"", cause));
     }
     let Contents { request, backend, bits, signed, signature, test, symptom, protocol } =
         serde_json::from_str(text).map_err(located)?;
@@ -227,9 +220,6 @@ pub(super) fn read_saved(text: &str, wanted: &str) -> Result<Saved, TextError> {
 fn located(error: serde_json::Error) -> TextError {
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&message[..], |(cause, _)| cause);
-    TextError::at(
-        error.line().max(1),
-        error.column().max(1),
-        printable(&String::from_iter(cause.chars().take(200))),
-    )
+    let cause = printable(&String::from_iter(cause.chars().take(200)));
+    TextError::at(error.line().max(1), error.column().max(1), cause)
 }

@@ -151,14 +151,12 @@ impl<'a> Inquiry<'a> {
             failed.is_some_and(|failed| signature::stem(&runner.profile, &failed) == self.stem)
         };
         let shrunk = shrink_request::shrink(first.case.clone(), &mut |candidate| {
-            (self.runner.clock.charge(self.began.elapsed(), self.estimated) < self.allowance).then(
-                || {
-                    let hangs = hangs(self.runner, candidate, Symptom::Hang);
-                    self.estimated +=
-                        if hangs { 3 * RESTART } else { candidate.typical_time() + ROUND_TRIP };
-                    hangs
-                },
-            )
+            let spent = self.runner.clock.charge(self.began.elapsed(), self.estimated);
+            let hangs =
+                (spent < self.allowance).then(|| hangs(self.runner, candidate, Symptom::Hang))?;
+            self.estimated +=
+                if hangs { 3 * RESTART } else { candidate.typical_time() + ROUND_TRIP };
+            Some(hangs)
         });
         let is_new = shrunk.fingerprint() != first.case.fingerprint();
         if is_new && hangs(self.runner, &shrunk, Symptom::Wrong) {

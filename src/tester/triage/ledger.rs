@@ -153,6 +153,14 @@ impl Ledger {
         wanted.into_iter().map(save).collect()
     }
 
+    /// After a mistake of the adapter, which also explains a silence or a failure that came once.
+    pub fn withdraw_doubtful(&mut self) {
+        for entry in self.families.values_mut().flat_map(|family| &mut family.entries) {
+            let Finding { repeats, failed, .. } = &entry.finding;
+            entry.is_settled &= *repeats && failed.symptom() != Symptom::Hang;
+        }
+    }
+
     fn family(&mut self, stem: &str) -> &mut Family {
         self.families.entry(stem.into()).or_default()
     }
@@ -302,12 +310,9 @@ impl Ledger {
         loop {
             family.join_neighbours();
             family.label(stem, &self.known, self.saved_as.as_deref());
-            if let Some(first) = family
-                .entries
-                .first()
-                .filter(|first| first.finding.failed.symptom() == Symptom::RoundTrip)
-            {
-                self.round_trip = Some(first.finding.failed.clone());
+            let first = family.entries.first().map(|first| &first.finding.failed);
+            if let Some(first) = first.filter(|first| first.symptom() == Symptom::RoundTrip) {
+                self.round_trip = Some(first.clone());
             }
             let is_due =
                 |entry: &Entry| self.shrinks && !entry.is_shrunk && entry.finding.known.is_none();
@@ -324,13 +329,8 @@ impl Ledger {
             self.shrinking += inquiry.spent();
             self.waiting.append(&mut inquiry.others);
             (entry.reach, entry.is_shrunk) = (failed.case.limbs(), true);
-            entry.finding = Finding {
-                repeats,
-                count,
-                seen_at,
-                file,
-                ..Finding::new(&runner.profile, failed, runner.clock.left())
-            };
+            let shrunk = Finding::new(&runner.profile, failed, runner.clock.left());
+            entry.finding = Finding { repeats, count, seen_at, file, ..shrunk };
         }
         family.entries.iter_mut().for_each(|entry| entry.is_settled |= runner.error().is_none());
     }

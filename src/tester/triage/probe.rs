@@ -46,10 +46,8 @@ pub(super) fn first_outcome(runner: &mut Runner, case: &Case) -> Outcome {
     let ask = |form| {
         runner.ask(&[Request::new(case.clone(), form)], Purpose::Triage(Symptom::Wrong)).remove(0)
     };
-    forms
-        .map(ask)
-        .find(|outcome| !matches!(outcome, Outcome::Declined))
-        .unwrap_or(Outcome::Declined)
+    let is_answer = |outcome: &Outcome| !matches!(outcome, Outcome::Declined);
+    forms.map(ask).find(is_answer).unwrap_or(Outcome::Declined)
 }
 
 /// What a failure is named after: the plainest part of its case that fails too, in the first form

@@ -2,46 +2,40 @@
 
 use super::Finding;
 use crate::tester::operations::{Answer, Demand};
-use crate::tester::targets::Symptom;
+use crate::tester::targets::{FailedCase, Symptom};
+use crate::text::printable;
+
+const CAME_ONCE: &str = "it passed when sent again, so earlier requests or chance play a part";
 
 /// Lines that say what failed and how, each with a line end.
 pub(crate) fn describe(finding: &Finding) -> String {
-    let mut rows =
-        vec![("library", finding.backend.to_string()), ("case", finding.failed.case.to_string())];
-    rows.extend(finding.failed.form.label().map(|form| ("call", form)));
-    let failure = &finding.failed.failure;
-    rows.push((
-        if failure.symptom == Symptom::Wrong { "gave" } else { failure.symptom.name() },
-        failure.detail.clone(),
-    ));
-    let case = &finding.failed.case;
+    let FailedCase { case, form, failure, answer, .. } = &finding.failed;
     // An error is a finding on such a case only from a checked call.
     let is_checked = matches!(failure.symptom, Symptom::Error | Symptom::Panic);
     let refusal = if is_checked { "none, since the call is checked" } else { "a refusal" };
-    rows.push((
-        "expected",
-        match case.demand {
-            Demand::Result => case.shown(case.expected()),
-            Demand::ResultOrRefusal => format!("{}, or {refusal}", case.shown(case.expected())),
-            Demand::Refusal(_) => refusal.into(),
-        },
-    ));
-    if let (Some([got]), [wanted]) =
-        (finding.failed.answer.as_ref().map(Answer::numbers), case.expected().numbers())
-        && wanted.bits() > 64
-    {
-        rows.push(("off by", (got - wanted).to_string()));
-    }
-    if !finding.confirmed_by.is_empty() {
-        rows.push(("right on", finding.confirmed_by.join(", ")));
-    }
-    if !finding.repeats {
-        rows.push((
-            "note",
-            "it passed when sent again, so earlier requests or chance play a part".into(),
-        ));
-    }
-    rows.extend(finding.known.map(|reason| ("known", reason.into())));
+    let expected = match case.demand {
+        Demand::Result => case.shown(case.expected()),
+        Demand::ResultOrRefusal => format!("{}, or {refusal}", case.shown(case.expected())),
+        Demand::Refusal(_) => refusal.into(),
+    };
+    let off_by = match (answer.as_ref().map(Answer::numbers), case.expected().numbers()) {
+        (Some([got]), [wanted]) if wanted.bits() > 64 => Some((got - wanted).to_string()),
+        _ => None,
+    };
+    let symptom = if failure.symptom == Symptom::Wrong { "gave" } else { failure.symptom.name() };
+    let rows = [
+        ("library", Some(finding.backend.to_string())),
+        ("case", Some(case.to_string())),
+        ("call", form.label()),
+        (symptom, Some(failure.detail.clone())),
+        ("expected", Some(expected)),
+        ("off by", off_by),
+        ("right on", Some(finding.confirmed_by.join(", ")).filter(|names| !names.is_empty())),
+        ("note", (!finding.repeats).then(|| CAME_ONCE.into())),
+        ("known", finding.known.map(Into::into)),
+        ("saved as", finding.file.as_ref().map(|path| printable(&path.to_string_lossy()))),
+    ];
     let report = failure.report().unwrap_or_default().lines().map(|line| format!("    {line}\n"));
-    rows.iter().map(|(label, text)| format!("  {label:<9} {text}\n")).chain(report).collect()
+    let row = |(label, text): (_, Option<String>)| Some(format!("  {label:<9} {}\n", text?));
+    rows.into_iter().filter_map(row).chain(report).collect()
 }

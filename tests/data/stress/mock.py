@@ -63,11 +63,13 @@ def keep(names):
 
 
 def spoiled(right, when, how):
+    applies, result = (eval(f"lambda a, b=0, c=0, r=0: ({part})") for part in (when, how))
+    needs_right = "r" in compile(how, "fault", "eval").co_names
+
     def call(*operands):
-        names = {**globals(), **dict(zip("abc", operands, strict=False))}
-        if not eval(when, names):
+        if not applies(*operands):
             return right(*operands)
-        return eval(how, {**names, "r": right(*operands) if "r" in how.co_names else None})
+        return result(*operands, r=needs_right and right(*operands))
 
     return call
 
@@ -77,12 +79,11 @@ sys.argv[1:] = [word for word in sys.argv[1:] if word.startswith("--")]
 library = python_int.from_arguments()
 calls, edits = library["operations"], []
 for change in changes:
-    pattern, *parts = change.split(" | ", 2)
-    fault = [compile(part, "fault", "eval") for part in parts]
+    pattern, *fault = change.split(" | ", 2)
     if not fault:
         exec(change)
     elif "MENDED" not in os.environ:
-        edits += [fault] * (pattern == "line")
+        edits += [[compile(part, "fault", "eval") for part in fault]] * (pattern == "line")
         calls.update({n: spoiled(calls[n], *fault) for n in fnmatch.filter(calls, pattern)})
 
 adapter = pellcheck.Adapter(**library)

@@ -89,7 +89,8 @@ fn fromradix_accepted() {
 fn mul_wrong() {
     let earlier = {
         let text: &str = "-1";
-        ((text.replace("+-", "-").parse().ok().and_then(fitting).filter(|_| !text.starts_with("00"))).unwrap(),)
+        let mut r: u32 = 2;
+        ((i128::from_str_radix(text, r.max(2)).ok().and_then(fitting)).unwrap(),)
     };
     let a = &earlier.0;
     let b = &earlier.0;

@@ -29,7 +29,7 @@ every file of a folder is replayed:
 saved cases are owed:
   - {new: [keep('add mul div')], run: stress --cases 3000 --max-limbs 4 --save-cases $DIR/cases.jsonl, says: No new finding}
   - {new: [], run: &cases replay $DIR/cases.jsonl, says: "result: passed"}
-  - {new: [keep('add div')], run: *cases, exit: 2, says: "Not tested: mul("}
+  - {new: [keep('add div')], run: *cases, exit: 2, says: "Not tested: line "}
   - {new: [keep('add div')], old: [], run: *cases, exit: 3, says: cpython-mul-lost-}
   - {new: ["div | b and abs(a) > 9 * abs(b) | Stale(r)", add | type(a) is Stale | r + 1], run: *cases, exit: 3, says: cpython-div-reused-}
 

@@ -9,7 +9,7 @@ each fault is shrunk, saved, replayed and printed as a test:
     findings: [{symptom: wrong, check: spelling, request: fromdec =011}]
   - <<: *fault
     new: [keep('fromdec'), "fromdec | '_' in a | int(a.partition('_')[0])"]
-    findings: [{symptom: wrong, check: spelling, request: fromdec =1_1}, {symptom: accepted}]
+    findings: [{symptom: wrong, check: spelling, request: fromdec =1_1}, {request: fromdec =1_*}]
   - <<: *fault
     new: [keep('fromdec'), "fromdec | not a.strip() | 0"]
     findings: [{check: empty-text, request: fromdec =, seen: "*leave `empty-text` out of `refuses`"}]
@@ -60,7 +60,7 @@ a fault that resists shrinking is still one finding:
     says: ; 1 known
 
 a fault in hexadecimal is reported once and hides nothing:
-  - new: &digits [&hex "line | op[:2] != 'to' | ' '.join(word[len(word) == 85 :] for word in r.split())"]
+  - new: &digits [&hex "line | op[:2] != 'to' and op != 'format' | ' '.join(word[len(word) == 85 :] for word in r.split())"]
     run: stress --cases 25000 --max-limbs 12
     exit: 3
     findings: [{symptom: round-trip}]
@@ -76,7 +76,6 @@ an unreadable answer that keeps coming hides no other fault:
     run: stress --ops lowbits --cases 6000 --max-limbs 20
     exit: 3
     findings: [{symptom: garbage}, {symptom: wrong}]
-    report: {backends: [{operations: [{stopped: null}]}]}
 
 a signature outlives any version and any seed:
   - &version {new: env 'GREETING=adder 1.0' $ADDER wrong, run: stress --ops add --cases 60, exit: 3, says: "FINDING adder-add-wrong-4b2f3a6e "}

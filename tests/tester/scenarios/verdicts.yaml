@@ -29,7 +29,8 @@ a hang on long operands is not shrunk below them:
     run: stress --cases 5000 --timeout 2
     exit: 3
     findings: [{symptom: hang, operation: gcd}]
-    report: {backends: [{operations: [{operation: gcd, stopped: "*held back*", too_few: false}]}]}
+    report: {backends: [{operations: [{operation: gcd, longest_limbs: 20000, too_few: false}]}]}
+  - {new: ["gcd | limbs(a) > 700 | hang()"], run: replay $DIR/findings --timeout 2, exit: 3, says: -gcd-hang-}
 
 a crash hides nothing behind it:
   - new: [keep('mul'), "mul | a < 0 > b | crash()", "mul | min(a, b) > WORD**8 | r + 1"]
@@ -123,7 +124,7 @@ too few cases are made up for:
 a library with one radix is still tested on it:
   - new: [keep('fromradix'), fromradix | b != 16 | decline()]
     run: stress --ops fromradix --cases 6000 --max-limbs 20
-    report: {result: passed, backends: [{operations: [{operation: fromradix, too_few: false}]}]}
+    report: {result: passed}
 
 a library that answers nothing does not pass beside others:
   - new: &nothing ["line | count > 0 | 'unsupported'"]

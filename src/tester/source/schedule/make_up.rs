@@ -27,11 +27,8 @@ impl MakeUp {
         let debt = |&operation: &_| {
             let band = Band { shortest: 1, longest: gate.longest(operation).min(3) };
             let tiny = tiny.iter().filter(|case| case.operation == operation).cloned().collect();
-            Debt {
-                tiny,
-                series: Series::new(!gate.seed, operation, band, gate.profile.aim),
-                tries: 0,
-            }
+            let series = Series::new(!gate.seed, operation, band, gate.profile.aim);
+            Debt { tiny, series, tries: 0 }
         };
         MakeUp { debts: gate.operations.iter().map(debt).collect(), varied }
     }
@@ -69,10 +66,7 @@ impl MakeUp {
             let tiny = (is_unanswered && i % 2 == 0).then(|| debt.tiny.pop_front()).flatten();
             tiny.unwrap_or_else(|| debt.series.next(&results))
         });
-        Some(
-            cases
-                .filter(|case| if is_unanswered { gate.allows(case) } else { gate.admits(case) })
-                .collect(),
-        )
+        let passes = if is_unanswered { Gate::allows } else { Gate::admits };
+        Some(cases.filter(|case| passes(gate, case)).collect())
     }
 }

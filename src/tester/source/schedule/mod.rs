@@ -96,26 +96,20 @@ pub(crate) fn stress(run: &mut Run) {
         cases.truncate(run.plan.cases.map_or(usize::MAX, |most| (most - run.sent) as usize));
         empty_batches = if cases.is_empty() { empty_batches + 1 } else { 0 };
         let cases = shared(cases);
-        let fates = run.ask(
-            &cases,
-            if matches!(turn, Turn::MakeUp) { Forms::Lacking } else { Forms::Sampled },
-        );
-        if matches!(turn, Turn::MakeUp) {
+        let is_make_up = matches!(turn, Turn::MakeUp);
+        let fates = run.ask(&cases, if is_make_up { Forms::Lacking } else { Forms::Sampled });
+        if is_make_up {
             schedule.made_up += schedule.budget(run).progress - budget.progress;
         }
         let time = began.elapsed().saturating_sub(run.overhead - overhead);
         schedule.learn(turn, &cases, &fates, time, &budget);
     }
-    if let Some(most) = run.plan.cases.filter(|&most| run.sent < most && run.runner.clock.is_over())
-    {
-        run.notes.push(format!(
-            "The time ran out after {} of {} cases.",
-            grouped(run.sent),
-            grouped(most)
-        ));
+    if run.plan.cases > Some(run.sent) && run.runner.clock.is_over() {
+        let [sent, most] = [run.sent, run.plan.cases.unwrap_or(0)].map(grouped);
+        run.notes.push(format!("The time ran out after {sent} of {most} cases."));
     }
-    let is_lacking =
-        |&o: &_| run.runner.profile.has_meaning(o) && !schedule.gate.operations.contains(&o);
+    let is_listed = |o| run.tally.listed().any(|row| row.0 == o);
+    let is_lacking = |&o: &_| run.runner.profile.has_meaning(o) && !is_listed(o);
     let lacking =
         Vec::from_iter(run.plan.operations.iter().copied().filter(is_lacking).map(|o| o.name()));
     if !lacking.is_empty() && !run.plan.names_operations() {
@@ -247,11 +241,7 @@ impl Schedule {
         // Only the first number, since libraries may differ on the cofactors of `xgcd`.
         for fate in fates {
             if let Fate::Right(answer) = fate {
-                answer
-                    .numbers()
-                    .first()
-                    .into_iter()
-                    .for_each(|number| self.results.remember(number));
+                answer.numbers().iter().take(1).for_each(|number| self.results.remember(number));
             }
         }
         let is_answered =
@@ -271,12 +261,8 @@ impl Schedule {
                         + dropped.iter().map(self.estimate).sum::<Duration>() / 4
                 };
                 let charged = budget.seconds.map_or_else(estimate, |_| time);
-                self.tracks.settle(
-                    i,
-                    charged.as_secs_f64(),
-                    answered.clone().any(Case::is_ordinary),
-                    budget,
-                );
+                let is_useful = answered.clone().any(Case::is_ordinary);
+                self.tracks.settle(i, charged.as_secs_f64(), is_useful, budget);
                 self.pace.record(answered, time);
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Gate;
-use crate::tester::operations::{Case, Kind, Operation, Series, echo_cases, tiny_cases};
+use crate::tester::operations::{Case, Growth, Kind, Operation, Series, echo_cases, tiny_cases};
 use crate::tester::patterns::{Band, Results};
 use crate::tester::run::{FEW_CASES, Plan, Tally};
 use crate::tester::source::variation::first_uses;
@@ -102,18 +102,13 @@ pub(super) fn declare(gate: &Gate, plan: &Plan, varied: &[Case], tally: &mut Tal
 pub(super) fn given_up(baseline: &mut Gate, new: &Profile) -> Vec<Case> {
     let mut cases = stock(baseline).concat();
     // Just past the end of the new range, and at the end of the old one.
-    let ends =
-        [new.aim.range.most_bits().map(|bits| bits + 64), baseline.profile.aim.range.most_bits()];
-    for limbs in ends.into_iter().flatten().filter(|_| new.aim.range != baseline.profile.aim.range)
-    {
-        let (limbs, operations) = (limbs.div_ceil(64), baseline.operations.iter());
+    let (range, old_range) = (new.aim.range, baseline.profile.aim.range);
+    let ends = [range.most_bits().map(|bits| bits + 64), old_range.most_bits()];
+    for limbs in ends.iter().flatten().filter(|_| range != old_range).map(|n| n.div_ceil(64)) {
         // Simple operations are enough, and are quick at any length.
-        let is_simple = |operation: &&Operation| {
-            limbs <= 8 || operation.definition().growth == crate::tester::operations::Growth::Linear
-        };
-        for &operation in
-            operations.filter(|operation| limbs <= baseline.longest(**operation)).filter(is_simple)
-        {
+        let is_simple = |o: &&Operation| limbs <= 8 || o.definition().growth == Growth::Linear;
+        let operations = baseline.operations.iter().filter(is_simple);
+        for &operation in operations.filter(|&&operation| limbs <= baseline.longest(operation)) {
             cases.extend(generated(baseline, operation, Band { shortest: limbs, longest: limbs }));
         }
     }

@@ -143,11 +143,8 @@ impl Program {
             let plain = case.with_operands([&[one], &case.operands[1..]].concat());
             (plain.request(failed.form.name.as_deref()), " =1", IGNORES_ENCODING)
         } else {
-            (
-                echoes(&one).find(|echo| self.profile().accepts(echo))?.request(None),
-                " $1",
-                IGNORES_LINKS,
-            )
+            let echo = echoes(&one).find(|echo| self.profile().accepts(echo))?;
+            (echo.request(None), " $1", IGNORES_LINKS)
         };
         let (probe, mut process) =
             (control.replacen(" 1", word, 1), greet(&self.words, self.timeout).ok()?.process);
@@ -285,13 +282,7 @@ fn is_unreadable(case: &Case, line: &str) -> bool {
 
 fn says_it_is_missing(message: &str) -> bool {
     let message = message.to_lowercase().replace([' ', '_'], "");
-    let phrases = [
-        "unknownop",
-        "unknowncommand",
-        "unknownrequest",
-        "notimplemented",
-        "unimplemented",
-        "unsupportedop",
-    ];
-    message == "unsupported" || phrases.iter().any(|phrase| message.contains(phrase))
+    let phrases =
+        "unknownop unknowncommand unknownrequest notimplemented unimplemented unsupportedop";
+    message == "unsupported" || phrases.split(' ').any(|phrase| message.contains(phrase))
 }

@@ -91,12 +91,8 @@ impl Target for Program {
         let again =
             || greet(&self.words, self.timeout).map(|greeted| greeted.process).map_err(failed);
         let process = self.first.take().map_or_else(again, Ok)?;
-        Ok(Box::new(Running {
-            process,
-            shared: self.shared.clone(),
-            requests: [].into(),
-            answered: 0,
-        }))
+        let shared = self.shared.clone();
+        Ok(Box::new(Running { process, shared, requests: [].into(), answered: 0 }))
     }
 
     fn protocol_error(

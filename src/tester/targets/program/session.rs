@@ -38,12 +38,10 @@ impl Session for Running {
                 read
             });
             self.answered += 1;
-            let is_last = self.answered == self.requests.len();
-            if clues.listen(|| is_last.then(|| self.process.unread_output(Duration::ZERO))?) {
-                read = Err(Failure::new(
-                    Symptom::Garbage,
-                    "it wrote more lines than it was asked for",
-                ));
+            let is_endless = matches!(&read, Err(cut) if cut.symptom == Symptom::EndlessLine);
+            let is_done = self.answered == self.requests.len() && !is_endless;
+            if clues.listen(|| is_done.then(|| self.process.unread_output(Duration::ZERO))?) {
+                read = Err(Failure::new(Symptom::Garbage, "it wrote a line too many"));
             }
             replies.push(Reply { form: request.form, result: read.transpose() });
         }
