@@ -45,10 +45,9 @@ impl Maker<'_> {
     /// Two values whose sum, or else whose difference, is at an edge.
     pub fn summands_at_edge(&mut self, bits: usize, is_difference: bool) -> Option<[Number; 2]> {
         let (result, b) = (self.result_at_edge()?, self.value(bits));
-        let mut pairs = [b.clone(), -b]
-            .map(|b| [if is_difference { &result + &b } else { &result - &b }, b])
-            .into_iter();
-        pairs.find(|pair| pair.iter().all(|n| self.range.contains(n)))
+        let pairs =
+            [b.clone(), -b].map(|b| [if is_difference { &result + &b } else { &result - &b }, b]);
+        pairs.into_iter().find(|pair| pair.iter().all(|n| self.range.contains(n)))
     }
 
     pub fn factors_at_edge(&mut self) -> Option<[Number; 2]> {

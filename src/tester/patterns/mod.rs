@@ -5,7 +5,6 @@
 //! [`shape`] for all operands. [`size`] picks lengths and [`pair`] relates two operands. Each
 //! operation builds its cases from these. No known failing operand is listed anywhere.
 
-mod decimal;
 mod edges;
 mod modular;
 mod pair;
@@ -86,7 +85,7 @@ impl<'a> Maker<'a> {
     pub fn new(rng: &'a mut Rng, results: &'a Results, aim: Aim) -> Self {
         let mut width = rng.weighted(&WIDTHS);
         let theme = (!rng.one_in(3)).then(|| rng.weighted(shape::PATTERNS));
-        let mut decimal = rng.one_in(DECIMAL_ONE_IN).then(|| rng.weighted(&decimal::LIMB_DIGITS));
+        let mut decimal = rng.one_in(DECIMAL_ONE_IN).then(|| rng.weighted(&radix::LIMB_DIGITS));
         // A hint gets most of the cases. The rest allow for half limbs, and for a wrong hint.
         match aim.limb.filter(|_| !rng.one_in(4)) {
             Some(Limb::Bits(bits)) => (width, decimal) = (bits, None),

@@ -20,7 +20,7 @@ impl Maker<'_> {
             3 => &a + self.either_sign(|maker| maker.number(other_bits)),
             4 => {
                 let cut = self.position(bits);
-                (&a >> cut << cut) + self.number(cut).low_bits(cut)
+                self.above(&a >> cut, cut)
             }
             5 => self.rng.pick(&[&a >> bits.saturating_sub(other_bits), a.low_bits(other_bits)]),
             6 => Number::ones(a.bits().next_multiple_of(self.width)) - &a + self.rng.nudge(),
@@ -91,8 +91,7 @@ impl Maker<'_> {
             4..=5 => {
                 let cut = self.position(b.bits());
                 let top = ((&b >> cut) - self.rng.pick(&[0, 0, 1])).abs();
-                (top << (cut + quotient_bits))
-                    + self.number(cut + quotient_bits).low_bits(cut + quotient_bits)
+                self.above(top, cut + quotient_bits)
             }
             // A multiple of the divisor's top alone makes the estimate too high: the add-back step.
             6 => {
@@ -103,7 +102,7 @@ impl Maker<'_> {
             7 => {
                 let cut = self.position(quotient_bits);
                 let high = self.number(quotient_bits - cut) * &b + self.below(&b);
-                (high << cut) + self.number(cut).low_bits(cut)
+                self.above(high, cut)
             }
             _ => self.number(quotient_bits) * &b + self.below(&b),
         };

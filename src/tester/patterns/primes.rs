@@ -76,15 +76,14 @@ impl Maker<'_> {
         let start = (self.positive(length).low_bits(length) << twos) + 1;
         // Downward, so that it keeps within its length.
         let candidates = std::iter::successors(Some(start), |n| Some(n - &step));
-        candidates
-            .take_while(Number::is_positive)
-            .find(Number::is_prime)
-            .unwrap_or(Number::small(3))
+        let prime = candidates.take_while(Number::is_positive).find(Number::is_prime);
+        prime.unwrap_or(Number::small(3))
     }
 
-    /// The product of m·k + 1 for each multiplier m, with the first k from `start` that makes
-    /// all those factors prime.
-    fn related_primes(start: u64, multipliers: &[u64]) -> Number {
+    /// The product of m·k + 1 for each multiplier m, with the first k from a random start of so
+    /// many bits that makes all those factors prime.
+    fn related_primes(&mut self, bits: usize, multipliers: &[u64]) -> Number {
+        let start = self.rng.word() >> (64 - bits);
         let factors = |k: u64| multipliers.iter().map(move |m| m * k + 1);
         let k = (start..).find(|&k| factors(k).all(is_prime_word)).unwrap_or(start);
         factors(k).fold(Number::one(), |product, factor| product * i128::from(factor))
@@ -95,14 +94,9 @@ impl Maker<'_> {
         match self.rng.below(8) {
             0 if bits <= 128 => Number::small(self.rng.pick(&PSEUDOPRIMES)),
             // Carmichael numbers, after Chernick.
-            1 if bits <= 128 => Self::related_primes(
-                self.rng.word() >> (64 - (bits / 3).clamp(2, 14)),
-                &[6, 12, 18],
-            ),
+            1 if bits <= 128 => self.related_primes((bits / 3).clamp(2, 14), &[6, 12, 18]),
             // These pass the strong test for a quarter of all bases.
-            2..=3 if bits <= 128 => {
-                Self::related_primes(self.rng.word() >> (64 - (bits / 2).clamp(4, 58)), &[2, 4])
-            }
+            2..=3 if bits <= 128 => self.related_primes((bits / 2).clamp(4, 58), &[2, 4]),
             // Mersenne and Fermat numbers pass for base 2, and nearly all are composite.
             0..=3 => {
                 Number::ones((2..=bits as u64).rfind(|&n| is_prime_word(n)).unwrap_or(2) as usize)

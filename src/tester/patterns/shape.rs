@@ -3,45 +3,23 @@
 use super::{Band, Maker};
 use crate::number::Number;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Pattern {
-    Uniform,
-    /// Runs of ones and zeros of any length.
-    Runs,
-    /// Every limb from a handful of special values.
-    Palette,
-    /// The parts that Karatsuba and Toom–Cook split it into are equal, empty or full.
-    Pieces,
-    /// A few signed powers of two.
-    Sparse,
-    /// Clusters of special limbs in a sea of zeros or ones. A long product then holds every
-    /// cluster times every other, so one costly case tries hundreds of carry patterns.
-    Islands,
-    NearPowerOfTwo,
-    /// A plain body with special low and high limbs.
-    Ends,
-    Periodic,
-    NearPowerOfSmallBase,
-    DecimalRuns,
-    EarlierResult,
-    /// Another shape above a stretch of zeros or ones.
-    Shifted,
-}
+/// Makes a number of about so many bits, which is at least 1.
+pub(super) type Pattern = fn(&mut Maker<'_>, usize) -> Number;
 
 pub(super) const PATTERNS: &[(Pattern, usize)] = &[
-    (Pattern::Uniform, 10),
-    (Pattern::Runs, 12),
-    (Pattern::Palette, 14),
-    (Pattern::Pieces, 10),
-    (Pattern::Sparse, 12),
-    (Pattern::Islands, 14),
-    (Pattern::NearPowerOfTwo, 12),
-    (Pattern::Ends, 14),
-    (Pattern::Periodic, 3),
-    (Pattern::NearPowerOfSmallBase, 3),
-    (Pattern::DecimalRuns, 2),
-    (Pattern::EarlierResult, 3),
-    (Pattern::Shifted, 4),
+    (|maker, bits| maker.at_length(bits, Maker::uniform), 10),
+    (|maker, bits| maker.at_length(bits, Maker::runs), 12),
+    (|maker, bits| maker.at_length(bits, Maker::palette), 14),
+    (|maker, bits| maker.at_length(bits, Maker::pieces), 10),
+    (|maker, bits| maker.sparse(bits), 12),
+    (|maker, bits| maker.at_length(bits, Maker::islands), 14),
+    (|maker, bits| maker.near_power_of_two(bits), 12),
+    (|maker, bits| maker.at_length(bits, Maker::ends), 14),
+    (|maker, bits| maker.at_length(bits, Maker::periodic), 3),
+    (|maker, bits| maker.near_power_of_small_base(bits), 3),
+    (|maker, bits| maker.decimal_number(bits), 2),
+    (|maker, bits| maker.earlier_result(bits), 3),
+    (|maker, bits| maker.shifted(bits), 4),
 ];
 
 /// Where machine integers, tagged integers and exact floating point end.
@@ -58,8 +36,7 @@ impl Maker<'_> {
             return self.machine_edge();
         }
         let theme = self.theme.filter(|_| !self.rng.one_in(8));
-        let shape = theme.unwrap_or_else(|| self.rng.weighted(PATTERNS));
-        self.shaped(shape, bits)
+        theme.unwrap_or_else(|| self.rng.weighted(PATTERNS))(self, bits.max(1))
     }
 
     pub fn machine_edge(&mut self) -> Number {
@@ -74,36 +51,28 @@ impl Maker<'_> {
         self.number(bits).max(Number::one())
     }
 
-    fn shaped(&mut self, shape: Pattern, bits: usize) -> Number {
-        let bits = bits.max(1);
-        let body = match shape {
-            Pattern::Uniform => self.uniform(bits),
-            Pattern::Runs => self.runs(bits),
-            Pattern::Palette => self.palette(bits),
-            Pattern::Pieces => self.pieces(bits),
-            Pattern::Periodic => self.periodic(bits),
-            Pattern::Ends => self.ends(bits),
-            Pattern::Islands => self.islands(bits),
-            Pattern::Sparse => return self.sparse(bits),
-            Pattern::NearPowerOfTwo => return self.near_power_of_two(bits),
-            Pattern::NearPowerOfSmallBase => return self.near_power_of_small_base(bits),
-            Pattern::DecimalRuns => return self.decimal_number(bits),
-            Pattern::EarlierResult => return self.earlier_result(bits),
-            Pattern::Shifted => {
-                let shift = self.position(bits);
-                let inner = self.rng.weighted(PATTERNS);
-                return ((self.shaped(inner, bits - shift) << shift) - self.rng.pick(&[0, 0, 1]))
-                    .abs();
-            }
-        };
-        // A pattern may begin with zeros, but the length was chosen with care.
+    /// `top`, followed by so many further bits.
+    pub fn above(&mut self, top: Number, bits: usize) -> Number {
+        (top << bits) + self.number(bits).low_bits(bits)
+    }
+
+    /// A pattern may begin with zeros, but the length was chosen with care.
+    fn at_length(&mut self, bits: usize, make: fn(&mut Self, usize) -> Number) -> Number {
+        let body = make(self, bits);
         if body.bits() + self.width <= bits { body + Number::power_of_two(bits - 1) } else { body }
+    }
+
+    /// Another pattern above a stretch of zeros or ones.
+    fn shifted(&mut self, bits: usize) -> Number {
+        let shift = self.position(bits);
+        let inner = self.rng.weighted(PATTERNS)(self, (bits - shift).max(1));
+        ((inner << shift) - self.rng.pick(&[0, 0, 1])).abs()
     }
 
     /// A limb value of the kind that carries and quotient estimates trip over.
     pub fn special_limb(&mut self) -> u64 {
         let full = u64::MAX >> (64 - self.width);
-        let (half, root) = (full / 2 + 1, 1 << (self.width / 2));
+        let (half, third, root) = (full / 2 + 1, full / 3, 1 << (self.width / 2));
         let (bit, small) = (1 << self.rng.below(self.width), self.rng.word() % 8);
         let limb = match self.rng.below(16) {
             0..=2 => 0,
@@ -116,14 +85,7 @@ impl Maker<'_> {
             11 => self.rng.pick(&[bit, bit - 1, !bit, !(bit - 1)]),
             12 => self.rng.pick(&[root, root - 1, root + 1, !(root - 1)]),
             // Exact division by 3, 5 or 15 in Toom–Cook interpolation borrows at these.
-            13 => self.rng.pick(&[
-                full / 3,
-                full / 3 * 2,
-                full / 3 + 1,
-                full / 3 * 2 + 1,
-                full / 5,
-                full / 15,
-            ]),
+            13 => self.rng.pick(&[third, 2 * third, third + 1, 2 * third + 1, full / 5, full / 15]),
             _ => self.rng.word(),
         };
         limb & full
@@ -150,6 +112,7 @@ impl Maker<'_> {
         self.uniform(bits - 1) + Number::power_of_two(bits - 1)
     }
 
+    /// Runs of ones and zeros of any length.
     fn runs(&mut self, bits: usize) -> Number {
         let longest = self.rng.scaled(bits / 2000 + 2, bits + 2);
         let unit = if self.rng.one_in(3) && longest > self.width { self.width } else { 1 };
@@ -165,6 +128,7 @@ impl Maker<'_> {
         tops - bottoms - Number::count(side)
     }
 
+    /// Every limb from a handful of special values.
     fn palette(&mut self, bits: usize) -> Number {
         let colours: Vec<u64> =
             (0..self.rng.pick(&[2, 2, 3, 4, 12])).map(|_| self.special_limb()).collect();
@@ -178,6 +142,8 @@ impl Maker<'_> {
         })
     }
 
+    /// Clusters of special limbs in a sea of zeros or ones. A long product then holds every
+    /// cluster times every other, so one costly case tries hundreds of carry patterns.
     fn islands(&mut self, bits: usize) -> Number {
         let limbs = bits.div_ceil(self.width);
         let spacing = limbs / self.rng.between(1, limbs.isqrt()) + 1;
@@ -207,6 +173,7 @@ impl Maker<'_> {
         }
     }
 
+    /// The parts that Karatsuba and Toom–Cook split it into are equal, empty or full.
     fn pieces(&mut self, bits: usize) -> Number {
         let (count, limbs) = (self.rng.pick(&[2, 2, 3, 3, 4, 5, 6, 8]), bits.div_ceil(self.width));
         let length = self.width
@@ -224,11 +191,8 @@ impl Maker<'_> {
             };
             pieces.push(piece.low_bits(length));
         }
-        pieces
-            .iter()
-            .rev()
-            .fold(Number::ZERO, |high, piece| (high << length) + piece)
-            .low_bits(bits)
+        let whole = pieces.iter().rfold(Number::ZERO, |high, piece| (high << length) + piece);
+        whole.low_bits(bits)
     }
 
     fn periodic(&mut self, bits: usize) -> Number {
@@ -241,6 +205,7 @@ impl Maker<'_> {
         self.pack(bits, |_, i| period[i % period.len()])
     }
 
+    /// A plain body with special low and high limbs.
     fn ends(&mut self, bits: usize) -> Number {
         let low_bits = (self.rng.between(0, 4) * self.width).min(bits);
         let high_limbs = self.rng.between(0, 3);
@@ -251,6 +216,7 @@ impl Maker<'_> {
         (high << high_start) + (body << low_bits) + self.special_limbs(low_bits)
     }
 
+    /// A few signed powers of two.
     fn sparse(&mut self, bits: usize) -> Number {
         let mut sum = Number::power_of_two(bits - self.rng.below(2));
         let low_end_only = self.rng.one_in(4);

@@ -8,6 +8,10 @@ pub(crate) const LARGEST: usize = 20_000;
 /// Sizes are split into bands that end at these lengths, and each band gets its share of the time.
 pub(crate) const BAND_TOPS: [usize; 8] = [2, 8, 40, 160, 640, 2560, 8000, LARGEST];
 
+/// The ratios of two lengths at which Toom–Cook variants and recursive division take over.
+const RATIOS: [(usize, usize); 9] =
+    [(1, 2), (1, 2), (1, 3), (2, 3), (1, 4), (3, 4), (2, 5), (3, 5), (4, 5)];
+
 /// A range of lengths in 64-bit limbs, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Band {
@@ -18,10 +22,8 @@ pub(crate) struct Band {
 impl Band {
     pub fn up_to(most_limbs: usize) -> Vec<Band> {
         let starts = [0].into_iter().chain(BAND_TOPS).map(|below| below + 1);
-        let bands = starts
-            .zip(BAND_TOPS)
-            .map(|(shortest, top)| Band { shortest, longest: top.min(most_limbs) });
-        bands.filter(|band| band.shortest <= band.longest).collect()
+        let band = |(shortest, top): (_, usize)| Band { shortest, longest: top.min(most_limbs) };
+        starts.zip(BAND_TOPS).map(band).filter(|band| band.shortest <= band.longest).collect()
     }
 
     pub fn index_of(limbs: usize) -> usize {
@@ -65,25 +67,14 @@ impl Maker<'_> {
         }
     }
 
-    /// A length for the other operand, no more limbs than `bits` make. Toom–Cook variants and
-    /// recursive division choose by the ratio of the two.
+    /// A length for the other operand, no more limbs than `bits` make.
     pub fn partner_bits(&mut self, bits: usize) -> usize {
         let limbs = bits.div_ceil(self.width).max(1);
         let partner = match self.rng.below(16) {
             0..=1 => return bits,
             2..=5 => self.rng.near(limbs),
             6..=9 => {
-                let (share, of) = self.rng.pick(&[
-                    (1, 2),
-                    (1, 2),
-                    (1, 3),
-                    (2, 3),
-                    (1, 4),
-                    (3, 4),
-                    (2, 5),
-                    (3, 5),
-                    (4, 5),
-                ]);
+                let (share, of) = self.rng.pick(&RATIOS);
                 self.rng.near(limbs * share / of)
             }
             10..=11 => self.rng.between(1, limbs),
@@ -121,12 +112,8 @@ impl Maker<'_> {
             _ => self.rng.between(0, limbs),
         };
         let (edge, any) = (limb * self.width, self.rng.below(self.width));
-        let position = self.rng.weighted(&[
-            (edge, 6),
-            (edge.saturating_sub(1), 2),
-            (edge + 1, 1),
-            (edge + any, 2),
-        ]);
+        let choices = [(edge, 6), (edge.saturating_sub(1), 2), (edge + 1, 1), (edge + any, 2)];
+        let position = self.rng.weighted(&choices);
         if position <= bits { position } else { self.rng.between(0, bits) }
     }
 }
