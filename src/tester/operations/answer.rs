@@ -1,10 +1,6 @@
 //! What a library may answer.
 
-use std::fmt;
-
-use super::request::encode_text;
-use crate::number::{Float, Number};
-use crate::text::{excerpt, grouped};
+use super::*;
 
 /// What the answer to an operation consists of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,19 +40,14 @@ impl Shape {
     /// How many numbers there are, unless it is text or `none`, and how many of those, from the
     /// first on, are of the library's own type.
     pub fn numbers_and_values(self) -> (usize, usize) {
+        use Shape::*;
         match self {
-            Shape::Value | Shape::ValueOrNone | Shape::EitherRoot => (1, 1),
-            Shape::Pair => (2, 2),
-            Shape::Bezout => (3, 3),
-            Shape::Flagged => (2, 1),
-            Shape::Order
-            | Shape::Count
-            | Shape::Flag
-            | Shape::Symbol
-            | Shape::Wide
-            | Shape::Machine
-            | Shape::Float(_) => (1, 0),
-            Shape::Decimal | Shape::Digits | Shape::Bytes { .. } | Shape::Formatted => (0, 0),
+            Value | ValueOrNone | EitherRoot => (1, 1),
+            Pair => (2, 2),
+            Bezout => (3, 3),
+            Flagged => (2, 1),
+            Order | Count | Flag | Symbol | Wide | Machine | Float(_) => (1, 0),
+            Decimal | Digits | Bytes { .. } | Formatted => (0, 0),
         }
     }
 
@@ -81,6 +72,10 @@ impl Answer {
 
     pub fn pair((first, second): (Number, Number)) -> Answer {
         Answer::of([first, second])
+    }
+
+    pub fn count(count: usize) -> Answer {
+        Answer::of([Number::count(count)])
     }
 
     pub fn flag(flag: bool) -> Answer {
@@ -110,11 +105,9 @@ impl Answer {
     /// The line that gives it in the protocol.
     pub fn line(&self) -> String {
         match self {
-            Answer::Numbers(numbers) => {
-                numbers.iter().map(Number::to_hex).collect::<Vec<_>>().join(" ")
-            }
+            Answer::Numbers(numbers) => joined(numbers, Number::to_hex, " "),
             Answer::Text(text) => text.clone(),
-            Answer::Formatted(text) => encode_text(text),
+            Answer::Formatted(text) => request::encode_text(text),
             Answer::None => "none".into(),
         }
     }
@@ -124,7 +117,7 @@ impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Answer::Numbers(numbers) if numbers.len() == 1 => numbers[0].fmt(f),
-            Answer::Numbers(numbers) => write!(f, "({})", listed(numbers)),
+            Answer::Numbers(numbers) => write!(f, "({})", joined(numbers, Number::to_string, ", ")),
             Answer::Text(text) | Answer::Formatted(text) => f.write_str(&quoted(text)),
             Answer::None => f.write_str("none"),
         }
@@ -138,6 +131,6 @@ pub(super) fn quoted(text: &str) -> String {
     }
 }
 
-fn listed(numbers: &[Number]) -> String {
-    numbers.iter().map(Number::to_string).collect::<Vec<_>>().join(", ")
+fn joined(numbers: &[Number], write: fn(&Number) -> String, separator: &str) -> String {
+    Vec::from_iter(numbers.iter().map(write)).join(separator)
 }

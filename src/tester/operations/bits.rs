@@ -1,82 +1,48 @@
 //! Shifts and bitwise operations, in two's complement.
 
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::linear::related_pair;
-use super::{Answer, Shape};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use super::*;
 
 pub(super) const SHIFT: &[(&str, Kind)] =
     &[("a", Kind::Integer), ("n", Kind::Count("shift count"))];
 
-pub(super) const SHL: Definition = Definition {
-    name: "shl",
-    operands: SHIFT,
-    built_bits: Some(|case| wide(case.a().bits()) + wide(case.count())),
-    size: |case| if case.a().is_zero() { 0 } else { case.limbs() },
-    generate: |maker, bits| {
+pub(super) const SHL: Definition = USUAL
+    .operands(SHIFT)
+    .built_bits(|case| wide(case.a().bits()) + wide(case.count()))
+    .size(|case| if case.a().is_zero() { 0 } else { case.limbs() })
+    .generate(|maker, bits| {
         let length = maker.factor_bits(bits);
         maker.shift_to_edge().map_or_else(|| Draft::of(shift(maker, length, bits)), Draft::exact)
-    },
-    quick: |maker, bits| vec![maker.full(bits / 2), Number::count(bits / 2)],
-    expected: |case| Answer::of([case.a() << case.count()]),
-    ..USUAL
-};
+    })
+    .quick(|maker, bits| vec![maker.full(bits / 2), Number::count(bits / 2)])
+    .expected(|case| Answer::of([case.a() << case.count()]));
 
-pub(super) const SHR: Definition = Definition {
-    name: "shr",
-    operands: SHIFT,
-    built_bits: Some(by_count),
-    size: first_operand,
-    generate: |maker, bits| Draft::often_negative(shift(maker, bits, bits)),
-    quick: |maker, bits| vec![maker.full(bits), Number::count(bits / 3)],
-    expected: |case| Answer::of([case.a() >> case.count()]),
-    ..USUAL
-};
+pub(super) const SHR: Definition = USUAL
+    .operands(SHIFT)
+    .built_bits(by_count)
+    .size(first_operand)
+    .generate(|maker, bits| Draft::often_negative(shift(maker, bits, bits)))
+    .quick(|maker, bits| vec![maker.full(bits), Number::count(bits / 3)])
+    .expected(|case| Answer::of([case.a() >> case.count()]));
 
-pub(super) const AND: Definition = Definition {
-    name: "and",
-    operands: TWO_INTEGERS,
-    generate: related_pair,
-    quick: two_full,
-    expected: |case| Answer::of([case.a().bitwise(case.b(), |a, b| a & b)]),
-    views: with_difference,
-    ..USUAL
-};
+pub(super) const AND: Definition = linear::ADD
+    .generate(linear::related_pair)
+    .expected(|case| Answer::of([case.a().bitwise(case.b(), |a, b| a & b)]));
 
-pub(super) const OR: Definition = Definition {
-    name: "or",
-    expected: |case| Answer::of([case.a().bitwise(case.b(), |a, b| a | b)]),
-    ..AND
-};
+pub(super) const OR: Definition =
+    AND.expected(|case| Answer::of([case.a().bitwise(case.b(), |a, b| a | b)]));
 
-pub(super) const XOR: Definition = Definition {
-    name: "xor",
-    expected: |case| Answer::of([case.a().bitwise(case.b(), |a, b| a ^ b)]),
-    ..AND
-};
+pub(super) const XOR: Definition =
+    AND.expected(|case| Answer::of([case.a().bitwise(case.b(), |a, b| a ^ b)]));
 
-pub(super) const BITS: Definition = Definition {
-    name: "bits",
-    answer: Shape::Count,
-    generate: |maker, bits| Draft::of([maker.number(bits)]),
-    expected: |case| Answer::of([Number::count(case.a().bits())]),
-    ..USUAL
-};
+pub(super) const BITS: Definition = USUAL
+    .generate(|maker, bits| Draft::of([maker.number(bits)]))
+    .gives(Shape::Count, |case| Answer::count(case.a().bits()));
 
-pub(super) const SHR_X: Definition = Definition {
-    name: "shrx",
-    answer: Shape::Flagged,
-    expected: |case| {
-        Answer::flagged(case.a() >> case.count(), !case.a().low_bits(case.count()).is_zero())
-    },
-    ..SHR
-};
+pub(super) const SHR_X: Definition = SHR.answer(Shape::Flagged).expected(|case| {
+    Answer::flagged(case.a() >> case.count(), !case.a().low_bits(case.count()).is_zero())
+});
 
-pub(super) const NOT: Definition =
-    Definition { name: "not", expected: |case| Answer::of([-case.a().clone() - 1]), ..USUAL };
+pub(super) const NOT: Definition = USUAL.expected(|case| Answer::of([-case.a().clone() - 1]));
 
 /// A number of `length` bits, and a count that suits a result of `bits` bits.
 pub(super) fn shift(maker: &mut Maker<'_>, length: usize, bits: usize) -> [Number; 2] {

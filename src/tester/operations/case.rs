@@ -1,13 +1,8 @@
 //! A request to a library.
 
-use std::fmt;
 use std::sync::OnceLock;
 
-use super::answer::quoted;
-use super::{Answer, Demand, Kind, Link, Operation, Rounding, Step};
-use crate::number::{Number, Range, is_plain};
-use crate::tester::patterns::mix;
-use crate::text::excerpt;
+use super::*;
 
 /// An operation with its operands.
 #[derive(Clone, Debug)]
@@ -54,7 +49,7 @@ impl Case {
 
     /// The case as it is put to a library of that range.
     pub fn on(self, range: Range) -> Case {
-        if !self.operation.definition().needs_width {
+        if !self.definition().needs_width {
             return self;
         }
         Case { range: Range { max_bits: None, ..range }, expected: OnceLock::new(), ..self }
@@ -94,8 +89,7 @@ impl Case {
                 }
                 _ => n.clone(),
             };
-            let operands = self.operands.iter().zip(self.operation.kinds()).map(shorten);
-            self.with_operands(Vec::from_iter(operands))
+            self.with_operands(Vec::from_iter(self.typed().map(shorten)))
         });
         parts.filter(|part| part.limbs() < self.limbs() && part.objection().is_none())
     }
@@ -128,6 +122,15 @@ impl Case {
         if self.operands.len() == 1 { 10 } else { self.count().clamp(2, 36) as u32 }
     }
 
+    pub fn definition(&self) -> &'static Definition {
+        self.operation.definition()
+    }
+
+    /// Each operand with its kind.
+    pub fn typed(&self) -> impl Iterator<Item = (&Number, Kind)> {
+        self.operands.iter().zip(self.operation.kinds())
+    }
+
     pub fn a(&self) -> &Number {
         &self.operands[0]
     }
@@ -142,27 +145,23 @@ impl Case {
 
     /// The exponent, where that is a number like any other and no count.
     pub fn long_exponent(&self) -> Option<&Number> {
-        self.operation.kinds().position(|kind| kind == Kind::Exponent).map(|i| &self.operands[i])
+        self.typed().find(|(_, kind)| *kind == Kind::Exponent).map(|(n, _)| n)
     }
 
     /// A right answer, from the judge's own integers.
     pub fn expected(&self) -> &Answer {
         self.expected.get_or_init(|| match self.demand {
             Demand::Refusal(_) => Answer::None,
-            _ => (self.operation.definition().expected)(self),
+            _ => (self.definition().expected)(self),
         })
     }
 
     /// The operands, and then the right results, that are numbers of the library's own type.
     pub fn values(&self) -> impl Iterator<Item = &Number> {
-        let operands = self.operands.iter().zip(self.operation.kinds());
-        let (_, count) = self.operation.definition().answer.numbers_and_values();
+        let (_, count) = self.definition().answer.numbers_and_values();
         // Lazily, since the operands alone often decide.
-        let results = (count > 0)
-            .then_some(())
-            .into_iter()
-            .flat_map(move |()| self.expected().numbers().iter().take(count));
-        operands.filter(|(_, kind)| kind.is_value()).map(|(n, _)| n).chain(results)
+        let results = (0..count).map_while(|i| self.expected().numbers().get(i));
+        self.typed().filter(|(_, kind)| kind.is_value()).map(|(n, _)| n).chain(results)
     }
 
     /// Whether a library of that range can take the case, which must have no objection.
@@ -174,16 +173,13 @@ impl Case {
         if range.signed && range.most_bits().is_none_or(is_far_inside) {
             return true;
         }
-        let mut operands = self.operands.iter().zip(self.operation.kinds());
         // Machine integers are documented to fail on a remainder whose quotient overflows.
-        if self.operation == Operation::Rem
-            && (self.b() + 1).is_zero()
-            && !range.contains(&self.a().abs())
-        {
+        let is_rem_by_minus_one = self.operation == Operation::Rem && (self.b() + 1).is_zero();
+        if is_rem_by_minus_one && !range.contains(&self.a().abs()) {
             return false;
         }
         let is_exempt = |kind: Kind| kind.is_text() && (self.must_be_refused() || !kind.is_value());
-        operands.all(|(n, kind)| is_exempt(kind) || range.contains(n))
+        self.typed().all(|(n, kind)| is_exempt(kind) || range.contains(n))
             && (self.must_be_refused() || self.values().all(|n| range.contains(n)))
     }
 
@@ -191,7 +187,7 @@ impl Case {
         match self.demand {
             Demand::Refusal(_) | Demand::ResultOrRefusal if *answer == Answer::None => true,
             Demand::Refusal(_) => false,
-            _ => (self.operation.definition().judge)(self, answer),
+            _ => (self.definition().judge)(self, answer),
         }
     }
 
@@ -202,15 +198,16 @@ impl Case {
 
     /// The first operand that is not of its kind, or the lack of a width.
     pub(super) fn ill_formed(&self) -> Option<String> {
-        if self.operation.definition().needs_width && self.range.bits.is_none() {
+        if self.definition().needs_width && self.range.bits.is_none() {
             return Some(format!("{} needs a width, in the key `bits`", self.operation));
         }
-        self.operands.iter().zip(self.operation.kinds()).find_map(|(n, kind)| kind.objection(n))
+        self.typed().find_map(|(n, kind)| kind.objection(n))
     }
 
     /// The condition of the operation's domain that the operands break, if any.
     pub fn outside_domain(&self) -> Option<String> {
-        self.ill_formed().or_else(|| Some(self.operation.definition().condition?(self)?.into()))
+        let broken = || self.definition().condition.filter(|(_, holds)| !holds(self));
+        self.ill_formed().or_else(|| Some(broken()?.0.into()))
     }
 
     /// A hash that is the same on every machine and in every run.
@@ -235,11 +232,11 @@ impl fmt::Display for Case {
         }
         let shown = |(place, kind): (usize, Kind)| match (self.link_at(place), kind) {
             (Some(result), _) => format!("${} = {}", result + 1, self.operands[place]),
-            (_, Kind::Double) => {
-                format!("{:e}", f64::from_bits(self.a().to_word().unwrap_or_default()))
-            }
+            (_, Kind::Double) => format!("{:e}", f64::from_bits(self.a().to_word().unwrap_or(0))),
             (_, Kind::Bytes { .. }) => format!("bytes {}", excerpt(self.text())),
-            _ if kind == Kind::Style || (kind.is_text() && self.is_spelled) => quoted(self.text()),
+            _ if kind == Kind::Style || (kind.is_text() && self.is_spelled) => {
+                answer::quoted(self.text())
+            }
             _ => self.operands[place].to_string(),
         };
         let operands = Vec::from_iter(self.operation.kinds().enumerate().map(shown));

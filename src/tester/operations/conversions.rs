@@ -1,68 +1,38 @@
 //! Numbers to and from machine integers and bytes.
 
-use super::definition::*;
-use super::draft::Draft;
-use super::refusal::*;
-use super::{Answer, Case, Shape};
-use crate::number::{Number, Range};
-use crate::tester::patterns::Maker;
+use super::*;
 
 const WIDTHS: [usize; 5] = [8, 16, 32, 64, 128];
 
-pub(super) const NARROW: Definition = Definition {
-    name: "narrow",
-    operands: &[("a", Kind::Integer), ("w", Kind::Count("width")), ("s", Kind::Flag)],
-    condition: Some(|case| {
-        unless(WIDTHS.contains(&case.count()), "the width must be 8, 16, 32, 64 or 128")
-    }),
-    answer: Shape::Machine,
-    longest: 8,
-    generate: near_a_machine_edge,
-    quick: |maker, bits| vec![maker.full(bits), Number::small(64), Number::one()],
-    expected: |case| {
-        let range =
-            Range { bits: Some(case.count()), signed: case.last().is_one(), max_bits: None };
+pub(super) const NARROW: Definition = USUAL
+    .operands(&[("a", Kind::Integer), ("w", Kind::Count("width")), ("s", Kind::Flag)])
+    .requires("the width must be 8, 16, 32, 64 or 128", |case| WIDTHS.contains(&case.count()))
+    .answer(Shape::Machine)
+    .longest(8)
+    .generate(near_a_machine_edge)
+    .quick(|maker, bits| vec![maker.full(bits), Number::small(64), Number::one()])
+    .expected(|case| {
+        let range = Range { bits: Some(case.count()), signed: case.last().is_one(), ..Range::ALL };
         Answer::if_any(range.contains(case.a()).then(|| case.a().clone()))
-    },
-    ..USUAL
-};
+    });
 
-pub(super) const TO_BYTES: Definition = Definition {
-    name: "tobytes",
-    answer: Shape::Bytes { signed: true },
-    generate: |maker, bits| Draft::often_negative([whole_bytes(maker, bits)]),
-    expected: |case| Answer::Text(case.a().to_bytes(true)),
-    judge: |case, answer| denotes(case, answer, true),
-    ..USUAL
-};
+pub(super) const TO_BYTES: Definition = USUAL
+    .generate(|maker, bits| Draft::often_negative([whole_bytes(maker, bits)]))
+    .gives(Shape::Bytes { signed: true }, |case| Answer::Text(case.a().to_bytes(true)))
+    .judge(denotes);
 
-pub(super) const FROM_BYTES: Definition = Definition {
-    name: "frombytes",
-    operands: &[("bytes", Kind::Bytes { signed: true })],
-    refused: too_large,
-    generate: |maker, bits| padded(maker, bits, true),
-    expected: |case| Answer::of([case.a().clone()]),
-    ..USUAL
-};
+pub(super) const FROM_BYTES: Definition = USUAL
+    .operands(&[("bytes", Kind::Bytes { signed: true })])
+    .refused(too_large)
+    .generate(|maker, bits| padded(maker, bits, true));
 
-pub(super) const TO_U_BYTES: Definition = Definition {
-    name: "toubytes",
-    operands: &[("a", Kind::Natural("operand"))],
-    answer: Shape::Bytes { signed: false },
-    generate: |maker, bits| Draft::often_negative([whole_bytes(maker, bits)]),
-    expected: |case| Answer::Text(case.a().to_bytes(false)),
-    judge: |case, answer| denotes(case, answer, false),
-    ..USUAL
-};
+pub(super) const TO_U_BYTES: Definition = TO_BYTES
+    .operands(&[("a", Kind::Natural("operand"))])
+    .gives(Shape::Bytes { signed: false }, |case| Answer::Text(case.a().to_bytes(false)));
 
-pub(super) const FROM_U_BYTES: Definition = Definition {
-    name: "fromubytes",
-    operands: &[("bytes", Kind::Bytes { signed: false })],
-    refused: too_large,
-    generate: |maker, bits| padded(maker, bits, false),
-    expected: |case| Answer::of([case.a().clone()]),
-    ..USUAL
-};
+pub(super) const FROM_U_BYTES: Definition = FROM_BYTES
+    .operands(&[("bytes", Kind::Bytes { signed: false })])
+    .generate(|maker, bits| padded(maker, bits, false));
 
 fn near_a_machine_edge(maker: &mut Maker<'_>, bits: usize) -> Draft {
     let (width, signed) = (maker.rng.pick(&WIDTHS), maker.rng.below(2));
@@ -90,15 +60,14 @@ fn padded(maker: &mut Maker<'_>, bits: usize, signed: bool) -> Draft {
     let magnitude = whole_bytes(maker, bits);
     let a = if signed { maker.signed(magnitude) } else { magnitude };
     let fewest = a.to_bytes(signed);
-    let room = maker
-        .range
-        .most_bits()
-        .map_or(usize::MAX, |most| most.div_ceil(8).saturating_sub(fewest.len() / 2));
+    let most = maker.range.most_bits();
+    let room = most.map_or(usize::MAX, |most| most.div_ceil(8).saturating_sub(fewest.len() / 2));
     let extra = maker.rng.pick(&[0, 0, 0, 1, 2, 7, 8, 9, 32]).min(room);
     let text = if a.is_negative() { "ff" } else { "00" }.repeat(extra) + &fewest;
     Draft::written([a], text)
 }
 
-fn denotes(case: &Case, answer: &Answer, signed: bool) -> bool {
+fn denotes(case: &Case, answer: &Answer) -> bool {
+    let signed = case.definition().answer == Shape::Bytes { signed: true };
     matches!(answer, Answer::Text(text) if Number::from_bytes(text, signed).as_ref() == Some(case.a()))
 }

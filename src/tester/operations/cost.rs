@@ -6,9 +6,7 @@
 use std::num::Saturating;
 use std::time::Duration;
 
-use super::{Case, Demand, Growth, Kind};
-use crate::number::Number;
-use crate::text::grouped;
+use super::*;
 
 /// No operand or result is longer than this, in a file or elsewhere.
 pub(crate) const MOST_LIMBS: u64 = 1 << 16;
@@ -37,6 +35,10 @@ pub(super) fn first_operand(case: &Case) -> u64 {
     case.length(0).0
 }
 
+pub(super) fn last_length(case: &Case) -> Steps {
+    wide(case.last().limbs().len())
+}
+
 pub(super) fn shortest_operand(case: &Case) -> u64 {
     case.length(0).min(case.length(1)).0
 }
@@ -62,23 +64,20 @@ impl Case {
 
     /// The length in 64-bit limbs of the longest operand, or of a power or a shifted number.
     pub fn limbs(&self) -> u64 {
-        *self.limbs.get_or_init(|| self.count_limbs())
-    }
-
-    fn count_limbs(&self) -> u64 {
-        let longest = (0..self.operands.len()).map(|i| self.length(i)).max();
-        let built_bits = self.operation.definition().built_bits.map_or(wide(0), |bits| bits(self));
-        longest.map_or(0, |longest| longest.0).max(built_bits.0.div_ceil(64))
+        *self.limbs.get_or_init(|| {
+            let built = (self.definition().built_bits)(self).0.div_ceil(64);
+            self.operands.iter().map(|n| n.limbs().len() as u64).fold(built, u64::max)
+        })
     }
 
     /// Limb operations of the slowest algorithms in common use.
     pub fn steps(&self) -> u64 {
-        *self.steps.get_or_init(|| (self.operation.definition().steps)(self).0)
+        *self.steps.get_or_init(|| (self.definition().steps)(self).0)
     }
 
     /// The length in limbs that it is banded by.
     pub fn size(&self) -> u64 {
-        (self.operation.definition().size)(self)
+        (self.definition().size)(self)
     }
 
     /// [`steps`](Self::steps), with a change of base for a library that is not binary.
@@ -91,7 +90,7 @@ impl Case {
     pub fn typical_time(&self) -> Duration {
         let size = self.limbs();
         let subquadratic = size.saturating_mul(32 + 6 * size.isqrt());
-        let work = match self.operation.definition().growth {
+        let work = match self.definition().growth {
             Growth::Product => self.steps().min(2 * subquadratic),
             _ => self.steps(),
         };
@@ -101,13 +100,11 @@ impl Case {
     /// The same for a library whose results stay as wide as their operands, as in constant time.
     pub fn padded_time(&self) -> Duration {
         let width = self.earlier.iter().map(|step| step.case.limbs() as usize).max().unwrap_or(0);
-        let padded = |(n, kind): (&Number, Kind)| match kind.is_object() && n.limbs().len() < width
-        {
-            true => Number::ones(64 * width),
-            false => n.clone(),
-        };
-        let operands = self.operands.iter().zip(self.operation.kinds()).map(padded);
-        Case::new(self.operation, Vec::from_iter(operands)).on(self.range).typical_time()
+        let padded = self.typed().map(|(n, kind)| match n.limbs().len() {
+            length if kind.is_object() && length < width => Number::ones(64 * width),
+            _ => n.clone(),
+        });
+        Case::new(self.operation, Vec::from_iter(padded)).on(self.range).typical_time()
     }
 
     /// The same for a schoolbook library, to which even hexadecimal text is quadratic work.
@@ -118,7 +115,7 @@ impl Case {
 
     /// More than the slowest libraries take, for when nothing is known of a library's speed.
     pub fn slowest_time(&self) -> Duration {
-        let is_euclidean = self.operation.definition().growth == Growth::Euclid;
+        let is_euclidean = self.definition().growth == Growth::Euclid;
         let divisions = if is_euclidean { self.limbs().saturating_pow(3) / 4 } else { 0 };
         let extra = self.worst_steps().saturating_add(divisions).saturating_mul(SLOWEST_STEP_NANOS);
         Duration::from_nanos(extra)

@@ -1,66 +1,74 @@
 //! The record that defines an operation.
 
-use super::cost::{Steps, linear};
-use super::draft::Draft;
-use super::{Answer, Case, Milestone, Refusal, Shape, Style, View};
-use crate::number::{Number, Range};
-use crate::tester::patterns::{LARGEST, Maker};
+use super::{Style, *};
+use Kind::*;
 
-pub(crate) struct Definition {
-    /// Its name in the protocol and in `--ops`.
-    pub name: &'static str,
-    /// Whether its answer depends on a declared width.
-    pub needs_width: bool,
-    /// The name and the domain of each.
-    pub operands: &'static [(&'static str, Kind)],
-    /// The further condition of its domain that a case breaks, where its operands' kinds do not say all.
-    pub condition: Option<fn(&Case) -> Option<&'static str>>,
-    /// Why a library of that range should refuse a case, if it should.
-    pub refused: fn(&Case, Range) -> Option<Refusal>,
-    pub answer: Shape,
-    /// No longer operands are generated, in limbs.
-    pub longest: usize,
-    /// The bits of the longest number that a library may build, where the operands do not bound it.
-    pub built_bits: Option<fn(&Case) -> Steps>,
-    /// The length in limbs that drives its cost, by which the coverage table bands it.
-    pub size: fn(&Case) -> u64,
-    /// Limb operations of the slowest algorithms in common use.
-    pub steps: fn(&Case) -> Steps,
-    pub growth: Growth,
-    /// Hard operands, the longest of about so many bits.
-    pub generate: fn(&mut Maker<'_>, usize) -> Draft,
-    /// Operands of exactly that size that even a slow library is soon done with.
-    pub quick: fn(&mut Maker<'_>, usize) -> Vec<Number>,
-    /// Further cases that a run should not end without, the cheapest first.
-    pub landmarks: &'static [Milestone],
-    /// A right answer.
-    pub expected: fn(&Case) -> Answer,
-    /// Whether an answer is right. It never rejects a right one.
-    pub judge: fn(&Case, &Answer) -> bool,
-    /// The coordinates in which a failing case is shrunk.
-    pub views: fn(&Case) -> Vec<View>,
+/// Declares the fields of a record, each with its usual value and a method that sets it.
+macro_rules! fields {
+    ($($(#[$doc:meta])* $field:ident: $type:ty = $usual:expr;)*) => {
+        pub(crate) struct Definition {
+            $($(#[$doc])* pub $field: $type,)*
+        }
+
+        /// The identity on one integer. Each record states how it differs from this, or from a sibling.
+        pub(super) const USUAL: Definition = Definition { $($field: $usual,)* };
+
+        impl Definition {
+            $(pub(super) const fn $field(self, $field: $type) -> Definition {
+                Definition { $field, ..self }
+            })*
+        }
+    };
 }
 
-/// The identity on one integer. Each record states how it differs from this, or from a sibling.
-pub(super) const USUAL: Definition = Definition {
-    name: "",
-    needs_width: false,
-    operands: &[("a", Kind::Integer)],
-    condition: None,
-    refused: |_, _| None,
-    answer: Shape::Value,
-    longest: LARGEST,
-    built_bits: None,
-    size: Case::limbs,
-    steps: linear,
-    growth: Growth::Linear,
-    generate: |maker, bits| Draft::often_negative([maker.number(bits)]),
-    quick: |maker, bits| vec![maker.full(bits)],
-    landmarks: &[],
-    expected: |case| Answer::of([case.a().clone()]),
-    judge: recompute,
-    views: operands_only,
-};
+type Test = fn(&Case) -> bool;
+
+fields! {
+    /// Whether its answer depends on a declared width.
+    needs_width: bool = false;
+    /// The name and the domain of each.
+    operands: &'static [(&'static str, Kind)] = &[("a", Kind::Integer)];
+    /// A further condition of its domain, where its operands' kinds do not say all.
+    condition: Option<(&'static str, Test)> = None;
+    /// Why a library of that range should refuse a case, if it should.
+    refused: fn(&Case, Range) -> Option<Refusal> = |_, _| None;
+    answer: Shape = Shape::Value;
+    /// No longer operands are generated, in limbs.
+    longest: usize = LARGEST;
+    /// The bits of the longest number that a library may build, where the operands do not bound it.
+    built_bits: fn(&Case) -> Steps = |_| wide(0);
+    /// The length in limbs that drives its cost, by which the coverage table bands it.
+    size: fn(&Case) -> u64 = Case::limbs;
+    /// Limb operations of the slowest algorithms in common use.
+    steps: fn(&Case) -> Steps = linear;
+    growth: Growth = Growth::Linear;
+    /// Hard operands, the longest of about so many bits.
+    generate: fn(&mut Maker<'_>, usize) -> Draft = |maker, bits| Draft::often_negative([maker.number(bits)]);
+    /// Operands of exactly that size that even a slow library is soon done with.
+    quick: fn(&mut Maker<'_>, usize) -> Vec<Number> = |maker, bits| vec![maker.full(bits)];
+    /// Further cases that a run should not end without, the cheapest first.
+    landmarks: &'static [Milestone] = &[];
+    /// A right answer.
+    expected: fn(&Case) -> Answer = |case| Answer::of([case.a().clone()]);
+    /// Whether an answer is right. It never rejects a right one.
+    judge: fn(&Case, &Answer) -> bool = recompute;
+    /// The coordinates in which a failing case is shrunk.
+    views: fn(&Case) -> Vec<View> = |_| vec![View::Operands];
+}
+
+impl Definition {
+    pub(super) const fn requires(self, condition: &'static str, holds: Test) -> Definition {
+        self.condition(Some((condition, holds)))
+    }
+
+    pub(super) const fn cost(self, growth: Growth, steps: fn(&Case) -> Steps) -> Definition {
+        self.growth(growth).steps(steps)
+    }
+
+    pub(super) const fn gives(self, shape: Shape, expected: fn(&Case) -> Answer) -> Definition {
+        self.answer(shape).expected(expected)
+    }
+}
 
 /// What an operand may be. A text names the operand in the message for one that is not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,37 +103,28 @@ pub(crate) enum Kind {
 impl Kind {
     /// The condition that the number breaks, if any.
     pub fn objection(self, n: &Number) -> Option<String> {
+        let must = |what, rule, holds: bool| (!holds).then(|| format!("the {what} must {rule}"));
+        let is_finite = |bits| f64::from_bits(bits).is_finite();
         match self {
-            Kind::Integer | Kind::Decimal | Kind::Digits | Kind::Bytes { signed: true } => None,
-            Kind::Bytes { signed: false } => Kind::Natural("number").objection(n),
-            Kind::Radix => {
-                unless(matches!(n.to_count(), Some(2..=36)), "the radix must be from 2 to 36")
-                    .map(Into::into)
-            }
-            Kind::Flag => {
-                unless(matches!(n.to_count(), Some(0 | 1)), "a flag must be 0 or 1").map(Into::into)
-            }
+            Integer | Decimal | Digits | Bytes { signed: true } => None,
+            Bytes { signed: false } => Natural("number").objection(n),
+            Radix => must("radix", "be from 2 to 36", matches!(n.to_count(), Some(2..=36))),
+            Flag => (!n.is_zero() && !n.is_one()).then(|| "a flag must be 0 or 1".into()),
             Kind::Style => Style::of(n).is_none().then(|| "there is no such format".into()),
-            Kind::Double => {
-                let is_finite = n.to_word().is_some_and(|bits| f64::from_bits(bits).is_finite());
-                unless(is_finite, "the 64 bits must be those of a finite double").map(Into::into)
+            Double => {
+                must("64 bits", "be those of a finite double", n.to_word().is_some_and(is_finite))
             }
-            Kind::NonZero(what) => n.is_zero().then(|| format!("the {what} must not be 0")),
-            Kind::Natural(what) | Kind::Count(what) => {
-                n.is_negative().then(|| format!("the {what} must not be negative"))
-            }
-            Kind::Positive(what) => {
-                (!n.is_positive()).then(|| format!("the {what} must be positive"))
-            }
-            Kind::Exponent => Kind::Natural("exponent").objection(n),
-            Kind::Degree => Kind::Positive("degree").objection(n),
+            NonZero(what) => must(what, "not be 0", !n.is_zero()),
+            Natural(what) | Count(what) => must(what, "not be negative", !n.is_negative()),
+            Positive(what) => must(what, "be positive", n.is_positive()),
+            Exponent => Natural("exponent").objection(n),
+            Degree => Positive("degree").objection(n),
         }
     }
 
     /// Whether it is a number of the library's own type.
     pub fn is_value(self) -> bool {
-        use Kind::*;
-        !matches!(self, Count(_) | Degree | Radix | Double | Flag | Style)
+        !matches!(self, Count(_) | Degree | Radix | Double | Flag | Kind::Style)
     }
 
     /// Whether it is sent in another form than a hexadecimal number.
@@ -143,14 +142,7 @@ impl Kind {
     }
 
     pub fn is_signed(self) -> bool {
-        matches!(
-            self,
-            Kind::Integer
-                | Kind::NonZero(_)
-                | Kind::Decimal
-                | Kind::Digits
-                | Kind::Bytes { signed: true }
-        )
+        matches!(self, Integer | NonZero(_) | Decimal | Digits | Bytes { signed: true })
     }
 }
 
@@ -166,26 +158,9 @@ pub(crate) enum Growth {
     Euclid,
 }
 
-/// The condition, unless it holds.
-pub(super) fn unless(holds: bool, condition: &'static str) -> Option<&'static str> {
-    (!holds).then_some(condition)
-}
-
 pub(super) const TWO_INTEGERS: &[(&str, Kind)] = &[("a", Kind::Integer), ("b", Kind::Integer)];
 
 /// The judge of an operation with one right answer that is cheap to work out.
 pub(super) fn recompute(case: &Case, answer: &Answer) -> bool {
     answer == case.expected()
-}
-
-pub(super) fn operands_only(_: &Case) -> Vec<View> {
-    vec![View::Operands]
-}
-
-pub(super) fn with_difference(_: &Case) -> Vec<View> {
-    vec![View::Operands, View::Difference]
-}
-
-pub(super) fn two_full(maker: &mut Maker<'_>, bits: usize) -> Vec<Number> {
-    vec![maker.full(bits), maker.full(bits)]
 }

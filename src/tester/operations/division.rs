@@ -1,84 +1,45 @@
 //! Quotients and remainders, in each way of rounding.
 
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::refusal::*;
-use super::residues::is_sum;
-use super::{Answer, Case, Shape, View};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use super::*;
 
-const DIVISION: &[(&str, Kind)] = &[("a", Kind::Integer), ("b", Kind::NonZero("divisor"))];
+pub(super) const DIV_REM: Definition = USUAL
+    .operands(&[("a", Kind::Integer), ("b", Kind::NonZero("divisor"))])
+    .refused(by_zero)
+    .size(balanced_length)
+    .cost(Growth::Product, |case| (case.length(0) - case.length(1) + wide(1)) * case.length(1))
+    .generate(|maker, bits| Draft::of(operands(maker, bits)))
+    .quick(|maker, bits| vec![maker.full(bits), maker.full(bits.div_ceil(128) * 64)])
+    .gives(Shape::Pair, |case| Answer::pair(case.a().div_rem(case.b())))
+    .judge(|case, answer| is_division(case, answer, case.a().is_negative()))
+    .views(|_| vec![View::Division, View::Operands]);
 
-pub(super) const DIV_REM: Definition = Definition {
-    name: "divrem",
-    operands: DIVISION,
-    refused: by_zero,
-    answer: Shape::Pair,
-    size: balanced_length,
-    steps: long_division,
-    growth: Growth::Product,
-    generate: |maker, bits| Draft::of(operands(maker, bits)),
-    quick: full_length,
-    expected: |case| Answer::pair(case.a().div_rem(case.b())),
-    judge: |case, answer| is_division(case, answer, case.a().is_negative()),
-    views: as_division,
-    ..USUAL
-};
+pub(super) const DIV_FLOOR: Definition = DIV_REM
+    .generate(|maker, bits| Draft::often_negative(operands(maker, bits)))
+    .expected(|case| Answer::pair(case.a().div_floor(case.b())))
+    .judge(|case, answer| is_division(case, answer, case.b().is_negative()));
 
-pub(super) const DIV_FLOOR: Definition = Definition {
-    name: "divfloor",
-    generate: |maker, bits| Draft::often_negative(operands(maker, bits)),
-    expected: |case| Answer::pair(case.a().div_floor(case.b())),
-    judge: |case, answer| is_division(case, answer, case.b().is_negative()),
-    ..DIV_REM
-};
+pub(super) const DIV_CEIL: Definition = DIV_FLOOR
+    .expected(|case| rounded(case, false))
+    .judge(|case, answer| is_division(case, answer, !case.b().is_negative()));
 
-pub(super) const DIV_CEIL: Definition = Definition {
-    name: "divceil",
-    expected: |case| rounded(case, false),
-    judge: |case, answer| is_division(case, answer, !case.b().is_negative()),
-    ..DIV_FLOOR
-};
+pub(super) const DIV_EUCLID: Definition = DIV_FLOOR
+    .expected(|case| rounded(case, case.b().is_positive()))
+    .judge(|case, answer| is_division(case, answer, false));
 
-pub(super) const DIV_EUCLID: Definition = Definition {
-    name: "diveuclid",
-    expected: |case| rounded(case, case.b().is_positive()),
-    judge: |case, answer| is_division(case, answer, false),
-    ..DIV_FLOOR
-};
-
-pub(super) const DIV_EXACT: Definition = Definition {
-    name: "divexact",
-    condition: Some(|case| {
-        unless(case.a().modulo(case.b()).is_zero(), "the divisor must divide the dividend")
-    }),
-    answer: Shape::Value,
-    generate: multiple,
-    quick: |maker, bits| {
+pub(super) const DIV_EXACT: Definition = DIV_REM
+    .requires("the divisor must divide the dividend", |case| case.a().modulo(case.b()).is_zero())
+    .generate(multiple)
+    .quick(|maker, bits| {
         let b = Number::ones(bits / 2) - maker.full(bits / 4);
         vec![maker.full(bits / 2) * &b, b]
-    },
-    expected: |case| Answer::of([case.a().div_rem(case.b()).0]),
-    judge: |case, answer| answer.holds(|[q]| is_sum(case.a(), &[(q, case.b())])),
-    ..DIV_REM
-};
+    })
+    .gives(Shape::Value, |case| Answer::of([case.a().div_rem(case.b()).0]))
+    .judge(|case, answer| answer.holds(|[q]| is_sum(case.a(), &[(q, case.b())])));
 
-pub(super) const DIV: Definition = Definition {
-    name: "div",
-    answer: Shape::Value,
-    expected: |case| Answer::of([case.a().div_rem(case.b()).0]),
-    judge: recompute,
-    ..DIV_REM
-};
+pub(super) const DIV: Definition =
+    DIV_REM.gives(Shape::Value, |case| Answer::of([case.a().div_rem(case.b()).0])).judge(recompute);
 
-pub(super) const REM: Definition =
-    Definition { name: "rem", expected: |case| Answer::of([case.a().div_rem(case.b()).1]), ..DIV };
-
-fn long_division(case: &Case) -> Steps {
-    (case.length(0) - case.length(1) + wide(1)) * case.length(1)
-}
+pub(super) const REM: Definition = DIV.expected(|case| Answer::of([case.a().div_rem(case.b()).1]));
 
 /// A long dividend is little work unless both the divisor and the quotient are long too.
 fn balanced_length(case: &Case) -> u64 {
@@ -92,10 +53,6 @@ fn operands(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
     if is_swapped { [b, a.max(Number::one())] } else { [a, b] }
 }
 
-fn full_length(maker: &mut Maker<'_>, bits: usize) -> Vec<Number> {
-    vec![maker.full(bits), maker.full(bits.div_ceil(128) * 64)]
-}
-
 /// The sign of the remainder is what tells the ways of rounding apart.
 fn is_division(case: &Case, answer: &Answer, remainder_is_negative: bool) -> bool {
     answer.holds(|[q, r]| {
@@ -103,10 +60,6 @@ fn is_division(case: &Case, answer: &Answer, remainder_is_negative: bool) -> boo
             && r.compare_magnitude(case.b()).is_lt()
             && is_sum(&(case.a() - r), &[(q, case.b())])
     })
-}
-
-fn as_division(_: &Case) -> Vec<View> {
-    vec![View::Division, View::Operands]
 }
 
 fn rounded(case: &Case, down: bool) -> Answer {

@@ -1,57 +1,43 @@
 //! Numbers to and from floating point.
 
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::refusal::*;
-use super::{Answer, Case, Rounding, Shape};
-use crate::number::{Float, Number};
-use crate::tester::patterns::Maker;
+use super::*;
 
-pub(super) const TO_F64: Definition = Definition {
-    name: "tof64",
-    condition: Some(|case| {
-        unless(case.a().is_within(Float::Double), "the operand must not pass the greatest double")
-    }),
-    answer: Shape::Float(Float::Double),
-    longest: 16,
-    generate: |maker, bits| Draft::of([hard_to_round(maker, bits, Float::Double)]),
-    quick: |maker, bits| vec![maker.full(bits - 1)],
-    expected: first_right,
-    judge: is_right,
-    ..USUAL
-};
+pub(super) const TO_F64: Definition = USUAL
+    .requires("the operand must not pass the greatest double", |case| {
+        case.a().is_within(Float::Double)
+    })
+    .answer(Shape::Float(Float::Double))
+    .longest(16)
+    .generate(|maker, bits| Draft::of([hard_to_round(maker, bits, Float::Double)]))
+    .quick(|maker, bits| vec![maker.full(bits - 1)])
+    .expected(|case| {
+        Answer::if_any(case.right_floats().map(|[bits, _]| Number::small(bits.into())))
+    })
+    .judge(is_right);
 
-pub(super) const TO_F32: Definition = Definition {
-    name: "tof32",
-    condition: Some(|case| {
-        unless(case.a().is_within(Float::Single), "the operand must not pass the greatest single")
-    }),
-    answer: Shape::Float(Float::Single),
-    longest: 2,
-    generate: |maker, bits| Draft::of([hard_to_round(maker, bits, Float::Single)]),
-    expected: first_right,
-    ..TO_F64
-};
+pub(super) const TO_F32: Definition = TO_F64
+    .requires("the operand must not pass the greatest single", |case| {
+        case.a().is_within(Float::Single)
+    })
+    .answer(Shape::Float(Float::Single))
+    .longest(2)
+    .generate(|maker, bits| Draft::of([hard_to_round(maker, bits, Float::Single)]));
 
-pub(super) const FROM_F64: Definition = Definition {
-    name: "fromf64",
-    operands: &[("bits", Kind::Double)],
-    refused: not_finite,
-    longest: 16,
-    built_bits: Some(|case| wide(truncated(case).bits())),
-    generate: |maker, bits| Draft::exact([double(maker, bits.min(1024))]),
-    quick: |maker, bits| {
+pub(super) const FROM_F64: Definition = USUAL
+    .operands(&[("bits", Kind::Double)])
+    .refused(not_finite)
+    .longest(16)
+    .built_bits(|case| wide(truncated(case).bits()))
+    .generate(|maker, bits| Draft::exact([double(maker, bits.min(1024))]))
+    .quick(|maker, bits| {
         vec![Number::small(maker.full(bits - 1).nearest_floats(Float::Double)[0].into())]
-    },
-    expected: |case| Answer::of([truncated(case)]),
-    ..USUAL
-};
+    })
+    .expected(|case| Answer::of([truncated(case)]));
 
 impl Case {
     /// The format that it converts to, if it does.
     pub fn float(&self) -> Option<Float> {
-        match self.operation.definition().answer {
+        match self.definition().answer {
             Shape::Float(float) => Some(float),
             _ => None,
         }
@@ -80,10 +66,6 @@ impl Case {
     }
 }
 
-fn first_right(case: &Case) -> Answer {
-    Answer::if_any(case.right_floats().map(|[bits, _]| Number::small(bits.into())))
-}
-
 fn is_right(case: &Case, answer: &Answer) -> bool {
     let right = case.right_floats().unwrap_or_default();
     answer.holds(|[bits]| bits.to_word().is_some_and(|bits| right.contains(&bits)))
@@ -99,14 +81,9 @@ fn hard_to_round(maker: &mut Maker<'_>, bits: usize, float: Float) -> Number {
     let Some(dropped) = bits.checked_sub(kept).filter(|_| !maker.rng.one_in(3)) else {
         return maker.number(bits);
     };
-    let any = maker.full(kept);
-    let top = maker.rng.pick(&[
-        any.clone(),
-        any,
-        Number::ones(kept),
-        Number::ones(kept - 1) << 1,
-        Number::power_of_two(kept - 1),
-    ]);
+    let (any, least) = (maker.full(kept), Number::power_of_two(kept - 1));
+    let top =
+        maker.rng.pick(&[any.clone(), any, Number::ones(kept), Number::ones(kept) - 1, least]);
     // Any one bit far below decides a tie.
     let lone_bit = Number::power_of_two(maker.position(dropped.saturating_sub(1)));
     (top << dropped) + if maker.rng.one_in(3) { lone_bit } else { Number::small(maker.rng.nudge()) }

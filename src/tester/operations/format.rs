@@ -1,33 +1,23 @@
 //! Numbers as text with a width, a fill, a sign and a prefix, as Rust and Python write their own.
 
-use std::fmt::{self, Binary, Display, LowerHex, Octal, UpperHex};
+use std::fmt::{Binary, Display, LowerHex, Octal, UpperHex};
 
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::{Answer, Case, Shape};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use super::*;
 
-pub(super) const FORMAT: Definition = Definition {
-    name: "format",
-    operands: &[("a", Kind::Integer), ("spec", Kind::Style)],
-    answer: Shape::Formatted,
-    longest: 160,
-    steps: quadratic,
-    growth: Growth::Quadratic,
-    generate: around_its_length,
-    quick: |maker, bits| vec![maker.full(bits), Number::ZERO],
-    expected: |case| Answer::Formatted(case.style().apply(case.a())),
-    judge: |case, answer| match answer {
+pub(super) const FORMAT: Definition = USUAL
+    .operands(&[("a", Kind::Integer), ("spec", Kind::Style)])
+    .longest(160)
+    .cost(Growth::Quadratic, quadratic)
+    .generate(around_its_length)
+    .quick(|maker, bits| vec![maker.full(bits), Number::ZERO])
+    .gives(Shape::Formatted, |case| Answer::Formatted(case.style().apply(case.a())))
+    .judge(|case, answer| match answer {
         // Python writes the prefix of upper-case digits so, and Rust does not.
         Answer::Formatted(text) if case.style().letter() == 'X' => {
             recompute(case, &Answer::Formatted(text.replace("0X", "0x")))
         }
         _ => recompute(case, answer),
-    },
-    ..USUAL
-};
+    });
 
 /// The letter of a style, its radix and its prefix.
 const RADIXES: [(char, u32, &str); 5] =
@@ -51,9 +41,8 @@ impl Style {
     pub fn read(spec: &str) -> Option<Number> {
         let digits = String::from_iter(spec.chars().filter(char::is_ascii_digit));
         let first = STYLES_OF_A_WIDTH * usize::from(digits.parse::<u16>().unwrap_or(0));
-        (first..first + STYLES_OF_A_WIDTH)
-            .find(|&n| Style(n).to_string() == spec)
-            .map(Number::count)
+        let mut styles = first..first + STYLES_OF_A_WIDTH;
+        styles.find(|&n| Style(n).to_string() == spec).map(Number::count)
     }
 
     pub fn letter(self) -> char {

@@ -12,22 +12,20 @@ mod conversions;
 mod cost;
 mod definition;
 mod division;
-mod draft;
 mod euclid;
 mod floats;
 mod format;
+mod generate;
 mod linear;
 mod modular;
 mod opening;
 mod primes;
 mod product;
 mod reading;
-mod refusal;
 mod request;
 mod residues;
 mod roots;
 mod sequence;
-mod series;
 mod single_bits;
 #[cfg(test)]
 mod tests;
@@ -40,21 +38,26 @@ use std::str::FromStr;
 
 pub(crate) use answer::{Answer, Shape};
 pub(crate) use case::Case;
-pub(crate) use contract::{Check, Contract, Demand, Rounding};
+pub(crate) use contract::{Check, Contract, Demand, Refusal, Rounding};
 pub(crate) use cost::{MOST_LIMBS, too_long};
 pub(crate) use definition::{Definition, Growth, Kind};
 pub(crate) use format::Style;
 pub use format::formatted;
+pub(crate) use generate::{Milestone, Series};
 pub(crate) use opening::{echo_cases, echoes, tiny_cases};
 pub(crate) use reading::ZEROS;
-pub(crate) use refusal::Refusal;
 pub(crate) use request::{decode_text, is_form_name};
 pub(crate) use sequence::{Link, Step};
-pub(crate) use series::{Milestone, Series};
 pub(crate) use view::View;
 
+// With the names above, the prelude that each file of this folder imports.
+use crate::number::{Float, Number, Range, is_plain};
+use crate::tester::patterns::{Aim, Band, LARGEST, Maker, Results, Rng, mix};
+use crate::text::{excerpt, grouped};
+use {contract::*, cost::*, definition::*, generate::Draft, residues::*};
+
 macro_rules! operations {
-    ($($(#[$doc:meta])* $variant:ident = $definition:path,)*) => {
+    ($($(#[$doc:meta])* $variant:ident $name:literal = $definition:path,)*) => {
         /// An operation of the stress test. It is displayed and parsed by its name in `--ops`.
         ///
         /// ```
@@ -71,6 +74,13 @@ macro_rules! operations {
         impl Operation {
             pub(crate) const ALL: &[Operation] = &[$(Operation::$variant),*];
 
+            /// Its name in the protocol and in `--ops`.
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Operation::$variant => $name,)*
+                }
+            }
+
             pub(crate) const fn definition(self) -> &'static Definition {
                 match self {
                     $(Operation::$variant => &$definition,)*
@@ -83,150 +93,146 @@ macro_rules! operations {
 // The order is public, through `Ord`: add at the end.
 operations! {
     /// `add a b`: a + b.
-    Add = linear::ADD,
+    Add "add" = linear::ADD,
     /// `sub a b`: a − b.
-    Sub = linear::SUB,
+    Sub "sub" = linear::SUB,
     /// `mul a b`: a · b.
-    Mul = product::MUL,
+    Mul "mul" = product::MUL,
     /// `sqr a`: a².
-    Sqr = product::SQR,
+    Sqr "sqr" = product::SQR,
     /// `cmp a b`: how a compares with b.
-    Cmp = linear::CMP,
+    Cmp "cmp" = linear::CMP,
     /// `divrem a b`: (q, r) with q rounded toward zero, for b ≠ 0.
-    DivRem = division::DIV_REM,
+    DivRem "divrem" = division::DIV_REM,
     /// `divfloor a b`: (q, r) with q rounded down, for b ≠ 0.
-    DivFloor = division::DIV_FLOOR,
+    DivFloor "divfloor" = division::DIV_FLOOR,
     /// `shl a n`: a · 2ⁿ, for n ≥ 0.
-    Shl = bits::SHL,
+    Shl "shl" = bits::SHL,
     /// `shr a n`: ⌊a / 2ⁿ⌋, for n ≥ 0.
-    Shr = bits::SHR,
+    Shr "shr" = bits::SHR,
     /// `and a b`: bitwise and, in two's complement.
-    And = bits::AND,
+    And "and" = bits::AND,
     /// `or a b`: bitwise or, in two's complement.
-    Or = bits::OR,
+    Or "or" = bits::OR,
     /// `xor a b`: bitwise exclusive or, in two's complement.
-    Xor = bits::XOR,
+    Xor "xor" = bits::XOR,
     /// `bits a`: the bit length of |a|.
-    Bits = bits::BITS,
+    Bits "bits" = bits::BITS,
     /// `pow a n`: aⁿ, for n ≥ 0, with 0⁰ = 1.
-    Pow = product::POW,
+    Pow "pow" = product::POW,
     /// `mulmod a b m`: a · b in [0, m), for m ≥ 1.
-    MulMod = modular::MUL_MOD,
+    MulMod "mulmod" = modular::MUL_MOD,
     /// `powmod a e m`: aᵉ in [0, m), for e ≥ 0 and m ≥ 1.
-    PowMod = modular::POW_MOD,
+    PowMod "powmod" = modular::POW_MOD,
     /// `invmod a m`: the inverse of a in [0, m) if there is one, for m ≥ 1.
-    InvMod = euclid::INV_MOD,
+    InvMod "invmod" = euclid::INV_MOD,
     /// `gcd a b`: the greatest common divisor, with gcd(0, 0) = 0.
-    Gcd = euclid::GCD,
+    Gcd "gcd" = euclid::GCD,
     /// `lcm a b`: the least common multiple, never negative.
-    Lcm = euclid::LCM,
+    Lcm "lcm" = euclid::LCM,
     /// `xgcd a b`: (g, x, y) with a·x + b·y = g = gcd(a, b).
-    Xgcd = euclid::XGCD,
+    Xgcd "xgcd" = euclid::XGCD,
     /// `sqrtrem a`: (s, r) with s = ⌊√a⌋ and r = a − s², for a ≥ 0.
-    SqrtRem = roots::SQRT_REM,
+    SqrtRem "sqrtrem" = roots::SQRT_REM,
     /// `root a n`: the n-th root rounded down, for a ≥ 0 and n ≥ 1.
-    Root = roots::ROOT,
+    Root "root" = roots::ROOT,
     /// `todec a`: a as decimal text.
-    ToDec = text::TO_DEC,
+    ToDec "todec" = text::TO_DEC,
     /// `fromdec text`: the number that the decimal text denotes.
-    FromDec = text::FROM_DEC,
+    FromDec "fromdec" = text::FROM_DEC,
     /// `wadd a b`: a + b wrapped into the range, and whether it lay outside.
-    WAdd = wrapping::W_ADD,
+    WAdd "wadd" = wrapping::W_ADD,
     /// `wsub a b`: the same for a − b.
-    WSub = wrapping::W_SUB,
+    WSub "wsub" = wrapping::W_SUB,
     /// `wmul a b`: the same for a · b.
-    WMul = wrapping::W_MUL,
+    WMul "wmul" = wrapping::W_MUL,
     /// `wneg a`: the same for −a.
-    WNeg = wrapping::W_NEG,
+    WNeg "wneg" = wrapping::W_NEG,
     /// `wpow a n`: the same for aⁿ.
-    WPow = wrapping::W_POW,
+    WPow "wpow" = wrapping::W_POW,
     /// `wshl a n`: the same for a · 2ⁿ, with n below the width.
-    WShl = wrapping::W_SHL,
+    WShl "wshl" = wrapping::W_SHL,
     /// `mulwide a b`: the exact product, of up to twice the width.
-    MulWide = wrapping::MUL_WIDE,
+    MulWide "mulwide" = wrapping::MUL_WIDE,
     /// `rotl a n`: a rotated left by n bits.
-    RotL = wrapping::ROT_L,
+    RotL "rotl" = wrapping::ROT_L,
     /// `rotr a n`: a rotated right by n bits.
-    RotR = wrapping::ROT_R,
+    RotR "rotr" = wrapping::ROT_R,
     /// `neg a`: −a.
-    Neg = linear::NEG,
+    Neg "neg" = linear::NEG,
     /// `abs a`: |a|.
-    Abs = linear::ABS,
+    Abs "abs" = linear::ABS,
     /// `shrx a n`: ⌊a / 2ⁿ⌋, and whether a 1 was shifted out.
-    ShrX = bits::SHR_X,
+    ShrX "shrx" = bits::SHR_X,
     /// `not a`: −a − 1.
-    Not = bits::NOT,
+    Not "not" = bits::NOT,
     /// `ctz a`: the number of trailing zeros, for a ≠ 0.
-    Ctz = single_bits::CTZ,
+    Ctz "ctz" = single_bits::CTZ,
     /// `cto a`: the number of trailing ones, for a ≠ −1.
-    Cto = single_bits::CTO,
+    Cto "cto" = single_bits::CTO,
     /// `popcount a`: the number of ones, for a ≥ 0.
-    PopCount = single_bits::POP_COUNT,
+    PopCount "popcount" = single_bits::POP_COUNT,
     /// `bit a n`: whether bit n is set.
-    Bit = single_bits::BIT,
+    Bit "bit" = single_bits::BIT,
     /// `setbit a n flag`: a with bit n made equal to the flag.
-    SetBit = single_bits::SET_BIT,
+    SetBit "setbit" = single_bits::SET_BIT,
     /// `lowbits a n`: a mod 2ⁿ, for a ≥ 0.
-    LowBits = single_bits::LOW_BITS,
+    LowBits "lowbits" = single_bits::LOW_BITS,
     /// `divceil a b`: (q, r) with q rounded up, for b ≠ 0.
-    DivCeil = division::DIV_CEIL,
+    DivCeil "divceil" = division::DIV_CEIL,
     /// `diveuclid a b`: (q, r) with 0 ≤ r < |b|.
-    DivEuclid = division::DIV_EUCLID,
+    DivEuclid "diveuclid" = division::DIV_EUCLID,
     /// `divexact a b`: a / b, for a b ≠ 0 that divides a.
-    DivExact = division::DIV_EXACT,
+    DivExact "divexact" = division::DIV_EXACT,
     /// `addmod a b m`: a + b in [0, m), for m ≥ 1.
-    AddMod = modular::ADD_MOD,
+    AddMod "addmod" = modular::ADD_MOD,
     /// `submod a b m`: a − b in [0, m), for m ≥ 1.
-    SubMod = modular::SUB_MOD,
+    SubMod "submod" = modular::SUB_MOD,
     /// `oddroot a n`: the n-th root rounded toward zero, for an odd n ≥ 1.
-    OddRoot = roots::ODD_ROOT,
+    OddRoot "oddroot" = roots::ODD_ROOT,
     /// `ilog a b`: the logarithm of a to base b, rounded down, for a ≥ 1 and b ≥ 2.
-    ILog = roots::I_LOG,
+    ILog "ilog" = roots::I_LOG,
     /// `jacobi a n`: the Jacobi symbol, for an odd n ≥ 1.
-    Jacobi = primes::JACOBI,
+    Jacobi "jacobi" = primes::JACOBI,
     /// `sqrtmod a p`: either square root in [0, p) if there is one, for an odd prime p.
-    SqrtMod = primes::SQRT_MOD,
+    SqrtMod "sqrtmod" = primes::SQRT_MOD,
     /// `isprime n`: whether n ≥ 0 is prime.
-    IsPrime = primes::IS_PRIME,
+    IsPrime "isprime" = primes::IS_PRIME,
     /// `toradix a r`: a in lower-case digits of a base from 2 to 36.
-    ToRadix = text::TO_RADIX,
+    ToRadix "toradix" = text::TO_RADIX,
     /// `fromradix text r`: the number that the digits denote.
-    FromRadix = text::FROM_RADIX,
+    FromRadix "fromradix" = text::FROM_RADIX,
     /// `narrow a w s`: a, if it fits a machine integer of w bits, which is signed if s is.
-    Narrow = conversions::NARROW,
+    Narrow "narrow" = conversions::NARROW,
     /// `tobytes a`: a in two's complement, high byte first.
-    ToBytes = conversions::TO_BYTES,
+    ToBytes "tobytes" = conversions::TO_BYTES,
     /// `frombytes bytes`: the number that such bytes denote.
-    FromBytes = conversions::FROM_BYTES,
+    FromBytes "frombytes" = conversions::FROM_BYTES,
     /// `toubytes a`: a ≥ 0 as bytes, high byte first.
-    ToUBytes = conversions::TO_U_BYTES,
+    ToUBytes "toubytes" = conversions::TO_U_BYTES,
     /// `fromubytes bytes`: the number that such bytes denote.
-    FromUBytes = conversions::FROM_U_BYTES,
+    FromUBytes "fromubytes" = conversions::FROM_U_BYTES,
     /// `tof64 a`: a as a double; either neighbour is right, unless a rounding is stated.
-    ToF64 = floats::TO_F64,
+    ToF64 "tof64" = floats::TO_F64,
     /// `fromf64 bits`: the finite double rounded toward zero.
-    FromF64 = floats::FROM_F64,
+    FromF64 "fromf64" = floats::FROM_F64,
     /// `div a b`: the quotient rounded toward zero, for b ≠ 0.
-    Div = division::DIV,
+    Div "div" = division::DIV,
     /// `rem a b`: the remainder, with the sign of a, for b ≠ 0.
-    Rem = division::REM,
+    Rem "rem" = division::REM,
     /// `sqrt a`: ⌊√a⌋, for a ≥ 0.
-    Sqrt = roots::SQRT,
+    Sqrt "sqrt" = roots::SQRT,
     /// `negmod a m`: −a in [0, m), for m ≥ 1.
-    NegMod = modular::NEG_MOD,
+    NegMod "negmod" = modular::NEG_MOD,
     /// `tof32 a`: a as a float of 32 bits.
-    ToF32 = floats::TO_F32,
+    ToF32 "tof32" = floats::TO_F32,
     /// `bigpow a e`: aᵉ, for an a of −1, 0 or 1 and an e ≥ 0 of any length.
-    BigPow = product::BIG_POW,
+    BigPow "bigpow" = product::BIG_POW,
     /// `format a spec`: a with a width, a fill, a sign and a prefix; see [`formatted`].
-    Format = format::FORMAT,
+    Format "format" = format::FORMAT,
 }
 
 impl Operation {
-    pub(crate) fn name(self) -> &'static str {
-        self.definition().name
-    }
-
     /// The kinds of its operands, in order.
     pub(crate) fn kinds(self) -> impl ExactSizeIterator<Item = Kind> {
         self.definition().operands.iter().map(|operand| operand.1)
@@ -244,10 +250,9 @@ impl FromStr for Operation {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Operation, String> {
-        let all = Operation::ALL.iter().copied();
-        let found = all.clone().find(|operation| operation.name() == name);
-        found.ok_or_else(|| {
-            let names: Vec<&str> = all.map(Operation::name).collect();
+        let all = || Operation::ALL.iter().copied();
+        all().find(|operation| operation.name() == name).ok_or_else(|| {
+            let names = Vec::from_iter(all().map(Operation::name));
             format!("no such operation; the names are {}", names.join(", "))
         })
     }

@@ -1,41 +1,28 @@
 //! Arithmetic modulo m.
 
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::refusal::*;
-use super::{Answer, Milestone};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use super::*;
 
 pub(super) const MODULUS: (&str, Kind) = ("m", Kind::Positive("modulus"));
 
-const TWO_RESIDUES: &[(&str, Kind)] = &[("a", Kind::Integer), ("b", Kind::Integer), MODULUS];
+pub(super) const MUL_MOD: Definition = USUAL
+    .operands(&[("a", Kind::Integer), ("b", Kind::Integer), MODULUS])
+    .refused(by_zero)
+    .size(|case| case.length(2).min(case.length(0) + case.length(1)).0)
+    .cost(Growth::Quadratic, |case| wide(3) * quadratic(case))
+    .generate(|maker, bits| Draft::of(maker.modular_product(bits)))
+    .quick(|maker, bits| vec![maker.full(bits), maker.full(64), maker.full(bits)])
+    .expected(|case| Answer::of([(case.a() * case.b()).modulo(case.last())]));
 
-pub(super) const MUL_MOD: Definition = Definition {
-    name: "mulmod",
-    operands: TWO_RESIDUES,
-    refused: by_zero,
-    size: |case| case.length(2).min(case.length(0) + case.length(1)).0,
-    steps: |case| wide(3) * quadratic(case),
-    growth: Growth::Quadratic,
-    generate: |maker, bits| Draft::of(maker.modular_product(bits)),
-    quick: |maker, bits| vec![maker.full(bits), maker.full(64), maker.full(bits)],
-    expected: |case| Answer::of([(case.a() * case.b()).modulo(case.last())]),
-    ..USUAL
-};
-
-pub(super) const POW_MOD: Definition = Definition {
-    name: "powmod",
-    operands: &[("a", Kind::Integer), ("e", Kind::Exponent), MODULUS],
-    size: |case| case.length(2).0,
-    steps: |case| {
+pub(super) const POW_MOD: Definition = MUL_MOD
+    .operands(&[("a", Kind::Integer), ("e", Kind::Exponent), MODULUS])
+    .size(|case| last_length(case).0)
+    .steps(|case| {
         let product = wide(3) * case.length(2) * case.length(2) + wide(100);
         case.length(0) * case.length(2) + wide(case.b().bits()) * product
-    },
-    generate: |maker, bits| Draft::of(maker.modular_power(bits)),
-    quick: with_short_exponent,
-    landmarks: &[
+    })
+    .generate(|maker, bits| Draft::of(maker.modular_power(bits)))
+    .quick(with_short_exponent)
+    .landmarks(&[
         Milestone::Made(with_full_exponent::<1>, 512),
         Milestone::Made(with_full_exponent::<1>, 1024),
         Milestone::Made(with_full_exponent::<1>, 2048),
@@ -46,43 +33,27 @@ pub(super) const POW_MOD: Definition = Definition {
         Milestone::Made(with_full_exponent::<0>, 2048),
         Milestone::Made(with_full_exponent::<0>, 3072),
         Milestone::Made(with_full_exponent::<0>, 4096),
-    ],
-    expected: |case| Answer::of([case.a().pow_mod(case.b(), case.last())]),
-    ..MUL_MOD
-};
+    ])
+    .expected(|case| Answer::of([case.a().pow_mod(case.b(), case.last())]));
 
-pub(super) const ADD_MOD: Definition = Definition {
-    name: "addmod",
-    operands: TWO_RESIDUES,
-    refused: by_zero,
-    size: |case| case.length(2).0,
-    steps: |case| (linear(case) - case.length(2) + wide(2)) * case.length(2),
-    generate: |maker, bits| Draft::of(maker.modular_sum(bits)),
-    quick: |maker, bits| [0; 3].map(|_| maker.full(bits)).into(),
-    expected: |case| Answer::of([(case.a() + case.b()).modulo(case.last())]),
-    ..USUAL
-};
+pub(super) const ADD_MOD: Definition = MUL_MOD
+    .size(|case| last_length(case).0)
+    .cost(Growth::Linear, |case| (linear(case) - last_length(case) + wide(2)) * last_length(case))
+    .generate(|maker, bits| Draft::of(maker.modular_sum(bits)))
+    .quick(|maker, bits| [0; 3].map(|_| maker.full(bits)).into())
+    .expected(|case| Answer::of([(case.a() + case.b()).modulo(case.last())]));
 
-pub(super) const SUB_MOD: Definition = Definition {
-    name: "submod",
-    expected: |case| Answer::of([(case.a() - case.b()).modulo(case.last())]),
-    ..ADD_MOD
-};
+pub(super) const SUB_MOD: Definition =
+    ADD_MOD.expected(|case| Answer::of([(case.a() - case.b()).modulo(case.last())]));
 
-pub(super) const NEG_MOD: Definition = Definition {
-    name: "negmod",
-    operands: &[("a", Kind::Integer), MODULUS],
-    refused: by_zero,
-    size: |case| case.length(1).0,
-    steps: |case| (linear(case) - case.length(1) + wide(2)) * case.length(1),
-    generate: |maker, bits| {
+pub(super) const NEG_MOD: Definition = ADD_MOD
+    .operands(&[("a", Kind::Integer), MODULUS])
+    .generate(|maker, bits| {
         let [a, _, m] = maker.modular_sum(bits);
         Draft::of([a, m])
-    },
-    quick: two_full,
-    expected: |case| Answer::of([(-case.a().clone()).modulo(case.last())]),
-    ..USUAL
-};
+    })
+    .quick(|maker, bits| vec![maker.full(bits), maker.full(bits)])
+    .expected(|case| Answer::of([(-case.a().clone()).modulo(case.last())]));
 
 /// A base just below a modulus of that length and parity, and an exponent.
 fn power(maker: &mut Maker<'_>, bits: usize, parity: i128, exponent: Number) -> Vec<Number> {

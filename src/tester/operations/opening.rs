@@ -1,16 +1,15 @@
 //! The cases that open a run: tiny operands in every sign, and numbers sent there and back.
 
-use super::{Case, Operation};
-use crate::number::{Number, Range};
+use super::*;
 
-const LARGEST: i128 = 5;
+const TINY: i128 = 5;
 
 /// Numbers of every length up to so many hexadecimal digits are sent there and back.
 const ECHO_DIGITS: usize = 128;
 
 impl Case {
     pub fn is_tiny(&self) -> bool {
-        self.operands.iter().all(|n| n.to_i128().is_some_and(|n| n.abs() <= LARGEST))
+        self.operands.iter().all(|n| n.to_i128().is_some_and(|n| n.abs() <= TINY))
     }
 
     /// Whether it counts toward the least number of cases that an operation needs.
@@ -22,10 +21,8 @@ impl Case {
 /// Requests whose answer is the number itself, through operations that share little code.
 pub(crate) fn echoes(number: &Number) -> impl Iterator<Item = Case> {
     use Operation::*;
-    let neutral = [(Add, 0), (Mul, 1), (Sub, 0), (Or, 0), (Shl, 0)];
-    neutral
-        .into_iter()
-        .map(|(operation, n)| Case::new(operation, [number.clone(), Number::small(n)]))
+    let echo = |(operation, n)| Case::new(operation, [number.clone(), Number::small(n)]);
+    [(Add, 0), (Mul, 1), (Sub, 0), (Or, 0), (Shl, 0)].into_iter().map(echo)
 }
 
 /// A check that hexadecimal survives the round trip, if one of the operations can make it.
@@ -40,19 +37,17 @@ pub(crate) fn echo_cases(operations: &[Operation]) -> impl Iterator<Item = Case>
 
 /// Smallest first and taking the operations in turn, so that a short run still touches them all.
 pub(crate) fn tiny_cases(operations: &[Operation], range: Range) -> Vec<Case> {
-    let mut ranked = Vec::new();
+    let (mut ranked, tiny) = (Vec::new(), Vec::from_iter((-TINY..=TINY).map(Number::small)));
     for &operation in operations {
-        let mut tuples: Vec<Vec<i128>> = vec![Vec::new()];
+        let mut tuples: Vec<Vec<Number>> = vec![Vec::new()];
         for _ in operation.kinds() {
-            let extend = |tuple: &Vec<i128>| {
-                Vec::from_iter((-LARGEST..=LARGEST).map(|n| [&tuple[..], &[n]].concat()))
+            let extended = |tuple: &Vec<Number>| {
+                Vec::from_iter(tiny.chunks(1).map(|n| [&tuple[..], n].concat()))
             };
-            tuples = tuples.iter().flat_map(extend).collect();
+            tuples = tuples.iter().flat_map(extended).collect();
         }
-        tuples.sort_by_key(|tuple| tuple.iter().map(|n| n.abs()).max());
-        let cases = tuples.into_iter().map(|tuple| {
-            Case::new(operation, Vec::from_iter(tuple.into_iter().map(Number::small))).on(range)
-        });
+        tuples.sort_by_key(|tuple| tuple.iter().map(Number::abs).max());
+        let cases = tuples.into_iter().map(|tuple| Case::new(operation, tuple).on(range));
         ranked.extend(cases.filter(|case| case.outside_domain().is_none()).enumerate());
     }
     ranked.sort_by_key(|(rank, _)| *rank);

@@ -1,71 +1,44 @@
 //! Quadratic residues and primality.
 
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::euclid::{euclidean, just_below_an_odd_modulus};
-use super::{Answer, Case, Shape, View};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use super::*;
 
 /// Past this length, one test of primality costs the judge a good part of a second.
 const LONGEST_PRIME: usize = 40;
 
-pub(super) const JACOBI: Definition = Definition {
-    name: "jacobi",
-    operands: &[("a", Kind::Integer), ("n", Kind::Positive("modulus"))],
-    condition: Some(|case| unless(case.b().bit(0), "the modulus must be odd")),
-    answer: Shape::Symbol,
-    longest: 2560,
-    size: shortest_operand,
-    steps: euclidean,
-    growth: Growth::Euclid,
-    generate: |maker, bits| {
+pub(super) const JACOBI: Definition = euclid::GCD
+    .operands(&[("a", Kind::Integer), ("n", Kind::Positive("modulus"))])
+    .requires("the modulus must be odd", |case| case.b().bit(0))
+    .longest(2560)
+    .generate(|maker, bits| {
         let [a, n] = maker.modular_inverse(bits);
         let odd = &n >> n.trailing_zeros();
         Draft::exact([maker.signed(a), odd])
-    },
-    quick: just_below_an_odd_modulus,
-    expected: |case| Answer::of([Number::small(case.a().jacobi(case.b()).into())]),
-    views: |_| vec![View::Operands, View::Division],
-    ..USUAL
-};
+    })
+    .quick(euclid::just_below_an_odd_modulus)
+    .gives(Shape::Symbol, |case| Answer::of([Number::small(case.a().jacobi(case.b()).into())]))
+    .views(|_| vec![View::Operands, View::Division]);
 
-pub(super) const SQRT_MOD: Definition = Definition {
-    name: "sqrtmod",
-    operands: &[("a", Kind::Integer), ("p", Kind::Positive("modulus"))],
-    condition: Some(|case| {
-        unless(case.b().bit(0) && case.b().is_prime(), "the modulus must be an odd prime")
-    }),
-    answer: Shape::EitherRoot,
-    longest: LONGEST_PRIME,
-    size: |case| case.length(1).0,
-    steps: many_powers,
-    growth: Growth::Quadratic,
-    generate: modulo_a_prime,
-    quick: |maker, bits| vec![Number::small(4), maker.prime_within(bits)],
-    expected: |case| Answer::if_any(case.a().sqrt_mod(case.b())),
-    judge: is_square_root,
-    ..USUAL
-};
+pub(super) const SQRT_MOD: Definition = USUAL
+    .operands(&[("a", Kind::Integer), ("p", Kind::Positive("modulus"))])
+    .requires("the modulus must be an odd prime", |case| case.b().bit(0) && case.b().is_prime())
+    .longest(LONGEST_PRIME)
+    .size(|case| last_length(case).0)
+    .cost(Growth::Quadratic, many_powers)
+    .generate(modulo_a_prime)
+    .quick(|maker, bits| vec![Number::small(4), maker.prime_within(bits)])
+    .gives(Shape::EitherRoot, |case| Answer::if_any(case.a().sqrt_mod(case.b())))
+    .judge(is_square_root);
 
-pub(super) const IS_PRIME: Definition = Definition {
-    name: "isprime",
-    operands: &[("n", Kind::Natural("operand"))],
-    answer: Shape::Flag,
-    longest: LONGEST_PRIME,
-    steps: many_powers,
-    growth: Growth::Quadratic,
-    generate: |maker, bits| {
-        Draft::exact([match maker.rng.below(8) {
-            0 => maker.number(bits),
-            1..=3 => maker.odd_prime(bits),
-            _ => maker.false_prime(bits),
-        }])
-    },
-    expected: |case| Answer::flag(case.a().is_prime()),
-    ..USUAL
-};
+pub(super) const IS_PRIME: Definition = USUAL
+    .operands(&[("n", Kind::Natural("operand"))])
+    .longest(LONGEST_PRIME)
+    .cost(Growth::Quadratic, many_powers)
+    .generate(|maker, bits| match maker.rng.below(8) {
+        0 => Draft::exact([maker.number(bits)]),
+        1..=3 => Draft::exact([maker.odd_prime(bits)]),
+        _ => Draft::exact([maker.false_prime(bits)]),
+    })
+    .gives(Shape::Flag, |case| Answer::flag(case.a().is_prime()));
 
 /// Some dozens of modular powers at full length.
 fn many_powers(case: &Case) -> Steps {

@@ -1,76 +1,53 @@
 //! Products and powers.
 
-use super::Answer;
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::residues::{is_power, is_sum};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use super::*;
 
 pub(super) const POWER: &[(&str, Kind)] = &[("a", Kind::Integer), ("n", Kind::Count("exponent"))];
 
-pub(super) const MUL: Definition = Definition {
-    name: "mul",
-    operands: TWO_INTEGERS,
-    size: shortest_operand,
-    steps: |case| case.length(0) * case.length(1),
-    growth: Growth::Product,
-    generate: factors,
-    quick: two_full,
-    expected: |case| Answer::of([case.a() * case.b()]),
-    judge: |case, answer| answer.holds(|[product]| is_sum(product, &[(case.a(), case.b())])),
-    views: with_difference,
-    ..USUAL
-};
+pub(super) const MUL: Definition = linear::ADD
+    .size(shortest_operand)
+    .cost(Growth::Product, |case| case.length(0) * case.length(1))
+    .generate(factors)
+    .expected(|case| Answer::of([case.a() * case.b()]))
+    .judge(|case, answer| answer.holds(|[product]| is_sum(product, &[(case.a(), case.b())])));
 
-pub(super) const SQR: Definition = Definition {
-    name: "sqr",
-    steps: quadratic,
-    growth: Growth::Product,
-    generate: |maker, bits| match maker.base_at_edge(2) {
+pub(super) const SQR: Definition = USUAL
+    .cost(Growth::Product, quadratic)
+    .generate(|maker, bits| match maker.base_at_edge(2) {
         Some(base) => Draft::exact([base]),
         None => Draft::of([to_square(maker, bits)]),
-    },
-    expected: |case| Answer::of([case.a() * case.a()]),
-    judge: |case, answer| answer.holds(|[square]| is_sum(square, &[(case.a(), case.a())])),
-    ..USUAL
-};
+    })
+    .expected(|case| Answer::of([case.a() * case.a()]))
+    .judge(|case, answer| answer.holds(|[square]| is_sum(square, &[(case.a(), case.a())])));
 
-pub(super) const POW: Definition = Definition {
-    name: "pow",
-    operands: POWER,
-    built_bits: Some(power_bits),
-    size: |case| (wide(case.a().bits().saturating_sub(1)) * wide(case.count())).0 / 64 + 1,
-    generate: power,
-    quick: |maker, bits| vec![maker.full(bits / 2), Number::small(2)],
-    expected: |case| Answer::of([case.a().pow(case.count())]),
-    judge: |case, answer| match case.limbs() {
+pub(super) const POW: Definition = SQR
+    .operands(POWER)
+    .built_bits(power_bits)
+    .size(|case| (wide(case.a().bits().saturating_sub(1)) * wide(case.count())).0 / 64 + 1)
+    .generate(power)
+    .quick(|maker, bits| vec![maker.full(bits / 2), Number::small(2)])
+    .expected(|case| Answer::of([case.a().pow(case.count())]))
+    .judge(|case, answer| match case.limbs() {
         ..=64 => recompute(case, answer),
         _ => answer.holds(|[power]| is_power(case.a(), case.b(), power)),
-    },
-    ..SQR
-};
+    });
 
-pub(super) const BIG_POW: Definition = Definition {
-    name: "bigpow",
-    operands: &[("a", Kind::Integer), ("e", Kind::Natural("exponent"))],
-    condition: Some(|case| unless(case.a().bits() <= 1, "the base must be -1, 0 or 1")),
-    longest: 40,
-    steps: |case| wide(64) * (quadratic(case) + wide(20) * linear(case)),
-    generate: |maker, bits| {
+pub(super) const BIG_POW: Definition = USUAL
+    .operands(&[("a", Kind::Integer), ("e", Kind::Natural("exponent"))])
+    .requires("the base must be -1, 0 or 1", |case| case.a().bits() <= 1)
+    .longest(40)
+    .steps(|case| wide(64) * (quadratic(case) + wide(20) * linear(case)))
+    .generate(|maker, bits| {
         let base = Number::small(maker.rng.pick(&[-1, -1, 0, 1]));
         // Many libraries take the exponent as a machine integer.
         let bits = maker.rng.pick(&[bits, bits, bits.min(64), 32, 31, 24]);
         Draft::exact([base, maker.number(bits)])
-    },
-    quick: |maker, bits| vec![Number::one(), maker.full(bits)],
-    expected: |case| {
+    })
+    .quick(|maker, bits| vec![Number::one(), maker.full(bits)])
+    .expected(|case| {
         let stand_in = if case.b().is_zero() { 0 } else { 2 - usize::from(case.b().bit(0)) };
         Answer::of([case.a().pow(stand_in)])
-    },
-    ..USUAL
-};
+    });
 
 pub(super) fn factors(maker: &mut Maker<'_>, bits: usize) -> Draft {
     match maker.factors_at_edge() {

@@ -4,8 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Case, Demand, Operation, Refusal};
-use crate::number::Number;
+use super::*;
 
 /// The digit 0 of ASCII, and in Arabic, in Devanagari and at full width.
 pub(crate) const ZEROS: [char; 4] = ['0', '\u{660}', '\u{966}', '\u{ff10}'];
@@ -14,7 +13,7 @@ const BLANKS: [char; 4] = [' ', '\t', '\n', '\r'];
 const PREFIXES: [(&str, u32); 3] = [("0x", 16), ("0o", 8), ("0b", 2)];
 
 /// A greater exponent would ask for a very long number.
-const MOST_EXPONENT: i64 = 999;
+const EXPONENTS: std::ops::RangeInclusive<i64> = -999..=999;
 
 const BAD: Option<(Demand, Number)> = Some((Demand::Refusal(Refusal::BadText), Number::ZERO));
 
@@ -103,15 +102,9 @@ fn read_magnitude(text: &str, radix: u32) -> Option<(Demand, Number)> {
                 text.split_once('e').filter(|_| radix == 10).unwrap_or((text, "0"));
             let (integer, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
             let exponent_digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
-            let Some((digits, _)) =
-                whole(&[integer, fraction].concat(), radix).zip(whole(exponent_digits, 10))
-            else {
-                return BAD;
-            };
-            let exponent = exponent
-                .parse::<i64>()
-                .ok()
-                .filter(|e| (-MOST_EXPONENT..=MOST_EXPONENT).contains(e))?;
+            let digits = whole(&[integer, fraction].concat(), radix);
+            let Some((digits, _)) = digits.zip(whole(exponent_digits, 10)) else { return BAD };
+            let exponent: i64 = exponent.parse().ok().filter(|e| EXPONENTS.contains(e))?;
             let shift = exponent - fraction.len() as i64;
             let scale = Number::small(radix.into()).pow(shift.unsigned_abs() as usize);
             match digits.div_rem(&scale) {
@@ -151,10 +144,7 @@ mod tests {
         ] {
             assert_eq!(read(text, radix), Some((demand, Number::small(value))), "{text}");
         }
-        for text in [
-            "1z", "-", "+", "_", ".", "--5", "+-5", "5-", "5-3", "1.5", "1e", "e5", "25e-1", "0x",
-            "1é",
-        ] {
+        for text in "1z - + _ . --5 +-5 5- 5-3 1.5 1e e5 25e-1 0x 1é".split(' ') {
             assert_eq!(read(text, 10), BAD, "{text}");
         }
         assert_eq!([read("12", 2), read("1e3", 8)], [BAD, BAD]);

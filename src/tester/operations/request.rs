@@ -2,9 +2,7 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::{Case, Kind, Link, MOST_LIMBS, Operation, Step, Style, too_long};
-use crate::number::{Number, Range, is_plain};
-use crate::text::excerpt;
+use super::*;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
 
@@ -88,19 +86,16 @@ impl Case {
             kind.objection(&number).filter(|_| !is_left_to_refuse).map_or(Ok(number), Err)
         };
         let radix = match (kinds[0], &words[..]) {
-            (Kind::Digits, [_, radix]) => {
-                operand(radix, Kind::Radix, 16)?.to_count().unwrap_or(0) as u32
-            }
+            (Kind::Digits, [_, radix]) => operand(radix, Kind::Radix, 16)?.to_count().unwrap_or(0),
             _ => 10,
-        };
+        } as u32;
         // Reading digits is not linear, so their number is bounded first.
         let most_digits = (u64::from(u64::MAX.ilog(radix.max(2).into())) + 1).max(20) * MOST_LIMBS;
         if words.iter().any(|word| word.len() as u64 > most_digits) {
             return Err(too_long(operation));
         }
-        if let Some(text) =
-            decode_text(words[0]).filter(|_| may_be_varied && kinds[0].is_digits() && radix > 1)
-        {
+        let may_be_spelled = may_be_varied && kinds[0].is_digits() && radix > 1;
+        if let Some(text) = decode_text(words[0]).filter(|_| may_be_spelled) {
             let unclear = || format!("people might differ on what `{}` means", excerpt(words[0]));
             return Ok((Case::spelled(operation, text, radix).ok_or_else(unclear)?, form));
         }
@@ -109,9 +104,9 @@ impl Case {
             let result = ["$1", "$2"].iter().position(|mark| *mark == word);
             let result = result.filter(|_| may_be_varied && kind.is_object());
             links.extend(result.map(|result| Link { operand: operands.len(), result }));
-            operands.push(
-                result.map_or_else(|| operand(word, kind, radix.max(2)), |_| Ok(Number::one()))?,
-            );
+            let value =
+                if result.is_some() { Number::one() } else { operand(word, kind, radix.max(2))? };
+            operands.push(value);
         }
         let text = (kinds[0].is_text() && kinds[0] != Kind::Double).then(|| words[0].into());
         let mut case = Case::new(operation, operands).written_as(text).on(range);
@@ -131,12 +126,11 @@ fn split_call(line: &str) -> (&str, Option<&str>) {
 
 fn read(word: &str, kind: Kind, radix: u32) -> Result<Number, String> {
     let digits = || is_plain(word, radix).then(|| Number::from_radix(word, radix)).flatten();
+    let bytes = |signed| Number::from_bytes(word, signed);
     let (number, form) = match kind {
         Kind::Decimal => (digits(), "a plain decimal number"),
         Kind::Digits => (digits(), "a plain number in that radix"),
-        Kind::Bytes { signed } => {
-            (Number::from_bytes(word, signed), "whole bytes in lower-case hexadecimal")
-        }
+        Kind::Bytes { signed } => (bytes(signed), "whole bytes in lower-case hexadecimal"),
         Kind::Style => (Style::read(&decode_text(word).unwrap_or(word.into())), "a format"),
         _ => (Number::from_hex(word), "lower-case hexadecimal"),
     };

@@ -1,97 +1,72 @@
 //! Integer roots and logarithms.
 
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::refusal::*;
-use super::residues::is_sum;
-use super::{Answer, Case, Shape, View};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use super::*;
 
 const RADICAND: (&str, Kind) = ("a", Kind::Natural("radicand"));
 
-pub(super) const SQRT_REM: Definition = Definition {
-    name: "sqrtrem",
-    operands: &[RADICAND],
-    refused: no_root,
-    answer: Shape::Pair,
-    steps: quadratic,
-    growth: Growth::Product,
-    generate: |maker, bits| Draft::of([radicand(maker, bits, 2)]),
-    expected: |case| {
+pub(super) const SQRT_REM: Definition = USUAL
+    .operands(&[RADICAND])
+    .refused(no_root)
+    .answer(Shape::Pair)
+    .cost(Growth::Product, quadratic)
+    .generate(|maker, bits| Draft::of([radicand(maker, bits, 2)]))
+    .expected(|case| {
         let s = case.a().root(2);
         Answer::of([s.clone(), case.a() - &s * &s])
-    },
-    judge: |case, answer| {
+    })
+    .judge(|case, answer| {
         answer.holds(|[s, r]| !r.is_negative() && *r <= s * 2 && is_sum(&(case.a() - r), &[(s, s)]))
-    },
-    views: |_| vec![View::Operands, View::Power(2)],
-    ..USUAL
-};
+    })
+    .views(|_| vec![View::Operands, View::Power(2)]);
 
-pub(super) const ROOT: Definition = Definition {
-    name: "root",
-    operands: &[RADICAND, ("n", Kind::Degree)],
-    refused: no_root,
-    built_bits: Some(by_count),
-    size: first_operand,
-    steps: newton,
-    growth: Growth::Quadratic,
-    generate: |maker, bits| {
+pub(super) const ROOT: Definition = USUAL
+    .operands(&[RADICAND, ("n", Kind::Degree)])
+    .refused(no_root)
+    .built_bits(by_count)
+    .size(first_operand)
+    .cost(Growth::Quadratic, newton)
+    .generate(|maker, bits| {
         let degree = degree(maker, bits);
         Draft::of([radicand(maker, bits, degree), Number::count(degree)])
-    },
-    quick: |maker, bits| vec![maker.full(bits), Number::small(2)],
-    expected: |case| Answer::of([case.a().root(case.count())]),
-    judge: |case, answer| answer.holds(|[root]| is_root(case.a(), case.count(), root)),
-    views: |case| vec![View::Operands, View::Power(case.count())],
-    ..USUAL
-};
+    })
+    .quick(|maker, bits| vec![maker.full(bits), Number::small(2)])
+    .expected(|case| Answer::of([case.a().root(case.count())]))
+    .judge(|case, answer| answer.holds(|[root]| is_root(case.a(), case.count(), root)))
+    .views(|case| vec![View::Operands, View::Power(case.count())]);
 
-pub(super) const ODD_ROOT: Definition = Definition {
-    name: "oddroot",
-    operands: &[("a", Kind::Integer), ("n", Kind::Degree)],
-    condition: Some(|case| unless(case.b().bit(0), "the degree must be odd")),
-    generate: |maker, bits| {
+pub(super) const ODD_ROOT: Definition = ROOT
+    .operands(&[("a", Kind::Integer), ("n", Kind::Degree)])
+    .requires("the degree must be odd", |case| case.b().bit(0))
+    .generate(|maker, bits| {
         let degree = degree(maker, bits) | 1;
         Draft::often_negative([radicand(maker, bits, degree), Number::count(degree)])
-    },
-    quick: |maker, bits| vec![maker.full(bits), Number::small(3)],
-    expected: |case| {
+    })
+    .quick(|maker, bits| vec![maker.full(bits), Number::small(3)])
+    .expected(|case| {
         Answer::of([case.a().abs().root(case.count()).with_sign(case.a().is_negative())])
-    },
-    judge: |case, answer| {
+    })
+    .judge(|case, answer| {
         answer.holds(|[root]| {
             root.is_negative() == case.a().is_negative()
                 && is_root(&case.a().abs(), case.count(), &root.abs())
         })
-    },
-    ..ROOT
-};
+    });
 
-pub(super) const I_LOG: Definition = Definition {
-    name: "ilog",
-    operands: &[("a", Kind::Positive("operand")), ("b", Kind::Positive("base"))],
-    condition: Some(|case| unless(!case.b().is_one(), "the base must be at least 2")),
-    refused: no_logarithm,
-    answer: Shape::Count,
-    size: first_operand,
-    steps: |case| wide(32) * quadratic(case),
-    growth: Growth::Product,
-    generate: |maker, bits| Draft::of(near_a_power(maker, bits)),
-    quick: |maker, bits| vec![maker.full(bits), maker.full(bits / 3)],
-    expected: |case| Answer::of([Number::count(case.a().ilog(case.b()))]),
-    ..USUAL
-};
+pub(super) const I_LOG: Definition = USUAL
+    .operands(&[("a", Kind::Positive("operand")), ("b", Kind::Positive("base"))])
+    .requires("the base must be at least 2", |case| !case.b().is_one())
+    .refused(|case, _| {
+        (case.a().is_zero() || *case.b() < Number::small(2)).then_some(Refusal::NoRoot)
+    })
+    .size(first_operand)
+    .cost(Growth::Product, |case| wide(32) * quadratic(case))
+    .generate(|maker, bits| Draft::of(near_a_power(maker, bits)))
+    .quick(|maker, bits| vec![maker.full(bits), maker.full(bits / 3)])
+    .gives(Shape::Count, |case| Answer::count(case.a().ilog(case.b())));
 
-pub(super) const SQRT: Definition = Definition {
-    name: "sqrt",
-    answer: Shape::Value,
-    expected: |case| Answer::of([case.a().root(2)]),
-    judge: |case, answer| answer.holds(|[root]| is_root(case.a(), 2, root)),
-    ..SQRT_REM
-};
+pub(super) const SQRT: Definition = SQRT_REM
+    .gives(Shape::Value, |case| Answer::of([case.a().root(2)]))
+    .judge(|case, answer| answer.holds(|[root]| is_root(case.a(), 2, root)));
 
 /// From a poor start, Newton's method takes about n² rounds for the n-th root.
 fn newton(case: &Case) -> Steps {
@@ -136,7 +111,7 @@ fn radicand(maker: &mut Maker<'_>, bits: usize, degree: usize) -> Number {
         1 => {
             let cut = maker.position(length);
             let top = ((root >> cut).pow(degree) - maker.rng.pick(&[0, 1])).abs();
-            (top << (cut * degree)) + maker.number(cut * degree).low_bits(cut * degree)
+            maker.above(top, cut * degree)
         }
         _ => (power + maker.rng.nudge()).abs(),
     }

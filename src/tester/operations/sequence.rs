@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Answer, Case, Demand, Shape};
-use crate::number::Number;
+use super::*;
 
 /// One request of a sequence.
 #[derive(Clone, Debug)]
@@ -27,7 +26,7 @@ impl Case {
 
     /// The results that a later request may use: objects that have only one right value.
     pub fn reusable(&self) -> &[Number] {
-        let count = match self.operation.definition().answer {
+        let count = match self.definition().answer {
             _ if self.demand != Demand::Result => 0,
             Shape::EitherRoot => 0,
             Shape::Bezout => 1,

@@ -1,86 +1,50 @@
 //! Scans, counts and single bits, in two's complement.
 
-use super::bits::shift;
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::{Answer, Case, Shape};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use super::*;
 
 const POSITION: (&str, Kind) = ("n", Kind::Count("bit position"));
 
-pub(super) const CTZ: Definition = Definition {
-    name: "ctz",
-    operands: &[("a", Kind::NonZero("operand"))],
-    answer: Shape::Count,
-    generate: |maker, bits| Draft::often_negative([ending_in_zeros(maker, bits)]),
-    expected: |case| Answer::of([Number::count(case.a().trailing_zeros())]),
-    ..USUAL
-};
+pub(super) const CTZ: Definition = USUAL
+    .operands(&[("a", Kind::NonZero("operand"))])
+    .generate(|maker, bits| Draft::often_negative([ending_in_zeros(maker, bits)]))
+    .gives(Shape::Count, |case| Answer::count(case.a().trailing_zeros()));
 
-pub(super) const CTO: Definition = Definition {
-    name: "cto",
-    condition: Some(|case| unless(!(case.a() + 1).is_zero(), "the operand must not be -1")),
-    answer: Shape::Count,
-    generate: ending_in_ones,
-    expected: |case| Answer::of([Number::count((case.a() + 1).trailing_zeros())]),
-    ..USUAL
-};
+pub(super) const CTO: Definition = USUAL
+    .requires("the operand must not be -1", |case| !(case.a() + 1).is_zero())
+    .generate(ending_in_ones)
+    .gives(Shape::Count, |case| Answer::count((case.a() + 1).trailing_zeros()));
 
-pub(super) const POP_COUNT: Definition = Definition {
-    name: "popcount",
-    operands: &[("a", Kind::Natural("operand"))],
-    answer: Shape::Count,
-    expected: |case| {
-        Answer::of([Number::count(
-            case.a().limbs().iter().map(|limb| limb.count_ones() as usize).sum(),
-        )])
-    },
-    ..USUAL
-};
+pub(super) const POP_COUNT: Definition = USUAL
+    .operands(&[("a", Kind::Natural("operand"))])
+    .answer(Shape::Count)
+    .expected(|case| Answer::count(case.a().limbs().iter().map(|n| n.count_ones() as usize).sum()));
 
-pub(super) const BIT: Definition = Definition {
-    name: "bit",
-    operands: &[("a", Kind::Integer), POSITION],
-    answer: Shape::Flag,
-    built_bits: Some(by_count),
-    size: first_operand,
-    generate: |maker, bits| Draft::often_negative(at_a_bit(maker, bits)),
-    quick: |maker, bits| vec![maker.full(bits), Number::count(bits / 3)],
-    expected: |case| Answer::flag(is_set(case)),
-    ..USUAL
-};
+pub(super) const BIT: Definition = bits::SHR
+    .operands(&[("a", Kind::Integer), POSITION])
+    .generate(|maker, bits| Draft::often_negative(at_a_bit(maker, bits)))
+    .gives(Shape::Flag, |case| Answer::flag(is_set(case)));
 
-pub(super) const SET_BIT: Definition = Definition {
-    name: "setbit",
-    operands: &[("a", Kind::Integer), POSITION, ("flag", Kind::Flag)],
-    built_bits: Some(by_count),
-    size: |case| {
-        if is_set(case) == case.last().is_one() { first_operand(case) } else { case.limbs() }
-    },
-    generate: |maker, bits| {
+pub(super) const SET_BIT: Definition = BIT
+    .operands(&[("a", Kind::Integer), POSITION, ("flag", Kind::Flag)])
+    .answer(Shape::Value)
+    .size(|case| match is_set(case) == case.last().is_one() {
+        true => first_operand(case),
+        false => case.limbs(),
+    })
+    .generate(|maker, bits| {
         let [a, n] = at_a_bit(maker, bits);
         Draft::often_negative([a, n, Number::count(maker.rng.below(2))])
-    },
-    quick: |maker, bits| vec![maker.full(bits), Number::count(bits / 3), Number::one()],
-    expected: |case| {
+    })
+    .quick(|maker, bits| vec![maker.full(bits), Number::count(bits / 3), Number::one()])
+    .expected(|case| {
         let change = case.last() - i128::from(is_set(case));
         Answer::of([case.a() + (change << case.count())])
-    },
-    ..USUAL
-};
+    });
 
-pub(super) const LOW_BITS: Definition = Definition {
-    name: "lowbits",
-    operands: &[("a", Kind::Natural("operand")), POSITION],
-    built_bits: Some(by_count),
-    size: first_operand,
-    generate: |maker, bits| Draft::of(at_a_bit(maker, bits)),
-    quick: |maker, bits| vec![maker.full(bits), Number::count(bits / 3)],
-    expected: |case| Answer::of([case.a().low_bits(case.count())]),
-    ..USUAL
-};
+pub(super) const LOW_BITS: Definition = bits::SHR
+    .operands(&[("a", Kind::Natural("operand")), POSITION])
+    .generate(|maker, bits| Draft::of(at_a_bit(maker, bits)))
+    .expected(|case| Answer::of([case.a().low_bits(case.count())]));
 
 fn is_set(case: &Case) -> bool {
     (case.a() >> case.count()).bit(0)
@@ -106,7 +70,7 @@ fn ending_in_ones(maker: &mut Maker<'_>, bits: usize) -> Draft {
 /// In a sign and a magnitude, what a bit of a negative number is depends on the lowest one.
 fn at_a_bit(maker: &mut Maker<'_>, bits: usize) -> [Number; 2] {
     if maker.rng.one_in(2) {
-        return shift(maker, bits, bits);
+        return bits::shift(maker, bits, bits);
     }
     let a = ending_in_zeros(maker, bits).low_bits(bits);
     let (lowest, any) = (maker.rng.near(a.trailing_zeros()), maker.position(bits - 1));

@@ -2,15 +2,15 @@
 
 use super::Operation::*;
 use super::*;
-use crate::number::{Number, Range};
-use crate::tester::patterns::{Aim, Band, LARGEST, Limb, Maker, Results, Rng};
+use crate::tester::patterns::Limb;
 
 fn sample(operation: Operation, band: Band, count: usize) -> Vec<Case> {
-    let mut series = {
-        let is_fixed = operation.definition().needs_width;
-        let range = Range { bits: is_fixed.then_some(64 * band.longest - 3), ..Range::ALL };
-        Series::new(7, operation, band, Aim { range, limb: None })
-    };
+    let bits = operation.definition().needs_width.then_some(64 * band.longest - 3);
+    sample_in(Range { bits, ..Range::ALL }, operation, band, count)
+}
+
+fn sample_in(range: Range, operation: Operation, band: Band, count: usize) -> Vec<Case> {
+    let mut series = Series::new(7, operation, band, Aim { range, limb: None });
     (0..count).map(|_| series.next(&Results::default())).collect()
 }
 
@@ -32,10 +32,8 @@ fn most_cases_are_in_their_domain_and_only_right_answers_pass() {
             for case in cases {
                 let request = case.request(Some("form"));
                 let (again, form) = Case::from_requests(&[], &request, case.range).unwrap();
-                assert_eq!(
-                    (&again.operands, again.request(form)),
-                    (&case.operands, request.clone())
-                );
+                assert_eq!(again.operands, case.operands);
+                assert_eq!(again.request(form), request);
                 assert!(case.is_answered_by(case.expected()), "{case}");
                 for wrong in spoiled(&case, case.expected()) {
                     assert!(!case.is_answered_by(&wrong), "{case} is not {wrong}");
@@ -64,11 +62,8 @@ fn generators_cope_with_any_range_and_any_tape() {
             let length = maker.bits_in(band(0));
             let case = operation.generate(&mut maker, length);
             if case.objection().is_none() && case.fits(range) {
-                assert!(
-                    case.values().all(|n| range.contains(n))
-                        && case.is_answered_by(case.expected()),
-                    "{case}"
-                );
+                assert!(case.values().all(|n| range.contains(n)), "{case}");
+                assert!(case.is_answered_by(case.expected()), "{case}");
             }
         }
     }
@@ -82,11 +77,8 @@ fn results_crowd_both_sides_of_a_width() {
     let exact: [(Operation, Exact); 3] =
         [(WAdd, |c| c.a() + c.b()), (WSub, |c| c.a() - c.b()), (WMul, |c| c.a() * c.b())];
     for (operation, exact) in exact {
-        let mut series =
-            Series::new(7, operation, Band { shortest: 3, longest: 4 }, Aim { range, limb: None });
-        let cases =
-            (0..3000).map(|_| series.next(&Results::default())).filter(|case| case.fits(range));
-        let results = Vec::from_iter(cases.map(|case| exact(&case)));
+        let cases = sample_in(range, operation, Band { shortest: 3, longest: 4 }, 3000);
+        let results = Vec::from_iter(cases.iter().filter(|case| case.fits(range)).map(exact));
         for edge in [&least - 1, least.clone(), greatest.clone(), &greatest + 1] {
             assert!(results.contains(&edge), "{operation} never gives {edge}");
         }
@@ -113,34 +105,22 @@ fn spoiled(case: &Case, right: &Answer) -> Vec<Answer> {
         Answer::Numbers(numbers) => numbers,
         Answer::None => return vec![Answer::of([Number::ZERO]), Answer::of([Number::one()])],
         Answer::Formatted(text) => {
-            return [format!(" {text}"), format!("{text}0"), text[1..].into()]
-                .map(Answer::Formatted)
-                .into();
+            let wrong = [format!(" {text}"), format!("{text}0"), text[1..].into()];
+            return wrong.map(Answer::Formatted).into();
         }
         Answer::Text(text) => {
             let next = case.with_operands([&[case.a() + 1], &case.operands[1..]].concat());
             // Bytes may be padded, and digits may not.
-            let mut wrong = Vec::from([format!("0{text}"), format!("{text}0")].map(Answer::Text));
-            wrong.push(next.expected().clone());
-            return wrong;
+            let [before, after] = [format!("0{text}"), format!("{text}0")].map(Answer::Text);
+            return vec![before, after, next.expected().clone()];
         }
     };
     let mut wrong = vec![Answer::None];
     // A cofactor of zero is free.
-    let fixed = if case.operation == Xgcd && case.operands.iter().any(Number::is_zero) {
-        1
-    } else {
-        numbers.len()
-    };
-    for (i, number) in numbers.iter().enumerate().take(fixed) {
-        let last = &case.operands[case.operands.len() - 1];
-        for other in [
-            number + 1,
-            number - 1,
-            -number.clone(),
-            number + last,
-            number + Number::power_of_two(192),
-        ] {
+    let is_free = case.operation == Xgcd && case.operands.iter().any(Number::is_zero);
+    let (last, far) = (case.last(), Number::power_of_two(192));
+    for (i, number) in numbers.iter().enumerate().take(if is_free { 1 } else { numbers.len() }) {
+        for other in [number + 1, number - 1, -number.clone(), number + last, number + &far] {
             let is_right_too = match case.operation {
                 ToF64 | ToF32 => other.to_word() == case.right_floats().map(|right| right[1]),
                 SqrtMod => &other + number == *last,
@@ -214,10 +194,8 @@ fn rare_kinds_of_operand_are_common() {
         ("a power-of-two modulus", PowMod, |x| x[2].signed_weight() == 1),
     ];
     for (name, operation, is_of_kind) in kinds {
-        let hits = sample(operation, band(2), 500)
-            .iter()
-            .filter(|case| is_of_kind(&case.operands))
-            .count();
+        let cases = sample(operation, band(2), 500);
+        let hits = cases.iter().filter(|case| is_of_kind(&case.operands)).count();
         assert!(hits >= 3, "{name}: {hits} in 500");
     }
 }

@@ -1,76 +1,40 @@
 //! Numbers to and from digits.
 
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::refusal::*;
-use super::residues::PRIMES;
-use super::{Answer, Case, Shape, View};
-use crate::number::{Number, is_plain};
-use crate::tester::patterns::Maker;
+use super::*;
 
-pub(super) const TO_DEC: Definition = Definition {
-    name: "todec",
-    answer: Shape::Decimal,
-    steps: quadratic,
-    growth: Growth::Quadratic,
-    generate: |maker, bits| {
-        Draft::of([if maker.rng.one_in(2) {
-            maker.decimal_number(bits)
-        } else {
-            maker.number(bits)
-        }])
-    },
-    expected: |case| Answer::Text(case.a().to_decimal()),
-    judge: |case, answer| are_its_digits(case, answer, 10),
-    views: in_decimal,
-    ..USUAL
-};
+pub(super) const TO_DEC: Definition = USUAL
+    .cost(Growth::Quadratic, quadratic)
+    .generate(|maker, bits| match maker.rng.one_in(2) {
+        true => Draft::of([maker.decimal_number(bits)]),
+        false => Draft::of([maker.number(bits)]),
+    })
+    .gives(Shape::Decimal, |case| Answer::Text(case.a().to_decimal()))
+    .judge(|case, answer| are_its_digits(case, answer, 10))
+    .views(in_decimal);
 
-pub(super) const FROM_DEC: Definition = Definition {
-    name: "fromdec",
-    operands: &[("text", Kind::Decimal)],
-    refused: too_large,
-    steps: quadratic,
-    growth: Growth::Quadratic,
-    generate: decimal_text,
-    expected: |case| Answer::of([case.a().clone()]),
-    views: in_decimal,
-    ..USUAL
-};
+pub(super) const FROM_DEC: Definition = USUAL
+    .operands(&[("text", Kind::Decimal)])
+    .refused(too_large)
+    .cost(Growth::Quadratic, quadratic)
+    .generate(decimal_text)
+    .views(in_decimal);
 
-pub(super) const TO_RADIX: Definition = Definition {
-    name: "toradix",
-    operands: &[("a", Kind::Integer), ("r", Kind::Radix)],
-    condition: Some(|case| {
-        let digits = (case.limbs() == 1).then(|| case.a().to_radix(case.radix()));
-        unless(
-            !matches!(digits.as_deref(), Some("error" | "unsupported")),
-            "the digits must not spell a word of the protocol",
-        )
-    }),
-    refused: bad_radix,
-    answer: Shape::Digits,
-    steps: quadratic,
-    growth: Growth::Quadratic,
-    generate: in_any_radix,
-    quick: |maker, bits| vec![maker.full(bits), Number::small(7)],
-    expected: |case| Answer::Text(case.a().to_radix(case.radix())),
-    judge: |case, answer| are_its_digits(case, answer, case.radix()),
-    ..USUAL
-};
+pub(super) const TO_RADIX: Definition = USUAL
+    .operands(&[("a", Kind::Integer), ("r", Kind::Radix)])
+    .requires("the digits must not spell a word of the protocol", |case| !spells_a_word(case))
+    .refused(bad_radix)
+    .cost(Growth::Quadratic, quadratic)
+    .generate(in_any_radix)
+    .quick(|maker, bits| vec![maker.full(bits), Number::small(7)])
+    .gives(Shape::Digits, |case| Answer::Text(case.a().to_radix(case.radix())))
+    .judge(|case, answer| are_its_digits(case, answer, case.radix()));
 
-pub(super) const FROM_RADIX: Definition = Definition {
-    name: "fromradix",
-    operands: &[("text", Kind::Digits), ("r", Kind::Radix)],
-    refused: |case, range| bad_radix(case, range).or_else(|| too_large(case, range)),
-    steps: quadratic,
-    growth: Growth::Quadratic,
-    generate: in_any_radix,
-    quick: |maker, bits| vec![maker.full(bits), Number::small(7)],
-    expected: |case| Answer::of([case.a().clone()]),
-    ..USUAL
-};
+pub(super) const FROM_RADIX: Definition = USUAL
+    .operands(&[("text", Kind::Digits), ("r", Kind::Radix)])
+    .refused(|case, range| bad_radix(case, range).or_else(|| too_large(case, range)))
+    .cost(Growth::Quadratic, quadratic)
+    .generate(in_any_radix)
+    .quick(|maker, bits| vec![maker.full(bits), Number::small(7)]);
 
 fn decimal_text(maker: &mut Maker<'_>, bits: usize) -> Draft {
     if !maker.rng.one_in(2) {
@@ -89,6 +53,10 @@ fn are_its_digits(case: &Case, answer: &Answer, radix: u32) -> bool {
         }
         _ => recompute(case, answer),
     }
+}
+
+fn spells_a_word(case: &Case) -> bool {
+    case.limbs() == 1 && matches!(&*case.a().to_radix(case.radix()), "error" | "unsupported")
 }
 
 fn in_decimal(_: &Case) -> Vec<View> {

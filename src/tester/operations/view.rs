@@ -1,8 +1,7 @@
 //! Other coordinates for a case, such as quotient, divisor and remainder. Many faults depend on a
 //! relation between the operands, which survives an edit only in the right coordinates.
 
-use super::Case;
-use crate::number::Number;
+use super::*;
 
 /// 10¹⁹, so that a limb holds a chunk of decimal digits.
 const DECIMAL_LIMB: u64 = 10_000_000_000_000_000_000;
@@ -58,21 +57,20 @@ impl View {
             (View::Division, [q, b, r]) => vec![q * b + r, b.clone()],
             (View::CommonFactor, [a, b, g]) => vec![a * g, b * g],
             (View::Power(degree), [root, rest])
-                if root.bits() <= original.operands[0].bits() / degree + 2 =>
+                if root.bits() <= original.a().bits() / degree + 2 =>
             {
                 let radicand = root.pow(degree) + rest;
                 let radicand = if original.a().is_negative() { -radicand } else { radicand };
                 [&[radicand], &original.operands[1..]].concat()
             }
             (View::DecimalChunks, [chunks]) => {
-                let digits = chunks
-                    .limbs()
-                    .iter()
-                    .rev()
-                    .map(|&limb| format!("{:019}", limb.min(DECIMAL_LIMB - 1)));
-                let magnitude =
-                    Number::from_decimal(&digits.collect::<String>()).unwrap_or_default();
-                vec![magnitude.with_sign(chunks.is_negative())]
+                let chunk = |&limb: &u64| format!("{:019}", limb.min(DECIMAL_LIMB - 1));
+                let digits = String::from_iter(chunks.limbs().iter().rev().map(chunk));
+                vec![
+                    Number::from_decimal(&digits)
+                        .unwrap_or_default()
+                        .with_sign(chunks.is_negative()),
+                ]
             }
             (View::Operands, _) => parts.into(),
             _ => return None,

@@ -1,106 +1,58 @@
 //! What only a type of fixed width has: arithmetic that wraps, the wide product and rotations.
 
-use super::bits::SHIFT;
-use super::cost::*;
-use super::definition::*;
-use super::draft::Draft;
-use super::linear::{difference, sum};
-use super::product::{POWER, factors, power};
-use super::{Answer, Case, Shape};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use super::*;
 
-pub(super) const W_ADD: Definition = Definition {
-    name: "wadd",
-    needs_width: true,
-    operands: TWO_INTEGERS,
-    answer: Shape::Flagged,
-    generate: sum,
-    quick: two_full,
-    expected: |case| wrapped(case, case.a() + case.b()),
-    views: with_difference,
-    ..USUAL
-};
+pub(super) const W_ADD: Definition =
+    linear::ADD.needs_width(true).gives(Shape::Flagged, |case| wrapped(case, case.a() + case.b()));
 
-pub(super) const W_SUB: Definition = Definition {
-    name: "wsub",
-    generate: difference,
-    expected: |case| wrapped(case, case.a() - case.b()),
-    ..W_ADD
-};
+pub(super) const W_SUB: Definition =
+    W_ADD.generate(linear::difference).expected(|case| wrapped(case, case.a() - case.b()));
 
-pub(super) const W_MUL: Definition = Definition {
-    name: "wmul",
-    needs_width: true,
-    operands: TWO_INTEGERS,
-    answer: Shape::Flagged,
-    size: shortest_operand,
-    steps: quadratic,
-    growth: Growth::Product,
-    generate: factors,
-    quick: two_full,
-    expected: |case| wrapped(case, case.a() * case.b()),
-    ..USUAL
-};
+pub(super) const W_MUL: Definition = W_ADD
+    .size(shortest_operand)
+    .cost(Growth::Product, quadratic)
+    .generate(product::factors)
+    .views(USUAL.views)
+    .expected(|case| wrapped(case, case.a() * case.b()));
 
-pub(super) const W_NEG: Definition = Definition {
-    name: "wneg",
-    needs_width: true,
-    answer: Shape::Flagged,
-    expected: |case| wrapped(case, -case.a().clone()),
-    ..USUAL
-};
+pub(super) const W_NEG: Definition =
+    USUAL.needs_width(true).gives(Shape::Flagged, |case| wrapped(case, -case.a().clone()));
 
-pub(super) const W_POW: Definition = Definition {
-    name: "wpow",
-    operands: POWER,
-    built_bits: Some(power_bits),
-    size: first_operand,
-    generate: overflowing_power,
-    quick: |maker, bits| vec![maker.full(bits), Number::small(2)],
-    expected: |case| wrapped(case, case.a().pow(case.count())),
-    ..W_MUL
-};
+pub(super) const W_POW: Definition = W_MUL
+    .operands(product::POWER)
+    .built_bits(power_bits)
+    .size(first_operand)
+    .generate(overflowing_power)
+    .quick(|maker, bits| vec![maker.full(bits), Number::small(2)])
+    .expected(|case| wrapped(case, case.a().pow(case.count())));
 
-pub(super) const W_SHL: Definition = Definition {
-    name: "wshl",
-    operands: SHIFT,
-    condition: Some(|case| {
-        unless(Some(case.count()) < case.range.bits, "the shift count must be below the width")
-    }),
-    generate: |maker, bits| match maker.shift_to_edge() {
+pub(super) const W_SHL: Definition = W_NEG
+    .operands(bits::SHIFT)
+    .requires("the shift count must be below the width", |case| {
+        Some(case.count()) < case.range.bits
+    })
+    .generate(|maker, bits| match maker.shift_to_edge() {
         Some(operands) => Draft::exact(operands),
         None => with_count(maker, bits, width(maker) - 1),
-    },
-    quick: |maker, bits| vec![maker.full(bits), Number::count(bits / 3)],
-    expected: |case| wrapped(case, case.a() << case.count()),
-    ..W_NEG
-};
+    })
+    .quick(|maker, bits| vec![maker.full(bits), Number::count(bits / 3)])
+    .expected(|case| wrapped(case, case.a() << case.count()));
 
-pub(super) const MUL_WIDE: Definition = Definition {
-    name: "mulwide",
-    answer: Shape::Wide,
-    generate: |maker, bits| {
+pub(super) const MUL_WIDE: Definition = W_MUL
+    .generate(|maker, bits| {
         Draft::often_negative(maker.in_either_order(|maker| maker.factors(bits)))
-    },
-    expected: |case| Answer::of([case.a() * case.b()]),
-    ..W_MUL
-};
+    })
+    .gives(Shape::Wide, |case| Answer::of([case.a() * case.b()]));
 
-pub(super) const ROT_L: Definition = Definition {
-    name: "rotl",
-    needs_width: true,
-    operands: SHIFT,
-    built_bits: Some(by_count),
-    size: first_operand,
-    generate: rotation,
-    quick: |maker, bits| vec![maker.full(bits), Number::count(bits / 3)],
-    expected: |case| rotated(case, true),
-    ..USUAL
-};
+pub(super) const ROT_L: Definition = bits::SHR
+    .needs_width(true)
+    .generate(|maker, bits| {
+        let most = width(maker) * maker.rng.pick(&[1, 1, 1, 1, 1, 3]);
+        with_count(maker, bits, most)
+    })
+    .expected(|case| rotated(case, true));
 
-pub(super) const ROT_R: Definition =
-    Definition { name: "rotr", expected: |case| rotated(case, false), ..ROT_L };
+pub(super) const ROT_R: Definition = ROT_L.expected(|case| rotated(case, false));
 
 fn wrapped(case: &Case, exact: Number) -> Answer {
     let result = case.range.wrap(&exact);
@@ -123,15 +75,10 @@ fn with_count(maker: &mut Maker<'_>, bits: usize, most: usize) -> Draft {
     Draft::often_negative([maker.number(bits), Number::count(maker.position(most))])
 }
 
-fn rotation(maker: &mut Maker<'_>, bits: usize) -> Draft {
-    let most = width(maker) * maker.rng.pick(&[1, 1, 1, 1, 1, 3]);
-    with_count(maker, bits, most)
-}
-
 /// The exact power stays within reach, for adapters that compute it to find the flag.
 fn overflowing_power(maker: &mut Maker<'_>, bits: usize) -> Draft {
     if maker.rng.one_in(2) {
-        return power(maker, bits);
+        return product::power(maker, bits);
     }
     let length = maker.rng.scaled(1, bits);
     let base = maker.number(length);

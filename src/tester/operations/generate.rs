@@ -1,8 +1,8 @@
-//! From what an operation's generator made to a case, with the twists that all operations get.
+//! From an operation's generator to a repeatable series of cases, with the twists that all get.
 
-use super::{Case, Kind, Operation};
-use crate::number::Number;
-use crate::tester::patterns::Maker;
+use std::mem::take;
+
+use super::*;
 
 pub(crate) struct Draft {
     operands: Vec<Number>,
@@ -29,7 +29,7 @@ impl Draft {
     }
 
     pub(super) fn written(operands: impl Into<Vec<Number>>, text: String) -> Draft {
-        Draft { operands: operands.into(), text: Some(text), negative_one_in: None }
+        Draft { text: Some(text), ..Draft::exact(operands) }
     }
 }
 
@@ -47,13 +47,11 @@ impl Operation {
                     *operand = maker.machine_edge().max(Number::one());
                 }
             }
+            let one_in = if at_edges { 2 } else { one_in };
             let signed = operands.iter_mut().zip(self.kinds()).filter(|(_, kind)| kind.is_signed());
             for (operand, kind) in signed {
-                let kept =
-                    if maker.rng.one_in(200) { Number::ZERO } else { std::mem::take(operand) };
-                *operand = kept.with_sign(
-                    maker.range.signed && maker.rng.one_in(if at_edges { 2 } else { one_in }),
-                );
+                let kept = if maker.rng.one_in(200) { Number::ZERO } else { take(operand) };
+                *operand = kept.with_sign(maker.range.signed && maker.rng.one_in(one_in));
                 if matches!(kind, Kind::NonZero(_)) && operand.is_zero() {
                     *operand = Number::one();
                 }
@@ -68,14 +66,61 @@ impl Operation {
     /// Moves some values to the edges of a bounded range, and brings the others into it.
     fn crowd_the_edges(self, maker: &mut Maker<'_>, operands: &mut [Number]) {
         let one_in = maker.rng.pick(&[1, 2, 2, 50, 50, 50, 50, 50]);
-        for (operand, kind) in
-            operands.iter_mut().zip(self.kinds()).filter(|(_, kind)| kind.is_value())
-        {
+        let values = operands.iter_mut().zip(self.kinds()).filter(|(_, kind)| kind.is_value());
+        for (operand, kind) in values {
             let edge = maker.rng.one_in(one_in).then(|| maker.range_edge()).flatten();
             let inside = maker.range.wrap(edge.as_ref().unwrap_or(operand));
             if kind.objection(&inside).is_none() {
                 *operand = inside;
             }
         }
+    }
+}
+
+/// An endless, repeatable series of cases for one operation and one band of sizes.
+pub(crate) struct Series {
+    pub operation: Operation,
+    pub band: Band,
+    aim: Aim,
+    rng: Rng,
+}
+
+impl Series {
+    pub fn new(seed: u64, operation: Operation, band: Band, aim: Aim) -> Series {
+        let key = operation.name().bytes().map(u64::from).chain([band.shortest as u64]);
+        Series { operation, band, aim, rng: Rng::new(key.fold(mix(0, seed), mix)) }
+    }
+
+    pub fn next(&mut self, results: &Results) -> Case {
+        let mut maker = Maker::new(&mut self.rng, results, self.aim);
+        let bits = maker.bits_in(self.band);
+        self.operation.generate(&mut maker, bits)
+    }
+
+    pub fn at(&mut self, milestone: Milestone) -> Case {
+        let (make, bits) = match milestone {
+            Milestone::Quick(bits) => (self.operation.definition().quick, bits),
+            Milestone::Made(make, bits) => (make, bits),
+        };
+        let (results, range) = (Results::default(), self.aim.range);
+        // The top milestone of a bounded type is its greatest length, which may be below any limb's.
+        let bits = range.ends().map_or(bits, |[_, greatest]| bits.min(greatest.bits()).max(64));
+        Case::new(self.operation, make(&mut Maker::new(&mut self.rng, &results, self.aim), bits))
+            .on(range)
+    }
+}
+
+/// A chosen case of so many bits.
+#[derive(Clone, Copy)]
+pub(crate) enum Milestone {
+    /// As quick as a case of that size can be.
+    Quick(usize),
+    Made(fn(&mut Maker<'_>, usize) -> Vec<Number>, usize),
+}
+
+impl Milestone {
+    pub fn bits(self) -> usize {
+        let (Milestone::Quick(bits) | Milestone::Made(_, bits)) = self;
+        bits
     }
 }
