@@ -1,5 +1,7 @@
 //! Makes a failing case shorter and plainer, by delta debugging on its limbs in each [`View`].
 
+use std::iter::successors;
+
 use crate::number::Number;
 use crate::tester::operations::{Case, View};
 
@@ -17,11 +19,7 @@ type Measure = (usize, usize, usize, Vec<Number>);
 
 fn views(case: &Case) -> Vec<View> {
     // The other coordinates may have no meaning outside the domain.
-    if case.must_be_refused() {
-        vec![View::Operands]
-    } else {
-        (case.operation.definition().views)(case)
-    }
+    if case.must_be_refused() { vec![View::Operands] } else { (case.definition().views)(case) }
 }
 
 fn measure(case: &Case) -> Measure {
@@ -44,7 +42,8 @@ struct Search<'a, 'b> {
 }
 
 pub(super) fn shrink_operands(case: Case, test: &mut Test<'_>) -> Case {
-    let mut search = Search::new(case, test);
+    let (measure, view) = (measure(&case), View::Operands);
+    let mut search = Search { best: case, measure, view, parts: Vec::new(), test };
     search.until_stuck();
     search.best
 }
@@ -59,51 +58,37 @@ pub(super) fn shorten(mut case: Case, factor: u64, test: &mut Test<'_>) -> Optio
 }
 
 fn step_down(case: &Case, factor: u64, test: &mut Test<'_>) -> Option<Option<Case>> {
-    let is_step =
-        |shorter: &Case| (case.limbs() / factor..=case.limbs() / 2).contains(&shorter.limbs());
-    let splits =
-        Vec::from_iter(views(case).into_iter().filter_map(|view| Some((view, view.split(case)?))));
-    let lengths =
-        std::iter::successors(Some(case.limbs().div_ceil(factor)), |n| Some(n + n.div_ceil(3)));
-    let cut =
-        lengths.take_while(|&limbs| (1..=case.limbs() / 2).contains(&limbs)).flat_map(|limbs| {
-            let each_end = splits.iter().flat_map(|split| {
-                [0, PLACES_TO_CUT, PLACES_TO_CUT / 2].map(|place| (split, place))
-            });
-            let cuts = each_end.flat_map(move |((view, parts), place)| {
-                let excess = |n: &Number| n.limbs().len().saturating_sub(limbs as usize);
-                let most = parts.iter().map(excess).max().unwrap_or(0);
-                let to_one_length =
-                    Vec::from_iter(parts.iter().map(|n| without(n, excess(n), place)));
-                // A fault may need one operand to stay the longer.
-                let by_one_length = Vec::from_iter(parts.iter().map(|n| without(n, most, place)));
-                let differs = by_one_length != to_one_length;
-                let both = [Some(to_one_length), differs.then_some(by_one_length)];
-                both.into_iter().flatten().map(move |parts| view.join(&parts, case))
-            });
-            cuts.flatten()
-        });
-    for shorter in
-        cut.chain(case.parts()).filter(|shorter| is_step(shorter) && shorter.objection().is_none())
-    {
-        if test(&shorter)? {
+    let (limbs, split) = (case.limbs(), |view: View| Some((view, view.split(case)?)));
+    let splits = Vec::from_iter(views(case).into_iter().filter_map(split));
+    let lengths = successors(Some(limbs.div_ceil(factor)), |n| Some(n + n.div_ceil(3)));
+    let cut = lengths.take_while(|length| (1..=limbs / 2).contains(length)).flat_map(|length| {
+        splits.iter().flat_map(move |(view, parts)| {
+            cuts(parts, length as usize).filter_map(|parts| view.join(&parts, case))
+        })
+    });
+    for shorter in cut.chain(case.parts()) {
+        let is_step = (limbs / factor..=limbs / 2).contains(&shorter.limbs());
+        if is_step && shorter.objection().is_none() && test(&shorter)? {
             return Some(Some(shorter));
         }
     }
     Some(None)
 }
 
-impl<'a, 'b> Search<'a, 'b> {
-    fn new(case: Case, test: &'a mut Test<'b>) -> Self {
-        Search {
-            measure: measure(&case),
-            best: case,
-            view: View::Operands,
-            parts: Vec::new(),
-            test,
-        }
-    }
+/// The parts cut to so many limbs, at each end and in the middle.
+fn cuts(parts: &[Number], limbs: usize) -> impl Iterator<Item = Vec<Number>> {
+    let excess = move |n: &Number| n.limbs().len().saturating_sub(limbs);
+    let most = parts.iter().map(excess).max().unwrap_or(0);
+    [0, PLACES_TO_CUT, PLACES_TO_CUT / 2].into_iter().flat_map(move |place| {
+        let to_one_length = Vec::from_iter(parts.iter().map(|n| without(n, excess(n), place)));
+        // A fault may need one operand to stay the longer.
+        let by_one_length = Vec::from_iter(parts.iter().map(|n| without(n, most, place)));
+        let other = (by_one_length != to_one_length).then_some(by_one_length);
+        [to_one_length].into_iter().chain(other)
+    })
+}
 
+impl Search<'_, '_> {
     /// This and the other passes return `None` as soon as the test does.
     fn until_stuck(&mut self) -> Option<()> {
         loop {
@@ -124,12 +109,9 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Tries an edit of one part, or of all, and says whether it gave a new best case.
     fn attempt(&mut self, part: Option<usize>, edit: impl Fn(&Number) -> Number) -> Option<bool> {
-        let edited = self
-            .parts
-            .iter()
-            .enumerate()
-            .map(|(i, n)| if part.is_none_or(|part| part == i) { edit(n) } else { n.clone() });
-        let parts: Vec<Number> = edited.collect();
+        let is_edited = |i| part.is_none_or(|part| part == i);
+        let edited = |(i, n): (_, &Number)| if is_edited(i) { edit(n) } else { n.clone() };
+        let parts = Vec::from_iter(self.parts.iter().enumerate().map(edited));
         let candidate = (parts != self.parts).then(|| self.view.join(&parts, &self.best)).flatten();
         let Some(candidate) = candidate.filter(|candidate| candidate.objection().is_none()) else {
             return Some(false);
@@ -152,14 +134,9 @@ impl<'a, 'b> Search<'a, 'b> {
             for small in 0..4 {
                 self.attempt(part, |n| Number::small(small).with_sign(n.is_negative()))?;
             }
-            for offset in [0, -1, 1] {
-                self.attempt(part, |n| {
-                    (Number::power_of_two(n.bits().saturating_sub(1)) + offset)
-                        .with_sign(n.is_negative())
-                })?;
-                self.attempt(part, |n| {
-                    (Number::power_of_two(n.bits()) + offset).with_sign(n.is_negative())
-                })?;
+            for (offset, shorter) in [0, -1, 1].into_iter().flat_map(|n| [(n, 1), (n, 0)]) {
+                let power = |n: &Number| Number::power_of_two(n.bits().saturating_sub(shorter));
+                self.attempt(part, |n| (power(n) + offset).with_sign(n.is_negative()))?;
             }
         }
         Some(())
@@ -177,9 +154,7 @@ impl<'a, 'b> Search<'a, 'b> {
             length /= 2;
             for part in self.all_then_each() {
                 // The middle comes first: the ends are where special limbs stand.
-                for place in (0..=PLACES_TO_CUT)
-                    .map(|place| (place + PLACES_TO_CUT / 2) % (PLACES_TO_CUT + 1))
-                {
+                for place in (PLACES_TO_CUT / 2..=PLACES_TO_CUT).chain(0..PLACES_TO_CUT / 2) {
                     let worthwhile =
                         place % (PLACES_TO_CUT / 2) == 0 || self.longest(part) > 2 * length;
                     while worthwhile && self.attempt(part, |n| without(n, length, place))? {}
@@ -187,18 +162,13 @@ impl<'a, 'b> Search<'a, 'b> {
             }
             for part in 0..self.parts.len() {
                 let mut start = 0;
-                while let Some(rest) =
-                    self.parts[part].limbs().get(start..).filter(|rest| !rest.is_empty())
-                {
-                    let stretch = &rest[..length.min(rest.len())];
-                    if !(stretch.iter().all(|&limb| limb == stretch[0]) && is_plain(stretch[0])) {
-                        for filling in [0, u64::MAX] {
-                            if self.attempt(Some(part), |n| {
-                                with_limbs(n, start, length, |_| filling)
-                            })? {
-                                break;
-                            }
-                        }
+                while start < self.parts[part].limbs().len() {
+                    let mut stretch = self.parts[part].limbs()[start..].iter().take(length);
+                    let first = self.parts[part].limbs()[start];
+                    let fill = |limb| move |n: &Number| with_limbs(n, start, length, |_| limb);
+                    let is_filled = is_plain(first) && stretch.all(|&limb| limb == first);
+                    if !is_filled && !self.attempt(Some(part), fill(0))? {
+                        self.attempt(Some(part), fill(u64::MAX))?;
                     }
                     start += length;
                 }

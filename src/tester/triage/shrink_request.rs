@@ -1,7 +1,7 @@
 //! Makes any failing case plainer: by its text, request by request, or by its operands.
 
 use super::shrink::{Test, shrink_operands};
-use crate::tester::operations::Case;
+use crate::tester::operations::{Case, Link};
 
 pub(super) fn shrink(case: Case, test: &mut Test<'_>) -> Case {
     if case.is_spelled {
@@ -19,13 +19,9 @@ fn shrink_text(mut best: Case, test: &mut Test<'_>) -> Case {
     for (length, filling) in lengths.chain([(1, ""), (1, "1")]) {
         let mut start = 0;
         while start < best.text().chars().count() {
-            let characters = || best.text().chars();
-            let text = String::from_iter(
-                characters()
-                    .take(start)
-                    .chain(filling.chars())
-                    .chain(characters().skip(start + length)),
-            );
+            let (head, tail) =
+                (best.text().chars().take(start), best.text().chars().skip(start + length));
+            let text = String::from_iter(head.chain(filling.chars()).chain(tail));
             let candidate =
                 (text != best.text()).then(|| Case::spelled(best.operation, text, best.radix()));
             match candidate.flatten().map(|candidate| (test(&candidate), candidate)) {
@@ -48,13 +44,10 @@ fn shrink_sequence(mut best: Case, test: &mut Test<'_>) -> Case {
             let mut steps = steps.clone();
             steps[place].case = candidate.clone();
             steps[place].case.links = own.links.clone();
-            let keeps_links = own
-                .links
-                .iter()
-                .all(|link| candidate.operands[link.operand] == own.operands[link.operand]);
-            let Some(whole) = Case::of_steps(steps).filter(|_| keeps_links) else {
-                return Some(false);
-            };
+            let is_kept =
+                |link: &Link| candidate.operands[link.operand] == own.operands[link.operand];
+            let whole = Case::of_steps(steps).filter(|_| own.links.iter().all(is_kept));
+            let Some(whole) = whole else { return Some(false) };
             let fails = test(&whole)?;
             if fails {
                 best = whole;

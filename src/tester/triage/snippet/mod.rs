@@ -21,9 +21,8 @@ fn literals(digits: &str, repeat: fn(char, usize) -> String) -> Vec<String> {
         if run.len() <= LONGEST_SPELLED_RUN || !run[0].is_ascii_alphanumeric() {
             spelled.extend(run);
         } else {
-            pieces.extend(
-                (!spelled.is_empty()).then(|| format!("{:?}", std::mem::take(&mut spelled))),
-            );
+            let before = std::mem::take(&mut spelled);
+            pieces.extend((!before.is_empty()).then(|| format!("{before:?}")));
             pieces.push(repeat(run[0], run.len()));
         }
     }
@@ -35,9 +34,7 @@ fn literals(digits: &str, repeat: fn(char, usize) -> String) -> Vec<String> {
 fn either(case: &Case) -> Option<[Number; 2]> {
     match (case.operation.definition().answer, case.expected().numbers()) {
         (Shape::Float(_), _) => Some(case.right_floats()?.map(|bits| Number::small(bits.into()))),
-        (Shape::EitherRoot, [root]) => {
-            Some([root.clone(), (case.last() - root).modulo(case.last())])
-        }
+        (Shape::EitherRoot, [root]) => Some([root.clone(), (case.b() - root).modulo(case.b())]),
         _ => None,
     }
 }
@@ -45,16 +42,13 @@ fn either(case: &Case) -> Option<[Number; 2]> {
 impl Finding {
     /// A Rust test for a linked library; for a program, a Python script that sends the request.
     pub fn test(&self) -> String {
-        let lines = match &self.origin {
-            _ if self.failed.symptom() == Symptom::Slow => {
-                vec!["pellcheck replay FILE --external NEW --baseline OLD --max-slowdown X".into()]
-            }
-            _ if self.failed.symptom() == Symptom::Lost => {
-                vec!["pellcheck replay FILE --external NEW --baseline OLD".into()]
-            }
-            Origin::Program(words) => python::test(&self.failed, words),
-            Origin::Linked(prelude) => rust::test(&self.failed, prelude),
+        let replay = "pellcheck replay FILE --external NEW --baseline OLD";
+        let test = match (self.failed.symptom(), &self.origin) {
+            (Symptom::Slow, _) => format!("{replay} --max-slowdown X"),
+            (Symptom::Lost, _) => replay.into(),
+            (_, Origin::Program(words)) => python::test(&self.failed, words),
+            (_, Origin::Linked(prelude)) => rust::test(&self.failed, prelude),
         };
-        lines.join("\n") + "\n"
+        test + "\n"
     }
 }

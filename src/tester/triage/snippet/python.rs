@@ -8,7 +8,7 @@ fn text(digits: &str) -> String {
     literals(digits, |digit, count| format!("\"{digit}\" * {count}")).join(" + ")
 }
 
-pub(super) fn test(failed: &FailedCase, words: &[String]) -> Vec<String> {
+pub(super) fn test(failed: &FailedCase, words: &[String]) -> String {
     let escape = |c: char| match c {
         ' '..='~' if !matches!(c, '"' | '\\') => c.to_string(),
         _ => format!("\\U{:08x}", u32::from(c)),
@@ -20,9 +20,8 @@ pub(super) fn test(failed: &FailedCase, words: &[String]) -> Vec<String> {
         Some((call, operands)) => format!("{} + {}", quote(&format!("{call} ")), text(operands)),
         None => text(&request),
     };
-    let earlier = String::from_iter(
-        case.earlier_requests().iter().map(|line| format!("{} \"\\n\" + ", quote(line))),
-    );
+    let line = |request: &String| format!("{} \"\\n\" + ", quote(request));
+    let earlier = String::from_iter(case.earlier_requests().iter().map(line));
     let mut lines = vec![
         PYTHON_OPENING.into(),
         format!("request = {earlier}{request}"),
@@ -32,9 +31,7 @@ pub(super) fn test(failed: &FailedCase, words: &[String]) -> Vec<String> {
     ];
     let number = |n: &crate::number::Number| format!("int({}, 16)", text(&n.to_hex()));
     let claim = match (case.operation.definition().answer, either(case)) {
-        (_, Some([one, other])) => {
-            format!("int(answer, 16) in ({}, {})", number(&one), number(&other))
-        }
+        (_, Some([a, b])) => format!("int(answer, 16) in ({}, {})", number(&a), number(&b)),
         (Shape::Bezout, _) => {
             lines.push("g, x, y = (int(n, 16) for n in answer.split())".into());
             let [a, b, g] = [case.a(), case.b(), &case.expected().numbers()[0]].map(number);
@@ -46,10 +43,9 @@ pub(super) fn test(failed: &FailedCase, words: &[String]) -> Vec<String> {
             format!("unquote(answer).replace(\"0X\", \"0x\") == unquote({right})")
         }
         (Shape::Bytes { signed }, _) => {
-            let signed = if signed { "True" } else { "False" };
+            let (signed, a) = (if signed { "True" } else { "False" }, number(case.a()));
             format!(
-                "answer and int.from_bytes(bytes.fromhex(answer), \"big\", signed={signed}) == {}",
-                number(case.a())
+                r#"answer and int.from_bytes(bytes.fromhex(answer), "big", signed={signed}) == {a}"#
             )
         }
         _ => format!("answer == {}", text(&case.expected().line())),
@@ -64,5 +60,5 @@ pub(super) fn test(failed: &FailedCase, words: &[String]) -> Vec<String> {
         Demand::Refusal(_) => refusal.into(),
     };
     lines.push(format!("assert {claim}, answer"));
-    lines
+    lines.join("\n")
 }

@@ -10,6 +10,8 @@ use crate::tester::targets::{FailedCase, Symptom};
 type Writer = fn(&Number) -> String;
 
 const HASHER: &str = "use std::hash::BuildHasher; let hasher = std::hash::RandomState::new();";
+const IN_HEXADECIMAL: &str =
+    "// The fault is in hexadecimal: read and print these as your `Library` does.";
 
 /// An expression of type `&str`. Operands are given as text, since arithmetic is in doubt.
 fn text(digits: &str) -> String {
@@ -48,10 +50,8 @@ fn opening(prelude: &Prelude, alias: &str) -> (Vec<String>, Writer) {
     };
     let is_alias =
         alias.starts_with(char::is_uppercase) && alias.chars().all(char::is_alphanumeric);
-    let is_imported = lines.iter().any(|line| {
-        line.split(|c: char| !c.is_alphanumeric()).any(|word| word == alias)
-            && line.starts_with("use ")
-    });
+    let names_it = |line: &String| line.split(|c: char| !c.is_alphanumeric()).any(|w| w == alias);
+    let is_imported = lines.iter().any(|line| line.starts_with("use ") && names_it(line));
     if is_alias && alias != path && !is_imported {
         lines.push(format!("type {alias} = {path};"));
     }
@@ -59,62 +59,52 @@ fn opening(prelude: &Prelude, alias: &str) -> (Vec<String>, Writer) {
     (lines, |n| format!("int({})", text(&n.to_decimal())))
 }
 
-pub(super) fn test(failed: &FailedCase, prelude: &Prelude) -> Vec<String> {
-    let source = failed.form.source.as_deref().copied();
-    let (mut body, number) = opening(prelude, source.unwrap_or_default().integer);
-    let case = &failed.case;
+pub(super) fn test(failed: &FailedCase, prelude: &Prelude) -> String {
+    let (case, symptom, source) = (&failed.case, failed.symptom(), failed.form.source.as_deref());
+    let (mut body, number) = opening(prelude, source.map_or("", |source| source.integer));
     for (step, source) in case.earlier.iter().zip(&failed.earlier_calls) {
-        let (lines, call) = (bindings(&step.case, source, number), call(source));
+        let (mut lines, call) = (bindings(&step.case, source, number), call(source));
         let is_optional = source.returned == Returned::Optional;
-        let results = match (step.case.reusable().len(), step.case.operation.definition().answer) {
-            (0, _) => {
-                format!("std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {call})).is_ok()")
-            }
-            (_, Shape::Value | Shape::ValueOrNone) if is_optional => {
-                format!("(({call}).unwrap(),)")
-            }
-            (_, Shape::Value | Shape::ValueOrNone) => format!("({call},)"),
-            _ if is_optional => format!("({call}).unwrap()"),
-            _ => call,
-        };
-        body.push("let earlier = {".into());
-        body.extend(lines.into_iter().chain([results]).map(|line| format!("    {line}")));
-        body.push("};".into());
+        let value = if is_optional { format!("({call}).unwrap()") } else { call.clone() };
+        lines.push(match step.case.definition().answer {
+            _ if step.case.reusable().is_empty() => caught(&call) + ".is_ok()",
+            Shape::Value | Shape::ValueOrNone => format!("({value},)"),
+            _ => value,
+        });
+        body.push(format!("let earlier = {};", block(&lines)));
     }
-    if let Some(source) = &source {
+    if let Some(source) = source {
         body.extend(bindings(case, source, number));
         body.extend(examination(failed, source, number));
-    } else if failed.symptom() == Symptom::Inconsistent {
+    } else if symptom == Symptom::Inconsistent {
         body.push(format!("let (a, b) = ({}, {});", number(case.a()), number(case.b())));
         body.push("assert!(a != b);".into());
         if failed.failure.detail.contains("hash") {
-            body.extend(
-                [HASHER, "assert_ne!(hasher.hash_one(&a), hasher.hash_one(&b));"].map(String::from),
-            );
+            body.push(format!("{HASHER}\nassert_ne!(hasher.hash_one(&a), hasher.hash_one(&b));"));
         }
     } else {
         body.extend(case.operands.iter().map(|operand| format!("let _ = {};", number(operand))));
     }
-    if (source.is_none() && failed.symptom() != Symptom::Inconsistent)
-        || failed.symptom() == Symptom::RoundTrip
-    {
-        body.push(
-            "// The fault is in hexadecimal: read and print these as your `Library` does.".into(),
-        );
+    if (source.is_none() && symptom != Symptom::Inconsistent) || symptom == Symptom::RoundTrip {
+        body.push(IN_HEXADECIMAL.into());
     }
-    let name = format!("{}_{}", case.operation, failed.symptom().name().replace('-', "_"));
-    let head = ["#[test]".into(), "#[allow(unused)]".into(), format!("fn {name}() {{")];
-    head.into_iter()
-        .chain(body.iter().map(|line| format!("    {line}")))
-        .chain(["}".into()])
-        .collect()
+    let name = format!("{}_{}", case.operation, symptom.name().replace('-', "_"));
+    format!("#[test]\n#[allow(unused)]\nfn {name}() {}", block(&body))
+}
+
+fn block(statements: &[String]) -> String {
+    format!("{{\n    {}\n}}", statements.join("\n").replace('\n', "\n    "))
+}
+
+fn caught(call: &str) -> String {
+    format!("std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {call}))")
 }
 
 fn call(source: &Source) -> String {
-    let call = Source { parameters: &[], ..*source }.to_string();
-    let call = call
-        .replace("pellcheck::formatted", "formatted")
-        .replace("pellcheck_tester::formatted", "formatted");
+    let mut call = Source { parameters: &[], ..*source }.to_string();
+    for path in ["pellcheck::formatted", "pellcheck_tester::formatted"] {
+        call = call.replace(path, "formatted");
+    }
     match call.contains('?') || call.contains("return None") {
         true => format!("(|| Some({call}))().unwrap()"),
         false => call,
@@ -124,130 +114,102 @@ fn call(source: &Source) -> String {
 /// The statements that make the call and judge it.
 fn examination(failed: &FailedCase, source: &Source, number: Writer) -> Vec<String> {
     let (case, call) = (&failed.case, call(source));
-    let caught = format!("std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {call}))");
     if failed.symptom() == Symptom::Changed {
-        let operands = source.parameters.iter().zip(case.operation.kinds()).zip(&case.operands);
-        let objects = operands.filter(|(((_, written), kind), _)| {
-            kind.is_object() && (written.is_empty() || written.starts_with('&'))
-        });
-        let (before, after): (Vec<_>, Vec<_>) = objects
-            .map(|(((name, written), _), operand)| {
+        let (mut before, mut after) = (Vec::new(), vec![format!("let _ = {};", caught(&call))]);
+        for ((name, written), (operand, kind)) in source.parameters.iter().zip(case.typed()) {
+            if kind.is_object() && (written.is_empty() || written.starts_with('&')) {
                 let borrow = if written.is_empty() { "" } else { "&" };
-                (
-                    format!("let kept_{name} = Clone::clone(&{name});"),
-                    format!("assert_eq!(kept_{name}, {borrow}{});", number(operand)),
-                )
-            })
-            .unzip();
-        return [before, vec![format!("let _ = {caught};")], after].concat();
+                before.push(format!("let kept_{name} = Clone::clone(&{name});"));
+                after.push(format!("assert_eq!(kept_{name}, {borrow}{});", number(operand)));
+            }
+        }
+        return [before, after].concat();
     }
-    let mut lines =
-        vec![match case.demand != Demand::Result && !source.is_checked(case.operation) {
-            true => format!("let Ok(result) = {caught} else {{ return }};"),
-            false => format!("let result = {call};"),
-        }];
-    if case.demand != Demand::Result && source.returned == Returned::Optional {
+    let may_refuse = case.demand != Demand::Result;
+    let mut lines = vec![match may_refuse && !source.is_checked(case.operation) {
+        true => format!("let Ok(result) = {} else {{ return }};", caught(&call)),
+        false => format!("let result = {call};"),
+    }];
+    if may_refuse && source.returned == Returned::Optional {
         lines.push("if result.is_none() { return }".into());
     }
-    match case.must_be_refused() {
-        true => lines.push("panic!(\"this should have been refused\");".into()),
-        false => lines.extend(assertion(failed, source.returned, number)),
-    }
+    lines.push(assertion(failed, source.returned, number));
     lines
 }
 
 fn bindings(case: &Case, source: &Source, number: Writer) -> Vec<String> {
-    let each = source.parameters.iter().zip(case.operation.kinds()).enumerate();
-    each.flat_map(|(place, (&parameter, kind))| binding(case, place, parameter, kind, number))
-        .collect()
+    (0..source.parameters.len()).map(|place| binding(case, source, place, number)).collect()
 }
 
-fn binding(
-    case: &Case,
-    place: usize,
-    (name, written): (&str, &str),
-    kind: Kind,
-    number: Writer,
-) -> Vec<String> {
-    let operand = &case.operands[place];
-    let object = case.link_at(place).map(|result| format!("earlier.{result}"));
-    let borrowed = format!("&{}", object.clone().unwrap_or_else(|| number(operand)));
-    vec![match (written.strip_prefix("as ").map(|plain| plain.replace(' ', "")).as_deref(), kind) {
+fn binding(case: &Case, source: &Source, place: usize, number: Writer) -> String {
+    let ((name, written), operand) = (source.parameters[place], &case.operands[place]);
+    let link = case.link_at(place).map(|result| format!("earlier.{result}"));
+    let object = link.clone().unwrap_or_else(|| number(operand));
+    let plain = written.strip_prefix("as ").map(|plain| plain.replace(' ', ""));
+    match (plain.as_deref(), case.definition().operands[place].1) {
         (_, Kind::Style) => {
             let traits = [('x', "LowerHex"), ('X', "UpperHex"), ('o', "Octal"), ('b', "Binary")];
             let of_letter = traits.iter().find(|(letter, _)| *letter == case.style().letter());
-            let (spec, by) =
-                (case.text().trim_end_matches('d'), of_letter.map_or("Display", |found| found.1));
-            return vec![
-                format!("let {name} = \"{}\";", case.text()),
-                format!(
-                    "let formatted = |a: &dyn std::fmt::{by}, _: &str| format!(\"{{:{spec}}}\", a);"
-                ),
-            ];
+            let (spec, by) = (case.text(), of_letter.map_or("Display", |found| found.1));
+            let format = format!("format!(\"{{:{}}}\", a)", spec.trim_end_matches('d'));
+            format!(
+                "let {name} = \"{spec}\";\nlet formatted = |a: &dyn std::fmt::{by}, _: &str| {format};"
+            )
         }
         (_, Kind::Decimal) | (Some("&str"), _) => {
             format!("let {name}: &str = {};", text(case.text()))
         }
         (_, Kind::Double) => format!("let {name} = f64::from_bits(0x{});", case.text()),
-        (_, Kind::Bytes { .. }) => {
-            return vec![
-                format!("let hex: &str = {};", text(case.text())),
-                "let byte = |i: usize| u8::from_str_radix(&hex[2 * i..][..2], 16).unwrap();".into(),
-                format!("let mut {name}: Vec<u8> = (0..hex.len() / 2).map(byte).collect();"),
-            ];
-        }
+        (_, Kind::Bytes { .. }) => format!(
+            "let hex: &str = {};\n\
+            let byte = |i: usize| u8::from_str_radix(&hex[2 * i..][..2], 16).unwrap();\n\
+            let mut {name}: Vec<u8> = (0..hex.len() / 2).map(byte).collect();",
+            text(case.text())
+        ),
         (Some("bool"), _) => format!("let {name} = {};", operand.is_one()),
         (Some(machine), _) => format!("let mut {name}: {machine} = {};", operand.to_decimal()),
-        (None, _) if written.is_empty() => {
-            format!(
-                "let mut {name} = {};",
-                object.map_or_else(|| number(operand), |object| object + ".clone()")
-            )
+        _ if written.is_empty() && link.is_some() => format!("let mut {name} = {object}.clone();"),
+        _ if written.is_empty() => format!("let mut {name} = {object};"),
+        _ if written.starts_with('&') => format!("let {name} = &{object};"),
+        _ if written.contains('<') => {
+            format!("let mut {name} = <{written}>::try_from(&{object}).unwrap();")
         }
-        (None, _) if written.starts_with('&') => format!("let {name} = {borrowed};"),
-        (None, _) => {
-            let written =
-                if written.contains('<') { format!("<{written}>") } else { written.into() };
-            format!("let mut {name} = {written}::try_from({borrowed}).unwrap();")
-        }
-    }]
+        _ => format!("let mut {name} = {written}::try_from(&{object}).unwrap();"),
+    }
 }
 
-fn assertion(failed: &FailedCase, returned: Returned, number: Writer) -> Vec<String> {
+fn assertion(failed: &FailedCase, returned: Returned, number: Writer) -> String {
     let case = &failed.case;
-    // One number, in the type that the call returns.
+    if case.must_be_refused() {
+        return "panic!(\"this should have been refused\");".into();
+    }
+    // As the call returns it.
+    let optional =
+        |value| if returned == Returned::Optional { format!("Some({value})") } else { value };
     let one_of = |n: &Number| match returned {
-        Returned::Optional => format!("Some({})", number(n)),
         Returned::U32 | Returned::U64 | Returned::Usize => n.to_decimal(),
-        _ => number(n),
+        _ => optional(number(n)),
     };
-    let (answer, mut lines) = (case.expected(), Vec::new());
-    let mut restate = |result: &str| lines.push(format!("let result = {result};"));
-    let (shape, right) = (case.operation.definition().answer, answer.numbers());
+    let pair = |first: &Number, second: &Number| format!("({}, {})", number(first), number(second));
+    let (shape, answer, mut lines) = (case.definition().answer, case.expected(), String::new());
+    let mut restate = |result: &str| lines += &format!("let result = {result};\n");
+    let right = answer.numbers();
     let expected = match (shape, answer, either(case)) {
-        (Shape::Float(_), _, Some([one, other])) => {
-            let [one, other] = [one, other].map(|bits| bits.to_hex());
-            return vec![format!("assert!([0x{one}, 0x{other}].contains(&result.to_bits()));")];
+        (Shape::Float(_), _, Some(both)) => {
+            let [one, other] = both.map(|bits| bits.to_hex());
+            return format!("assert!([0x{one}, 0x{other}].contains(&result.to_bits()));");
         }
         (_, _, Some([one, other])) => {
-            return vec![format!(
-                "assert!([{}, {}].contains(&result));",
-                one_of(&one),
-                one_of(&other)
-            )];
+            return format!("assert!([{}, {}].contains(&result));", one_of(&one), one_of(&other));
         }
         (_, Answer::None, _) if !matches!(returned, Returned::Optional | Returned::Usual) => {
-            return vec!["panic!(\"there is no such number\");".into()];
+            return "panic!(\"there is no such number\");".into();
         }
         (_, Answer::None, _) => "None".into(),
         (Shape::Bytes { .. }, Answer::Text(fewest), _) => {
             restate("String::from_iter(result.iter().map(|byte| format!(\"{byte:02x}\")))");
-            let filling = if case.a().is_negative() { "f" } else { "0" };
-            format!(
-                "\"{filling}\".repeat(result.len().saturating_sub({})) + {}",
-                fewest.len(),
-                text(fewest)
-            )
+            let (fill, length) = (if case.a().is_negative() { "f" } else { "0" }, fewest.len());
+            format!("\"{fill}\".repeat(result.len().saturating_sub({length})) + {}", text(fewest))
         }
         (_, Answer::Text(digits) | Answer::Formatted(digits), _) => {
             format!("String::from({})", text(digits))
@@ -260,35 +222,26 @@ fn assertion(failed: &FailedCase, returned: Returned, number: Writer) -> Vec<Str
             format!("std::cmp::Ordering::{:?}", right[0].cmp(&Number::ZERO))
         }
         (Shape::Bezout, ..) => {
+            let [zero, a, b] = [&Number::ZERO, case.a(), case.b()].map(number);
             // This gives an `into()` in the call its type.
-            restate(&format!("[result, ({0}, {0}, {0})][0].clone()", number(&Number::ZERO)));
-            restate(&format!(
-                "(result.0, {} * result.1 + {} * result.2)",
-                number(case.a()),
-                number(case.b())
-            ));
-            format!("({0}, {0})", number(&right[0]))
+            restate(&format!("[result, ({zero}, {zero}, {zero})][0].clone()"));
+            restate(&format!("(result.0, {a} * result.1 + {b} * result.2)"));
+            pair(&right[0], &right[0])
         }
         (Shape::Wide, ..) => {
-            let high = &right[0] >> case.range.bits.unwrap_or_default();
-            format!("({}, {})", number(&case.range.wrap(&right[0])), number(&high))
+            pair(&case.range.wrap(&right[0]), &(&right[0] >> case.range.bits.unwrap_or(0)))
         }
-        (Shape::Pair, ..) if returned == Returned::Optional => {
-            format!("Some(({}, {}))", number(&right[0]), number(&right[1]))
-        }
-        (Shape::Pair, ..) => format!("({}, {})", number(&right[0]), number(&right[1])),
+        (Shape::Pair, ..) => optional(pair(&right[0], &right[1])),
         _ => one_of(&right[0]),
     };
-    lines.push(format!("assert_eq!(result, {expected});"));
-    match (failed.symptom(), failed.failure.detail.contains("hash")) {
-        (Symptom::Inconsistent, true) => lines.extend([
-            HASHER.into(),
-            format!("assert_eq!(hasher.hash_one(&result), hasher.hash_one({expected}));"),
-        ]),
-        (Symptom::Inconsistent, false) => {
-            lines.push(format!("assert!(result <= {expected} && result >= {expected});"))
+    let consistency = match failed.symptom() {
+        Symptom::Inconsistent if failed.failure.detail.contains("hash") => format!(
+            "\n{HASHER}\nassert_eq!(hasher.hash_one(&result), hasher.hash_one({expected}));"
+        ),
+        Symptom::Inconsistent => {
+            format!("\nassert!(result <= {expected} && result >= {expected});")
         }
-        _ => {}
-    }
-    lines
+        _ => String::new(),
+    };
+    format!("{lines}assert_eq!(result, {expected});{consistency}")
 }
