@@ -1,7 +1,6 @@
 //! The tester's view of a Rust library, which need be neither signed nor unbounded.
 
 mod call;
-mod names;
 mod operand;
 mod output;
 mod source;
@@ -9,10 +8,9 @@ mod source;
 use std::hash::Hash;
 
 pub use call::Call;
-pub(crate) use names::form_names;
 pub(crate) use operand::Operands;
 pub(crate) use output::{Output, Returned};
-pub(crate) use source::Source;
+pub(crate) use source::{Source, form_names};
 
 use crate::backend::Identity;
 use crate::number::Range;
@@ -208,10 +206,7 @@ impl Description {
 }
 
 fn checked(bits: u32) -> Option<usize> {
-    assert!(
-        Range::LENGTHS.contains(&(bits as usize)),
-        "{bits} bits are not in {:?}",
-        Range::LENGTHS
-    );
-    Some(bits as usize)
+    let (bits, lengths) = (bits as usize, Range::LENGTHS);
+    assert!(lengths.contains(&bits), "{bits} bits are not in {lengths:?}");
+    Some(bits)
 }

@@ -65,8 +65,7 @@ impl Plain<'_> for f64 {
 }
 
 impl<'a> Plain<'a> for &'a str {
-    fn of(operand: Operand<'a>) -> Option<&'a str> {
-        let Operand { number, case } = operand;
+    fn of(Operand { number, case }: Operand<'a>) -> Option<&'a str> {
         let place = case.operation.kinds().position(Kind::is_text).unwrap_or(0);
         std::ptr::eq(number, &case.operands[place]).then(|| case.text())
     }

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt::Display;
 
-use crate::number::{self, Number};
-use crate::tester::operations::{Answer, Operation, Shape};
+use crate::number::{Float::*, Number};
+use crate::tester::operations::{Answer, Operation, Shape, Shape::*};
 
 pub struct Output<Int> {
     /// Still in the library's own type.
@@ -46,44 +46,32 @@ impl<Int> Output<Int> {
     }
 }
 
-// Each family of types serves its own operations, so that `(a, b.into())` has one meaning and a
-// result of the wrong shape does not compile.
-const ONE: u8 = 0;
-const FLAGGED: u8 = 1;
-const FLAG: u8 = 2;
-const SYMBOL: u8 = 3;
-const WIDE: u8 = 4;
-const MACHINE: u8 = 5;
-const BYTES: u8 = 6;
-const DOUBLE: u8 = 7;
-const PAIR: u8 = 8;
-const TRIPLE: u8 = 9;
-const ORDER: u8 = 10;
-const TEXT: u8 = 11;
-const SINGLE: u8 = 12;
-const FORMATTED: u8 = 13;
+/// Each family of types serves its own operations, so that `(a, b.into())` has one meaning and a
+/// result of the wrong shape does not compile.
+const fn family(shape: Shape) -> u8 {
+    match shape {
+        Value | ValueOrNone | Count | EitherRoot => 0,
+        Flagged => 1,
+        Flag => 2,
+        Symbol => 3,
+        Wide => 4,
+        Machine => 5,
+        Bytes { .. } => 6,
+        Float(Double) => 7,
+        Pair => 8,
+        Bezout => 9,
+        Order => 10,
+        Decimal | Digits => 11,
+        Float(Single) => 12,
+        Formatted => 13,
+    }
+}
 
 impl Operation {
     /// For the expansion of `calls!` only.
     #[doc(hidden)]
     pub const fn __family(self) -> u8 {
-        use Shape::*;
-        match self.definition().answer {
-            Value | ValueOrNone | Count | EitherRoot => ONE,
-            Pair => PAIR,
-            Bezout => TRIPLE,
-            Order => ORDER,
-            Decimal | Digits => TEXT,
-            Flagged => FLAGGED,
-            Flag => FLAG,
-            Symbol => SYMBOL,
-            Wide => WIDE,
-            Machine => MACHINE,
-            Bytes { .. } => BYTES,
-            Float(number::Float::Double) => DOUBLE,
-            Float(number::Float::Single) => SINGLE,
-            Formatted => FORMATTED,
-        }
+        family(self.definition().answer)
     }
 }
 
@@ -101,8 +89,8 @@ pub trait IntoOutput<Int, const FAMILY: u8, Marker> {
 }
 
 macro_rules! into_output {
-    ($($family:ident $marker:ident $(<$generic:ident: $bound:path>)?: $value:pat, $type:ty => $output:expr;)*) => {$(
-        impl<Int $(, $generic: $bound)?> IntoOutput<Int, $family, [(); Returned::$marker as usize]> for $type {
+    ($($shape:expr, $marker:ident $(<$generic:ident: $bound:path>)?: $value:pat, $type:ty => $output:expr;)*) => {$(
+        impl<Int $(, $generic: $bound)?> IntoOutput<Int, { family($shape) }, [(); Returned::$marker as usize]> for $type {
             fn into_output(self) -> Output<Int> {
                 let $value = self;
                 $output
@@ -112,27 +100,27 @@ macro_rules! into_output {
 }
 
 into_output! {
-    ONE Integer: a, Int => Output::of([a]);
-    ONE Optional: a, Option<Int> => a.map_or(Output::plain(Answer::None), |a| Output::of([a]));
-    ONE U32: count, u32 => Output::machine(count.into());
-    ONE U64: count, u64 => Output::machine(count.into());
-    ONE Usize: count, usize => Output::machine(count as i128);
-    PAIR Usual: (a, b), (Int, Int) => Output::of([a, b]);
-    PAIR Optional: pair, Option<(Int, Int)> => pair.map_or(Output::plain(Answer::None), |(a, b)| Output::of([a, b]));
-    TRIPLE Usual: (a, b, c), (Int, Int, Int) => Output::of([a, b, c]);
-    ORDER Usual: order, Ordering => Output::machine(order as i128);
-    ORDER Integer: sign, Int => Output::of([sign]);
-    ORDER Optional: sign, Option<Int> => sign.map_or(Output::plain(Answer::None), |a| Output::of([a]));
-    TEXT Usual: text, String => Output::plain(Answer::Text(text));
-    FLAGGED Usual: (a, flag), (Int, bool) => Output { values: vec![a], rest: Answer::flag(flag) };
-    FLAG Usual: flag, bool => Output::plain(Answer::flag(flag));
-    SYMBOL Usual <T: Into<i64>>: symbol, T => Output::machine(symbol.into().into());
-    WIDE Usual: (low, high), (Int, Int) => Output::of([low, high]);
-    MACHINE Usual <T: Display>: a, Option<T> => Output::plain(a.map_or(Answer::None, printed));
-    BYTES Usual <T: AsRef<[u8]>>: bytes, T => Output::plain(Answer::Text(in_hexadecimal(bytes.as_ref())));
-    FORMATTED Usual: text, String => Output::plain(Answer::Formatted(text));
-    SINGLE Usual: single, f32 => Output::machine(single.to_bits().into());
-    DOUBLE Usual: double, f64 => Output::machine(double.to_bits().into());
+    Value, Integer: a, Int => Output::of([a]);
+    Value, Optional: a, Option<Int> => a.map_or(Output::plain(Answer::None), |a| Output::of([a]));
+    Value, U32: count, u32 => Output::machine(count.into());
+    Value, U64: count, u64 => Output::machine(count.into());
+    Value, Usize: count, usize => Output::machine(count as i128);
+    Pair, Usual: (a, b), (Int, Int) => Output::of([a, b]);
+    Pair, Optional: pair, Option<(Int, Int)> => pair.map_or(Output::plain(Answer::None), |(a, b)| Output::of([a, b]));
+    Bezout, Usual: (a, b, c), (Int, Int, Int) => Output::of([a, b, c]);
+    Order, Usual: order, Ordering => Output::machine(order as i128);
+    Order, Integer: sign, Int => Output::of([sign]);
+    Order, Optional: sign, Option<Int> => sign.map_or(Output::plain(Answer::None), |a| Output::of([a]));
+    Digits, Usual: text, String => Output::plain(Answer::Text(text));
+    Flagged, Usual: (a, flag), (Int, bool) => Output { values: vec![a], rest: Answer::flag(flag) };
+    Flag, Usual: flag, bool => Output::plain(Answer::flag(flag));
+    Symbol, Usual <T: Into<i64>>: symbol, T => Output::machine(symbol.into().into());
+    Wide, Usual: (low, high), (Int, Int) => Output::of([low, high]);
+    Machine, Usual <T: Display>: a, Option<T> => Output::plain(a.map_or(Answer::None, printed));
+    Bytes { signed: true }, Usual <T: AsRef<[u8]>>: bytes, T => Output::plain(Answer::Text(in_hexadecimal(bytes.as_ref())));
+    Formatted, Usual: text, String => Output::plain(Answer::Formatted(text));
+    Float(Single), Usual: single, f32 => Output::machine(single.to_bits().into());
+    Float(Double), Usual: double, f64 => Output::machine(double.to_bits().into());
 }
 
 fn printed(machine_integer: impl Display) -> Answer {

@@ -105,45 +105,36 @@ impl Decoder {
 
     /// An operation that is slow on one limb has a slow generator too: it searches for primes.
     fn rarity(&self, operation: Operation) -> usize {
-        let plainest =
-            Case::new(operation, Vec::from_iter(operation.kinds().map(|_| Number::one())));
+        let plainest = Case::new(operation, vec![Number::one(); operation.kinds().len()]);
         if plainest.steps() > 8 * CHEAP_STEPS { 32 } else { 1 }
     }
 
     fn raw(&self, operation: Operation, bytes: &[u8]) -> Option<Case> {
-        let longest = self.longest(operation);
+        let (longest, range) = (self.longest(operation), self.aim.range);
         let (heads, limbs) = bytes.split_first_chunk::<6>()?;
         let (limbs, count) = (limbs.as_chunks::<8>().0, operation.kinds().len());
-        let operands = operation.kinds().zip(heads.as_chunks().0).enumerate().map(
-            |(i, (kind, &[first, second]))| {
-                let own = limbs
-                    .iter()
-                    .cycle()
-                    .skip(i)
-                    .step_by(count)
-                    .map(|&limb| u64::from_le_bytes(limb));
-                match kind {
-                    Kind::Flag => Number::count((first & 1).into()),
-                    Kind::Radix => Number::count(usize::from(first) % 35 + 2),
-                    Kind::Count(_) | Kind::Degree => {
-                        Number::count(usize::from(first) + 256 * usize::from(second % 16))
-                    }
-                    Kind::Double => Number::new(false, own.take(1).collect()),
-                    _ => {
-                        let is_negative =
-                            first & 1 == 1 && kind.is_signed() && self.aim.range.signed;
-                        // The top limb may be cut short, which makes tiny values easy to reach.
-                        let mut limbs = Vec::from_iter(own.take(raw_length(second).min(longest)));
-                        limbs
-                            .last_mut()
-                            .into_iter()
-                            .for_each(|top| *top >>= (first / 2).saturating_sub(64));
-                        self.aim.range.wrap(&Number::new(is_negative, limbs))
-                    }
+        let operand = |(i, (kind, &[first, second])): (usize, (Kind, &[u8; 2]))| {
+            let own = limbs.iter().cycle().skip(i).step_by(count).copied().map(u64::from_le_bytes);
+            match kind {
+                Kind::Flag => Number::count((first & 1).into()),
+                Kind::Radix => Number::count(usize::from(first) % 35 + 2),
+                Kind::Count(_) | Kind::Degree => {
+                    Number::small(u16::from_le_bytes([first, second % 16]).into())
                 }
-            },
-        );
-        Some(Case::new(operation, Vec::from_iter(operands)).on(self.aim.range))
+                Kind::Double => Number::new(false, own.take(1).collect()),
+                _ => {
+                    let mut limbs = Vec::from_iter(own.take(raw_length(second).min(longest)));
+                    // The top limb may be cut short, which makes tiny values easy to reach.
+                    if let Some(top) = limbs.last_mut() {
+                        *top >>= (first / 2).saturating_sub(64);
+                    }
+                    let is_negative = first & 1 == 1 && kind.is_signed() && range.signed;
+                    range.wrap(&Number::new(is_negative, limbs))
+                }
+            }
+        };
+        let operands = operation.kinds().zip(heads.as_chunks().0).enumerate().map(operand);
+        Some(Case::new(operation, Vec::from_iter(operands)).on(range))
     }
 }
 
@@ -162,12 +153,9 @@ mod tests {
 
     #[test]
     fn a_saved_input_means_one_case() {
-        let operations = vec![Operation::Add, Operation::Mul];
-        let decoder = Decoder {
-            operations,
-            aim: Aim { range: crate::number::Range::ALL, limb: None },
-            max_limbs: 8,
-        };
+        let aim = Aim { range: crate::number::Range::ALL, limb: None };
+        let decoder =
+            Decoder { operations: vec![Operation::Add, Operation::Mul], aim, max_limbs: 8 };
         let request = |bytes: &[u8]| decoder.decode(bytes).unwrap().0.request(None);
         assert_eq!(request(b"\x01\0\0\x78\x01\0\0\0\0\0\x05\0\0\0\0\0\0\0"), "mul -5 5");
         let with_word = request(b"any limb=\x67\x4e\xa9\xc2\x13\x7d\xe0\x5b where");

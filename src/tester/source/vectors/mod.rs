@@ -78,28 +78,16 @@ fn run_on(run: &mut Run, file: &VectorFile) -> (Vec<Status>, Details) {
             *details.lacking.entry(operation.name()).or_default() += 1;
         }
         let (line, kind, status) = (stanza.line, stanza.kind.name, Status::of(&fate));
-        if let Fate::Failed { signature, is_known: known, failed } = fate {
-            let (message, signature) =
-                (format!("{}: {}", failed.case, failed.failure), Some(signature));
-            details.problems.push(Problem {
-                line,
-                kind,
-                blame: "library",
-                message,
-                signature,
-                known,
-            });
+        let mut report = |blame, message, signature, known| {
+            details.problems.push(Problem { line, kind, blame, message, signature, known });
+        };
+        if let Fate::Failed { signature, is_known, failed } = fate {
+            let message = format!("{}: {}", failed.case, failed.failure);
+            report("library", message, Some(signature), is_known);
         }
         statuses.push(match result {
             Ok(Some(message)) if status >= Status::Passed => {
-                details.problems.push(Problem {
-                    line,
-                    kind,
-                    blame: "file",
-                    message,
-                    signature: None,
-                    known: false,
-                });
+                report("file", message, None, false);
                 Status::Contradicted
             }
             Err(Stop::Lacking(_)) => Status::Unsupported,

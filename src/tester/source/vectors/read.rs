@@ -38,6 +38,10 @@ impl Entry<'_> {
         self.key.eq_ignore_ascii_case(key)
     }
 
+    fn error(&self, cause: impl Into<String>) -> TextError {
+        TextError::at(self.line, 1, cause)
+    }
+
     fn bad_value(&self, cause: String) -> TextError {
         TextError::at(self.line, self.value_column, cause)
     }
@@ -71,29 +75,18 @@ pub(crate) fn read_vectors(bytes: &[u8]) -> Result<VectorFile, TextError> {
             continue;
         }
         let Some((key, value)) = content.split_once('=').filter(|(key, _)| !key.is_empty()) else {
-            return Err(TextError::at(
-                line,
-                1,
-                format!("expected `Key = value`, not `{}`", excerpt(content)),
-            ));
+            let cause = format!("expected `Key = value`, not `{}`", excerpt(content));
+            return Err(TextError::at(line, 1, cause));
         };
         let before_value = whole.chars().take_while(|&c| c != '=').count() + 1 + value.len()
             - value.trim_start().len();
         let entry =
             Entry { line, key: key.trim(), value: value.trim(), value_column: before_value + 1 };
         if let Some(first) = entries.iter().find(|other| other.is(entry.key)) {
-            let key = excerpt(entry.key);
-            let cause = format!(
-                "{key} is already on line {}; a blank line must separate stanzas",
-                first.line
-            );
-            return Err(TextError::at(line, 1, cause));
+            let cause = format!("{} is already on line {}", excerpt(entry.key), first.line);
+            return Err(entry.error(cause + "; a blank line must separate stanzas"));
         } else if entries.len() == MOST_KEYS {
-            return Err(TextError::at(
-                line,
-                1,
-                format!("the stanza has more than {MOST_KEYS} keys"),
-            ));
+            return Err(entry.error(format!("the stanza has more than {MOST_KEYS} keys")));
         } else if !entry.is("Title") {
             entries.push(entry);
         }
@@ -107,7 +100,6 @@ pub(crate) fn read_vectors(bytes: &[u8]) -> Result<VectorFile, TextError> {
 impl VectorFile {
     fn add(&mut self, entries: &[Entry<'_>]) -> Result<(), TextError> {
         let Some(first) = entries.first() else { return Ok(()) };
-        let is_operand = |entry: &&Entry<'_>| entry.key.len() == 1;
         let find = |key: &str| entries.iter().find(|entry| entry.is(key));
         let is = |key, test: fn(&Number) -> bool| {
             find(key).is_some_and(|entry| entry.number().is_ok_and(|n| test(&n)))
@@ -116,62 +108,36 @@ impl VectorFile {
         let is_present = |kind: &&Kind| {
             find(kind.keys[0]).is_some() && (kind.keys[0] != "W" || find("Result").is_some())
         };
-        let kind = match KINDS.iter().find(is_present) {
-            // OpenSSL's way to say that its own routine must give up, which no operation can check.
-            Some(kind)
-                if kind.name == "ModSqrt"
-                    && find("ModSqrt").is_some_and(|root| root.value == "-1") =>
-            {
-                Err("ModSqrt = -1")
-            }
-            // The same for an inverse modulo a number that is no modulus.
-            Some(kind)
-                if kind.name == "ModInv"
-                    && is("ModInv", Number::is_zero)
-                    && is("M", |m| !m.is_positive()) =>
-            {
-                Err("ModInv = 0 with M below 1")
-            }
-            Some(kind) => Ok(kind),
-            None => match entries.iter().find(|entry| !is_operand(entry)) {
-                Some(entry) => {
-                    self.not_understood.push((entry.line, excerpt(entry.key)));
-                    Err(entry.key)
+        let name = match KINDS.iter().find(is_present) {
+            Some(kind) => match kind.name {
+                // OpenSSL's way to say that its own routine must give up, which no operation can check.
+                "ModSqrt" if find("ModSqrt").is_some_and(|root| root.value == "-1") => {
+                    "ModSqrt = -1"
                 }
-                None => {
-                    return Err(TextError::at(
-                        first.line,
-                        1,
-                        "the stanza has operands and no result, such as Sum",
-                    ));
+                // The same for an inverse modulo a number that is no modulus.
+                "ModInv" if is("ModInv", Number::is_zero) && is("M", |m| !m.is_positive()) => {
+                    "ModInv = 0 with M below 1"
                 }
+                _ => return self.add_known(kind, entries),
             },
-        };
-        match kind {
-            Ok(kind) => self.add_known(kind, entries, first.line),
-            Err(name) => {
-                *self.unknown.entry(excerpt(name)).or_default() += 1;
-                Ok(())
+            None => {
+                let no_result =
+                    || first.error("the stanza has operands and no result, such as Sum");
+                let result =
+                    entries.iter().find(|entry| entry.key.len() != 1).ok_or_else(no_result)?;
+                self.not_understood.push((result.line, excerpt(result.key)));
+                result.key
             }
-        }
+        };
+        *self.unknown.entry(excerpt(name)).or_default() += 1;
+        Ok(())
     }
 
-    fn add_known(
-        &mut self,
-        kind: &'static Kind,
-        entries: &[Entry<'_>],
-        line: usize,
-    ) -> Result<(), TextError> {
-        let refuse = |cause: String| Err(TextError::at(line, 1, cause));
-        if let Some(extra) = entries.iter().find(|entry| !kind.keys.iter().any(|key| entry.is(key)))
-        {
-            let cause = format!(
-                "a {} stanza has the keys {}, and no {}",
-                kind.name,
-                kind.keys.join(", "),
-                excerpt(extra.key)
-            );
-            return Err(TextError::at(extra.line, 1, cause));
+    fn add_known(&mut self, kind: &'static Kind, entries: &[Entry<'_>]) -> Result<(), TextError> {
+        let refuse = |cause: String| Err(entries[0].error(cause));
+        if let Some(extra) = entries.iter().find(|entry| !kind.keys.iter().any(|k| entry.is(k))) {
+            let (name, keys, key) = (kind.name, kind.keys.join(", "), excerpt(extra.key));
+            return Err(extra.error(format!("a {name} stanza has the keys {keys}, and no {key}")));
         }
         let mut values = Vec::new();
         for &key in kind.keys {
@@ -187,7 +153,7 @@ impl VectorFile {
         if kind.name == "MillerRabin" && !(values[0].bit(0) && values[0] > Number::one()) {
             return refuse("W must be odd and at least 3".into());
         }
-        let stanza = Stanza { line, kind, values };
+        let stanza = Stanza { line: entries[0].line, kind, values };
         let case = stanza.heaviest_case();
         // A modulus that is also the exponent is to be named as the modulus.
         if kind.name == "NotModSquare" && !stanza.values[1].is_positive() {

@@ -5,20 +5,18 @@ use crate::tester::compose::{Compose, Stop};
 use crate::tester::operations::Case;
 use crate::tester::operations::Operation::{self, *};
 
+type Keys = &'static [&'static str];
+
 #[derive(Debug)]
 pub(crate) struct Kind {
     pub name: &'static str,
     /// The first tells the kind. A last `LCM` may be left out.
-    pub(super) keys: &'static [&'static str],
+    pub(super) keys: Keys,
     /// The costliest operation that it asks for, and which of its values are the operands.
     heaviest: (Operation, &'static [usize]),
 }
 
-const fn kind(
-    keys: &'static [&'static str],
-    operation: Operation,
-    operands: &'static [usize],
-) -> Kind {
+const fn kind(keys: Keys, operation: Operation, operands: &'static [usize]) -> Kind {
     Kind { name: keys[0], keys, heaviest: (operation, operands) }
 }
 
@@ -89,11 +87,8 @@ impl Stanza {
             ("Product", [_, a, b]) => library.product(a, b)?,
             ("Quotient", [quotient, remainder, a, b]) => {
                 let [q, r] = library.quotient(a, b)?;
-                return Ok(compare("Quotient", quotient, &q).or(compare(
-                    "Remainder",
-                    remainder,
-                    &r,
-                )));
+                let of_remainder = compare("Remainder", remainder, &r);
+                return Ok(compare("Quotient", quotient, &q).or(of_remainder));
             }
             ("ModMul", [_, a, b, m]) => library.product_mod(a, b, m)?,
             ("ModSquare" | "ModSqr", [_, a, m]) => library.product_mod(a, a, m)?,
@@ -107,9 +102,8 @@ impl Stanza {
             // Euler's criterion. Modulo 2, everything is a square.
             ("NotModSquare", [a, p]) => {
                 let holds = library.power_mod(a, &(p >> 1), p)? == p - 1 && *p > Number::small(2);
-                return Ok(
-                    (!holds).then(|| "NotModSquare is a square, or P is no odd prime".into())
-                );
+                let claim = "NotModSquare is a square, or P is no odd prime";
+                return Ok((!holds).then(|| claim.into()));
             }
             ("ModInv", [_, a, m]) => match library.inverse(a, m)? {
                 Some(inverse) => inverse,
@@ -117,9 +111,17 @@ impl Stanza {
                 None if self.values[0].is_zero() => return Ok(None),
                 None => return Ok(Some("A has no inverse modulo M".into())),
             },
-            ("GCD", [gcd, a, b, lcm @ ..]) => return check_gcd(library, [gcd, a, b], lcm.first()),
+            ("GCD", [_, a, b]) => library.common_divisor(a, b)?,
+            ("GCD", [gcd, a, b, lcm]) => {
+                let divisor = library.common_divisor(a, b)?;
+                let multiple = library.own_or(Lcm, &[a, b], || match library.product(a, b)? {
+                    zero if zero.is_zero() => Ok(zero),
+                    product => library.quotient(&product.abs(), &divisor).map(|[q, _]| q),
+                })?;
+                return Ok(compare("GCD", gcd, &divisor).or(compare("LCM", lcm, &multiple)));
+            }
             ("MillerRabin", [w, base, composite]) => {
-                let is_witness = is_miller_rabin_witness(library, w, base)?;
+                let is_witness = is_witness(library, w, base)?;
                 let result = if is_witness { "Composite" } else { "PossiblyPrime" };
                 return Ok((is_witness != composite.is_one())
                     .then(|| format!("Result should be {result}")));
@@ -130,26 +132,8 @@ impl Stanza {
     }
 }
 
-fn check_gcd(
-    library: &impl Compose,
-    [gcd, a, b]: [&Number; 3],
-    lcm: Option<&Number>,
-) -> Result<Contradiction, Stop> {
-    let divisor = library.common_divisor(a, b)?;
-    let Some(lcm) = lcm else { return Ok(compare("GCD", gcd, &divisor)) };
-    let multiple = library.own_or(Lcm, &[a, b], || match library.product(a, b)? {
-        zero if zero.is_zero() => Ok(zero),
-        product => library.quotient(&product.abs(), &divisor).map(|[q, _]| q),
-    })?;
-    Ok(compare("GCD", gcd, &divisor).or(compare("LCM", lcm, &multiple)))
-}
-
-/// For an odd w ≥ 3.
-fn is_miller_rabin_witness(
-    library: &impl Compose,
-    w: &Number,
-    base: &Number,
-) -> Result<bool, Stop> {
+/// One round of Miller and Rabin, for an odd w ≥ 3.
+fn is_witness(library: &impl Compose, w: &Number, base: &Number) -> Result<bool, Stop> {
     let minus_one = w - 1;
     let twos = minus_one.trailing_zeros();
     let mut power = library.power_mod(base, &(&minus_one >> twos), w)?;
