@@ -100,6 +100,7 @@ impl Case {
     }
 
     /// `fromdec` of a plain decimal text, or `None` if it is not one.
+    #[cfg(programs)]
     pub fn of_decimal(text: String) -> Option<Case> {
         let value = Number::from_decimal(&text).filter(|_| is_plain(&text, 10))?;
         Some(Case::new(Operation::FromDec, [value]).written_as(Some(text)))

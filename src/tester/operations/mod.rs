@@ -46,7 +46,9 @@ pub use format::formatted;
 pub(crate) use generate::{Milestone, Series};
 pub(crate) use opening::{echo_cases, echoes, tiny_cases};
 pub(crate) use reading::ZEROS;
-pub(crate) use request::{decode_text, is_form_name};
+#[cfg(programs)]
+pub(crate) use request::decode_text;
+pub(crate) use request::is_form_name;
 pub(crate) use sequence::{Link, Step};
 pub(crate) use view::View;
 

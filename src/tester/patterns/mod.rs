@@ -62,6 +62,7 @@ pub(crate) struct Aim {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(programs), expect(dead_code))]
 pub(crate) enum Limb {
     /// From 2 to 64.
     Bits(usize),

@@ -15,6 +15,7 @@ const NEGATIVE_ZERO: &str = "a negative zero";
 /// The ways to fail a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
+#[cfg_attr(not(programs), expect(dead_code))]
 pub(crate) enum Symptom {
     Wrong,
     /// The right digits in a form that the library itself does not take for that number.
@@ -62,7 +63,6 @@ pub(crate) struct Failure {
 
 /// What a program said as it ended, if that names a sanitizer's check or an assertion.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(not(programs), expect(dead_code))]
 pub(crate) struct LastWords {
     /// The check or the assertion, without addresses, paths or line numbers.
     pub cause: String,
