@@ -136,7 +136,7 @@ impl Library for Schoolbook {
             Xor(a, b) => bitwise(&a, &b, |a, b| a ^ b),
             Pow(a, n) => pow(&a, &n),
             MulMod(a, b, m) => a.mul(&b).div_mod(&m).1,
-            Gcd(a, b) if a.is_zero() && b.is_zero() => Schoolbook.gcd(&a, &b),
+            Gcd(a, b) => Schoolbook.gcd(&a, &b),
             Lcm(a, b) => lcm(&a, &b),
             Xgcd(a, b) => xgcd(&a, &b),
             SqrtRem(a) => { let s = root(&a, 2); (s.clone(), a.sub(&s.mul(&s))) },

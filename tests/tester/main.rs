@@ -103,9 +103,7 @@ fn check_all<T: Send>(named: impl Iterator<Item = (String, T)> + Send, check: fn
         for _ in 0..3 {
             scope.spawn(|| {
                 while let Some((name, item)) = next() {
-                    let t0 = std::time::Instant::now();
                     let result = catch_unwind(AssertUnwindSafe(|| check(item)));
-                    eprintln!("TIME {:.1} {name}", t0.elapsed().as_secs_f64());
                     failed.lock().unwrap().extend(result.err().map(|_| name));
                 }
             });

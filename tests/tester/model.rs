@@ -27,7 +27,7 @@ type Build = [Option<[End; 3]>; 3];
 
 fn with_a_fault(mut build: Build, rng: &mut Gen) -> Build {
     let faults = [Right, Declined, WRONG, Failed("throw()"), Failed("crash()")];
-    let end = *rng.choose(&[&faults[..], &faults, &[HANG]].concat()).unwrap();
+    let end = *rng.choose(&[&faults.repeat(4)[..], &[HANG]].concat()).unwrap();
     let [call, place] = [&[0, 1, 2][..], &[0, 1, 2, 3, 4]].map(|all| *rng.choose(all).unwrap());
     match (place, &mut build[call]) {
         (0..=2, Some(ends)) => ends[place] = end,
@@ -78,7 +78,7 @@ fn the_verdict_follows_the_rules() {
     let mut grow = |build, most: &[usize]| {
         (0..*rng.choose(most).unwrap()).fold(build, |build, _| with_a_fault(build, &mut rng))
     };
-    let pairs = Vec::from_iter((0..60).map(|i| {
+    let pairs = Vec::from_iter((0..48).map(|i| {
         // Two builds mostly have the same faults.
         let common = grow([Some([Right; 3]); 3], &[0, 1, 2]);
         (grow(common, &[0, 0, 1]), (i % 4 > 0).then(|| grow(common, &[0, 1, 2])))

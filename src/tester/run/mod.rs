@@ -155,6 +155,15 @@ impl Run {
                 trials = self.burst(&waiting, purpose).into();
                 waiting.drain(..trials.len());
             }
+            // The forms that were drawn may all be for special operands.
+            let is_declined = |trial: &Trial| matches!(trial.outcome, Outcome::Declined);
+            while forms == Forms::Sampled
+                && !own.is_empty()
+                && own.iter().all(is_declined)
+                && let Some(request) = self.untried(case, &own)
+            {
+                own.extend(self.burst(&[request], purpose));
+            }
             if breakdowns > 0 {
                 self.ledger.history.forget();
             } else if !own.is_empty() {
@@ -165,6 +174,13 @@ impl Run {
         self.wait_for_parked(MOST_PARKED);
         self.notify(Event::Progress(cases.len() as u64));
         fates
+    }
+
+    fn untried(&self, case: &Arc<Case>, trials: &[Trial]) -> Option<Request> {
+        let forms = 0..self.runner.profile.forms(case.operation).len();
+        let untried = forms.filter(|&form| trials.iter().all(|trial| trial.request.form != form));
+        let mut requests = untried.map(|form| Request::new(case.clone(), form));
+        requests.find(|request| !self.runner.backoff.holds_back(request))
     }
 
     fn burst(&mut self, requests: &[Request], purpose: Purpose) -> Vec<Trial> {

@@ -132,9 +132,7 @@ mod tests {
             for _ in 0..times {
                 pace.record([&square(1000)].into_iter(), Duration::from_millis(milliseconds));
             }
-            assert!(
-                pace.forecast(&square(100)).is_none() && pace.forecast(&square(9000)).is_none()
-            );
+            assert!([100, 12_000].iter().all(|&limbs| pace.forecast(&square(limbs)).is_none()));
             (pace.forecast(&square(2000)).unwrap().worst * 1e3).round()
         };
         assert_eq!([worst_after(1, 1), worst_after(1, 1000), worst_after(20, 1)], [4.0, 16.0, 4.0]);

@@ -86,12 +86,13 @@ for change in changes:
         edits += [[compile(part, "fault", "eval") for part in fault]] * (pattern == "line")
         calls.update({n: spoiled(calls[n], *fault) for n in fnmatch.filter(calls, pattern)})
 
-adapter = pellcheck.Adapter(**library)
+adapter, output = pellcheck.Adapter(**library), open(1, "w", closefd=False)
 sys.set_int_max_str_digits(0)
 for count, request in enumerate(sys.stdin):  # noqa: B007
     op, r = request.split()[0], adapter.answer(request)
     for when, how in edits:
         r = eval(how) if eval(when) else r
     if r is not None:
-        print(r, flush="held" not in seen)
+        print(r, file=output, flush="held" not in seen)
+output.flush()
 sys.exit("memory was leaked" if "leak" in seen else 0)

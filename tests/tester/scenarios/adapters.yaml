@@ -8,7 +8,7 @@ a spelling with one plain meaning passes:
 
 a line too many:
   - &stray
-    new: [*few, "print('Welcome to MyLib')"]
+    new: [*few, "print('Welcome to MyLib', flush=True)"]
     run: &patient stress --cases 2000 --max-limbs 4 --timeout 3
     exit: 2
     says: < Welcome to MyLib*lines that answer no request
@@ -16,7 +16,7 @@ a line too many:
   - {<<: *stray, new: [*few, 'line | count == 700 | "[gc] 12 ms\n" + r'], says: "< [gc] 12 ms*lines that answer no request"}
   - {<<: *stray, new: [*few, 'line | count == 700 | "12\n" + r'], says: lines that answer no request}
   - {<<: *stray, new: [*few, 'line | count > 1 | r + "\n"'], says: lines that answer no request}
-  - {before: test ! -e $DIR/findings, new: [*few], run: *short, says: *all}
+  - {before: '! ls $DIR/findings/*.json 2>/dev/null', new: [*few], run: *short, says: *all}
 
 another notation:
   - {<<: *stray, new: [*few, "line | count > 1 | str(int(r, 16))"], says: it answers in decimal}
@@ -24,14 +24,14 @@ another notation:
   - {<<: *stray, new: [*few, "library['read'] = int"], says: it reads operands as decimal}
   - {<<: *stray, new: [*few, "line | count > 1 | hex(int(r, 16))[2:]"], says: < x*in another way}
   - {<<: *stray, new: [*few, "line | count > 1 and len(r) > 17 | r + 'L'"], says: "L\n*in another way"}
-  - {before: test ! -e $DIR/findings, new: [*few], run: *short, says: *all}
+  - {before: '! ls $DIR/findings/*.json 2>/dev/null', new: [*few], run: *short, says: *all}
 
 another word for what it lacks:
   - {<<: *stray, new: [*few, "line | op == 'mul' | 'what?'"], says: < what?*in another way}
   - {<<: *stray, new: [*few, "line | op == 'mul' | 'error unknown operation'"], says: "> mul *the word for that is `unsupported`"}
   - {<<: *stray, new: [*few, "line | op == 'mul' | None"], says: "> mul *it skips this request"}
   - {<<: *stray, new: [*few, "line | count > 1 | seen.add('held') or r"], says: "> add *does not flush"}
-  - {before: test ! -e $DIR/findings, new: [*few], run: *short, says: *all}
+  - {before: '! ls $DIR/findings/*.json 2>/dev/null', new: [*few], run: *short, says: *all}
 
 a part of the contract that it asked for and does not keep:
   - {<<: *stray, new: [keep('add'), "line | '$' in request | 'error no number'"], says: it does not take `$1`}

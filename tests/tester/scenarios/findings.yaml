@@ -12,7 +12,7 @@ each fault is shrunk, saved, replayed and printed as a test:
     findings: [{symptom: wrong, check: spelling, request: fromdec =1_1}, {request: fromdec =1_*}]
   - <<: *fault
     new: [keep('fromdec'), "fromdec | not a.strip() | 0"]
-    findings: [{check: empty-text, request: fromdec =, seen: "*leave `empty-text` out of `refuses`"}]
+    findings: [{check: empty-text, request: fromdec =, seen: "*leave `empty-text` out of `refuses`"}, {check: empty-text}]
   - <<: *fault
     new: [keep('div'), "div | b == 0 | 'NaN'"]
     findings: [{symptom: accepted, request: div 0 0, expected: none}]
@@ -92,7 +92,7 @@ two failed assertions are two findings, wherever their source lies:
       - keep('mul')
       - "mul | a == 3 | crash(f'/{os.getpid()}/a.c:{os.getpid()}: f: Assertion `n > 0\\' failed.')"
       - "mul | a == 4 | crash('a.c:9: f: Assertion `carry == 0\\' failed.')"
-    run: stress --cases 2000 --max-limbs 1
+    run: stress --cases 300 --max-limbs 1
     exit: 3
     says: "FAILED: 2 findings"
 

@@ -172,9 +172,9 @@ impl Schedule {
             return None;
         }
         if budget.progress >= MAKE_UP_SHARES.0 && self.made_up < MAKE_UP_SHARES.1 {
-            // A run that is too short for its opening has no cases to spare.
+            // A run that is too short for its opening and its sweep has no cases to spare.
             let can_spare =
-                budget.progress < 1.1 && (budget.seconds.is_some() || self.opening.is_empty());
+                budget.progress < 1.1 && (budget.seconds.is_some() || self.sweep.is_idle);
             let is_thin = |tally: &Tally, series: &Series| {
                 let tally = tally.of(series.operation);
                 can_spare

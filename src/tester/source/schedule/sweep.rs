@@ -47,6 +47,8 @@ impl Pass {
 pub(super) struct Sweep {
     passes: Vec<Pass>,
     pub seconds: f64,
+    /// Whether no pass was due at the last look.
+    pub is_idle: bool,
 }
 
 impl Sweep {
@@ -64,17 +66,11 @@ impl Sweep {
                 let (seed, band) =
                     (gate.seed ^ u64::from(is_landmarks), Band { shortest: 0, longest: 0 });
                 let series = Series::new(seed, operation, band, gate.profile.aim);
-                passes.push(Pass {
-                    series,
-                    milestones,
-                    is_landmarks,
-                    next: None,
-                    work: 0.0,
-                    rate: None,
-                });
+                let (next, work, rate) = Default::default();
+                passes.push(Pass { series, milestones, is_landmarks, next, work, rate });
             }
         }
-        Sweep { passes, seconds: 0.0 }
+        Sweep { passes, seconds: 0.0, is_idle: false }
     }
 
     /// The next pass that is due, with its case if that may be sent. `credit` is what the sweep
@@ -99,7 +95,9 @@ impl Sweep {
             };
             is_due.then_some((i, order))
         });
-        let (i, _) = due.min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let due = due.min_by(|a, b| a.1.total_cmp(&b.1));
+        self.is_idle = due.is_none();
+        let (i, _) = due?;
         let case = self.passes[i].next.take()?;
         self.passes[i].work = case.worst_steps().max(1) as f64;
         Some((i, Vec::from_iter(Some(case).filter(|case| gate.allows(case)))))
@@ -109,10 +107,8 @@ impl Sweep {
     pub fn settle(&mut self, i: usize, seconds: Option<f64>) {
         let pass = &mut self.passes[i];
         let most = pass.rate.map(|rate| SURPRISE * rate);
-        pass.rate = [seconds.map(|seconds| seconds / pass.work), most]
-            .into_iter()
-            .flatten()
-            .reduce(f64::min);
+        let measured = seconds.map(|seconds| seconds / pass.work);
+        pass.rate = measured.into_iter().chain(most).reduce(f64::min);
         self.seconds += pass.rate.unwrap_or_default() * pass.work;
     }
 }

@@ -142,10 +142,8 @@ impl Tracks {
             Some((case, _)) => (vec![case], f64::MAX),
             None => {
                 track.made += count;
-                (
-                    (0..count).map(|_| gate.vary(track.series.next(results))).collect(),
-                    BATCH_TIME.max(each),
-                )
+                let cases = (0..count).map(|_| gate.vary(track.series.next(results)));
+                (cases.collect(), BATCH_TIME.max(each))
             }
         };
         track.expected = each * made.len() as f64;
