@@ -146,7 +146,7 @@ fn each_kind_of_fault_in_a_linked_library_is_found_and_shrunk() {
                 Add(a, b) => a + b,
                 Add(a, b: isize) => { a += b.cast_unsigned(); a },
                 Sqr(a) => { assert!(a != IBig::from(u64::MAX), "{a} overflows"); &a * &a },
-                Xor(a, b) => { while a == IBig::ONE && a == b { std::thread::park() } a ^ b },
+                Xor(a, b) => { if a.is_one() && b.is_one() { std::thread::sleep(Duration::MAX) } a ^ b },
             ]
         })
     };
