@@ -105,7 +105,13 @@ def build_archive(wheel: Path, project: Path) -> Path:
     system = {"darwin": "macos", "win32": "windows"}.get(sys.platform, sys.platform)
     machine = platform.machine().lower().replace("amd64", "x86_64")
     top = project / f"pellcheck-{wheel.name.split('-')[1]}-{system}-{machine}"
-    names = ["LICENSE", "README.md", "CHANGELOG.md", "action.yml", *(f"adapters/{name}" for name in PYTHON_LOOP + OTHER_LOOPS)]
+    names = [
+        "LICENSE",
+        "README.md",
+        "CHANGELOG.md",
+        "action.yml",
+        *(f"adapters/{name}" for name in PYTHON_LOOP + OTHER_LOOPS),
+    ]
     copy_files({name: ROOT / name for name in names}, top)
     copy_files({f"licences/{path.name}": path for path in project.glob("*.txt")}, top)
     for part in "docs", "certificates":
