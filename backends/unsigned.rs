@@ -73,7 +73,7 @@ macro_rules! unsigned_forms {
             Abs(a) => Nat::try_from(&a).map_or_else(|_| -a, Int::from),
             Abs(a) => Nat::try_from(a.clone()).map_or_else(|_| -a, Int::from),
             Abs(a: Nat) => Int::from(Nat::default() + a),
-            Abs(a as u8) if a < 2 => Int::from(Nat::from(a == 1)) * Int::from(a == 1),
+            Abs(a as u8) => Int::from(Nat::from(a > 0)) * Int::from(a > 0) * a,
             Shl(a: Nat, n as usize) => Int::from(&a << n),
             Shl(a: Nat, n as usize) => { a <<= n; Int::from(a) },
             Shr(a: Nat, n as usize) => Int::from(&a >> n),

@@ -78,6 +78,13 @@ fn a_run_of_cases_reaches_every_size() {
     }
 }
 
+#[test]
+#[ignore = "needs an optimised build"]
+fn every_form_of_the_built_in_libraries_can_get_enough_cases() {
+    let outcome = Scratch::new().stress(None, "--cases 150000 --max-limbs 4 --strict");
+    assert_says(&outcome, 0, "No new finding");
+}
+
 #[cfg(feature = "num-bigint")]
 #[test]
 fn finds_the_known_fault_of_num_bigint_and_does_not_fail() {

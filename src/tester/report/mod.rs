@@ -13,7 +13,7 @@ use super::triage::Finding;
 use crate::text::printable;
 
 /// A line of the report lists so many gaps. The JSON report has the rest.
-const MOST_LISTED: usize = 70;
+const MOST_LISTED: usize = 12;
 
 pub(crate) struct Report<'a> {
     pub plan: &'a Plan,

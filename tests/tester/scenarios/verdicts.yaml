@@ -123,7 +123,7 @@ too few cases are made up for:
 
 a library with one radix is still tested on it:
   - new: [keep('fromradix'), fromradix | b != 16 | decline()]
-    run: stress --ops fromradix --cases 6000 --max-limbs 20
+    run: stress --ops fromradix --cases 6000 --max-limbs 20 --strict
     report: {result: passed}
 
 a library that answers nothing does not pass beside others:

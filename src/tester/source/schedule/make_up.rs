@@ -3,13 +3,17 @@
 use std::collections::VecDeque;
 
 use super::Gate;
-use crate::tester::operations::{Case, Series};
-use crate::tester::patterns::{Band, Results};
+use crate::number::Number;
+use crate::tester::operations::{Case, Kind, Series};
+use crate::tester::patterns::{Band, Results, Rng};
 use crate::tester::run::Tally;
 
 /// An operation is given up after so many tries, since it may have no more cases to give.
-const MOST_TRIES: u64 = 3000;
+const MOST_TRIES: u64 = 6000;
 const BATCH: usize = 16;
+
+/// After so many tries, it is a form for special operands that is still owed cases.
+const PLAIN_TRIES: u64 = 200;
 
 struct Debt {
     tiny: VecDeque<Case>,
@@ -20,6 +24,21 @@ struct Debt {
 pub(super) struct MakeUp {
     debts: Vec<Debt>,
     varied: Vec<Case>,
+}
+
+/// The case as such a form may want it: with a machine integer, a constant, one operand twice, or
+/// a common radix.
+fn narrowed(case: &Case) -> Case {
+    let mut rng = Rng::new(case.fingerprint());
+    let narrow = |(n, kind): (&Number, Kind)| match rng.below(6) {
+        _ if kind == Kind::Radix => Number::small(rng.pick(&[2, 8, 10, 16])),
+        _ if !kind.is_value() => n.clone(),
+        0 | 1 => (n.abs() + Number::count(rng.below(128))).low_bits(rng.pick(&[7, 7, 15, 31])),
+        2 => Number::count(rng.below(2)),
+        3 => case.a().clone(),
+        _ => n.clone(),
+    };
+    case.with_operands(Vec::from_iter(case.typed().map(narrow)))
 }
 
 impl MakeUp {
@@ -64,7 +83,8 @@ impl MakeUp {
         debt.tries += count as u64;
         let cases = (0..count).map(|i| {
             let tiny = (is_unanswered && i % 2 == 0).then(|| debt.tiny.pop_front()).flatten();
-            tiny.unwrap_or_else(|| debt.series.next(&results))
+            let case = tiny.unwrap_or_else(|| debt.series.next(&results));
+            if debt.tries > PLAIN_TRIES && i % 4 > 0 { narrowed(&case) } else { case }
         });
         let passes = if is_unanswered { Gate::allows } else { Gate::admits };
         Some(cases.filter(|case| passes(gate, case)).collect())
