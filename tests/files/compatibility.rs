@@ -14,7 +14,7 @@ fn old_certificates_findings_and_logs_give_the_same_results() {
         assert_eq!((outcome.code, report["result"].as_str()), (code, Some(result)), "{outcome:#?}");
         report
     };
-    for release in ["a83434d", "e8ffce3", "5009029"] {
+    for release in ["a83434d", "e8ffce3", "5009029", "c2fd6d9"] {
         for (d, claim) in [("1817", "divides"), ("61", "does-not-divide")] {
             let report = assert_gives(&format!("{release}/d{d}.yaml"), &["verify"], 0, "proved");
             assert_eq!([&report["d"], &report["claim"]], [d, claim]);
@@ -27,6 +27,7 @@ fn old_certificates_findings_and_logs_give_the_same_results() {
             assert_gives(&format!("{release}/outside"), &replay, code, result);
         }
     }
+    assert_gives("c2fd6d9/cases.jsonl", &["replay", "--backends", "rug"], 0, "passed");
     let merge = ["merge", "--certificates", scratch.path().to_str().unwrap()];
     let report = assert_gives("5009029/scan.log", &merge, 0, "complete");
     assert_eq!((&report["tested"], &report["found"]), (&json!(60), &json!(["46"])));
