@@ -21,7 +21,11 @@ const STRUCTURE: &str =
     "begin end document comment iffalse else def color textcolor ref eqref cite";
 /// Commands that bring in text or change how text is read, beside `\every…` and `\…code`.
 const POWERFUL: &str = "input include endinput csname expandafter newcolumntype AtBeginDocument \
-    AtBeginEnvironment AddToHook includecomment pagecolor";
+    AtBeginEnvironment AddToHook includecomment pagecolor InputIfFileExists";
+/// Classes and packages that leave the proof as it is. Any other could be a file beside the paper.
+const PACKAGES: &str = "amsart amsproc article scrartcl elsarticle amsmath amssymb amsthm amsfonts \
+    mathtools mathrsfs bm breqn color xcolor graphicx multirow array booktabs longtable hyperref url \
+    inputenc fontenc lmodern babel microtype geometry enumerate enumitem comment verbatim cite natbib";
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexeme<'t> {
@@ -97,7 +101,7 @@ impl<'a, 't> Cursor<'a, 't> {
     pub fn skip_options(&mut self) {
         self.eat("*");
         while self.0.first().is_some_and(|next| next.text == "[" && !next.is_spaced) {
-            match self.0.iter().take(60).position(|next| next.text == "]") {
+            match self.0.iter().take(200).position(|next| next.text == "]") {
                 Some(end) => self.0 = &self.0[end + 1..],
                 None => return,
             }
@@ -216,14 +220,26 @@ fn cannot_tell(lexeme: &Lexeme<'_>, what: &str) -> TextError {
 /// In the preamble too. A new command is harmless, since it is a finding wherever the proof uses it.
 fn refuse_new_meanings(lexemes: &[Lexeme<'_>]) -> Result<(), TextError> {
     for (index, lexeme) in lexemes.iter().enumerate() {
+        // This spells any character by its code, a backslash too.
+        if lexeme.text == "^" && lexemes.get(index + 1).is_some_and(|next| next.text == "^") {
+            return Err(cannot_tell(lexeme, "`^^`"));
+        }
         let Some(name) = lexeme.text.strip_prefix('\\') else { continue };
+        let mut rest = Cursor(&lexemes[index + 1..]);
+        if is_among("usepackage RequirePackage documentclass LoadClass", name) {
+            rest.skip_options();
+            let names = rest.argument(*lexeme)?.text();
+            if let Some(other) = names.split(',').find(|name| !is_among(PACKAGES, name)) {
+                return Err(cannot_tell(lexeme, &format!("loading `{}`", excerpt(other))));
+            }
+            continue;
+        }
         if is_among(POWERFUL, name) || name.starts_with("every") || name.ends_with("code") {
             return Err(cannot_tell(lexeme, &format!("`{}`", excerpt(lexeme.text))));
         }
         let defines =
             ["def", "let", "command", "environment"].iter().any(|end| name.ends_with(end))
                 || ["Declare", "New", "Renew"].iter().any(|start| name.starts_with(start));
-        let mut rest = Cursor(&lexemes[index + 1..]);
         let old = if is_among("definecolor colorlet", name) {
             rest.skip_options();
             Some(rest.name(*lexeme)).filter(|colour| is_among(COLOURS, colour))
