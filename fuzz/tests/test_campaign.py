@@ -189,7 +189,11 @@ class NotReallyFuzzed(CampaignTest):
             flags = Path(f"/proc/{fuzzer}/cmdline").read_text().split("\0")
             job.terminate()
         self.assertEqual(job.returncode, 2)
-        self.assertFalse(Path(f"/proc/{fuzzer}").exists())
+        # Python kills it without waiting, and an orphan keeps its id until that is collected.
+        deadline = time.monotonic() + 60
+        while Path(f"/proc/{fuzzer}/exe").exists() and time.monotonic() < deadline:
+            time.sleep(0.02)
+        self.assertFalse(Path(f"/proc/{fuzzer}/exe").exists())
         self.assertEqual(json.loads((self.crate / "summary.json").read_text())["result"], "error")
         self.assertLessEqual({"-timeout=10", "-report_slow_units=10"}, set(flags))
 

@@ -166,7 +166,7 @@ fn hear_out(external: &External, verification: &mut Verification<Trace>) -> Resu
     verification.backends.pop();
     verification.backends.push(identity);
     match (external.finish(), &verification.verdict) {
-        (Some(Objection::Slip(message)), _) => return Err(message),
+        (Some(Objection::ProtocolError(message)), _) => return Err(message),
         (Some(Objection::Declined(case)), Verdict::Fault(fault))
             if fault.odd_ones_out() == [&name] =>
         {
@@ -175,9 +175,9 @@ fn hear_out(external: &External, verification: &mut Verification<Trace>) -> Resu
                  leave out `--external`, or test the library with `stress`"
             ));
         }
-        (Some(Objection::Flawed(flaw)), Verdict::Proved(_) | Verdict::Rejected(_)) => {
+        (Some(Objection::Failed(failed)), Verdict::Proved(_) | Verdict::Rejected(_)) => {
             let location = Location::Named("the check of the outside program".into());
-            let fault = Fault::Misconduct { location, backend: name, what: flaw.to_string() };
+            let fault = Fault::Misconduct { location, backend: name, what: failed.to_string() };
             verification.verdict = Verdict::Fault(fault);
         }
         _ => {}

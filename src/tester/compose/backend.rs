@@ -56,9 +56,9 @@ struct State {
 pub(crate) enum Objection {
     /// It declined this request, and nothing could be built in its place. That is no fault.
     Declined(Case),
-    Flawed(FailedCase),
+    Failed(FailedCase),
     /// Its adapter breaks the protocol. This is the whole message.
-    Slip(String),
+    ProtocolError(String),
 }
 
 /// Waits for as long as the limit allows.
@@ -86,8 +86,8 @@ impl External {
                 _ => {}
             }
         }
-        if let Some(slip) = runner.error() {
-            return Err(slip.into());
+        if let Some(error) = runner.error() {
+            return Err(error.into());
         }
         if lacking.contains(&Add) && lacking.contains(&Sub) && failed.is_none() {
             let name = &runner.profile.identity.name;
@@ -110,8 +110,8 @@ impl External {
             }
             _ => None,
         });
-        let slip = state.runner.error().map(|slip| Objection::Slip(slip.into()));
-        slip.or(failed.map(Objection::Flawed)).or(declined.map(Objection::Declined))
+        let error = state.runner.error().map(|error| Objection::ProtocolError(error.into()));
+        error.or(failed.map(Objection::Failed)).or(declined.map(Objection::Declined))
     }
 
     /// [`Backend`] has no other way to fail.
