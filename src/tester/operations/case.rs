@@ -69,6 +69,11 @@ impl Case {
         if self.demand == Demand::Result { case } else { case.under_contract(self.range) }
     }
 
+    /// Without the requests before it, and with numbers in place of their results.
+    pub fn alone(&self) -> Case {
+        Case { earlier: Vec::new(), links: Vec::new(), ..self.clone() }
+    }
+
     /// For where any case will do.
     pub fn plainest() -> Case {
         Case::new(Operation::Add, [Number::ZERO; 2])

@@ -27,11 +27,11 @@ const BRIEF_WAIT: Duration = Duration::from_millis(200);
 /// A linked library's call cannot be stopped, so a run ends once so many have been abandoned.
 const MOST_ABANDONED: usize = 32;
 
-/// An operation, its form and the check that it is put to.
+/// An operation, its form and the check that it is put to. A sequence counts as none.
 type Call = (Operation, usize, Option<Check>);
 
 fn call(case: &Case, form: usize) -> Call {
-    (case.operation, form, case.check())
+    (case.operation, form, case.check().filter(|&check| check != Check::Sequence))
 }
 
 fn seconds(seconds: f64) -> Duration {
@@ -110,7 +110,12 @@ impl Runner {
                 }
                 *outcome = self.profile.judge(&overdue.request, &mut overdue.replies);
             } else if has_hung {
-                return self.give_up(outcome);
+                self.give_up(outcome);
+                // So short a wait does not show that the earlier requests have a part in it.
+                if let Outcome::Failed(failed) = outcome {
+                    (failed.case, failed.earlier_calls) = (failed.case.alone(), Vec::new());
+                }
+                return;
             } else if waited >= *overdue.limit.get_or_insert_with(|| self.full_limit(&silent)) {
                 self.give_up(outcome);
             }

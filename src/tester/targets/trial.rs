@@ -135,9 +135,7 @@ impl Runner {
             _ => false,
         };
         if ends_elsewhere && self.baseline.is_some() {
-            let mut alone = new.case.clone();
-            (alone.earlier, alone.links) = Default::default();
-            let request = self.counterpart(&Request::new(alone, new.place));
+            let request = self.counterpart(&Request::new(new.case.alone(), new.place));
             let asked = self.baseline.as_mut().zip(request);
             let outcome = asked.map(|(old, request)| old.ask(&[request], purpose).remove(0));
             (trial.baseline, trial.is_alone) = (outcome.unwrap_or(Outcome::Declined), true);

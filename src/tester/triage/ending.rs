@@ -35,10 +35,7 @@ pub(super) fn culprit(runner: &mut Runner, history: &History, time: Duration) ->
         Some(matches!(runner.finish(), Ending::Bad(_)))
     };
     let [case] = &fewest(&history.cases(), &mut ends_badly)?[..] else { return None };
-    let steps = case
-        .steps_in(None)
-        .into_iter()
-        .map(|step| step.case.with_operands(&step.case.operands[..]));
+    let steps = case.steps_in(None).into_iter().map(|step| step.case.alone());
     let alone = steps.map(Arc::new).find(|step| ends_badly(&[Arc::clone(step)]) == Some(true));
     Some(Case::clone(alone.as_ref().unwrap_or(case)))
 }
