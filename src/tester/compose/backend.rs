@@ -16,8 +16,8 @@ use crate::number::Number;
 use crate::tester::operations::Operation::{self, *};
 use crate::tester::operations::{Answer, Case};
 use crate::tester::targets::program::Program;
-use crate::tester::targets::{Ending, FailedCase, Outcome, Purpose, Request, Runner};
-
+use crate::tester::targets::{FailedCase, Outcome, Purpose, Request, Runner};
+use crate::tester::triage;
 use crate::watch::TICK;
 
 /// The operation behind each method of [`Backend`]. `div_mod` can use either division.
@@ -103,13 +103,8 @@ impl External {
     /// Lets the program end after a verification. The next one starts it again.
     pub fn finish(&self) -> Option<Objection> {
         let mut state = self.state();
-        let (ending, declined) = (state.runner.finish(), state.indispensable.take());
-        let failed = state.failed.take().or(match ending {
-            Ending::Bad(failure) => {
-                Some(FailedCase::new(&state.runner.profile, Case::plainest(), 0, failure))
-            }
-            _ => None,
-        });
+        let (ending, declined) = (triage::finish(&mut state.runner), state.indispensable.take());
+        let failed = state.failed.take().or(ending.err().map(|failed| *failed));
         let error = state.runner.error().map(|error| Objection::ProtocolError(error.into()));
         error.or(failed.map(Objection::Failed)).or(declined.map(Objection::Declined))
     }
