@@ -7,6 +7,7 @@
 
 A call is named `operation` or `operation@form`. Values arrive as the library's type, counts as
 int, and the rest as str, bytes or float. It returns one of these, a tuple, or None for `none`.
+With a `modulus`, the exponent of `bigpow` is an int too.
 """
 
 from __future__ import annotations
@@ -30,7 +31,7 @@ Operations = Dict[str, Call]
 _OPERANDS = {
     name: letters
     for letters, names in {
-        "v": "sqr neg abs wneg not bits ctz cto popcount sqrt sqrtrem isprime"
+        "v": "sqr neg abs wneg not bits ctz cto popcount sqrt sqrtrem isprime inv"
         " todec tobytes toubytes tof64 tof32",
         "vv": "add sub mul cmp wadd wsub wmul mulwide div rem divrem divfloor divceil diveuclid"
         " divexact and or xor bigpow negmod invmod sqrtmod jacobi gcd lcm xgcd ilog",
@@ -40,7 +41,7 @@ _OPERANDS = {
         "vs": "format",
         "t": "fromdec",
         "tn": "fromradix",
-        "b": "frombytes fromubytes",
+        "b": "frombytes fromubytes reduce",
         "f": "fromf64",
     }.items()
     for name in names.split()
@@ -183,14 +184,18 @@ class Adapter:
     checked: Collection[str] | None = None
     rounding: str | None = None
     rounding_f32: str | None = None
+    modulus: int | None = None
+    least_bezout: bool | None = None
 
     def __post_init__(self) -> None:
         self._read = self.read or (lambda digits: self.kind(int(digits, 16)))
         self._write = self.write or (lambda value: f"{int(value):x}")
         self._forms: dict[str, _Form] = {}
+        # An exponent is no residue.
+        letters = _OPERANDS if self.modulus is None else {**_OPERANDS, "bigpow": "vn"}
         for name, call in self.operations.items():
             # The tester warns of an operation that it does not know.
-            form = _Form(call, name, _OPERANDS.get(name.partition("@")[0], "vvv"))
+            form = _Form(call, name, letters.get(name.partition("@")[0], "vvv"))
             self._forms[name] = form
             if self.mixed and self.kind is not int:
                 self._forms.update(self._mixed_forms(form))
@@ -204,10 +209,16 @@ class Adapter:
         is_method = getattr(self.kind, getattr(form.call, "__name__", ""), None) is form.call
         for mix in map("".join, itertools.product("vi", repeat=count)):
             is_proper = "i" in mix and (mix[0] == "v" if is_method else "v" in mix)
-            if is_proper and _exists(form.call, form.letters, [makers[letter] for letter in mix]):
+            if is_proper and self._takes(form, [makers[letter] for letter in mix]):
                 types = "-".join("int" if letter == "i" else "own" for letter in mix)
                 name = form.origin + ("." if "@" in form.origin else "@") + types
                 yield name, form._replace(letters=mix + form.letters[count:])
+
+    def _takes(self, form: _Form, types: list[Call]) -> bool:
+        if self.modulus is None:
+            return _exists(form.call, form.letters, types)
+        # A field owes nothing to an int that it refuses, or leaves to int's own arithmetic.
+        return self._is_own(_attempt(lambda: form.call(*(make(1) for make in types))))
 
     def _find_relations(self) -> dict[str, Call]:
         """What must hold between a result and a copy of it, by the fault if it does not."""
@@ -246,6 +257,8 @@ class Adapter:
             "checked": None if self.checked is None else list(self.checked),
             "rounding": self.rounding,
             "rounding_f32": self.rounding_f32,
+            "modulus": None if self.modulus is None else f"{self.modulus:x}",
+            "least_bezout": self.least_bezout,
         }
         return {key: value for key, value in description.items() if value is not None}
 

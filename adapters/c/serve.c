@@ -20,7 +20,7 @@ static const struct {
     {"root", "vn"},      {"oddroot", "vn"},  {"bit", "vn"},       {"lowbits", "vn"},
     {"setbit", "vns"},   {"narrow", "vns"},  {"toradix", "vn"},   {"fromradix", "tn"},
     {"fromdec", "t"},    {"frombytes", "b"}, {"fromubytes", "b"}, {"fromf64", "f"},
-    {"format", "vt"},
+    {"format", "vt"},    {"reduce", "b"},
 };
 
 enum { MOST_VALUES = 3, BRIEF = 40 };
@@ -352,6 +352,12 @@ static void describe(const struct library *library) {
     print_list("checked", library->checked);
     if (library->rounding) printf(", \"rounding\": \"%s\"", library->rounding);
     if (library->rounding_f32) printf(", \"rounding_f32\": \"%s\"", library->rounding_f32);
+    if (library->modulus) {
+        printf(", \"modulus\": \"");
+        for (const char *digit = library->modulus; *digit; digit++) putchar(tolower(*digit));
+        putchar('"');
+    }
+    if (library->least_bezout) printf(", \"least_bezout\": true");
     puts("}");
 }
 
@@ -395,6 +401,7 @@ static enum outcome take_value(int index, const char *word) {
 }
 
 static const char *kinds_of(const char *name) {
+    if (served->modulus && is_call_of(name, "bigpow")) return "ve";
     for (size_t i = 0; i < sizeof OPERANDS / sizeof *OPERANDS; i++) {
         if (is_call_of(name, OPERANDS[i].operation)) return OPERANDS[i].kinds;
     }
@@ -415,6 +422,13 @@ static enum outcome call(const struct library *library, const char *name) {
         } else if (kinds[i] == 't') {
             if (*word == '=' && !decode_text(word)) return DECLINED;
             o.text = word;
+        } else if (kinds[i] == 'e') {
+            static char *even;
+            even = resized(even, strlen(word) + 1);
+            sprintf(even, "%s%s", strlen(word) % 2 ? "0" : "", word);
+            o.text = word;
+            o.length = decode(even);
+            o.bytes = (unsigned char *)even;
         } else if (kinds[i] == 'b') {
             o.length = decode(word);
             o.bytes = (unsigned char *)word;

@@ -10,6 +10,7 @@
 struct operands {
     int n;    /* a count, a radix or a width */
     int flag; /* the last operand of `setbit` and `narrow` */
+    /* In a field, the exponent of `bigpow` is no value. It comes in hexadecimal, and as bytes. */
     const char *text;
     const unsigned char *bytes;
     size_t length; /* of bytes */
@@ -54,6 +55,8 @@ struct library {
        puts, and a form with `in-place` in its name may change any. */
     const char *in_place;
     const char *rounding, *rounding_f32; /* "nearest" or "toward-zero" */
+    const char *modulus; /* in hexadecimal, if the values are residues */
+    bool least_bezout;   /* whether `xgcd` promises the least coefficients */
 };
 
 /* Answers requests until standard input ends, and returns the exit status. */

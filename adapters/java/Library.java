@@ -1,6 +1,7 @@
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.math.BigInteger;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -61,6 +62,9 @@ final class Library<T> {
         }
 
         T value(int index) {
+            if (index == 1 && promises.containsKey("modulus") && words[0].split("@")[0].equals("bigpow")) {
+                throw new LinkageError("in a field, take the exponent of bigpow with `exponent(1)`");
+            }
             String word = text(index);
             Held<T> held = named.containsKey(word) ? named.get(word) : new Held<>(read.apply(word), word);
             handedOut.add(held);
@@ -72,6 +76,11 @@ final class Library<T> {
             long count = Long.parseLong(text(index), 16);
             only(count <= Integer.MAX_VALUE);
             return (int) count;
+        }
+
+        /** The exponent of {@code bigpow} in a field, where it is no residue. */
+        BigInteger exponent(int index) {
+            return new BigInteger(text(index), 16);
         }
 
         boolean flag(int index) {
@@ -145,6 +154,21 @@ final class Library<T> {
 
     Library<T> roundingF32(String mode) {
         return promise("rounding_f32", '"' + mode + '"');
+    }
+
+    /** Makes T a type of residues. */
+    Library<T> modulus(BigInteger modulus) {
+        return promise("modulus", '"' + modulus.toString(16) + '"');
+    }
+
+    /** Promises that {@code xgcd} gives the least coefficients. */
+    Library<T> leastBezout() {
+        return promise("least_bezout", "true");
+    }
+
+    /** Such as {@code 2^32}. */
+    Library<T> limb(String limb) {
+        return promise("limb", '"' + limb + '"');
     }
 
     /**

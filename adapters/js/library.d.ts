@@ -10,7 +10,9 @@ type Operands<T> = Record<
   [T, number]
 > &
   Record<"setbit" | "narrow", [T, number, number]> &
-  Record<"frombytes" | "fromubytes", [Buffer]> & {
+  Record<"frombytes" | "fromubytes" | "reduce", [Buffer]> & {
+    /** The exponent is a bigint if there is a `modulus`, and else a T. */
+    bigpow: [T, T & bigint];
     fromdec: [string];
     fromradix: [string, number];
     fromf64: [number];
@@ -18,7 +20,7 @@ type Operands<T> = Record<
   } & Record<
     | "add" | "sub" | "mul" | "sqr" | "cmp" | "neg" | "abs"
     | "wadd" | "wsub" | "wmul" | "wneg" | "mulwide"
-    | "div" | "rem" | "sqrt" | "negmod" | "bigpow" | "tof32"
+    | "div" | "rem" | "sqrt" | "negmod" | "inv" | "tof32"
     | "divrem" | "divfloor" | "divceil" | "diveuclid" | "divexact"
     | "and" | "or" | "xor" | "not" | "bits" | "ctz" | "cto" | "popcount"
     | "addmod" | "submod" | "mulmod" | "powmod" | "invmod" | "sqrtmod" | "jacobi"
@@ -39,6 +41,10 @@ export interface Library<T> {
   write: (value: T) => string;
   range?: { bits?: number; signed?: boolean; max_bits?: number };
   limb?: string;
+  /** Makes T a type of residues. */
+  modulus?: bigint;
+  /** Whether `xgcd` promises the least coefficients. */
+  least_bezout?: boolean;
   /** 2 opts out of refusals, other spellings, reused results and a set rounding. 3 if absent. */
   protocol?: 2 | 3;
   /** The kinds of request outside the domain that the library must refuse. All, if absent. */

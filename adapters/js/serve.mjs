@@ -55,13 +55,14 @@ export const toHex = (decimal) =>
 /** @type {Record<string, (word: string) => unknown>} */
 const READERS = {
   n: (word) => parseInt(word, 16),
+  e: (word) => BigInt(`0x${word}`),
   t: (word) => word,
   b: (word) => Buffer.from(word, "hex"),
   f: (word) => Buffer.from(word, "hex").readDoubleBE(),
 };
 
 /**
- * A letter for each operand, where not all are values: value, number, text, bytes or float.
+ * A letter for each operand, where not all are values: value, number, exponent, text, bytes or float.
  * @type {Record<string, string>}
  */
 const OPERANDS = {
@@ -69,16 +70,24 @@ const OPERANDS = {
   pow: "vn", wpow: "vn", root: "vn", oddroot: "vn",
   bit: "vn", setbit: "vnn", lowbits: "vn", narrow: "vnn", format: "vt",
   toradix: "vn", fromradix: "tn", fromdec: "t", frombytes: "b", fromubytes: "b", fromf64: "f",
+  reduce: "b",
 };
 
+/** An exponent is no residue. @type {Record<string, string>} */
+const FIELD_OPERANDS = { ...OPERANDS, bigpow: "ve" };
+
 /** @type {<T>(library: Library<T>) => string} */
-const describe = ({ operations, range, limb, refuses, checked, rounding, rounding_f32 }) => {
+const describe = (library) => {
+  const { operations, range, limb, refuses, checked, rounding, rounding_f32, modulus, least_bezout } = library;
   /** @type {Record<string, string[]>} */
   const forms = {};
   const calls = Object.keys(operations).map((key) => key.split("@"));
   for (const [name, form] of calls) if (form) (forms[name] ??= []).push(form);
   const names = new Set(calls.map(([name]) => name));
-  return JSON.stringify({ ...range, limb, operations: [...names], forms, refuses, checked, rounding, rounding_f32 });
+  return JSON.stringify({
+    ...range, limb, operations: [...names], forms, refuses, checked, rounding, rounding_f32,
+    modulus: modulus?.toString(16), least_bezout,
+  });
 };
 
 /**
@@ -189,7 +198,7 @@ const perform = (library, call, words, previous) => {
   /** @type {(word: string, index: number) => unknown} */
   const read = (word, index) => {
     const [mark] = word;
-    const reader = READERS[OPERANDS[name]?.[index]];
+    const reader = READERS[(library.modulus ? FIELD_OPERANDS : OPERANDS)[name]?.[index]];
     if (reader) return mark === "=" ? decodeURIComponent(word.slice(1)) : reader(word);
     const held = mark === "$" ? previous[Number(word.slice(1)) - 1] : { value: library.read(word), digits: word };
     if (!held) throw DECLINED;
