@@ -107,6 +107,20 @@ fn progress_line() -> ProgressBar {
     ProgressBar::no_length().with_style(style.expect("the template is valid"))
 }
 
+/// For a run that did not start. A CI service would otherwise show no test, or an earlier run's.
+fn junit_of(error: &CliError) -> String {
+    let cause = quick_xml::escape::escape(error.message.replace(['\u{fffe}', '\u{ffff}'], ""));
+    format!(
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="pellcheck stress">
+  <testsuite name="pellcheck" tests="1" failures="0" errors="1" skipped="0">
+    <testcase classname="pellcheck" name="start"><error message="{cause}"/></testcase>
+  </testsuite>
+</testsuites>
+"#
+    )
+}
+
 pub(super) fn run(args: Args) -> Result<Exit, CliError> {
     // A path that cannot be written should show now, not after an hour's run.
     let (junit, cases) = ((&args.junit, Kind::Junit), (&args.save_cases, Kind::Cases));
@@ -121,7 +135,12 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
         Event::Saved(Err(message)) => line.suspend(|| output::error(&message)),
     };
     let outputs = Arc::new(Outputs::open(&plan, Box::new(notify)).map_err(CliError::bad_input)?);
-    let (runners, named) = args.libraries.start(&args.baseline, false)?;
+    let write_junit = |xml: String| {
+        args.junit.as_deref().map_or(Ok(()), |path| output::write(Some(path), xml.as_bytes()))
+    };
+    let (runners, named) = args.libraries.start(&args.baseline, false).inspect_err(|error| {
+        write_junit(junit_of(error)).unwrap_or_else(|unwritten| output::error(&unwritten.message));
+    })?;
     let plans = Vec::from_iter(runners.iter().zip(&named).map(|(runner, &is_named)| {
         // What the user asked for is owed by the libraries that they named, or else by some library.
         let is_owed = |&operation: &Operation| {
@@ -149,10 +168,7 @@ pub(super) fn run(args: Args) -> Result<Exit, CliError> {
         Format::Text => output::print(&report.to_string()),
         Format::Json => output::print_json(&report.json()),
     };
-    let written = args
-        .junit
-        .as_deref()
-        .map_or(Ok(()), |path| output::write(Some(path), report.junit().as_bytes()));
+    let written = write_junit(report.junit());
     let saved = outputs.close().map_err(CliError::bad_input);
     printed
         .and(written)

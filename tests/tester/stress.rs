@@ -167,6 +167,20 @@ fn junit_keeps_a_hostile_name_as_text() {
 }
 
 #[test]
+fn junit_names_the_shard_and_reports_an_adapter_that_does_not_start() {
+    let scratch = Scratch::new();
+    let options = format!("--ops add --cases 9 --shard 2/3 --junit {}", scratch.path("report.xml"));
+    scratch.stress(Some(&adder("right")), &options);
+    let xml = scratch.read("report.xml");
+    assert!(xml.contains(r#"<testcase classname="adder, shard 2/3" name="add">"#), "{xml}");
+
+    assert_eq!(scratch.stress(Some("./missing"), &options).code, 2);
+    let xml = scratch.read("report.xml");
+    assert!(xml.contains(r#"tests="1" failures="0" errors="1""#), "{xml}");
+    assert!(xml.split_once("<error message=").unwrap().1.contains("./missing"), "{xml}");
+}
+
+#[test]
 fn junit_tells_libraries_of_one_name_apart() {
     let own = concat!("schoolbook ", env!("CARGO_PKG_VERSION"));
     let twin = format!("{own} #2");

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use super::Report;
+use crate::shard::Shard;
 use crate::tester::operations::Operation;
 use crate::tester::run::{Summary, Verdict};
 use crate::tester::triage::{Finding, describe};
@@ -32,16 +33,15 @@ impl Report<'_> {
         )
     }
 
-    /// The names of a library's suite and of its class of tests. CI services merge tests that
-    /// agree in class and name, so libraries of one name get their versions, and then a number.
+    /// The names of a library's suite and class. CI services keep one of the tests that agree in
+    /// class and name, so these have the shard, and for namesakes a version and then a number.
     fn names(&self, library: usize) -> [String; 2] {
-        let identity = &self.summaries[library].identity;
-        let twins =
-            self.summaries[..library].iter().filter(|other| other.identity == *identity).count();
-        let suite =
-            if twins == 0 { identity.to_string() } else { format!("{identity} #{}", twins + 1) };
-        let namesakes = self.summaries.iter().filter(|other| other.identity.name == identity.name);
-        [&suite, if namesakes.count() == 1 { &identity.name } else { &suite }].map(escaped)
+        let (own, Shard { index, count }) = (&self.summaries[library].identity, self.plan.shard);
+        let twins = self.summaries[..library].iter().filter(|it| it.identity == *own).count();
+        let suite = if twins == 0 { own.to_string() } else { format!("{own} #{}", twins + 1) };
+        let namesakes = self.summaries.iter().filter(|it| it.identity.name == own.name).count();
+        let shard = if count == 1 { String::new() } else { format!(", shard {index}/{count}") };
+        [&suite, if namesakes == 1 { &own.name } else { &suite }].map(|name| escaped(name) + &shard)
     }
 
     fn suite(&self, library: usize) -> String {
