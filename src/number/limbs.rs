@@ -52,7 +52,7 @@ fn add_into(target: &mut [u64], other: &[u64]) -> bool {
     ripple(target, other, u64::overflowing_add)
 }
 
-fn sub_from(target: &mut [u64], other: &[u64]) -> bool {
+pub(super) fn sub_from(target: &mut [u64], other: &[u64]) -> bool {
     ripple(target, other, u64::overflowing_sub)
 }
 

@@ -10,6 +10,8 @@ mod division;
 mod hex;
 mod limbs;
 mod machine;
+mod modulus;
+mod montgomery;
 mod primality;
 mod radix;
 mod range;
@@ -22,6 +24,7 @@ use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
 
 use limbs::Limbs;
 pub(crate) use machine::Float;
+pub(crate) use modulus::Modulus;
 pub(crate) use primality::is_prime_word;
 pub(crate) use radix::is_plain;
 pub(crate) use range::Range;

@@ -40,9 +40,10 @@ impl Number {
         if n.is_one() { symbol } else { 0 }
     }
 
-    /// The smaller square root modulo an odd prime, if there is one, after Tonelli and Shanks.
+    /// The smaller square root modulo a prime, if there is one, after Tonelli and Shanks.
     pub fn sqrt_mod(&self, p: &Number) -> Option<Number> {
         match self.jacobi(p) {
+            _ if !p.bit(0) => return Some(self.modulo(p)),
             0 => return Some(Number::ZERO),
             -1 => return None,
             _ => {}
@@ -93,7 +94,7 @@ impl Number {
     }
 
     /// The strong Lucas test with Selfridge's parameters, for an odd number past one limb.
-    fn passes_lucas(&self) -> bool {
+    pub fn passes_lucas(&self) -> bool {
         // For a square, the search below would never end.
         if self.root(2).pow(2) == *self {
             return false;

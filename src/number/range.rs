@@ -1,6 +1,6 @@
 //! The integers that a library's type can hold.
 
-use super::Number;
+use super::{Modulus, Number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Range {
@@ -9,17 +9,24 @@ pub(crate) struct Range {
     pub signed: bool,
     /// A cap on magnitudes, for a library that does not wrap.
     pub max_bits: Option<usize>,
+    /// For a type of residues, which is unsigned and has no other bound.
+    pub modulus: Option<&'static Modulus>,
 }
 
 impl Range {
-    pub const ALL: Range = Range { bits: None, signed: true, max_bits: None };
+    pub const ALL: Range = Range { bits: None, signed: true, max_bits: None, modulus: None };
+
+    pub fn modulo(hex: &str) -> Result<Range, String> {
+        Ok(Range { signed: false, modulus: Some(Modulus::read(hex)?), ..Range::ALL })
+    }
 
     /// What `bits` and `max_bits` may be.
     pub const LENGTHS: std::ops::RangeInclusive<usize> = 1..=1 << 22;
 
     /// No magnitude in it has more bits.
     pub fn most_bits(self) -> Option<usize> {
-        self.bits.into_iter().chain(self.max_bits).min()
+        let of_residues = self.modulus.map(|m| m.value.bits());
+        of_residues.or_else(|| self.bits.into_iter().chain(self.max_bits).min())
     }
 
     pub fn contains(self, n: &Number) -> bool {
@@ -33,10 +40,14 @@ impl Range {
         (self.signed || !n.is_negative())
             && self.bits.is_none_or(fits)
             && self.max_bits.is_none_or(|most| n.bits() <= most)
+            && self.modulus.is_none_or(|m| *n < m.value)
     }
 
     /// The least and the greatest value, if it is bounded.
     pub fn ends(self) -> Option<[Number; 2]> {
+        if let Some(m) = self.modulus {
+            return Some([Number::ZERO, &m.value - 1]);
+        }
         let most = self.most_bits()?;
         let is_complement = self.signed && self.bits == Some(most);
         let greatest = Number::ones(most - usize::from(is_complement));
@@ -45,8 +56,11 @@ impl Range {
         Some([least, greatest])
     }
 
-    /// The value that is congruent to `n` modulo 2 to the width. Without a width, `n` itself.
+    /// The value that is congruent to `n` modulo the modulus or 2 to the width, or else `n` itself.
     pub fn wrap(self, n: &Number) -> Number {
+        if let Some(m) = self.modulus {
+            return n.modulo(&m.value);
+        }
         let Some(width) = self.bits else { return n.clone() };
         let residue = n.modulo_power_of_two(width);
         let is_negative = self.signed && residue.bit(width - 1);
@@ -60,7 +74,7 @@ mod tests {
 
     #[test]
     fn agrees_with_machine_integers() {
-        let byte = |signed| Range { bits: Some(8), signed, max_bits: None };
+        let byte = |signed| Range { bits: Some(8), signed, ..Range::ALL };
         for n in -600..600_i128 {
             let number = Number::small(n);
             assert_eq!(byte(true).contains(&number), i8::try_from(n).is_ok(), "{n}");

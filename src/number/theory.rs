@@ -49,6 +49,10 @@ impl Number {
     /// For exponent ≥ 0 and modulus ≥ 1.
     pub fn pow_mod(&self, exponent: &Number, modulus: &Number) -> Number {
         let base = self.modulo(modulus);
+        // Its table pays only for a long exponent, and its products are quadratic.
+        if modulus.bit(0) && exponent.bits() > 16 && modulus.limbs.len() <= 256 {
+            return base.pow_mod_odd(exponent, modulus);
+        }
         base.power_by(exponent, |power| power.modulo(modulus))
     }
 

@@ -10,6 +10,7 @@ use serde_json::json;
 use crate::panics::catch_panic;
 use crate::tester::library::{Description, Library};
 use crate::tester::operations::{Case, Operation};
+use crate::tester::patterns::{Aim, Limb};
 use crate::tester::targets::{Failure, Form, Request, Routines, Symptom};
 
 /// Makes your library an external program, for `pellcheck stress --external` and `verify`.
@@ -78,7 +79,8 @@ fn error(panic: &str) -> String {
     format!("error {file}: {}", message.replace("\\n", "\n").lines().next().unwrap_or_default())
 }
 
-fn describe(Description { range, contract, .. }: &Description, calls: &[Vec<Form>]) -> String {
+fn describe(description: &Description, calls: &[Vec<Form>]) -> String {
+    let Description { aim: Aim { range, limb }, contract, least_bezout, .. } = description;
     let (mut forms, mut checked) = (BTreeMap::new(), Vec::new());
     for (operation, calls) in
         Operation::ALL.iter().zip(calls).filter(|(_, calls)| !calls.is_empty())
@@ -97,6 +99,9 @@ fn describe(Description { range, contract, .. }: &Description, calls: &[Vec<Form
         "bits": range.bits,
         "signed": range.signed,
         "max_bits": range.max_bits,
+        "modulus": range.modulus.map(|m| m.value.to_hex()),
+        "limb": if let Some(Limb::Bits(bits)) = limb { Some(format!("2^{bits}")) } else { None },
+        "least_bezout": least_bezout,
         "operations": Vec::from_iter(forms.keys()),
         "forms": forms,
         "checked": checked,

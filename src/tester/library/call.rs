@@ -82,19 +82,20 @@ impl<Int> Call<Int> {
 /// - An operand with a type is converted with `TryFrom<&Int>`. The arm is left out for values
 ///   that do not fit, and for those that fail its `if`.
 /// - An operand `as` a machine integer, `bool`, `f64`, `&str` or `Vec<u8>` comes straight from
-///   the tester. A double, digits and bytes must be taken in this way.
+///   the tester. A double, digits and bytes must be taken in this way. So may a number that fits
+///   `[u8; N]`, high byte first, or `[u64; N]`, low limb first.
 /// - `a: &Int` is the very object and no clone, so the tester can see that it stays the same.
 /// - A `?` that meets `None` leaves the arm out too.
 /// - `Mul@"assign"(a, b)` names the form for [`serve`](crate::serve). An arm may have a `#[cfg]`.
-/// - The result is an integer, a pair or a triple of them, an `Option` of one for `InvMod`, an
+/// - The result is an integer, a pair or a triple of them, an `Option` of one for an inverse, an
 ///   `Ordering` for `Cmp`, a `u32`, `u64` or `usize` for a count, or a `String` for digits.
-/// - A flag is a `bool`, and a result with a flag is `(integer, bool)`. `SqrtMod` gives an `Option`,
+/// - A flag is a `bool`, and a result with a flag is `(integer, bool)`. A modular root is an `Option`,
 ///   `Jacobi` an `i8`, `i32` or `i64`, `MulWide` the pair (low, high), `Narrow` an `Option` of a
 ///   machine integer, `ToF64` an `f64`, `ToF32` an `f32`, `Format` a `String`, and bytes are a
 ///   `Vec<u8>` or an array, high byte first.
 /// - A panic is a right answer to invalid input. An
 ///   arm that returns an `Option` of an integer or a pair is *checked*, and must give `None`
-///   instead. That leaves out `InvMod` and `SqrtMod`, where `None` has another meaning.
+///   instead. That leaves out inverses and modular roots, where `None` has another meaning.
 ///
 /// ```
 /// use dashu_int::IBig;

@@ -15,6 +15,7 @@ pub(crate) use source::{Source, form_names};
 use crate::backend::Identity;
 use crate::number::Range;
 use crate::tester::operations::{Contract, Refusal, Rounding};
+use crate::tester::patterns::{Aim, Limb};
 
 /// An integer type for [`conformance`](crate::conformance) and [`fuzz`](crate::fuzz) to test.
 ///
@@ -60,9 +61,10 @@ pub trait Library: Send + Sync + 'static {
 #[must_use]
 pub struct Description {
     pub(crate) identity: Identity,
-    pub(crate) range: Range,
+    pub(crate) aim: Aim,
     pub(crate) prelude: Prelude,
     pub(crate) contract: Option<Contract>,
+    pub(crate) least_bezout: bool,
 }
 
 /// How the test that is printed with a finding gets the library's integers.
@@ -86,10 +88,58 @@ impl Description {
     pub fn new(name: &str, version: &str) -> Description {
         Description {
             identity: Identity { name: name.into(), version: version.into(), composed: Vec::new() },
-            range: Range::ALL,
+            aim: Aim { range: Range::ALL, limb: None },
             prelude: Prelude::Guessed(""),
             contract: Some(Contract::default()),
+            least_bezout: false,
         }
+    }
+
+    /// A modulus says all that there is to say about the range.
+    fn within(mut self, range: Range) -> Description {
+        if range.modulus != self.aim.range.modulus || range.modulus.is_none() {
+            self.aim.range = range;
+        }
+        self
+    }
+
+    /// Declares that the values are residues, modulo a number in hexadecimal with or without `0x`.
+    ///
+    /// # Panics
+    ///
+    /// Unless it is at least 2, and has at most 8,192 bits.
+    ///
+    /// ```
+    /// let goldilocks = pellcheck::Description::new("mylib", "1").modulus("ffffffff00000001");
+    /// ```
+    #[track_caller]
+    pub fn modulus(self, hex: &str) -> Description {
+        self.within(Range::modulo(hex).unwrap_or_else(|cause| panic!("{cause}")))
+    }
+
+    /// Aims most operands at limbs of so many bits, and at the Montgomery form that goes with those.
+    ///
+    /// # Panics
+    ///
+    /// Unless `bits` is from 2 to 64.
+    ///
+    /// ```
+    /// let description = pellcheck::Description::new("mylib", "1").limb(52);
+    /// ```
+    #[track_caller]
+    pub fn limb(mut self, bits: u32) -> Description {
+        assert!((2..=64).contains(&bits), "a limb must have from 2 to 64 bits");
+        self.aim.limb = Some(Limb::Bits(bits as usize));
+        self
+    }
+
+    /// Promises that `Xgcd` gives the coefficients with the least |x| + |y|, as Euclid's algorithm does.
+    ///
+    /// ```
+    /// let description = pellcheck::Description::new("mylib", "1").least_bezout();
+    /// ```
+    pub fn least_bezout(self) -> Description {
+        Description { least_bezout: true, ..self }
     }
 
     /// Declares a fixed width, which makes the wrapping operations apply.
@@ -102,7 +152,8 @@ impl Description {
     /// let i131 = pellcheck::Description::new("mylib", "1").bits(131);
     /// ```
     pub fn bits(self, bits: u32) -> Description {
-        Description { range: Range { bits: checked(bits), ..self.range }, ..self }
+        let range = Range { bits: checked(bits), ..self.aim.range };
+        self.within(range)
     }
 
     /// Declares that no value is negative.
@@ -111,7 +162,8 @@ impl Description {
     /// let natural = pellcheck::Description::new("mylib", "1").unsigned();
     /// ```
     pub fn unsigned(self) -> Description {
-        Description { range: Range { signed: false, ..self.range }, ..self }
+        let range = Range { signed: false, ..self.aim.range };
+        self.within(range)
     }
 
     /// Caps operands and results, for a library that does not wrap.
@@ -124,7 +176,8 @@ impl Description {
     /// let capped = pellcheck::Description::new("mylib", "1").max_bits(4096);
     /// ```
     pub fn max_bits(self, bits: u32) -> Description {
-        Description { range: Range { max_bits: checked(bits), ..self.range }, ..self }
+        let range = Range { max_bits: checked(bits), ..self.aim.range };
+        self.within(range)
     }
 
     /// With 2, the library is sent no invalid input, no other spellings, and none of its own results.

@@ -1,5 +1,7 @@
 //! How a [call](crate::calls) gets its operands.
 
+use std::array::from_fn;
+
 use crate::number::Number;
 use crate::tester::operations::{Case, Kind};
 
@@ -17,7 +19,7 @@ pub struct Operand<'a> {
 
 #[diagnostic::on_unimplemented(
     message = "an operand cannot be taken `as {Self}`",
-    note = "use a machine integer, `bool`, `f64`, `&str` or `Vec<u8>`"
+    note = "use a machine integer, `bool`, `f64`, `&str`, `Vec<u8>`, `[u8; N]` or `[u64; N]`"
 )]
 pub trait Plain<'a>: Sized {
     fn of(operand: Operand<'a>) -> Option<Self>;
@@ -71,10 +73,30 @@ impl<'a> Plain<'a> for &'a str {
     }
 }
 
+/// Bytes as they were sent, or those of any other number that is not negative. High byte first.
 impl Plain<'_> for Vec<u8> {
-    fn of(operand: Operand<'_>) -> Option<Vec<u8>> {
-        let are_bytes = matches!(operand.case.operation.kinds().next(), Some(Kind::Bytes { .. }));
-        let pairs = are_bytes.then(|| operand.case.text().as_bytes().chunks(2))?;
+    fn of(Operand { number, case }: Operand<'_>) -> Option<Vec<u8>> {
+        let hex = match case.operation.kinds().next() {
+            Some(Kind::Bytes { .. }) => case.text(),
+            _ => &(!number.is_negative()).then(|| number.to_bytes(false))?,
+        };
+        let pairs = hex.as_bytes().chunks(2);
         pairs.map(|pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok()).collect()
+    }
+}
+
+/// High byte first.
+impl<const N: usize> Plain<'_> for [u8; N] {
+    fn of(Operand { number, .. }: Operand<'_>) -> Option<[u8; N]> {
+        let byte = |i: usize| number.limbs().get(i / 8).map_or(0, |limb| limb.to_le_bytes()[i % 8]);
+        (!number.is_negative() && number.bits() <= 8 * N).then(|| from_fn(|i| byte(N - 1 - i)))
+    }
+}
+
+/// Low limb first.
+impl<const N: usize> Plain<'_> for [u64; N] {
+    fn of(Operand { number, .. }: Operand<'_>) -> Option<[u64; N]> {
+        let limb = |i| number.limbs().get(i).copied().unwrap_or(0);
+        (!number.is_negative() && number.bits() <= 64 * N).then(|| from_fn(limb))
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{Call, Returned};
-use crate::tester::operations::Operation;
+use crate::tester::operations::{Definition, Operation};
 use crate::tester::patterns::mix;
 
 /// A call as it was written.
@@ -27,8 +27,8 @@ const NO_VARIABLES: &str = "as bool break const else f32 f64 false for i128 i16 
 
 impl Source {
     /// Whether it promises to refuse with `None`, and never with a panic.
-    pub fn is_checked(&self, operation: Operation) -> bool {
-        self.returned == Returned::Optional && !operation.definition().answer.may_be_none()
+    pub fn is_checked(&self, definition: &Definition) -> bool {
+        self.returned == Returned::Optional && !definition.answer.may_be_none()
     }
 
     /// Whether it gets an operand itself, and no clone.

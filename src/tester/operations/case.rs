@@ -10,7 +10,7 @@ pub(crate) struct Case {
     pub operation: Operation,
     /// For an operand that is sent as digits or bytes, the number that they denote.
     pub operands: Vec<Number>,
-    /// The width that results wrap at, or the range that a number to be refused lies outside.
+    /// The width or the modulus that results wrap at, or the range that a number to be refused lies outside.
     pub range: Range,
     pub demand: Demand,
     /// Whether its text is not the one that the tester would write for its number.
@@ -20,6 +20,8 @@ pub(crate) struct Case {
     pub links: Vec<Link>,
     /// The one that the library has stated, once its answer is judged.
     pub rounding: Option<Rounding>,
+    /// Whether it has promised the least Bézout coefficients, likewise.
+    pub is_least: bool,
     // These two are kept because they may take quadratic time to make.
     text: OnceLock<String>,
     expected: OnceLock<Answer>,
@@ -40,6 +42,7 @@ impl Case {
             earlier: Vec::new(),
             links: Vec::new(),
             rounding: None,
+            is_least: false,
             text,
             expected,
             limbs,
@@ -49,18 +52,19 @@ impl Case {
 
     /// The case as it is put to a library of that range.
     pub fn on(self, range: Range) -> Case {
-        if !self.definition().needs_width {
+        if range.modulus.is_none() && !self.definition().needs_width {
             return self;
         }
-        Case { range: Range { max_bits: None, ..range }, expected: OnceLock::new(), ..self }
+        let (expected, limbs, steps) = Default::default();
+        Case { range: Range { max_bits: None, ..range }, expected, limbs, steps, ..self }
     }
 
     pub(super) fn demanding(self, demand: Demand, range: Range) -> Case {
         Case { demand, range, expected: OnceLock::new(), ..self }
     }
 
-    pub fn rounded(&self, rounding: Rounding) -> Case {
-        Case { rounding: Some(rounding), expected: OnceLock::new(), ..self.clone() }
+    pub fn promised(&self, rounding: Option<Rounding>, is_least: bool) -> Case {
+        Case { rounding, is_least, expected: OnceLock::new(), ..self.clone() }
     }
 
     /// One request, in the usual spelling. Only a case outside the domain gives others outside it.
@@ -129,12 +133,12 @@ impl Case {
     }
 
     pub fn definition(&self) -> &'static Definition {
-        self.operation.definition()
+        self.operation.definition_in(self.range)
     }
 
     /// Each operand with its kind.
     pub fn typed(&self) -> impl Iterator<Item = (&Number, Kind)> {
-        self.operands.iter().zip(self.operation.kinds())
+        self.operands.iter().zip(self.definition().operands.iter().map(|operand| operand.1))
     }
 
     pub fn a(&self) -> &Number {
@@ -147,6 +151,11 @@ impl Case {
 
     pub fn last(&self) -> &Number {
         &self.operands[self.operands.len() - 1]
+    }
+
+    /// That of its range, or else its last operand.
+    pub fn modulus(&self) -> &Number {
+        self.range.modulus.map_or(self.last(), |m| &m.value)
     }
 
     /// The exponent, where that is a number like any other and no count.
@@ -172,8 +181,14 @@ impl Case {
 
     /// Whether a library of that range can take the case, which must have no objection.
     pub fn fits(&self, range: Range) -> bool {
-        if self.range != Range::ALL && self.range != (Range { max_bits: None, ..range }) {
+        let is_bound = self.range != Range::ALL || range.modulus.is_some();
+        if is_bound && self.range != (Range { max_bits: None, ..range }) {
             return false;
+        } else if range.modulus.is_some() {
+            let may_be_large = self.must_be_refused() || self.operation == Operation::Reduce;
+            return self
+                .typed()
+                .all(|(n, kind)| may_be_large || !kind.is_value() || range.contains(n));
         }
         let is_far_inside = |most: usize| 128 * self.limbs().max(1) < most as u64;
         if range.signed && range.most_bits().is_none_or(is_far_inside) {
@@ -202,12 +217,10 @@ impl Case {
         self.operands[1].to_count().unwrap_or(usize::MAX)
     }
 
-    /// The first operand that is not of its kind, or the lack of a width.
+    /// The first operand that is not of its kind, or why its range does not suit it.
     pub(super) fn ill_formed(&self) -> Option<String> {
-        if self.definition().needs_width && self.range.bits.is_none() {
-            return Some(format!("{} needs a width, in the key `bits`", self.operation));
-        }
-        self.typed().find_map(|(n, kind)| kind.objection(n))
+        let unsuited = self.operation.unsuited(self.range);
+        unsuited.or_else(|| self.typed().find_map(|(n, kind)| kind.objection(n)))
     }
 
     /// The condition of the operation's domain that the operands break, if any.
@@ -247,6 +260,9 @@ impl fmt::Display for Case {
         };
         let operands = Vec::from_iter(self.operation.kinds().enumerate().map(shown));
         write!(f, "{}({})", self.operation, operands.join(", "))?;
+        if let Some(m) = self.range.modulus {
+            return write!(f, " modulo {}", m.value);
+        }
         let sign = if self.range.signed { "signed" } else { "unsigned" };
         self.range.bits.map_or(Ok(()), |bits| write!(f, " in {bits} bits, {sign}"))
     }

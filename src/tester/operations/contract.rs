@@ -166,5 +166,7 @@ pub(super) fn not_finite(case: &Case, _: Range) -> Option<Refusal> {
 }
 
 pub(super) fn too_large(case: &Case, range: Range) -> Option<Refusal> {
-    (!range.contains(case.a()) && case.ill_formed().is_none()).then_some(OutOfRange)
+    // People differ on whether −1 is a way to write m − 1.
+    let is_unclear = range.modulus.is_some() && case.a().is_negative();
+    (!range.contains(case.a()) && !is_unclear && case.ill_formed().is_none()).then_some(OutOfRange)
 }

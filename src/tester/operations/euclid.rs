@@ -21,7 +21,7 @@ pub(super) const INV_MOD: Definition = GCD
     .refused(by_zero)
     .generate(|maker, bits| Draft::of(maker.modular_inverse(bits)))
     .quick(just_below_an_odd_modulus)
-    .gives(Shape::ValueOrNone, |case| Answer::if_any(case.a().inverse(case.b())))
+    .gives(Shape::ValueOrNone, |case| Answer::if_any(case.a().inverse(case.modulus())))
     .judge(is_inverse);
 
 /// Two even numbers would be answered at once, which says nothing about the time of the next size.
@@ -46,7 +46,7 @@ fn bezout(a: &Number, b: &Number) -> [Number; 3] {
 }
 
 fn is_inverse(case: &Case, answer: &Answer) -> bool {
-    let (a, m) = (case.a(), case.b());
+    let (a, m) = (case.a(), case.modulus());
     match answer {
         Answer::None => !a.gcd(m).is_one(),
         _ => answer.holds(|[x]| !x.is_negative() && x < m && (a * x - 1).modulo(m).is_zero()),
@@ -57,6 +57,15 @@ fn is_inverse(case: &Case, answer: &Answer) -> bool {
 fn is_bezout(case: &Case, answer: &Answer) -> bool {
     answer.holds(|[g, x, y]| {
         let divides = |n: &Number| n.is_zero() || (g.is_positive() && n.div_rem(g).1.is_zero());
-        divides(case.a()) && divides(case.b()) && is_sum(g, &[(case.a(), x), (case.b(), y)])
+        divides(case.a())
+            && divides(case.b())
+            && is_sum(g, &[(case.a(), x), (case.b(), y)])
+            && (!case.is_least || g.is_zero() || are_least(case, g, x, y))
     })
+}
+
+/// |x| + |y| is convex along the solutions, so only the two neighbours could be less.
+fn are_least(case: &Case, g: &Number, x: &Number, y: &Number) -> bool {
+    let [a, b] = [case.a(), case.b()].map(|n| n.div_rem(g).0);
+    [-1, 1].iter().all(|&k| x.abs() + y.abs() <= (x + &b * k).abs() + (y - &a * k).abs())
 }

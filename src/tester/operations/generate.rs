@@ -35,11 +35,23 @@ impl Draft {
 
 impl Operation {
     /// A case whose longest number has about `bits` bits. Now and then it is outside the domain
-    /// or the range.
-    pub(crate) fn generate(self, maker: &mut Maker<'_>, bits: usize) -> Case {
-        let Draft { mut operands, text, negative_one_in } =
-            (self.definition().generate)(maker, bits);
-        if let Some(one_in) = negative_one_in {
+    /// or the range. `moduli` are some that the library accepts, if it declines many.
+    pub(crate) fn generate(self, maker: &mut Maker<'_>, bits: usize, moduli: &[Number]) -> Case {
+        let (definition, is_field) =
+            (self.definition_in(maker.range), maker.range.modulus.is_some());
+        if is_field || self.takes_modulus() {
+            maker.pin(moduli, bits);
+        }
+        let Draft { mut operands, text, negative_one_in } = (definition.generate)(maker, bits);
+        // Code for one modulus mostly takes reduced operands only.
+        if let Some(m) = maker.pinned.take().filter(|_| is_field || !maker.rng.one_in(4)) {
+            // A field shares generators with the operations whose last operand is the modulus.
+            operands.truncate(definition.operands.len());
+            let typed = operands.iter_mut().zip(definition.operands);
+            typed
+                .filter(|(_, operand)| operand.1 == Kind::Integer)
+                .for_each(|(n, _)| *n = n.modulo(&m));
+        } else if let Some(one_in) = negative_one_in {
             // Inline representations overflow when every operand is at an edge, as in −2⁶³ / −1.
             let at_edges = bits <= 128 && maker.rng.one_in(4);
             for (operand, kind) in operands.iter_mut().zip(self.kinds()) {
@@ -81,6 +93,8 @@ impl Operation {
 pub(crate) struct Series {
     pub operation: Operation,
     pub band: Band,
+    /// Those that its calls have accepted, where they decline many.
+    pub moduli: Vec<Number>,
     aim: Aim,
     rng: Rng,
 }
@@ -88,13 +102,19 @@ pub(crate) struct Series {
 impl Series {
     pub fn new(seed: u64, operation: Operation, band: Band, aim: Aim) -> Series {
         let key = operation.name().bytes().map(u64::from).chain([band.shortest as u64]);
-        Series { operation, band, aim, rng: Rng::new(key.fold(mix(0, seed), mix)) }
+        Series {
+            operation,
+            band,
+            moduli: Vec::new(),
+            aim,
+            rng: Rng::new(key.fold(mix(0, seed), mix)),
+        }
     }
 
     pub fn next(&mut self, results: &Results) -> Case {
         let mut maker = Maker::new(&mut self.rng, results, self.aim);
         let bits = maker.bits_in(self.band);
-        self.operation.generate(&mut maker, bits)
+        self.operation.generate(&mut maker, bits, &self.moduli)
     }
 
     pub fn at(&mut self, milestone: Milestone) -> Case {

@@ -13,6 +13,7 @@ mod cost;
 mod definition;
 mod division;
 mod euclid;
+mod field;
 mod floats;
 mod format;
 mod generate;
@@ -54,7 +55,9 @@ pub(crate) use view::View;
 
 // With the names above, the prelude that each file of this folder imports.
 use crate::number::{Float, Number, Range, is_plain};
-use crate::tester::patterns::{Aim, Band, LARGEST, Maker, Results, Rng, mix};
+use crate::tester::patterns::{
+    Aim, Band, LARGEST, Maker, Results, Rng, STANDARD_PRIMES, is_prime, mix,
+};
 use crate::text::{excerpt, grouped};
 use {contract::*, cost::*, definition::*, generate::Draft, residues::*};
 
@@ -222,22 +225,52 @@ operations! {
     Div "div" = division::DIV,
     /// `rem a b`: the remainder, with the sign of a, for b ≠ 0.
     Rem "rem" = division::REM,
-    /// `sqrt a`: ⌊√a⌋, for a ≥ 0.
+    /// `sqrt a`: ⌊√a⌋, for a ≥ 0; of a residue, either root if there is one.
     Sqrt "sqrt" = roots::SQRT,
     /// `negmod a m`: −a in [0, m), for m ≥ 1.
     NegMod "negmod" = modular::NEG_MOD,
     /// `tof32 a`: a as a float of 32 bits.
     ToF32 "tof32" = floats::TO_F32,
-    /// `bigpow a e`: aᵉ, for an a of −1, 0 or 1 and an e ≥ 0 of any length.
+    /// `bigpow a e`: aᵉ, for an e ≥ 0 of any length. a is −1, 0 or 1, or a residue.
     BigPow "bigpow" = product::BIG_POW,
     /// `format a spec`: a with a width, a fill, a sign and a prefix; see [`formatted`].
     Format "format" = format::FORMAT,
+    /// `inv a`: the inverse if there is one, for a type of residues.
+    Inv "inv" = field::INV,
+    /// `reduce bytes`: the residue of up to twice as many bytes as the modulus has.
+    Reduce "reduce" = field::REDUCE,
 }
 
 impl Operation {
     /// The kinds of its operands, in order.
     pub(crate) fn kinds(self) -> impl ExactSizeIterator<Item = Kind> {
         self.definition().operands.iter().map(|operand| operand.1)
+    }
+
+    /// Its record for a type of that range.
+    pub(crate) fn definition_in(self, range: Range) -> &'static Definition {
+        range.modulus.and_then(|_| self.in_field()).unwrap_or(self.definition())
+    }
+
+    /// Whether its last operand is a modulus.
+    pub(crate) fn takes_modulus(self) -> bool {
+        self.kinds().last() == Some(modular::MODULUS.1)
+    }
+
+    /// Why it means nothing for a type of that range, if it does not.
+    pub(crate) fn unsuited(self, range: Range) -> Option<String> {
+        let cause = match (self, range.modulus) {
+            (_, Some(_)) if self.in_field().is_none() => "means nothing for a type of residues",
+            (Operation::Sqrt, Some(m)) if !m.is_prime() => {
+                "needs a prime modulus, and this one is composite"
+            }
+            (Operation::Inv | Operation::Reduce, None) => "needs a `modulus`",
+            _ if self.definition().needs_width && range.bits.is_none() => {
+                "needs a width, in the key `bits`"
+            }
+            _ => return None,
+        };
+        Some(format!("{self} {cause}"))
     }
 }
 

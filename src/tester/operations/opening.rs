@@ -1,4 +1,4 @@
-//! The cases that open a run: tiny operands in every sign, and numbers sent there and back.
+//! The cases that open a run: tiny operands in every sign, the standard moduli, and numbers sent there and back.
 
 use super::*;
 
@@ -19,20 +19,23 @@ impl Case {
 }
 
 /// Requests whose answer is the number itself, through operations that share little code.
-pub(crate) fn echoes(number: &Number) -> impl Iterator<Item = Case> {
+pub(crate) fn echoes(number: &Number, range: Range) -> impl Iterator<Item = Case> {
     use Operation::*;
-    let echo = |(operation, n)| Case::new(operation, [number.clone(), Number::small(n)]);
+    let echo =
+        move |(operation, n)| Case::new(operation, [number.clone(), Number::small(n)]).on(range);
     [(Add, 0), (Mul, 1), (Sub, 0), (Or, 0), (Shl, 0)].into_iter().map(echo)
 }
 
 /// A check that hexadecimal survives the round trip, if one of the operations can make it.
-pub(crate) fn echo_cases(operations: &[Operation]) -> impl Iterator<Item = Case> {
+pub(crate) fn echo_cases(operations: &[Operation], range: Range) -> impl Iterator<Item = Case> {
     let numbers = (1..=ECHO_DIGITS).flat_map(|digits| {
         let every_digit: String = "fedcba9876543210".chars().cycle().take(digits).collect();
         let dense = Number::from_hex(&every_digit).expect("these are digits");
         [Number::power_of_two(4 * digits), dense.with_sign(digits % 2 == 1)]
     });
-    numbers.filter_map(|number| echoes(&number).find(|case| operations.contains(&case.operation)))
+    numbers.filter_map(move |number| {
+        echoes(&number, range).find(|case| operations.contains(&case.operation))
+    })
 }
 
 /// Smallest first and taking the operations in turn, so that a short run still touches them all.
@@ -47,6 +50,14 @@ pub(crate) fn tiny_cases(operations: &[Operation], range: Range) -> Vec<Case> {
             tuples = tuples.iter().flat_map(extended).collect();
         }
         tuples.sort_by_key(|tuple| tuple.iter().map(Number::abs).max());
+        // Before a library that has only one of these can be taken to lack the operation.
+        let primes =
+            STANDARD_PRIMES.iter().filter(|p| operation.takes_modulus() && p.limbs().len() <= 9);
+        for (i, prime) in primes.enumerate() {
+            let mut tuple = vec![Number::small(9); operation.kinds().len() - 1];
+            tuple.push(prime.clone());
+            tuples.insert((2 * i + 1).min(tuples.len()), tuple);
+        }
         let cases = tuples.into_iter().map(|tuple| Case::new(operation, tuple).on(range));
         ranked.extend(cases.filter(|case| case.outside_domain().is_none()).enumerate());
     }

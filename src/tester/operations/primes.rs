@@ -20,13 +20,13 @@ pub(super) const JACOBI: Definition = euclid::GCD
 
 pub(super) const SQRT_MOD: Definition = USUAL
     .operands(&[("a", Kind::Integer), ("p", Kind::Positive("modulus"))])
-    .requires("the modulus must be an odd prime", |case| case.b().bit(0) && case.b().is_prime())
+    .requires("the modulus must be an odd prime", |case| case.b().bit(0) && is_prime(case.b()))
     .longest(LONGEST_PRIME)
     .size(|case| last_length(case).0)
     .cost(Growth::Quadratic, many_powers)
     .generate(modulo_a_prime)
     .quick(|maker, bits| vec![Number::small(4), maker.prime_within(bits)])
-    .gives(Shape::EitherRoot, |case| Answer::if_any(case.a().sqrt_mod(case.b())))
+    .gives(Shape::EitherRoot, |case| Answer::if_any(case.a().sqrt_mod(case.modulus())))
     .judge(is_square_root);
 
 pub(super) const IS_PRIME: Definition = USUAL
@@ -38,7 +38,19 @@ pub(super) const IS_PRIME: Definition = USUAL
         1..=3 => Draft::exact([maker.odd_prime(bits)]),
         _ => Draft::exact([maker.false_prime(bits)]),
     })
-    .gives(Shape::Flag, |case| Answer::flag(case.a().is_prime()));
+    .landmarks(&[
+        Milestone::Made(hardest::<false>, 384),
+        Milestone::Made(hardest::<true>, 384),
+        Milestone::Made(hardest::<false>, 960),
+        Milestone::Made(hardest::<true>, 960),
+        Milestone::Made(hardest::<false>, 2368),
+        Milestone::Made(hardest::<true>, 2368),
+    ])
+    .gives(Shape::Flag, |case| Answer::flag(is_prime(case.a())));
+
+fn hardest<const IS_LUCAS: bool>(maker: &mut Maker<'_>, bits: usize) -> Vec<Number> {
+    vec![maker.hardest_false_prime(bits, IS_LUCAS)]
+}
 
 /// Some dozens of modular powers at full length.
 fn many_powers(case: &Case) -> Steps {
@@ -46,23 +58,23 @@ fn many_powers(case: &Case) -> Steps {
 }
 
 fn modulo_a_prime(maker: &mut Maker<'_>, bits: usize) -> Draft {
-    let p = maker.odd_prime(bits);
+    let p = maker.pinned.clone().unwrap_or_else(|| maker.odd_prime(bits));
     let a = match maker.rng.below(4) {
         0 => {
             let a = maker.residue(&p);
             maker.signed(a)
         }
-        1 => maker.below(&p),
+        1 => maker.element(&p),
         // The root is chosen first.
-        _ => maker.below(&p).pow(2).modulo(&p),
+        _ => maker.element(&p).pow(2).modulo(&p),
     };
     Draft::exact([a, p])
 }
 
 fn is_square_root(case: &Case, answer: &Answer) -> bool {
-    let (a, p) = (case.a(), case.b());
+    let (a, p) = (case.a(), case.modulus());
     match answer {
-        Answer::None => a.jacobi(p) == -1,
+        Answer::None => p.bit(0) && a.jacobi(p) == -1,
         _ => answer.holds(|[r]| !r.is_negative() && r < p && (r * r - a).modulo(p).is_zero()),
     }
 }

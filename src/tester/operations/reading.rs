@@ -27,6 +27,11 @@ impl Case {
         Some(case.written_as(Some(text)))
     }
 
+    /// The same request with another text.
+    pub fn respelled(&self, text: String) -> Option<Case> {
+        Some(Case::spelled(self.operation, text, self.radix())?.on(self.range))
+    }
+
     /// Each character of a spelled text, with what is odd about it. A parser has separate code
     /// for each of these, so a fault in one must not hide a fault in another.
     fn oddities(&self) -> impl Iterator<Item = (char, Option<&'static str>)> {
@@ -59,7 +64,7 @@ impl Case {
         let kinds = BTreeSet::from_iter(self.oddities().filter_map(|(_, oddity)| oddity));
         let without = |&kind| {
             let kept = self.oddities().filter(|(_, oddity)| *oddity != Some(kind));
-            Case::spelled(self.operation, kept.map(|(c, _)| c).collect(), self.radix())
+            self.respelled(kept.map(|(c, _)| c).collect())
         };
         kinds.iter().filter(|_| kinds.len() > 1).filter_map(without).collect()
     }

@@ -97,7 +97,10 @@ impl Case {
         let may_be_spelled = may_be_varied && kinds[0].is_digits() && radix > 1;
         if let Some(text) = decode_text(words[0]).filter(|_| may_be_spelled) {
             let unclear = || format!("people might differ on what `{}` means", excerpt(words[0]));
-            return Ok((Case::spelled(operation, text, radix).ok_or_else(unclear)?, form));
+            return Ok((
+                Case::spelled(operation, text, radix).ok_or_else(unclear)?.on(range),
+                form,
+            ));
         }
         let (mut operands, mut links) = (Vec::new(), Vec::new());
         for (&word, &kind) in words.iter().zip(&kinds) {

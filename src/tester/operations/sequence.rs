@@ -65,7 +65,11 @@ impl Case {
     pub fn of_steps(steps: impl IntoIterator<Item = Step>) -> Option<Case> {
         let mut done: Vec<Step> = Vec::new();
         for Step { mut case, form } in steps {
-            if !case.links.is_empty() {
+            let is_current = |link: &Link| {
+                let result = done.last().and_then(|last| last.case.reusable().get(link.result));
+                result == Some(&case.operands[link.operand])
+            };
+            if !case.links.iter().all(is_current) {
                 let mut operands = case.operands.clone();
                 for link in &case.links {
                     operands[link.operand] = done.last()?.case.reusable().get(link.result)?.clone();

@@ -49,8 +49,8 @@ fn generators_cope_with_any_range_and_any_tape() {
         [(Some(bits), true, None), (Some(bits), false, None), (None, true, Some(bits))]
     });
     for (bits, signed, max_bits) in ranges.chain([(None, false, None)]) {
-        let range = Range { bits, signed, max_bits };
-        let suits = |operation: &&Operation| bits.is_some() || !operation.definition().needs_width;
+        let range = Range { bits, signed, max_bits, modulus: None };
+        let suits = |operation: &&Operation| operation.unsuited(range).is_none();
         for (&operation, round) in
             Operation::ALL.iter().filter(suits).flat_map(|o| (0..24).map(move |round| (o, round)))
         {
@@ -60,7 +60,7 @@ fn generators_cope_with_any_range_and_any_tape() {
             let (mut rng, results) = (Rng::reading(&tape), Results::default());
             let mut maker = Maker::new(&mut rng, &results, Aim { range, limb });
             let length = maker.bits_in(band(0));
-            let case = operation.generate(&mut maker, length);
+            let case = operation.generate(&mut maker, length, &[]);
             if case.objection().is_none() && case.fits(range) {
                 assert!(case.values().all(|n| range.contains(n)), "{case}");
                 assert!(case.is_answered_by(case.expected()), "{case}");
@@ -71,7 +71,7 @@ fn generators_cope_with_any_range_and_any_tape() {
 
 #[test]
 fn results_crowd_both_sides_of_a_width() {
-    let range = Range { bits: Some(200), signed: true, max_bits: None };
+    let range = Range { bits: Some(200), ..Range::ALL };
     let [least, greatest] = range.ends().unwrap();
     type Exact = fn(&Case) -> Number;
     let exact: [(Operation, Exact); 3] =

@@ -10,6 +10,7 @@ mod modular;
 mod pair;
 mod primes;
 mod radix;
+mod residues;
 mod rng;
 mod shape;
 mod size;
@@ -17,6 +18,7 @@ mod size;
 use std::collections::VecDeque;
 
 use crate::number::{Number, Range};
+pub(crate) use primes::{STANDARD_PRIMES, is_prime};
 pub(crate) use rng::{Rng, mix};
 use shape::Pattern;
 pub(crate) use size::{BAND_TOPS, Band, LARGEST};
@@ -80,6 +82,13 @@ pub(crate) struct Maker<'a> {
     decimal: Option<u32>,
     /// Many faults need both operands to be special in the same way.
     theme: Option<Pattern>,
+    is_hinted: bool,
+    /// The modulus of this case, if that was chosen before its other operands.
+    pub pinned: Option<Number>,
+    /// Once it is drawn: for Montgomery form, by how many limbs R is longer than it need be.
+    spare_limbs: Option<Option<usize>>,
+    /// An earlier result that this case is to take as an operand.
+    pub previous: Option<Number>,
 }
 
 impl<'a> Maker<'a> {
@@ -88,11 +97,25 @@ impl<'a> Maker<'a> {
         let theme = (!rng.one_in(3)).then(|| rng.weighted(shape::PATTERNS));
         let mut decimal = rng.one_in(DECIMAL_ONE_IN).then(|| rng.weighted(&radix::LIMB_DIGITS));
         // A hint gets most of the cases. The rest allow for half limbs, and for a wrong hint.
-        match aim.limb.filter(|_| !rng.one_in(4)) {
+        let hint = aim.limb.filter(|_| !rng.one_in(4));
+        match hint {
             Some(Limb::Bits(bits)) => (width, decimal) = (bits, None),
             Some(Limb::Digits(digits)) => decimal = Some(digits),
             None => {}
         }
-        Maker { rng, results, range: aim.range, width, decimal, theme }
+        let (range, is_hinted, (pinned, spare_limbs, previous)) =
+            (aim.range, hint.is_some(), Default::default());
+        Maker {
+            rng,
+            results,
+            range,
+            width,
+            decimal,
+            theme,
+            is_hinted,
+            pinned,
+            spare_limbs,
+            previous,
+        }
     }
 }

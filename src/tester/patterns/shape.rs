@@ -161,7 +161,7 @@ impl Maker<'_> {
         })
     }
 
-    fn special_limbs(&mut self, bits: usize) -> Number {
+    pub(super) fn special_limbs(&mut self, bits: usize) -> Number {
         self.pack(bits, |maker, _| maker.special_limb())
     }
 

@@ -52,6 +52,8 @@ impl Forms {
         while !forms.iter().any(is_general) {
             forms.push(if forms.len() < MOST_DRAWS { rng.below(count) } else { 0 });
         }
+        let is_for_it = |row: &Row| row.declines_many() && row.moduli.contains(case.last());
+        forms.extend((0..count).filter(|&form| is_for_it(&tally.calls[form].1)));
         forms.sort_unstable();
         forms.dedup();
         requests.extend(forms.into_iter().map(request));

@@ -1,9 +1,10 @@
 //! What became of every request, and what the library still owes.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use serde::Serialize;
 
+use crate::number::Number;
 use crate::tester::operations::{Case, Check, Kind, Operation};
 use crate::tester::patterns::{BAND_TOPS, Band};
 use crate::tester::targets::{Form, Profile, Standing};
@@ -14,6 +15,8 @@ pub(crate) const FEW_CASES: u64 = 100;
 
 /// A library that lists no operations lacks one when it has declined so many cases and answered none.
 const TRIES_OF_UNSUPPORTED: u64 = 400;
+
+const KEPT_MODULI: usize = 24;
 
 /// A file may have millions of cases that a library lacks.
 const MOST_MISSED: usize = 1000;
@@ -70,6 +73,21 @@ pub(crate) struct Row {
     /// The right answers that were no refusal, and those of them that were not to a tiny case.
     pub results: u64,
     telling: u64,
+    /// The latest moduli that a call has accepted, while it declined many requests.
+    pub moduli: VecDeque<Number>,
+}
+
+impl Row {
+    fn learn(&mut self, modulus: &Number) {
+        if self.counts.declined >= self.counts.right / 2 && !self.moduli.contains(modulus) {
+            self.moduli.truncate(KEPT_MODULI - 1);
+            self.moduli.push_front(modulus.clone());
+        }
+    }
+
+    pub fn declines_many(&self) -> bool {
+        2 * self.counts.declined > self.counts.right
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -99,6 +117,11 @@ impl OperationTally {
         calls
             .filter(move |(_, (form, _))| self.enough.is_some() && is_owed(form))
             .map(|(i, (_, row))| (i, row))
+    }
+
+    pub fn accepted_moduli(&self) -> Vec<Number> {
+        let rows = self.calls.iter().map(|(_, row)| row).filter(|row| row.declines_many());
+        rows.flat_map(|row| row.moduli.iter().cloned()).collect()
     }
 
     pub fn is_thin(&self, row: &Row) -> bool {
@@ -190,7 +213,15 @@ impl Tally {
         let (tally, mut gravest, mut has_right) =
             (&mut self.operations[case.operation as usize], End::Declined, false);
         for (form, end) in requests {
-            count(&mut tally.calls[form].1, end);
+            let row = &mut tally.calls[form].1;
+            count(row, end);
+            if end != End::Declined
+                && is_telling
+                && case.operation.takes_modulus()
+                && case.limbs() <= 64
+            {
+                row.learn(case.last());
+            }
             (gravest, has_right) = (gravest.max(end), has_right || end == End::Right);
         }
         count(&mut tally.cases, gravest);

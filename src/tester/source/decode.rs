@@ -62,7 +62,7 @@ impl Decoder {
                 let (mut rng, results) = (Rng::reading(rest), Results::default());
                 let mut maker = Maker::new(&mut rng, &results, self.aim);
                 let bits = maker.bits_in(band);
-                (operation.generate(&mut maker, bits), form, one_in)
+                (operation.generate(&mut maker, bits, &[]), form, one_in)
             }
         };
         let work = (case.typical_time().as_nanos() as u64).min(case.steps());
@@ -129,7 +129,15 @@ impl Decoder {
                         *top >>= (first / 2).saturating_sub(64);
                     }
                     let is_negative = first & 1 == 1 && kind.is_signed() && range.signed;
-                    range.wrap(&Number::new(is_negative, limbs))
+                    let number = Number::new(is_negative, limbs);
+                    match range.modulus.map(|m| &m.value) {
+                        _ if operation == Operation::Reduce => number,
+                        // In place of a sign: the limbs are those of its Montgomery form.
+                        Some(m) if first & 1 == 1 && m.bit(0) => {
+                            number.halved(64 * m.limbs().len(), m)
+                        }
+                        _ => range.wrap(&number),
+                    }
                 }
             }
         };

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{FailedCase, Failure, Profile, Reply, Request, Session, Symptom};
-use crate::tester::operations::{Answer, Case, Demand};
+use crate::tester::operations::{Answer, Case, Demand, Operation};
 use crate::watch::Silence;
 
 pub(crate) enum Outcome {
@@ -58,8 +58,9 @@ impl Profile {
         let Some(result) = replies[step].result.take() else { return Outcome::Declined };
         let (mut case, place) = (request.case.step(step), replies[step].form);
         let rounding = self.contract.as_ref().and_then(|stated| stated.rounding_of(case));
-        let rounded = rounding.map(|rounding| case.rounded(rounding));
-        case = rounded.as_ref().unwrap_or(case);
+        let is_least = self.least_bezout && case.operation == Operation::Xgcd;
+        let promised = (rounding.is_some() || is_least).then(|| case.promised(rounding, is_least));
+        case = promised.as_ref().unwrap_or(case);
         let is_checked = self.forms(case.operation)[place].is_checked;
         let (failure, answer) = match allowing_refusal(case, is_checked, result) {
             Ok(answer) if !case.is_answered_by(&answer) => {

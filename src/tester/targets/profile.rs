@@ -15,6 +15,8 @@ pub(crate) struct Profile {
     pub aim: Aim,
     /// `None` if it is sent only valid requests, in the usual spelling and one at a time.
     pub contract: Option<Contract>,
+    /// Whether `xgcd` promises the coefficients with the least |x| + |y|.
+    pub least_bezout: bool,
     /// For each of [`Operation::ALL`], the ways to call it.
     pub calls: Vec<Vec<Form>>,
     pub quirks: Quirks,
@@ -103,7 +105,7 @@ impl Profile {
 
     /// Whether the operation means anything for such a type.
     pub fn has_meaning(&self, operation: Operation) -> bool {
-        self.aim.range.bits.is_some() || !operation.definition().needs_width
+        operation.unsuited(self.aim.range).is_none()
     }
 
     pub fn offers(&self, operation: Operation) -> bool {

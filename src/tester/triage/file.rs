@@ -53,6 +53,8 @@ pub(super) struct Setting {
     #[serde(skip_serializing_if = "Option::is_none")]
     signed: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    modulus: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     protocol: Option<u8>,
     #[serde(skip_serializing_if = "Option::is_none")]
     check: Option<&'static str>,
@@ -65,6 +67,7 @@ impl Setting {
         Setting {
             bits: case.range.bits,
             signed: (case.range != Range::ALL).then_some(case.range.signed),
+            modulus: case.range.modulus.map(|m| m.value.to_hex()),
             protocol: (!case.is_ordinary()).then_some(3),
             check: case.check().map(Check::name),
             earlier: case.earlier_requests(),
@@ -103,7 +106,10 @@ impl Finding {
         fs::create_dir_all(folder).map_err(|error| cannot_write(folder, &error))?;
         let case_in = |text: &str| {
             let record: Value = serde_json::from_str(text).ok()?;
-            Some(["request", "earlier", "bits", "signed", "call"].map(|key| record[key].clone()))
+            Some(
+                ["request", "earlier", "bits", "signed", "modulus", "call"]
+                    .map(|key| record[key].clone()),
+            )
         };
         for number in 1.. {
             let suffix = if number == 1 { String::new() } else { format!(".{number}") };
@@ -154,6 +160,7 @@ struct Contents {
     backend: Option<Library>,
     bits: Option<usize>,
     signed: Option<bool>,
+    modulus: Option<String>,
     // Files written by hand may have anything in these.
     #[serde(default)]
     signature: Value,
@@ -194,12 +201,15 @@ pub(super) fn read_saved(text: &str, wanted: &str) -> Result<Saved, TextError> {
             format!("the format is `{}`, and this program reads `{wanted}`", excerpt(&format));
         return Err(at("\"format\"", cause));
     }
-    let Contents { request, backend, bits, signed, signature, test, symptom, protocol } =
+    let Contents { request, backend, bits, signed, modulus, signature, test, symptom, protocol } =
         serde_json::from_str(text).map_err(located)?;
     if bits.is_some_and(|bits| !Range::LENGTHS.contains(&bits)) {
         return Err(at("\"bits\"", format!("`bits` must be from 1 to {}", Range::LENGTHS.end())));
     }
-    let range = Range { bits, signed: signed.unwrap_or(true), max_bits: None };
+    let range = match modulus {
+        Some(hex) => Range::modulo(&hex).map_err(|cause| at("\"modulus\"", cause))?,
+        None => Range { bits, signed: signed.unwrap_or(true), ..Range::ALL },
+    };
     let read = if protocol == 3 {
         let Sequence { earlier } = serde_json::from_str(text).map_err(located)?;
         Case::from_requests(&earlier.unwrap_or_default(), &request, range)

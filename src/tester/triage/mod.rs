@@ -77,6 +77,8 @@ fn witnesses(accused: &Profile, case: &Case, most_time: Duration) -> Vec<String>
     if case.rounding.is_some() {
         return Vec::new();
     }
+    let of_integers = case.with_modulus_as_operand();
+    let case = of_integers.as_ref().unwrap_or(case);
     let others = crate::WITNESSES().into_iter().map(|other| Runner::new(other, DEFAULT_TIMEOUT));
     let agrees = |mut witness: Runner| {
         let name = witness.profile.identity.name.clone();

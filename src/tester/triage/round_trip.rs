@@ -19,7 +19,7 @@ pub(super) fn behind(
     {
         return None;
     }
-    let (case, shape) = (&failed.case, failed.case.operation.definition().answer);
+    let (case, shape) = (&failed.case, failed.case.definition().answer);
     let mut numbers = case.values();
     numbers.find_map(|number| failed_echo(runner, number, established.is_some())).or_else(|| {
         // Any cofactors are right, so which ones the library meant to print cannot be told.
@@ -36,7 +36,7 @@ pub(super) fn behind(
 /// One operation that spoils a number may itself be wrong. All must, alike, and at least two.
 fn failed_echo(runner: &mut Runner, number: &Number, is_established: bool) -> Option<FailedCase> {
     let mut failures: Vec<FailedCase> = Vec::new();
-    for echo in echoes(number) {
+    for echo in echoes(number, runner.profile.aim.range) {
         match probe::first_outcome(runner, &echo) {
             Outcome::Declined => continue,
             Outcome::Failed(failed) => failures.push(*failed),

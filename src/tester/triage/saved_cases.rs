@@ -21,7 +21,7 @@ struct Line {
 
 /// With its line end. `answer` is a right one.
 pub(crate) fn line(case: &Case, answer: &Answer) -> String {
-    let shape = case.operation.definition().answer;
+    let shape = case.definition().answer;
     let line = Line {
         format: FORMAT,
         request: case.request(None),

@@ -22,8 +22,7 @@ fn shrink_text(mut best: Case, test: &mut Test<'_>) -> Case {
             let (head, tail) =
                 (best.text().chars().take(start), best.text().chars().skip(start + length));
             let text = String::from_iter(head.chain(filling.chars()).chain(tail));
-            let candidate =
-                (text != best.text()).then(|| Case::spelled(best.operation, text, best.radix()));
+            let candidate = (text != best.text()).then(|| best.respelled(text));
             match candidate.flatten().map(|candidate| (test(&candidate), candidate)) {
                 Some((None, _)) => return best,
                 Some((Some(true), candidate)) => best = candidate,

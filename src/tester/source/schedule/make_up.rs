@@ -78,6 +78,7 @@ impl MakeUp {
         }
         let (debt, results) = (debt?, Results::default());
         let is_unanswered = is_unanswered(debt);
+        debt.series.moduli = tally.of(debt.series.operation).accepted_moduli();
         // Most calls answer their first case, so the batches start small.
         let count = (debt.tries as usize + 1).min(BATCH);
         debt.tries += count as u64;

@@ -224,8 +224,13 @@ impl Schedule {
                 reliable.map(|forecast| forecast.likely).or(is_prompt.then_some(0.0))
             }
         };
-        let (i, cases, dropped) =
-            self.tracks.next(&mut self.gate, budget, &self.results, only_short, forecast)?;
+        let (i, cases, dropped) = self.tracks.next(
+            &mut self.gate,
+            budget,
+            (&self.results, tally),
+            only_short,
+            forecast,
+        )?;
         Some((Turn::Track(i, dropped), cases))
     }
 

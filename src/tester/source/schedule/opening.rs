@@ -70,7 +70,7 @@ pub(super) fn opening(
     let mut varied = varied.iter().take(most_cases.map_or(usize::MAX, |most| most as usize / 10));
     let mut cases =
         Vec::from_iter(tiny.iter().flat_map(|case| [Some(case), varied.next()]).flatten().cloned());
-    cases.extend(varied.cloned().chain(echo_cases(&gate.operations)));
+    cases.extend(varied.cloned().chain(echo_cases(&gate.operations, gate.profile.aim.range)));
     cases.retain(|case| gate.admits(case));
     cases
 }

@@ -54,7 +54,10 @@ pub(super) struct Sweep {
 impl Sweep {
     pub fn new(gate: &Gate) -> Sweep {
         let mut passes = Vec::new();
-        for &operation in &gate.operations {
+        // Residues have only one size.
+        for &operation in
+            gate.operations.iter().filter(|_| gate.profile.aim.range.modulus.is_none())
+        {
             let longest = gate.longest(operation);
             let tops =
                 Band::up_to(longest).into_iter().map(|band| Milestone::Quick(64 * band.longest));

@@ -5,6 +5,7 @@
 use super::{BATCH_TIME, Budget, Gate, batch_size};
 use crate::tester::operations::{Case, Growth, Operation, Series};
 use crate::tester::patterns::{Band, Results};
+use crate::tester::run::Tally;
 
 /// Tracks of up to so many limbs are the short ones.
 const SHORT_LIMBS: usize = 40;
@@ -129,7 +130,7 @@ impl Tracks {
         &mut self,
         gate: &mut Gate,
         budget: &Budget,
-        results: &Results,
+        (results, tally): (&Results, &Tally),
         only_short: bool,
         forecast: impl Fn(&Case) -> Option<f64>,
     ) -> Option<(usize, Vec<Case>, Vec<Case>)> {
@@ -142,6 +143,9 @@ impl Tracks {
             Some((case, _)) => (vec![case], f64::MAX),
             None => {
                 track.made += count;
+                if track.is_short() {
+                    track.series.moduli = tally.of(track.series.operation).accepted_moduli();
+                }
                 let cases = (0..count).map(|_| gate.vary(track.series.next(results)));
                 (cases.collect(), BATCH_TIME.max(each))
             }

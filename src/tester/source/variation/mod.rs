@@ -21,6 +21,9 @@ const MOST_TIME: Duration = Duration::from_millis(1);
 /// No request of a sequence takes longer, even at the width of the earlier ones.
 const MOST_PADDED_TIME: Duration = Duration::from_millis(100);
 
+/// A result is used again up to so many times in a row.
+const LONGEST_CHAIN: usize = 12;
+
 /// How many edits are tried for one that the library can be sent.
 const TRIES: usize = 8;
 
@@ -42,7 +45,7 @@ pub(crate) fn vary(
         return None;
     } else if case.operation.kinds().any(Kind::is_digits) && !maker.rng.one_in(3) {
         let text = text::respelled(case, maker.rng);
-        return Case::spelled(case.operation, text, case.radix()).filter(can_send);
+        return case.respelled(text).filter(can_send);
     } else if case.limbs() <= 2 && maker.rng.one_in(4) {
         return Some(at_one_edge(case, maker)).filter(can_send);
     } else if maker.rng.one_in(2)
@@ -54,12 +57,21 @@ pub(crate) fn vary(
     }
     let mut sequence =
         Some(case.clone()).filter(|case| can_send(case) && !case.reusable().is_empty())?;
-    for _ in 0..maker.rng.pick(&[1, 1, 1, 1, 1, 2]) {
+    // A residue may be left unreduced, and grow with each call until one fails.
+    let most = if maker.range.modulus.is_some() {
+        LONGEST_CHAIN
+    } else {
+        1 + usize::from(maker.rng.one_in(3))
+    };
+    for _ in 0..maker.rng.scaled(1, most) {
         let mut longer =
             (0..TRIES / 2).filter_map(|_| followed(&sequence, maker, profile, operations));
-        sequence = longer.find(|case| can_send(case) && case.padded_time() < MOST_PADDED_TIME)?;
+        match longer.find(|case| can_send(case) && case.padded_time() < MOST_PADDED_TIME) {
+            Some(longer) => sequence = longer,
+            None => break,
+        }
     }
-    Some(sequence)
+    Some(sequence).filter(|case| !case.earlier.is_empty())
 }
 
 /// The case with its objects at the same edge of a machine integer, or at ±1. Code for machine
@@ -98,12 +110,14 @@ fn spoiled(case: &Case, maker: &mut Maker<'_>) -> Case {
 /// A number at or past the end of the range or of the floats. A careless check of the range looks
 /// only at whole bytes or limbs, or only at the low ones.
 fn just_too_large(case: &Case, maker: &mut Maker<'_>) -> Number {
+    let m = maker.range.modulus.map(|m| &m.value);
     let float = case.float().map(|float| (float.greatest_exponent() + 1, float.mantissa_bits()));
-    let (width, mantissa) = float.unwrap_or((maker.range.bits.unwrap_or(64), 0));
+    let (width, mantissa) =
+        float.unwrap_or((maker.range.bits.or(m.map(Number::bits)).unwrap_or(64), 0));
     let further = width + maker.rng.scaled(1, width + 64);
     let whole = [8, 32, 64].map(|unit| width.next_multiple_of(unit));
     let bits = maker.rng.pick(&[width - 1, width, width, whole[0], whole[1], whole[2], further]);
-    let top = Number::power_of_two(bits);
+    let top = m.filter(|_| maker.rng.one_in(2)).cloned().unwrap_or(Number::power_of_two(bits));
     let magnitude = match maker.rng.below(4) {
         0 => maker.number(bits + 1),
         1 => top + case.a().abs(),

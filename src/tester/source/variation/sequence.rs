@@ -12,12 +12,14 @@ pub(super) fn followed(
     profile: &Profile,
     operations: &[Operation],
 ) -> Option<Case> {
-    let (results, operation) = (case.reusable(), maker.rng.pick(operations));
+    // Errors add up where one call follows itself.
+    let is_repeated = !case.links.is_empty() && maker.rng.one_in(3);
+    let operation = if is_repeated { case.operation } else { maker.rng.pick(operations) };
+    let results = case.reusable();
     let result = maker.rng.below(results.len());
+    let value = results.get(result)?;
     let bits = match operation.definition().growth {
-        Growth::Linear | Growth::Product => {
-            results.get(result)?.bits().max(maker.rng.scaled(1, 128))
-        }
+        Growth::Linear | Growth::Product => value.bits().max(maker.rng.scaled(1, 128)),
         _ => maker.rng.scaled(1, 128),
     };
     let most = maker.range.most_bits().unwrap_or(bits).min(64 * operation.definition().longest);
@@ -26,11 +28,14 @@ pub(super) fn followed(
     } else {
         bits.min(most)
     };
-    let mut next = operation.generate(maker, bits);
-    let places = operation.kinds().enumerate().filter(|(_, kind)| kind.is_object());
+    maker.previous = maker.range.modulus.map(|_| value.clone());
+    let mut next = operation.generate(maker, bits, &[]);
+    let places = next.typed().enumerate().filter(|(_, (_, kind))| kind.is_object());
     let places = Vec::from_iter(places.map(|(operand, _)| Link { operand, result }));
     // The first operand is the one whose method is called.
-    let one = *places.get(maker.rng.below(2 * places.len())).or(places.first())?;
+    let any = places.get(maker.rng.below(2 * places.len())).or(places.first());
+    // The other operand may have been made to suit the result.
+    let one = *places.iter().find(|link| next.operands[link.operand] == *value).or(any)?;
     next.links = if maker.rng.one_in(4) { places } else { vec![one] };
 
     let forms = profile.form_names(case.operation);
@@ -58,7 +63,8 @@ pub(crate) fn first_uses(case: &Case, range: Range) -> Vec<Case> {
     let uses = unary.into_iter().chain(binary.map(|(operation, other)| (operation, Some(other))));
     let after = |(operation, other): (Operation, Option<Number>)| {
         let mut next =
-            Case::new(operation, Vec::from_iter([result.clone()].into_iter().chain(other)));
+            Case::new(operation, Vec::from_iter([result.clone()].into_iter().chain(other)))
+                .on(range);
         next.links = vec![Link { operand: 0, result: 0 }];
         Case::of_steps(case.steps_in(None).into_iter().chain([Step { case: next, form: None }]))
     };

@@ -11,7 +11,6 @@ use std::time::Duration;
 
 use super::{Failure, Origin, Profile, Quirks, Reply, Request, Session, Target};
 use crate::tester::library::{Description, Library, Prelude};
-use crate::tester::patterns::Aim;
 pub(crate) use routines::Routines;
 
 /// Recursive algorithms get what they would have on the main thread.
@@ -24,14 +23,14 @@ pub(crate) struct Linked {
 
 impl Linked {
     pub fn new<L: Library>(library: Arc<L>, quirks: Quirks) -> Linked {
-        let Description { identity, range, prelude, contract } = library.description();
+        let Description { identity, aim, prelude, contract, least_bezout } = library.description();
         let origin = Origin::Linked(match prelude {
             Prelude::Guessed(_) => Prelude::Guessed(std::any::type_name::<L::Value>()),
             given => given,
         });
         // A malformed table of calls panics here, where its author sees the message.
-        let (calls, aim) = (Routines::of(library.clone()).forms, Aim { range, limb: None });
-        let profile = Profile { identity, origin, aim, contract, calls, quirks };
+        let calls = Routines::of(library.clone()).forms;
+        let profile = Profile { identity, origin, aim, contract, least_bezout, calls, quirks };
         Linked { profile, start: Box::new(move || Worker::start(library.clone())) }
     }
 }

@@ -24,17 +24,20 @@ pub(crate) struct Routines<L: Library> {
 
 impl<L: Library> Routines<L> {
     pub fn of(library: Arc<L>) -> Self {
-        let range = library.description().range;
+        let range = library.description().aim.range;
         let mut calls = Vec::from_iter(Operation::ALL.iter().map(|_| Vec::new()));
         for call in library.routines() {
-            if range.bits.is_some() || !call.operation.definition().needs_width {
-                calls[call.operation as usize].push(call);
+            match call.operation.unsuited(range) {
+                None => calls[call.operation as usize].push(call),
+                // One table may serve types with and without a width.
+                Some(_) if call.operation.definition().needs_width => {}
+                Some(cause) => panic!("the call `{}` cannot be tested: {cause}", call.source),
             }
         }
         let form = |(call, name): (&Call<_>, _)| Form {
             name,
             source: Some(call.source.clone()),
-            is_checked: call.source.is_checked(call.operation),
+            is_checked: call.source.is_checked(call.operation.definition_in(range)),
             standing: Standing::Declared,
         };
         let forms =

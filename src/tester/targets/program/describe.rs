@@ -1,11 +1,12 @@
 //! Reads the answer to `describe`, in which a program says what to send it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 use serde_json::Value;
 
 use crate::number::Range;
+use crate::tester::operations::Operation::{Inv, Reduce, Sqrt};
 use crate::tester::operations::{Contract, Operation, Refusal, Rounding, is_form_name};
 use crate::tester::patterns::{Aim, Limb};
 use crate::tester::targets::{Form, Standing};
@@ -20,6 +21,8 @@ struct Keys {
     bits: Option<usize>,
     signed: Option<bool>,
     max_bits: Option<u64>,
+    modulus: Option<String>,
+    least_bezout: Option<bool>,
     operations: Option<Vec<String>>,
     forms: Option<BTreeMap<String, Vec<String>>>,
     limb: Option<Value>,
@@ -38,6 +41,7 @@ pub(crate) struct Described {
     pub aim: Aim,
     pub calls: Vec<Vec<Form>>,
     pub contract: Contract,
+    pub least_bezout: bool,
     /// What was ignored. Like the errors, these are safe for a terminal.
     pub warnings: Vec<String>,
 }
@@ -79,7 +83,24 @@ pub(crate) fn read_description(line: &str) -> Result<Described, String> {
     // A cap beyond the longest number that is ever sent is as good as none.
     let max_bits = keys.max_bits.and_then(|bits| bits.try_into().ok());
     let max_bits = max_bits.filter(|bits| Range::LENGTHS.contains(bits));
-    let range = Range { bits: keys.bits, signed: keys.signed.unwrap_or(true), max_bits };
+    let range = match keys.modulus {
+        Some(hex) => Range::modulo(&hex)?,
+        None => {
+            Range { bits: keys.bits, signed: keys.signed.unwrap_or(true), max_bits, modulus: None }
+        }
+    };
+    let declared = named.iter().filter_map(|name| name.parse::<Operation>().ok());
+    let mut unsuited = Vec::new();
+    for operation in BTreeSet::from_iter(declared) {
+        match operation.unsuited(range) {
+            // The type is not the field that its author takes it for.
+            Some(cause) if matches!(operation, Sqrt | Inv | Reduce) => return Err(cause),
+            Some(cause) if range.modulus.is_some() => {
+                unsuited.push(format!("{cause}, and is ignored"))
+            }
+            _ => {}
+        }
+    }
 
     let is_bad =
         |names: &[String]| names.len() > MOST_FORMS || !names.iter().all(|name| is_form_name(name));
@@ -91,7 +112,7 @@ pub(crate) fn read_description(line: &str) -> Result<Described, String> {
     let calls = Vec::from_iter(Operation::ALL.iter().map(|operation| {
         let is_named = |names: &[String]| names.iter().any(|name| name == operation.name());
         if keys.operations.as_deref().is_some_and(|listed| !is_named(listed))
-            || (operation.definition().needs_width && range.bits.is_none())
+            || operation.unsuited(range).is_some()
         {
             return Vec::new();
         }
@@ -119,7 +140,8 @@ pub(crate) fn read_description(line: &str) -> Result<Described, String> {
         rounding: [keys.rounding, keys.rounding_f32],
         float_overflow: keys.float_overflow.unwrap_or(false),
     };
-    Ok(Described { aim: Aim { range, limb }, calls, contract, warnings })
+    let (aim, least_bezout) = (Aim { range, limb }, keys.least_bezout.unwrap_or(false));
+    Ok(Described { aim, calls, contract, least_bezout, warnings: [warnings, unsuited].concat() })
 }
 
 fn read_limb(text: &str) -> Option<Limb> {
@@ -140,7 +162,7 @@ mod tests {
         let line = r#"{"bits": 100, "signed": false, "max_bits": null, "limb": "10^14", "colour": 1,
             "operations": ["add", "wadd", "frob"], "forms": {"add": ["assign"]}, "checked": ["div"]}"#;
         let Described { aim, calls, warnings, .. } = read_description(line).unwrap();
-        assert_eq!(aim.range, Range { bits: Some(100), signed: false, max_bits: None });
+        assert_eq!(aim.range, Range { bits: Some(100), signed: false, ..Range::ALL });
         assert_eq!(aim.limb, Some(Limb::Digits(14)));
         let each = calls.iter().zip(Operation::ALL);
         let offered =
@@ -165,6 +187,12 @@ mod tests {
             (r#"{"refuses": "all"}"#, "refuses: invalid type: string"),
             (r#"{"rounding": "up"}"#, "rounding: unknown variant `up`, expected `nearest` or"),
             (r#"{"signed": 1}"#, "signed: invalid type: integer `1`, expected a boolean"),
+            (r#"{"modulus": 97}"#, "modulus: invalid type: integer `97`, expected a string"),
+            (r#"{"modulus": "2^61 - 1"}"#, "the modulus must be a number in hexadecimal digits"),
+            (r#"{"modulus": "0x1"}"#, "the modulus must be at least 2, and is 1"),
+            (r#"{"modulus": "-7"}"#, "the modulus must be at least 2, and is -7"),
+            (r#"{"modulus": "F", "operations": ["sqrt"]}"#, "sqrt needs a prime modulus, and this"),
+            (r#"{"operations": ["inv"]}"#, "inv needs a `modulus`"),
             (r#"{"forms": ["assign"]}"#, "forms: invalid type: sequence"),
             (r#"{"forms": {"add": ["in place"]}}"#, "`forms.add` must be up to 256 names"),
         ] {

@@ -143,7 +143,8 @@ impl Program {
             let plain = case.with_operands([&[one], &case.operands[1..]].concat());
             (plain.request(failed.form.name.as_deref()), " =1", IGNORES_ENCODING)
         } else {
-            let echo = echoes(&one).find(|echo| self.profile().accepts(echo))?;
+            let echo =
+                echoes(&one, self.profile().aim.range).find(|echo| self.profile().accepts(echo))?;
             (echo.request(None), " $1", IGNORES_LINKS)
         };
         let (probe, mut process) =

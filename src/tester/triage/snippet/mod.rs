@@ -32,9 +32,11 @@ fn literals(digits: &str, repeat: fn(char, usize) -> String) -> Vec<String> {
 
 /// The right answers, for the operations that have two.
 fn either(case: &Case) -> Option<[Number; 2]> {
-    match (case.operation.definition().answer, case.expected().numbers()) {
+    match (case.definition().answer, case.expected().numbers()) {
         (Shape::Float(_), _) => Some(case.right_floats()?.map(|bits| Number::small(bits.into()))),
-        (Shape::EitherRoot, [root]) => Some([root.clone(), (case.b() - root).modulo(case.b())]),
+        (Shape::EitherRoot, [root]) => {
+            Some([root.clone(), (case.modulus() - root).modulo(case.modulus())])
+        }
         _ => None,
     }
 }

@@ -126,7 +126,7 @@ fn examination(failed: &FailedCase, source: &Source, number: Writer) -> Vec<Stri
         return [before, after].concat();
     }
     let may_refuse = case.demand != Demand::Result;
-    let mut lines = vec![match may_refuse && !source.is_checked(case.operation) {
+    let mut lines = vec![match may_refuse && !source.is_checked(case.definition()) {
         true => format!("let Ok(result) = {} else {{ return }};", caught(&call)),
         false => format!("let result = {call};"),
     }];
@@ -160,12 +160,19 @@ fn binding(case: &Case, source: &Source, place: usize, number: Writer) -> String
             format!("let {name}: &str = {};", text(case.text()))
         }
         (_, Kind::Double) => format!("let {name} = f64::from_bits(0x{});", case.text()),
-        (_, Kind::Bytes { .. }) => format!(
-            "let hex: &str = {};\n\
-            let byte = |i: usize| u8::from_str_radix(&hex[2 * i..][..2], 16).unwrap();\n\
-            let mut {name}: Vec<u8> = (0..hex.len() / 2).map(byte).collect();",
-            text(case.text())
+        (Some(array), _) if array.starts_with("[u64") => {
+            let limbs = operand.limbs();
+            format!(
+                "let mut {name}: {array} = std::array::from_fn(|i| *{limbs:#x?}.get(i).unwrap_or(&0));"
+            )
+        }
+        (Some(array), _) if array.starts_with("[u8") => format!(
+            "let mut {name}: {array} = std::array::from_fn(|_| 0);\n{}\n\
+            {name}.iter_mut().rev().zip(bytes.iter().rev()).for_each(|(to, from)| *to = *from);",
+            bytes("bytes", &operand.to_bytes(false))
         ),
+        (_, Kind::Bytes { .. }) => bytes(name, case.text()),
+        (Some("Vec<u8>"), _) => bytes(name, &operand.to_bytes(false)),
         (Some("bool"), _) => format!("let {name} = {};", operand.is_one()),
         (Some(machine), _) => format!("let mut {name}: {machine} = {};", operand.to_decimal()),
         _ if written.is_empty() && link.is_some() => format!("let mut {name} = {object}.clone();"),
@@ -176,6 +183,15 @@ fn binding(case: &Case, source: &Source, place: usize, number: Writer) -> String
         }
         _ => format!("let mut {name} = {written}::try_from(&{object}).unwrap();"),
     }
+}
+
+fn bytes(name: &str, hex: &str) -> String {
+    format!(
+        "let hex: &str = {};\n\
+        let byte = |i: usize| u8::from_str_radix(&hex[2 * i..][..2], 16).unwrap();\n\
+        let mut {name}: Vec<u8> = (0..hex.len() / 2).map(byte).collect();",
+        text(hex)
+    )
 }
 
 fn assertion(failed: &FailedCase, returned: Returned, number: Writer) -> String {
@@ -220,6 +236,9 @@ fn assertion(failed: &FailedCase, returned: Returned, number: Writer) -> String 
         (Shape::Flagged, ..) => format!("({}, {})", number(&right[0]), right[1].is_one()),
         (Shape::Order, ..) if returned == Returned::Usual => {
             format!("std::cmp::Ordering::{:?}", right[0].cmp(&Number::ZERO))
+        }
+        (Shape::Bezout, ..) if case.is_least => {
+            format!("({})", Vec::from_iter(right.iter().map(number)).join(", "))
         }
         (Shape::Bezout, ..) => {
             let [zero, a, b] = [&Number::ZERO, case.a(), case.b()].map(number);
