@@ -46,7 +46,7 @@ mutants: toolchain
 	cargo mutants --cargo-arg=--config \
 	    --cargo-arg='target."cfg(unix)".runner="prlimit --cpu=30 --as=2000000000"' $(ARGS)
 
-# Plant faults in num-bigint and ibig, and count those that `stress` and their own suites notice.
+# Plant faults in num-bigint, ibig, p256 and k256, and count those that `stress` and their own suites notice.
 planted: toolchain
 	@$(NEED) python3 venv
 	scripts/planted_faults/planted_faults.py $(ARGS)

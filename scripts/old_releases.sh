@@ -27,20 +27,27 @@ home_of() {
     echo "$work/releases/$name-$version-${sum%% *}"
 }
 
+# Such as bn.mjs for bn.js, and noble-curves.mjs for @noble/curves.
+script_of() {
+    echo "${1%.js}.mjs" | tr -d @ | tr / -
+}
+
 build_npm() {
     local package=$1 version=$2 home
     if [[ $version == latest ]]; then
         version=$(npm view "$package" version) || return 2
     fi
-    local sources=("$root/adapters/js/serve.mjs" "$root/adapters/js/${package%.js}.mjs")
-    home=$(home_of "$package" "$version" "${sources[@]}")
+    local script
+    script=$(script_of "$package")
+    local sources=("$root/adapters/js/serve.mjs" "$root/adapters/js/$script")
+    home=$(home_of "$script" "$version" "${sources[@]}")
     if [[ ! -x $home/adapter ]]; then
         mkdir -p "$home"
         cp "${sources[@]}" "$home"
         npm install --loglevel=error --prefix "$home" --ignore-scripts --no-audit --no-fund \
             "$package@$version" >&2 || return 2
         # shellcheck disable=SC2016 # expanded when the launcher runs
-        printf '#!/bin/sh\nexec node "$(dirname "$0")/%s.mjs" "$@"\n' "${package%.js}" >"$home/adapter"
+        printf '#!/bin/sh\nexec node "$(dirname "$0")/%s" "$@"\n' "$script" >"$home/adapter"
         chmod +x "$home/adapter"
     fi
     echo "$home/adapter"
@@ -66,8 +73,14 @@ build_pypi() {
     echo "$home/adapter"
 }
 
+# The crate and those that its adapter needs beside it, between commas. Nothing if it has no adapter.
+features_of() {
+    sed -n "s/^required-features = \[\(\"$1\".*\)\]/\1/p" "$root/adapters/rust/Cargo.toml" | tr -d '" '
+}
+
 build_crate() {
-    local crate=$1 version=$2 package=$root/adapters/rust home
+    local crate=$1 version=$2 package=$root/adapters/rust home features
+    features=$(features_of "$crate")
     if [[ $version == latest ]]; then
         # Inside a package, Cargo would answer with the version in its lock file.
         version=$(cd / && cargo info --quiet --color never "$crate" | awk '/^version:/ { print $2 }') ||
@@ -78,14 +91,14 @@ build_crate() {
         mkdir -p "$home"
         cp -r "$package"/{build.rs,src} "$home"
         # Another library might bring in a second release of this one.
-        awk -v crate="$crate" '!/optional = true/ || $1 == crate' "$package/Cargo.toml" |
+        awk -v features=",$features," '!/optional = true/ || index(features, "," $1 ",")' "$package/Cargo.toml" |
             sed 's|"../../tester"|"../../pellcheck/tester"|' >"$home/Cargo.toml"
         ln -sfn "$root" "$work/pellcheck"
         (
             cd "$home" &&
                 # Unlike a version requirement, --precise accepts a yanked release.
                 cargo update --quiet "$crate" --precise "$version" &&
-                cargo build --quiet --release --features "$crate" --bin "$crate" \
+                cargo build --quiet --release --features "$features" --bin "$crate" \
                     --target-dir "$work/target"
         ) >&2 || return 2
         cp "$work/target/release/$crate" "$home/adapter"
@@ -94,11 +107,11 @@ build_crate() {
 }
 
 build() {
-    if [[ -f $root/adapters/js/${1%.js}.mjs ]]; then
+    if [[ -f $root/adapters/js/$(script_of "$1") ]]; then
         build_npm "$@"
     elif [[ -f $root/adapters/pypi/${1//-/_}.py ]]; then
         build_pypi "$@"
-    elif grep -qxF "required-features = [\"$1\"]" "$root/adapters/rust/Cargo.toml"; then
+    elif [[ -n $(features_of "$1") ]]; then
         build_crate "$@"
     else
         echo "error: adapters/js, adapters/pypi and adapters/rust have no adapter for $1" >&2

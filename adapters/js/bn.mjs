@@ -1,6 +1,8 @@
-// bn.js, from release 4.6.4 on, as an outside program.
+// bn.js, from release 4.6.4 on, as an outside program. With an argument, such as k256, it serves the
+// residues modulo that named prime, from release 0.16.0 on.
 
 import { Buffer } from "node:buffer";
+import process from "node:process";
 import BN from "bn.js";
 import { installed, only, serve } from "./serve.mjs";
 
@@ -45,7 +47,43 @@ const square = (a, p) => only(red(p, [a], (x) => x.redPow(p.shrn(1))).cmpn(1) <=
 /** Early releases lack some methods. @type {(method: string) => boolean} */
 const has = (method) => method in BN.prototype;
 
-serve({
+/** @type {(prime: BN.IPrimeName) => import("./library.d.ts").Library<Residue>} */
+const field = (prime) => {
+  const context = BN.red(prime);
+  /** @type {(hex: string) => Residue} */
+  const read = (hex) => new BN(hex, 16).toRed(context);
+  /** @type {(a: Residue) => string} */
+  const write = (a) => a.fromRed().toString(16);
+  const modulus = BigInt(`0x${BN._prime(prime).p.toString(16)}`);
+  /** @type {(a: Residue) => boolean} */
+  const isSquare = (a) => a.redPow(new BN((modulus / 2n).toString(16), 16)).cmpn(1) <= 0;
+  return {
+    name: installed("bn.js"),
+    modulus,
+    read,
+    write,
+    limb: "2^26",
+    in_place: ["add@redIAdd", "sub@redISub", "mul@redIMul", "sqr@redISqr"],
+    operations: {
+      add: (a, b) => a.redAdd(b),
+      "add@redIAdd": (a, b) => a.redIAdd(b),
+      sub: (a, b) => a.redSub(b),
+      "sub@redISub": (a, b) => a.redISub(b),
+      neg: (a) => a.redNeg(),
+      mul: (a, b) => a.redMul(b),
+      "mul@redIMul": (a, b) => a.redIMul(b),
+      sqr: (a) => a.redSqr(),
+      "sqr@redISqr": (a) => a.redISqr(),
+      bigpow: (a, e) => a.redPow(new BN(e.toString(16), 16)),
+      inv: (a) => (only(a.cmpn(0) !== 0), a.redInvm()),
+      sqrt: (a) => (only(isSquare(a)), a.redSqrt()),
+      reduce: (bytes) => read(bytes.toString("hex")),
+    },
+  };
+};
+
+/** @type {import("./library.d.ts").Library<BN>} */
+const integers = {
   name: installed("bn.js"),
   read: (hex) => new BN(hex, 16),
   write: (a) => a.toString(16),
@@ -136,4 +174,8 @@ serve({
     tof64: (a) => (only(a.bitLength() <= 53), a.toNumber()),
     fromf64: (x) => (only(Number.isSafeInteger(x) || !Number.isFinite(x)), new BN(x)),
   },
-});
+};
+
+const prime = /** @type {BN.IPrimeName | undefined} */ (process.argv[2]);
+if (prime) serve(field(prime));
+else serve(integers);

@@ -1,10 +1,11 @@
 //! Tells the adapters which release of each library they are built against.
 
 /// A `cfg` name for each release that brought routines which an adapter calls.
-const MILESTONES: [(&str, &str, [u32; 3]); 3] = [
+const MILESTONES: [(&str, &str, [u32; 3]); 4] = [
     ("num_bigint_0_4", "num-bigint", [0, 4, 0]),
     ("num_bigint_0_4_5", "num-bigint", [0, 4, 5]),
     ("dashu_int_0_6", "dashu-int", [0, 6, 0]),
+    ("curve25519_dalek_4", "curve25519-dalek", [4, 0, 0]),
 ];
 
 /// The name and version of each of this package's own dependencies.

@@ -12,6 +12,8 @@ from sides import NOTICED
 class Result:
     crate: Crate
     suite: dict[Fault, str]
+    # Empty unless the faults are in fields.
+    uniform: dict[Fault, str]
     # May hold only the first of the faults.
     stress: dict[Fault, str]
     unreached_by_stress: set[Fault]
@@ -49,13 +51,15 @@ def print_unreached(result: Result) -> None:
 
 
 def print_report(results: list[Result], neither: bool, unreached: bool) -> None:
-    print("| Crate | Planted | Noticed by either | By `stress` | By its own suite | ", end="")
-    print("`stress` as a share of either |\n|---|--:|--:|--:|--:|--:|")
+    print("| Crate | Planted | Noticed by any | By `stress` | By its own suite | ", end="")
+    print("By uniform cases | `stress` as a share of any |\n|---|--:|--:|--:|--:|--:|--:|")
     for result in results:
         stress, suite = noticed(result.stress), noticed(result.suite) & result.stress.keys()
-        either = len(stress | suite)
+        uniform = noticed(result.uniform) & result.stress.keys()
+        either = len(stress | suite | uniform)
         share = f"{len(stress) / either:.1%}" if either else "-"
-        cells = (result.crate.name, len(result.stress), either, len(stress), len(suite), share)
+        counts = (either, len(stress), len(suite), len(uniform) if result.uniform else "-")
+        cells = (result.crate.name, len(result.stress), *counts, share)
         print("| " + " | ".join(map(str, cells)) + " |")
     for result in results:
         name, suite, tried = result.crate.name, noticed(result.suite), set(result.stress)
@@ -65,8 +69,9 @@ def print_report(results: list[Result], neither: bool, unreached: bool) -> None:
         if result.carried_over:
             print(f"\n{name}: {result.carried_over} results are those of an earlier tester.")
         missed = tried - noticed(result.stress)
-        print_faults("noticed only by its own suite", result, missed & suite)
+        others = suite | noticed(result.uniform)
+        print_faults("missed only by stress", result, missed & others)
         if neither:
-            print_faults("noticed by neither", result, missed - suite)
+            print_faults("noticed by neither", result, missed - others)
         if unreached:
             print_unreached(result)

@@ -2,7 +2,7 @@
 
 This goes by syntax alone, and leaves it to the compiler to say which changes are valid. The
 bodies of `macro_rules!` and the arguments of macros are parsed again as code. Left out are
-debug assertions, patterns, types, constants and `const fn`, which cannot read a switch.
+debug assertions, patterns, types and constants, which cannot read a switch.
 """
 
 import json
@@ -27,6 +27,8 @@ SWAPS |= {"&&": ["||"], "||": ["&&"]}
 SKIPPED_KINDS = {"attribute_item", "inner_attribute_item", "const_item", "static_item", "enum_item"}
 SKIPPED_FIELDS = {"pattern", "type", "return_type", "type_arguments", "field", "parameters"}
 SKIPPED_MACROS = re.compile(r"(\w+::)*(debug_assert\w*|const_assert\w*|asm|cfg|matches)\s*!")
+CARRY = re.compile(r"(carry|borrow|overflow|underflow)\w*|c\d?|.*\bMODULUS\b.*", re.S)
+REDUCTION = re.compile(r".*(reduce|subtract_|normalize|correction|conditional_select)\w*", re.S)
 INTEGER = re.compile(r"(0x[\da-fA-F_]+|0[bo][\d_]+|[\d_]+)([iu]\w+)?")
 
 
@@ -82,6 +84,15 @@ class SourceFile:
             yield f"!({text})", "negate"
         if self.is_statement(node):
             yield "", "delete"
+        is_operand = node.parent and node.parent.type in ("arguments", "binary_expression")
+        if (is_operand and CARRY.fullmatch(text)) or self.field(node, "operator") == ">>":
+            yield f"crate::switch::zero({text})", "drop"
+        function = node.child_by_field_name("function")
+        if function and REDUCTION.fullmatch(self.text(function)):
+            arguments = node.children[-1].named_children
+            for kept in [function.child_by_field_name("value"), *arguments[:1]]:
+                if kept:
+                    yield self.text(kept).lstrip("&"), "skip the reduction in"
 
     def is_statement(self, node: Node) -> bool:
         parent = node.parent
@@ -96,8 +107,6 @@ class SourceFile:
         if node.type in SKIPPED_KINDS or SKIPPED_MACROS.match(text):
             return
         if node.type == "function_item":
-            if "const" in text[: text.index("fn")].split():
-                return
             scope += f" :: {self.field(node, 'name')}"
         elif node.type == "impl_item":
             names = (self.field(node, "trait"), self.field(node, "type"))

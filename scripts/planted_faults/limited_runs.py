@@ -41,7 +41,10 @@ def replace_json(path: Path, value: object) -> None:
 
 def cargo(folder: Path, *arguments: str, may_fail: bool = False) -> list[Any]:
     """The lines of JSON that Cargo prints."""
-    run = subprocess.run(["cargo", *arguments], cwd=folder, capture_output=True, text=True)
+    # Only the planted crates may use an unstable feature.
+    variables = os.environ | {"RUSTC_BOOTSTRAP": "num_bigint,ibig,p256,k256"}
+    command = ["cargo", *arguments]
+    run = subprocess.run(command, cwd=folder, env=variables, capture_output=True, text=True)
     lines = [json.loads(line) for line in run.stdout.splitlines()]
     if run.returncode and not (may_fail and lines):
         messages = [line["message"] for line in lines if "message" in line]

@@ -50,11 +50,20 @@ MENDS = {
     ],
 }
 
+# Crates of which only the fields get faults, with their releases. One has saturated limbs, and the
+# base field of the other has not.
+FIELDS = {"p256": "0.14.0", "k256": "0.14.0"}
+FIELD_FILES = re.compile(r"src/arithmetic/(field|scalar)")
+
+# What the switch needs. It shares the first line, so that line numbers stay as they are.
+UNSTABLE = "#![feature(core_intrinsics, const_eval_select)] "
+
 # A fault that is sure to panic is still a fault.
 MANIFEST_END = """
 [workspace]
 
 [lints.rust]
+internal_features = "allow"
 arithmetic_overflow = "allow"
 unconditional_panic = "allow"
 """
@@ -96,8 +105,9 @@ def copy_release(name: str, version: str, folder: Path) -> None:
     # Criterion is only for benchmarks, and takes minutes to build.
     text = (folder / "Cargo.toml").read_text()
     text = re.sub(r"\[dev-dependencies\.criterion\]\n(.+\n)+", "", text)
+    text = re.sub(r"\[lints\.\S+\]\n(.+\n)+", "", text)
     (folder / "Cargo.toml").write_text(text + MANIFEST_END)
-    for file, anchor, addition in MENDS[name]:
+    for file, anchor, addition in MENDS.get(name, []):
         (folder / file).write_text((folder / file).read_text().replace(anchor, anchor + addition))
 
 
@@ -157,12 +167,14 @@ def site_around(message: Any, places: Places) -> Fault | None:
     return None
 
 
-def compiled(folder: Path, sources: dict[str, bytes], faults: list[Fault]) -> list[Fault]:
+def compiled(
+    folder: Path, features: str, sources: dict[str, bytes], faults: list[Fault]
+) -> list[Fault]:
     """Those of the faults that compile together and are in code that is used."""
 
     def check(some: list[Fault]) -> tuple[Places, list[Any], list[Any]]:
         places = write_sources(folder, sources, some)
-        options = ["--no-default-features", "--features=std", "--message-format=json"]
+        options = ["--no-default-features", f"--features={features}", "--message-format=json"]
         lines = cargo(folder, "check", *options, may_fail=True)
         messages = [line["message"] for line in lines if line["reason"] == "compiler-message"]
         errors = [message for message in messages if message["level"] == "error"]
@@ -190,16 +202,19 @@ def compiled(folder: Path, sources: dict[str, bytes], faults: list[Fault]) -> li
 
 def plant(name: str, version: str, folder: Path, seed: int, count: int, work: Path) -> list[Fault]:
     copy_release(name, version, folder)
+    root_file = folder / "src/lib.rs"
+    root_file.write_text(UNSTABLE + root_file.read_text() + "\nmod switch;\n")
     untried = find_sites(folder, work)
+    if name in FIELDS:
+        untried = [fault for fault in untried if FIELD_FILES.match(fault.file)]
     say(f"{name}: planting {count} faults out of {len(untried)} candidates")
     random.Random(seed).shuffle(untried)
     sources = {file: (folder / file).read_bytes() for file in {fault.file for fault in untried}}
     shutil.copy(HERE / "switch.rs", folder / "src")
-    root = sources.get("src/lib.rs") or (folder / "src/lib.rs").read_bytes()
-    sources["src/lib.rs"] = root + b"\nmod switch;\n"
+    features = "arithmetic" if name in FIELDS else "std"
     faults: list[Fault] = []
     while untried and len(faults) < count:
-        faults = compiled(folder, sources, faults + untried[:count])
+        faults = compiled(folder, features, sources, faults + untried[:count])
         del untried[:count]
     write_sources(folder, sources, faults[:count])
     return faults[:count]

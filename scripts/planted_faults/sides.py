@@ -1,6 +1,7 @@
-"""The two sides that try to notice a fault: the crate's own suite, and `pellcheck stress`.
+"""The sides that try to notice a fault: the crate's own suite, `pellcheck stress`, and for a field
+a million uniform cases.
 
-Both are optimised, with debug assertions and overflow checks. Each first runs without a fault.
+All are optimised, with debug assertions and overflow checks. Each first runs without a fault.
 That run must pass, and it records the switches that are reached: the others need no run.
 """
 
@@ -9,14 +10,17 @@ import hashlib
 import json
 import math
 import os
+import random
 import re
+import shlex
 import shutil
+import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from limited_runs import MeasurementError, Run, cargo, replace_json, run_limited, say
-from planting import Crate, Fault
+from planting import FIELDS, Crate, Fault
 
 UNREACHED, MISSED = "not reached", "missed"
 NOTICED = FAILED, CRASHED, HUNG = "failed", "crashed", "hung"
@@ -24,6 +28,11 @@ NOTICED = FAILED, CRASHED, HUNG = "failed", "crashed", "hung"
 
 def executables(lines: list[Any]) -> list[str]:
     return sorted(line["executable"] for line in lines if line.get("executable"))
+
+
+def kind_of(crate: Crate, fault: Fault) -> str:
+    """The adapter's argument for the field that the fault is in, if it is in one."""
+    return "" if crate.name not in FIELDS else "scalar" if "scalar" in fault.file else "base"
 
 
 class Side:
@@ -121,14 +130,16 @@ class Stress(Side):
     SAVED = re.compile(r"^saved ", re.M)
     FOUND = 3
 
-    def __init__(self, crate: Crate, tester: str, seconds: int, known: str | None) -> None:
-        super().__init__(crate, [tester], f"{seconds} {known}")
-        self.seconds = seconds
-        self.command = [tester, "stress", "--backends", crate.name]
-        self.command += ["--known", known] if known else []
+    def __init__(self, crate: Crate, binaries: list[str], seconds: int, known: str | None) -> None:
+        """`binaries` are the tester, and the adapter unless the crate is built in."""
+        super().__init__(crate, binaries, f"{seconds} {known}")
+        self.seconds, self.options = seconds, ["--known", known] if known else []
 
-    def run(self, fault: object, seconds: int) -> Run:
-        command, limit = [*self.command, "--seconds", str(seconds)], seconds + 120
+    def run(self, kind: str, fault: object, seconds: int) -> Run:
+        tester, *adapter = self.binaries
+        library = ["--external", shlex.join([*adapter, kind])] if kind else ["--backends", self.crate.name]
+        command = [tester, "stress", *library, *self.options, "--seconds", str(seconds)]
+        limit = seconds + 120
         # The clock must end a hang first: the signal of the other limit would look like a crash.
         cpu_seconds = 2 * limit * (os.cpu_count() or 1)
         return run_limited(command, f"{self.crate.name}:{fault}", self.SAVED, cpu_seconds, limit)
@@ -136,11 +147,14 @@ class Stress(Side):
     def without_fault(self) -> Any:
         # The seed is fixed, so twice the time covers what a run with a fault gets to, unless the
         # machine is then over twice as fast. A wrong skip can only count against `stress`.
-        run = self.run("none", 2 * self.seconds)
-        self.require_pass(run)
-        if not run.reached:
+        reached = []
+        for kind in sorted({kind_of(self.crate, fault) for fault in self.crate.faults}):
+            run = self.run(kind, "none", 2 * self.seconds)
+            self.require_pass(run)
+            reached += run.reached
+        if not reached:
             raise MeasurementError(f"stress reached no switch: is {self.crate.name} patched in?")
-        return run.reached
+        return reached
 
     def reaches(self, fault: Fault) -> bool:
         return fault.number in self.kept["baseline"]
@@ -148,7 +162,7 @@ class Stress(Side):
     def with_fault(self, fault: Fault) -> str:
         if not self.reaches(fault):
             return UNREACHED
-        run = self.run(fault.number, self.seconds)
+        run = self.run(kind_of(self.crate, fault), fault.number, self.seconds)
         if self.SAVED.search(run.output) or run.code == self.FOUND:
             return FAILED
         if run.code is None:
@@ -156,6 +170,54 @@ class Stress(Side):
         if run.code < 0:
             return CRASHED
         return f"{MISSED}, with exit code {run.code}" if run.code else MISSED
+
+
+class Uniform(Side):
+    """Notices by an answer of the adapter that differs from the one without the fault."""
+
+    name = "uniform"
+    CASES = 1_000_000
+    # The last three are hundreds of products each.
+    WEIGHTS = (("add", 20), ("sub", 20), ("mul", 35), ("sqr", 10), ("neg", 5), ("reduce", 7))
+    COSTLY = (("inv", 1), ("sqrt", 1), ("bigpow", 1))
+
+    def __init__(self, crate: Crate, binaries: list[str]) -> None:
+        # Its results do not depend on the tester, which is linked into the adapter.
+        super().__init__(crate, [], f"{self.CASES} {self.WEIGHTS} {self.COSTLY}")
+        self.binaries = binaries
+
+    def requests(self, kind: str) -> Iterator[str]:
+        described = subprocess.check_output([*self.binaries, kind], input=b"describe\n")
+        keys, rng = json.loads(described), random.Random(1)
+        modulus, pairs = int(keys["modulus"], 16), self.WEIGHTS + self.COSTLY
+        names = [name for name, weight in pairs if name in keys["operations"] for _ in range(weight)]
+        for name in rng.choices(names, k=self.CASES):
+            call = rng.choice([name, *(f"{name}@{form}" for form in keys["forms"][name])])
+            count = 2 if name in ("add", "sub", "mul", "bigpow") else 1
+            operands = " ".join(f"{rng.randrange(modulus):x}" for _ in range(count))
+            wide = rng.randbytes(rng.choice([32, 64])).hex()
+            yield f"{call} {wide if name == 'reduce' else operands}\n"
+
+    def run(self, kind: str, fault: object, script: str) -> Run:
+        files = [str(self.crate.folder / f"{kind}.{end}") for end in ("requests", "answers")]
+        command = ["sh", "-c", '"$0" "$1" <"$2" ' + script, *self.binaries, kind, *files]
+        return run_limited(command, f"{self.crate.name}:{fault}", re.compile("differ"), 120, 600)
+
+    def without_fault(self) -> Any:
+        reached = []
+        for kind in ("base", "scalar"):
+            with (self.crate.folder / f"{kind}.requests").open("w") as file:
+                file.writelines(self.requests(kind))
+            run = self.run(kind, "none", '>"$3"')
+            self.require_pass(run)
+            reached += run.reached
+        return reached
+
+    def with_fault(self, fault: Fault) -> str:
+        if fault.number not in self.kept["baseline"]:
+            return UNREACHED
+        run = self.run(kind_of(self.crate, fault), fault.number, '| cmp - "$3"')
+        return MISSED if run.code == 0 else FAILED
 
 
 def source_files(folder: Path) -> Iterator[Path]:
@@ -185,7 +247,17 @@ def build_tester(checkout: Path, crates: list[Crate], work: Path) -> str:
     build = ["build", "--bin=pellcheck", "--profile=quick", "--message-format=json"]
     build += ["--no-default-features", "--features=" + ",".join(crate.name for crate in crates)]
     build += [f"--target-dir={work}/tester-target", "--config=profile.quick.debug-assertions=true"]
-    for crate in crates:
-        build.append(f"--config=patch.crates-io.{crate.name}.path={json.dumps(str(crate.folder))}")
-    [tester] = executables(cargo(work / "tester", *build))
+    [tester] = executables(cargo(work / "tester", *build, *map(patch, crates)))
     return tester
+
+
+def patch(crate: Crate) -> str:
+    return f"--config=patch.crates-io.{crate.name}.path={json.dumps(str(crate.folder))}"
+
+
+def build_adapter(crate: Crate, work: Path) -> str:
+    """From the copy that `build_tester` has made."""
+    build = ["build", "--release", f"--bin={crate.name}", f"--features={crate.name}"]
+    build += [f"--target-dir={work}/adapter-target", "--message-format=json", patch(crate)]
+    [adapter] = executables(cargo(work / "tester/adapters/rust", *build))
+    return adapter

@@ -1,6 +1,11 @@
 //! Copied into a crate, to turn on the one fault that `PLANTED_FAULT=CRATE:NUMBER` names.
 //! With `PLANTED_FAULT=CRATE:none`, each switch that is reached is listed in `$PLANTED_REACH`.
 
+#![allow(warnings)]
+
+extern crate std;
+
+use core::intrinsics::const_eval_select;
 use std::io::Write;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::sync::OnceLock;
@@ -15,7 +20,27 @@ static STATES: [AtomicU8; 1 << 16] = [const { AtomicU8::new(UNSEEN) }; 1 << 16];
 // The warning at each use tells the planter which sites are compiled.
 #[deprecated]
 #[inline(always)]
-pub fn on(number: usize) -> bool {
+pub const fn on(number: usize) -> bool {
+    const fn never(_: usize) -> bool {
+        false
+    }
+    // Field arithmetic is mostly `const fn`. The constants that it works out stay right.
+    const_eval_select((number,), never, at_run_time)
+}
+
+/// What is left of a carry that is dropped.
+pub const fn zero<T: Copy + Default>(value: T) -> T {
+    const fn same<T>(value: T) -> T {
+        value
+    }
+    fn default<T: Default>(_: T) -> T {
+        T::default()
+    }
+    const_eval_select((value,), same, default)
+}
+
+#[inline(always)]
+fn at_run_time(number: usize) -> bool {
     match STATES[number].load(Relaxed) {
         OFF => false,
         ON => true,

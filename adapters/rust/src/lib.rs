@@ -1,10 +1,12 @@
 //! What the programs in `bin/` share beyond `pellcheck-tester`. To add one, list its crate and a
 //! `[[bin]]` in `Cargo.toml`, and write a table as in docs/from-rust.md.
 
+mod field;
 mod results;
 
 use std::process::ExitCode;
 
+pub use field::{Field, from_hex, reversed, to_hex};
 use pellcheck_tester::Description;
 pub use results::{checked, digits, hex};
 

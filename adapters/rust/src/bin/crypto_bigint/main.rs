@@ -4,6 +4,7 @@
 
 mod boxed;
 mod int;
+mod monty;
 mod uint;
 
 use std::process::ExitCode;
@@ -21,5 +22,9 @@ fn main() -> ExitCode {
         ("u2048", || serve(uint::Unsigned::<{ nlimbs(2048) }, { nlimbs(4096) }>)),
         ("i256", || serve(int::Signed::<{ nlimbs(256) }>)),
         ("boxed", || serve(boxed::Boxed)),
+        ("monty-p256", || serve(monty::fixed::<0>())),
+        ("monty-bls12-381", || serve(monty::fixed::<1>())),
+        ("monty-bn254", || serve(monty::fixed::<2>())),
+        ("boxed-monty", || serve(monty::boxed::<1>())),
     ])
 }
