@@ -28,7 +28,8 @@ FEATURES = ["--no-default-features", "--features=num-bigint,ibig"] if IS_WINDOWS
 TUNING = ["CFLAGS", "CC", "RUSTFLAGS", "CARGO_BUILD_RUSTFLAGS"]
 # Within adapters/: each language's loop, and an example of its use.
 PYTHON_LOOP = ["pellcheck.py", "python_int.py"]
-OTHER_LOOPS = ["c/serve.c", "c/serve.h", "c/openssl.c"]
+OTHER_LOOPS = ["c/serve.c", "c/serve.h", "c/serve_lines.h", "c/serve_fuzz.h"]
+OTHER_LOOPS += ["c/openssl.c", "c/libtommath.c", "c/boost.cpp", "go/serve.go", "go/math_big.go"]
 OTHER_LOOPS += ["java/Library.java", "java/BigIntegerAdapter.java"]
 OTHER_LOOPS += ["js/serve.mjs", "js/library.d.ts", "node_bigint.mjs"]
 

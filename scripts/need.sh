@@ -12,6 +12,7 @@ package_of() {
         aarch64-linux-gnu-gcc) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
         qemu-*-static) echo qemu-user-static ;;
         coqc) echo coq ;;
+        go) echo golang-go ;;
         gp) echo pari-gp ;;
         javac) echo default-jdk-headless ;;
         node) echo nodejs ;;
@@ -30,6 +31,7 @@ step_on_a_mac() {
         coqc) echo "brew install coq" ;;
         gp) echo "brew install pari" ;;
         javac) echo "brew install --cask temurin" ;;
+        libboost-dev) echo "brew install boost" ;;
         libssl-dev) echo "brew install openssl" ;;
         libtommath-dev) echo "brew install libtommath" ;;
         npm) echo "brew install node" ;;
@@ -49,6 +51,7 @@ is_present() {
         # A Mac has stubs by these names even without the tools, and rustup has one for cargo.
         cargo | cc | c++ | git | m4 | make | python3) "$1" --version >/dev/null 2>&1 ;;
         coqc) coqtop -q -batch -rfrom Coq ZArith >/dev/null 2>&1 ;;
+        libboost-dev) has_header boost/version.hpp ;;
         libssl-dev) has_header openssl/bn.h ;;
         libtommath-dev) has_header tommath.h ;;
         venv) python3 -c 'import ensurepip' 2>/dev/null ;;

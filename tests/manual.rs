@@ -128,7 +128,7 @@ fn the_guides_work() {
 }
 
 #[test]
-#[ignore = "needs node, javac, cc and OpenSSL"]
+#[ignore = "needs node, javac, go, cc and OpenSSL"]
 fn the_adapters_pass() {
     assert!(follow("adapters.md").1 > 0);
 }

@@ -40,7 +40,8 @@ static void drop(void *x) {
     free(x);
 }
 
-static bool read_hex(void *x, const char *hex) { return ok(mp_read_radix(x, hex, 16)); }
+/* Spare digits would hide an overread from a sanitizer. */
+static bool read_hex(void *x, const char *hex) { return ok(mp_read_radix(x, hex, 16)) && ok(mp_shrink(x)); }
 
 static int compare(const void *x, const void *y) { return mp_cmp(x, y); }
 

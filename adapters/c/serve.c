@@ -1,15 +1,33 @@
-/* The loop that answers requests. */
+/* The loop that answers requests. It is both C and C++. */
 
-#define _POSIX_C_SOURCE 200809L
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE
+#endif
 
-#include "serve.h"
-
-#include <ctype.h>
+#include <errno.h>
 #include <limits.h>
+#include <poll.h>
+#include <signal.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "serve.h"
+
+#ifdef PELLCHECK_FUZZING
+#include <fcntl.h>
+#include <sys/time.h>
+#pragma clang attribute push(__attribute__((no_sanitize("coverage"))), apply_to = function)
+#endif
+
+#include "serve_lines.h"
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 /* A letter for each operand, where not all are values: value, count, switch, text, bytes, float. */
 static const struct {
@@ -23,197 +41,49 @@ static const struct {
     {"format", "vt"},    {"reduce", "b"},
 };
 
-enum { MOST_VALUES = 3, BRIEF = 40 };
+enum { MOST_VALUES = 3, MOST_WORDS = 6, BRIEF = 40 };
+
+struct call {
+    const char *name, *kinds;
+    bool is_in_place;
+};
 
 /* A number of the library's, with the digits that it stood for when it was last seen. */
 struct held {
     void *number; /* NULL for an empty place */
-    char *digits;
+    struct text digits;
 };
 
 static const struct library *served;
+static const char *source_file;
 /* NULL unless the loop owns the numbers. */
 static const struct pellcheck_numbers *numbers;
 static void **owned;
-static size_t owned_count;
+static size_t owned_count, owned_capacity;
 /* By position: in this request, in its answer, and in the answer before. */
 static struct held operands[MOST_VALUES], results[MOST_VALUES], previous[MOST_VALUES];
 
-/* The call to make, or NULL while the names are being collected. */
-static const char *requested;
+/* As the adapter lists them, and by name. */
+static struct call *calls, *sorted;
+static size_t call_count;
+const char *pellcheck_wanted;
 static enum outcome concluded;
-static const char **names;
-static size_t name_count;
-/* Held back until the call has succeeded. */
-static char *answer;
-static size_t answer_length, answer_words;
+/* The words that have been put, each after a space. */
+static struct text answer;
+static size_t answer_words;
+static struct text thrown, reply;
 
-static void *resized(void *memory, size_t size) {
-    void *moved = realloc(memory, size + 1);
-    if (!moved) {
-        perror("adapter");
-        exit(EXIT_FAILURE);
-    }
-    return moved;
-}
-
-static char *copy_of(const char *text) { return strcpy(resized(NULL, strlen(text)), text); }
+/* While a call is timed: how often it is still to be made, and when it began. */
+static uint64_t repeats;
+static int64_t began, nanoseconds;
 
 static bool is_call_of(const char *name, const char *operation) {
-    size_t length = strcspn(name, "@");
-    return length == strlen(operation) && strncmp(name, operation, length) == 0;
+    while (*operation && *name == *operation) name++, operation++;
+    return !*operation && (!*name || *name == '@');
 }
 
 static bool is_requested(const char *operation) {
-    return requested && is_call_of(requested, operation);
-}
-
-void *scratch(size_t size) {
-    static void *buffer;
-    buffer = resized(buffer, size);
-    return buffer;
-}
-
-bool wanted(const char *name) {
-    if (requested) return strcmp(name, requested) == 0;
-    names = resized(names, (name_count + 1) * sizeof *names);
-    names[name_count++] = name;
-    return false;
-}
-
-void conclude(enum outcome outcome) { concluded = outcome; }
-
-/* Room for a word of this length and a NUL. Each word has a space before it. */
-static char *new_word(size_t length) {
-    size_t start = answer_length + 1;
-    answer_length = start + length;
-    answer_words++;
-    answer = resized(answer, answer_length);
-    answer[start - 1] = ' ';
-    answer[answer_length] = '\0';
-    return answer + start;
-}
-
-static bool put_encoded(const char *text) {
-    char *word = new_word(1 + 3 * strlen(text));
-    *word++ = '=';
-    for (; *text; text++, word += 3) snprintf(word, 4, "%%%02X", (unsigned char)*text);
-    return true;
-}
-
-bool put_text(const char *text) {
-    if (is_requested("format")) return put_encoded(text);
-    char *word = new_word(strlen(text));
-    while (*text) *word++ = (char)tolower((unsigned char)*text++);
-    return true;
-}
-
-static bool put_hex(const char *sign, unsigned long long magnitude) {
-    char text[24];
-    snprintf(text, sizeof text, "%s%llx", sign, magnitude);
-    return put_text(text);
-}
-
-bool put_count(long long count) {
-    unsigned long long bits = (unsigned long long)count;
-    return count < 0 ? put_hex("-", 0 - bits) : put_hex("", bits);
-}
-
-bool put_bytes(const unsigned char *bytes, size_t length) {
-    /* Libraries write zero as no bytes at all. */
-    if (length == 0) return put_text("00");
-    char *word = new_word(2 * length);
-    for (size_t i = 0; i < length; i++) snprintf(word + 2 * i, 3, "%02x", bytes[i]);
-    return true;
-}
-
-bool put_double(double x) {
-    if (is_requested("tof32")) {
-        float single = (float)x;
-        uint32_t single_bits;
-        memcpy(&single_bits, &single, sizeof single_bits);
-        return put_hex("", single_bits);
-    }
-    uint64_t bits;
-    memcpy(&bits, &x, sizeof bits);
-    return put_hex("", bits);
-}
-
-void *pellcheck_new(void) {
-    void *x = numbers ? numbers->make() : NULL;
-    if (!x) {
-        fputs("adapter: cannot make a number\n", stderr);
-        exit(EXIT_FAILURE);
-    }
-    owned = resized(owned, (owned_count + 1) * sizeof *owned);
-    owned[owned_count++] = x;
-    return x;
-}
-
-bool pellcheck_put(void *x) {
-    size_t position = answer_words, start = answer_length + 1;
-    if (!numbers || !numbers->write(x)) return false;
-    /* A wide product may lie outside the type's range. */
-    if (position < MOST_VALUES && answer_words > position && !is_requested("mulwide")) {
-        results[position] = (struct held){x, copy_of(answer + start)};
-    }
-    return true;
-}
-
-static bool is_among(const struct held *places, const void *x) {
-    for (int i = 0; i < MOST_VALUES; i++) {
-        if (places[i].number == x) return true;
-    }
-    return false;
-}
-
-static void forget(struct held *places) {
-    for (int i = 0; i < MOST_VALUES; i++) {
-        free(places[i].digits);
-        places[i] = (struct held){0};
-    }
-}
-
-/* Keeps the results for the next request, and drops all other numbers. */
-static void end_request(void) {
-    forget(operands);
-    forget(previous);
-    memcpy(previous, results, sizeof previous);
-    memset(results, 0, sizeof results);
-    size_t kept = 0;
-    for (size_t i = 0; i < owned_count; i++) {
-        if (is_among(previous, owned[i])) owned[kept++] = owned[i];
-        else numbers->drop(owned[i]);
-    }
-    owned_count = kept;
-}
-
-/* NULL if the digits cannot be read. */
-static void *fresh(const char *digits) {
-    void *x = pellcheck_new();
-    return numbers->read(x, digits) ? x : NULL;
-}
-
-/* The digits, to be freed. It overwrites the answer. */
-static char *printed(const void *x) {
-    answer_length = 0;
-    return copy_of(x && numbers->write(x) && answer_length ? answer + 1 : "unprintable");
-}
-
-static const char *significant(const char *digits) {
-    digits += *digits == '-';
-    return digits + strspn(digits, "0");
-}
-
-static bool are_same_digits(const char *one, const char *other) {
-    return (*one == '-') == (*other == '-') && strcmp(significant(one), significant(other)) == 0;
-}
-
-static bool prints_as(const void *x, const char *digits) {
-    char *now = printed(x);
-    bool same = are_same_digits(now, digits);
-    free(now);
-    return same;
+    return pellcheck_wanted && is_call_of(pellcheck_wanted, operation);
 }
 
 /* The next word of a list, or NULL. The length is that of the word before, and then of this one. */
@@ -224,8 +94,8 @@ static const char *next_word(const char *word, size_t *length) {
     return *word ? word : NULL;
 }
 
-static bool may_change(const char *name, const void *x) {
-    if (!served->in_place) return is_among(results, x) || strstr(name, "in-place");
+static bool is_in_place(const char *name) {
+    if (!served->in_place) return strstr(name, "in-place") != NULL;
     size_t length = 0;
     for (const char *word = served->in_place; (word = next_word(word, &length));) {
         if (length == strlen(name) && strncmp(word, name, length) == 0) return true;
@@ -233,20 +103,217 @@ static bool may_change(const char *name, const void *x) {
     return false;
 }
 
-static const char *ellipsis(const char *digits) { return strlen(digits) > BRIEF ? "..." : ""; }
-
-/* Each of the `report` functions prints a line and is true if there is a fault. */
-static bool report_operand(const struct held *operand) {
-    const char *digits = operand->digits;
-    char *now = printed(operand->number);
-    /* A fault in reading or printing shows in a copy that no call has touched, too. */
-    bool changed = !are_same_digits(now, digits) && !prints_as(fresh(digits), now);
-    if (changed) {
-        printf("fault changed the operand %.*s%s is now %.*s%s\n", BRIEF, digits, ellipsis(digits),
-               BRIEF, now, ellipsis(now));
+static const char *kinds_of(const char *name) {
+    if (served->modulus && is_call_of(name, "bigpow")) return "ve";
+    for (size_t i = 0; i < COUNT(OPERANDS); i++) {
+        if (is_call_of(name, OPERANDS[i].operation)) return OPERANDS[i].kinds;
     }
-    free(now);
-    return changed;
+    return "vvv";
+}
+
+void pellcheck_list(const char *name) {
+    struct call call = {name, kinds_of(name), is_in_place(name)};
+    calls = (struct call *)resized(calls, (call_count + 1) * sizeof *calls);
+    calls[call_count++] = call;
+}
+
+static int by_name(const void *one, const void *other) {
+    return strcmp(((const struct call *)one)->name, ((const struct call *)other)->name);
+}
+
+static int64_t now(void) {
+    struct timespec moment;
+    clock_gettime(CLOCK_MONOTONIC, &moment);
+    return (int64_t)moment.tv_sec * 1000000000 + moment.tv_nsec;
+}
+
+bool pellcheck_begin(bool is_in_domain) {
+    if (repeats) began = now();
+    return is_in_domain;
+}
+
+bool conclude(enum outcome outcome) {
+    concluded = outcome;
+    if (!repeats || outcome != ANSWERED) return false;
+    if (--repeats) return true;
+    int64_t ended = now();
+    /* Reading the clock takes as long as a short call does. */
+    nanoseconds += (ended - began) - (now() - ended);
+    return false;
+}
+
+void pellcheck_threw(const char *what) { set(&thrown, what); }
+
+/* What the adapter puts. */
+
+static char lower(char c) { return c >= 'A' && c <= 'Z' ? (char)(c + ('a' - 'A')) : c; }
+
+static void add_hex(struct text *text, const unsigned char *bytes, size_t length) {
+    char *digit = extend(text, 2 * length);
+    for (size_t i = 0; i < length; i++) {
+        *digit++ = "0123456789abcdef"[bytes[i] >> 4];
+        *digit++ = "0123456789abcdef"[bytes[i] & 15];
+    }
+}
+
+static char *new_word(size_t length) {
+    char *space = extend(&answer, 1 + length);
+    answer_words++;
+    *space = ' ';
+    return space + 1;
+}
+
+bool put_text(const char *text) {
+    if (repeats) return true;
+    size_t length = strlen(text);
+    if (is_requested("format")) {
+        char *word = new_word(1 + 3 * length);
+        *word++ = '=';
+        for (; *text; text++, word += 3) snprintf(word, 4, "%%%02X", (unsigned char)*text);
+    } else {
+        char *word = new_word(length);
+        for (size_t i = 0; i < length; i++) word[i] = lower(text[i]);
+    }
+    return true;
+}
+
+static bool put_hex(bool is_negative, unsigned long long magnitude) {
+    if (repeats) return true;
+    char text[24], *start = text + sizeof text;
+    *--start = '\0';
+    do *--start = "0123456789abcdef"[magnitude & 15];
+    while (magnitude >>= 4);
+    if (is_negative) *--start = '-';
+    return put_text(start);
+}
+
+bool put_count(long long count) {
+    unsigned long long bits = (unsigned long long)count;
+    return put_hex(count < 0, count < 0 ? 0 - bits : bits);
+}
+
+bool put_bytes(const unsigned char *bytes, size_t length) {
+    /* Libraries write zero as no bytes at all. */
+    if (repeats || length == 0) return put_text("00");
+    new_word(0);
+    add_hex(&answer, bytes, length);
+    return true;
+}
+
+bool put_double(double x) {
+    if (is_requested("tof32")) {
+        float single = (float)x;
+        uint32_t single_bits;
+        memcpy(&single_bits, &single, sizeof single_bits);
+        return put_hex(false, single_bits);
+    }
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return put_hex(false, bits);
+}
+
+bool pellcheck_put(void *x) {
+    if (repeats) return true;
+    size_t position = answer_words, start = answer.length + 1;
+    if (!numbers || !numbers->write(x)) return false;
+    /* A wide product may lie outside the type's range. */
+    if (position < MOST_VALUES && answer_words > position && !is_requested("mulwide")) {
+        results[position].number = x;
+        set(&results[position].digits, answer.bytes + start);
+    }
+    return true;
+}
+
+/* Memory. Each block that the library sees has its exact size, for a sanitizer to guard. */
+
+static void *scratch_block, *text_block, *bytes_block;
+
+void *scratch(size_t size) { return scratch_block = resized(scratch_block, size); }
+
+void *pellcheck_new(void) {
+    void *x = numbers ? numbers->make() : NULL;
+    if (!x) {
+        fputs("adapter: cannot make a number\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    if (owned_count == owned_capacity) {
+        owned_capacity = 2 * owned_capacity + 16;
+        owned = (void **)resized(owned, owned_capacity * sizeof *owned);
+    }
+    return owned[owned_count++] = x;
+}
+
+static bool is_among(const struct held *places, const void *x) {
+    for (int i = 0; i < MOST_VALUES; i++) {
+        if (places[i].number == x) return true;
+    }
+    return false;
+}
+
+static void forget(struct held *places) {
+    for (int i = 0; i < MOST_VALUES; i++) places[i].number = NULL;
+}
+
+/* Keeps the results for the next request, and drops all other numbers. */
+static void end_request(void) {
+    for (int i = 0; i < MOST_VALUES; i++) {
+        struct held spare = previous[i];
+        previous[i] = results[i];
+        results[i] = spare;
+    }
+    forget(operands);
+    forget(results);
+    size_t kept = 0;
+    for (size_t i = 0; i < owned_count; i++) {
+        if (is_among(previous, owned[i])) owned[kept++] = owned[i];
+        else numbers->drop(owned[i]);
+    }
+    owned_count = kept;
+}
+
+/* The checks after a call. */
+
+/* NULL if the digits cannot be read. */
+static void *fresh(const char *digits) {
+    void *x = pellcheck_new();
+    return numbers->read(x, digits) ? x : NULL;
+}
+
+/* It overwrites the answer, and lasts until anything more is put. */
+static const char *printed(const void *x) {
+    answer.length = 0;
+    return x && numbers->write(x) && answer.length ? answer.bytes + 1 : "unprintable";
+}
+
+static const char *significant(const char *digits) {
+    digits += *digits == '-';
+    while (*digits == '0') digits++;
+    return digits;
+}
+
+static bool prints_as(const void *x, const char *digits) {
+    const char *own = printed(x);
+    return (*own == '-') == (*digits == '-') && strcmp(significant(own), significant(digits)) == 0;
+}
+
+static void add_briefly(const char *words, const char *digits) {
+    char start[BRIEF + 4];
+    snprintf(start, sizeof start, "%.*s%s", BRIEF, digits, strlen(digits) > BRIEF ? "..." : "");
+    add(&reply, words);
+    add(&reply, start);
+}
+
+/* Each of the `report` functions is true if there is a fault, and then replaces the reply. */
+static bool report_operand(const struct held *operand) {
+    static struct text changed;
+    if (prints_as(operand->number, operand->digits.bytes)) return false;
+    set(&changed, printed(operand->number));
+    /* A fault in reading or printing shows in a copy that no call has touched, too. */
+    if (prints_as(fresh(operand->digits.bytes), changed.bytes)) return false;
+    set(&reply, "fault changed");
+    add_briefly(" the operand ", operand->digits.bytes);
+    add_briefly(" is now ", changed.bytes);
+    return true;
 }
 
 static bool are_equal(const void *x, const void *y) { return !numbers->equal || numbers->equal(x, y); }
@@ -264,9 +331,9 @@ static const struct {
     bool (*holds)(const void *x, const void *y);
     const char *fault;
 } RELATIONS[] = {
-    {are_equal, "unnormalised the result is not equal to"},
-    {compare_equal, "inconsistent the result does not compare equal to"},
-    {hash_alike, "inconsistent the result does not hash like"},
+    {are_equal, "fault unnormalised the result is not equal to"},
+    {compare_equal, "fault inconsistent the result does not compare equal to"},
+    {hash_alike, "fault inconsistent the result does not hash like"},
 };
 
 static bool is_number(const char *digits) {
@@ -275,33 +342,38 @@ static bool is_number(const char *digits) {
 }
 
 static bool report_result(const struct held *result) {
-    const char *digits = result->digits;
+    const char *digits = result->digits.bytes;
     /* An empty line would pass for a slip of the adapter. */
     if (!*digits) {
-        puts("fault unnormalised the result prints as nothing");
+        set(&reply, "fault unnormalised the result prints as nothing");
         return true;
     }
     /* The tester itself reports other digits that are no number. */
-    const void *copy = is_number(digits) ? fresh(digits) : NULL;
-    for (size_t i = 0; copy && i < sizeof RELATIONS / sizeof *RELATIONS; i++) {
+    bool can_compare = (numbers->equal || numbers->compare || numbers->hash) && is_number(digits);
+    const void *copy = can_compare ? fresh(digits) : NULL;
+    for (size_t i = 0; copy && i < COUNT(RELATIONS); i++) {
         if (RELATIONS[i].holds(result->number, copy) && RELATIONS[i].holds(copy, result->number)) {
             continue;
         }
         /* The result is to blame only if copies are read rightly and agree with each other. */
         const void *other = fresh(digits);
         if (other && prints_as(other, digits) && RELATIONS[i].holds(copy, other)) {
-            printf("fault %s a fresh copy of %.*s%s\n", RELATIONS[i].fault, BRIEF, digits,
-                   ellipsis(digits));
+            set(&reply, RELATIONS[i].fault);
+            add_briefly(" a fresh copy of ", digits);
             return true;
         }
     }
     return false;
 }
 
-static bool report_first_fault(const char *name) {
+static bool may_change(const struct call *call, const void *x) {
+    return call->is_in_place || (!served->in_place && is_among(results, x));
+}
+
+static bool report_first_fault(const struct call *call) {
     for (int i = 0; i < MOST_VALUES; i++) {
         const void *x = operands[i].number;
-        if (x && !may_change(name, x) && report_operand(&operands[i])) return true;
+        if (x && !may_change(call, x) && report_operand(&operands[i])) return true;
     }
     for (int i = 0; i < MOST_VALUES; i++) {
         if (results[i].number && report_result(&results[i])) return true;
@@ -309,182 +381,256 @@ static bool report_first_fault(const char *name) {
     return false;
 }
 
-/* Prints a JSON list of the plain operations, or of the forms of one. */
-static void print_names(const char *operation) {
-    const char *comma = "";
-    putchar('[');
-    for (size_t i = 0; i < name_count; i++) {
-        const char *at = strchr(names[i], '@');
-        if (operation ? !at || !is_call_of(names[i], operation) : at != NULL) continue;
-        printf("%s\"%s\"", comma, at ? at + 1 : names[i]);
-        comma = ", ";
+/* The answer to `describe`. */
+
+/* Adds a JSON string, with a comma before it unless it opens a list or follows a key. */
+static void add_string(const char *text, size_t length) {
+    add(&reply, strchr("[{:", reply.bytes[reply.length - 1]) ? "\"" : ",\"");
+    for (size_t i = 0; i < length; i++) {
+        if (text[i] == '"' || text[i] == '\\') add(&reply, "\\");
+        *extend(&reply, 1) = text[i];
     }
-    putchar(']');
+    add(&reply, "\"");
 }
 
-static void print_list(const char *key, const char *list) {
+static void add_key(const char *key, const char *json) {
+    add_string(key, strlen(key));
+    add(&reply, ":");
+    add(&reply, json);
+}
+
+static void describe_text(const char *key, const char *text) {
+    if (!text) return;
+    add_key(key, "");
+    add_string(text, strlen(text));
+}
+
+static void describe_number(const char *key, int number) {
+    char json[16];
+    snprintf(json, sizeof json, "%d", number);
+    if (number) add_key(key, json);
+}
+
+static void describe_list(const char *key, const char *list) {
     if (!list) return;
-    printf(", \"%s\": [", key);
-    const char *comma = "";
+    add_key(key, "[");
     size_t length = 0;
-    for (const char *word = list; (word = next_word(word, &length)); comma = ", ") {
-        printf("%s\"%.*s\"", comma, (int)length, word);
-    }
-    putchar(']');
+    for (const char *word = list; (word = next_word(word, &length));) add_string(word, length);
+    add(&reply, "]");
 }
 
-static void describe(const struct library *library) {
-    printf("{\"operations\": ");
-    print_names(NULL);
-    printf(", \"forms\": {");
-    const char *comma = "";
-    for (size_t i = 0; i < name_count; i++) {
-        if (strchr(names[i], '@')) continue;
-        printf("%s\"%s\": ", comma, names[i]);
-        print_names(names[i]);
-        comma = ", ";
+static void describe_calls(void) {
+    add_key("operations", "[");
+    for (size_t i = 0; i < call_count; i++) {
+        size_t length = strcspn(sorted[i].name, "@");
+        if (i && strcspn(sorted[i - 1].name, "@") == length && !strncmp(sorted[i - 1].name, sorted[i].name, length)) {
+            continue;
+        }
+        add_string(sorted[i].name, length);
     }
-    putchar('}');
-    if (library->limb) printf(", \"limb\": \"%s\"", library->limb);
-    if (library->max_bits) printf(", \"max_bits\": %d", library->max_bits);
-    if (!numbers) printf(", \"reuses\": false");
-    print_list("refuses", library->refuses);
-    print_list("checked", library->checked);
-    if (library->rounding) printf(", \"rounding\": \"%s\"", library->rounding);
-    if (library->rounding_f32) printf(", \"rounding_f32\": \"%s\"", library->rounding_f32);
-    if (library->modulus) {
-        printf(", \"modulus\": \"");
-        for (const char *digit = library->modulus; *digit; digit++) putchar(tolower(*digit));
-        putchar('"');
+    add(&reply, "]");
+    add_key("forms", "{");
+    for (size_t i = 0; i < call_count; i++) {
+        if (strchr(calls[i].name, '@')) continue;
+        add_key(calls[i].name, "[");
+        for (size_t j = 0; j < call_count; j++) {
+            const char *at = strchr(calls[j].name, '@');
+            if (at && is_call_of(calls[j].name, calls[i].name)) add_string(at + 1, strlen(at + 1));
+        }
+        add(&reply, "]");
     }
-    if (library->least_bezout) printf(", \"least_bezout\": true");
-    puts("}");
+    add(&reply, "}");
 }
 
-static char byte_at(const char *digits) {
-    const char pair[] = {digits[0], digits[1], '\0'};
-    return (char)strtoul(pair, NULL, 16);
+static void describe(void) {
+    set(&reply, "{");
+    describe_calls();
+    describe_number("bits", served->bits);
+    describe_number("max_bits", served->max_bits);
+    describe_text("limb", served->limb);
+    describe_list("refuses", served->refuses);
+    describe_list("checked", served->checked);
+    describe_text("rounding", served->rounding);
+    describe_text("rounding_f32", served->rounding_f32);
+    size_t start = reply.length;
+    describe_text("modulus", served->modulus);
+    for (char *digit = reply.bytes + start; *digit; digit++) *digit = lower(*digit);
+    if (served->is_unsigned) add_key("signed", "false");
+    if (!numbers || served->no_reuse) add_key("reuses", "false");
+    if (served->float_overflow) add_key("float_overflow", "true");
+    if (served->least_bezout) add_key("least_bezout", "true");
+    add(&reply, "}");
 }
 
-/* Decodes in place, and returns the number of bytes. */
-static size_t decode(char *word) {
-    size_t length = strlen(word) / 2;
-    for (size_t i = 0; i < length; i++) word[i] = byte_at(word + 2 * i);
-    return length;
-}
+/* From a request to its call. */
 
-/* Decodes a word that begins with `=` in place. False if it has a NUL, which would cut it short. */
-static bool decode_text(char *word) {
-    for (const char *from = word + 1; *from; word++) {
-        bool is_escape = from[0] == '%' && from[1] && from[2];
-        *word = is_escape ? byte_at(from + 1) : *from;
-        if (!*word) return false;
-        from += is_escape ? 3 : 1;
+static int nibble(char digit) { return digit <= '9' ? digit - '0' : lower(digit) - 'a' + 10; }
+
+static void take_bytes(struct operands *o, const char *word) {
+    size_t digits = strlen(word);
+    o->length = (digits + 1) / 2;
+    unsigned char *bytes = (unsigned char *)(bytes_block = resized(bytes_block, o->length));
+    for (size_t i = 0; i < o->length; i++) {
+        int high = i == 0 && digits % 2 ? 0 : nibble(*word++);
+        bytes[i] = (unsigned char)(16 * high + nibble(*word++));
     }
-    *word = '\0';
-    return true;
+    o->bytes = bytes;
+}
+
+/* False if it has a NUL, which would cut it short. */
+static bool take_text(struct operands *o, const char *word) {
+    bool is_encoded = *word == '=';
+    char *text = (char *)resized(text_block, strlen(word) + 1);
+    size_t length = 0;
+    for (word += is_encoded; *word; length++) {
+        bool is_escape = is_encoded && word[0] == '%' && word[1] && word[2];
+        text[length] = is_escape ? (char)(16 * nibble(word[1]) + nibble(word[2])) : *word;
+        word += is_escape ? 3 : 1;
+    }
+    text[length] = '\0';
+    o->text = (char *)(text_block = resized(text, length + 1));
+    return strlen(o->text) == length;
 }
 
 /* ANSWERED if the operand is ready. */
 static enum outcome take_value(int index, const char *word) {
+    struct held *operand = &operands[index];
     if (*word == '$') {
         unsigned long position = strtoul(word + 1, NULL, 10) - 1;
         if (position >= MOST_VALUES || !previous[position].number) return DECLINED;
-        operands[index] = (struct held){previous[position].number, copy_of(previous[position].digits)};
-    } else if (numbers) {
-        operands[index] = (struct held){fresh(word), copy_of(word)};
-        if (!operands[index].number) return FAILED;
-    } else if (!served->read(index, word)) {
+        operand->number = previous[position].number;
+        word = previous[position].digits.bytes;
+    } else if (numbers ? !(operand->number = fresh(word)) : !served->read(index, word)) {
         return FAILED;
     }
+    set(&operand->digits, word);
     return ANSWERED;
 }
 
-static const char *kinds_of(const char *name) {
-    if (served->modulus && is_call_of(name, "bigpow")) return "ve";
-    for (size_t i = 0; i < sizeof OPERANDS / sizeof *OPERANDS; i++) {
-        if (is_call_of(name, OPERANDS[i].operation)) return OPERANDS[i].kinds;
-    }
-    return "vvv";
-}
-
-/* The operands are the words that strtok has left. */
-static enum outcome call(const struct library *library, const char *name) {
-    struct operands o = {0};
-    const char *kinds = kinds_of(name);
-    if (library->reset && !library->reset()) return FAILED;
-    char *word;
-    for (int i = 0; kinds[i] && (word = strtok(NULL, " \r\n")); i++) {
-        if (kinds[i] == 'v') {
-            enum outcome taken = take_value(i, word);
+static enum outcome perform(const struct call *call, char *const *words) {
+    struct operands o;
+    memset(&o, 0, sizeof o);
+    thrown.length = 0;
+    if (served->reset && !served->reset()) return FAILED;
+    for (int i = 0; call->kinds[i] && words[i]; i++) {
+        char kind = call->kinds[i];
+        if (kind == 'v') {
+            enum outcome taken = take_value(i, words[i]);
             if (taken != ANSWERED) return taken;
             o.value[i] = operands[i].number;
-        } else if (kinds[i] == 't') {
-            if (*word == '=' && !decode_text(word)) return DECLINED;
-            o.text = word;
-        } else if (kinds[i] == 'e') {
-            static char *even;
-            even = resized(even, strlen(word) + 1);
-            sprintf(even, "%s%s", strlen(word) % 2 ? "0" : "", word);
-            o.text = word;
-            o.length = decode(even);
-            o.bytes = (unsigned char *)even;
-        } else if (kinds[i] == 'b') {
-            o.length = decode(word);
-            o.bytes = (unsigned char *)word;
+        } else if (kind == 't' || kind == 'b' || kind == 'e') {
+            if (kind != 't') take_bytes(&o, words[i]);
+            if (kind != 'b' && !take_text(&o, words[i])) return DECLINED;
         } else {
-            uint64_t number = strtoull(word, NULL, 16);
-            if (kinds[i] == 'f') memcpy(&o.x, &number, sizeof o.x);
+            uint64_t number = strtoull(words[i], NULL, 16);
+            if (kind == 'f') memcpy(&o.x, &number, sizeof o.x);
             else if (number > INT_MAX) return DECLINED;
-            else if (kinds[i] == 'n') o.n = (int)number;
+            else if (kind == 'n') o.n = (int)number;
             else o.flag = (int)number;
         }
     }
-    requested = name;
+    pellcheck_wanted = call->name;
     concluded = DECLINED;
-    answer_length = answer_words = 0;
-    library->calls(&o);
-    requested = NULL;
+    answer.length = answer_words = 0;
+    served->calls(&o);
+    pellcheck_wanted = NULL;
     return concluded;
 }
 
-static void respond(const struct library *library, const char *name) {
-    enum outcome outcome = call(library, name);
+static void respond(const struct call *call, char *const *words) {
+    enum outcome outcome = perform(call, words);
     if (outcome != ANSWERED) forget(results);
-    if (outcome == DECLINED) {
-        puts("unsupported");
-        return;
-    }
+    if (outcome == DECLINED) return;
     /* The checks use the library, and so overwrite both the answer and the last error. */
-    const char *reason = outcome == FAILED ? library->error() : "the adapter put no answer";
-    bool is_answer = outcome == ANSWERED && answer_length;
-    char *text = copy_of(is_answer ? answer + 1 : reason ? reason : "(null)");
-    if (report_first_fault(name)) forget(results);
-    else printf("%s%s\n", is_answer ? "" : "error ", text);
-    free(text);
+    if (outcome == ANSWERED) {
+        set(&reply, answer.length ? answer.bytes + 1 : "error the adapter put no answer");
+    } else {
+        const char *reason = thrown.length ? thrown.bytes : served->error ? served->error() : NULL;
+        set(&reply, "error ");
+        add(&reply, reason ? reason : "it failed");
+        for (char *end = reply.bytes; (end = strchr(end, '\n'));) *end = ' ';
+    }
+    if (report_first_fault(call)) forget(results);
 }
 
-int serve(const struct library *library) {
-    served = library;
-    numbers = library->numbers;
-    library->calls(&(struct operands){0});
-    char *line = NULL;
-    size_t capacity = 0;
-    while (getline(&line, &capacity, stdin) > 0) {
-        const char *name = strtok(line, " \r\n");
-        if (!name) {
-            puts("unsupported");
-        } else if (strcmp(name, "hello") == 0) {
-            printf("%s pellcheck/%d\n", library->name, library->protocol == 2 ? 2 : 3);
-        } else if (strcmp(name, "describe") == 0) {
-            describe(library);
-        } else {
-            respond(library, name);
-        }
+/* A first call shows whether the operands last. If not, each call gets new ones. */
+static void respond_with_time(uint64_t count, const struct call *call, char *const *words) {
+    enum { BATCH = 256 };
+    forget(previous);
+    bool is_answered = perform(call, words) == ANSWERED, do_last = numbers != NULL;
+    for (int i = 0; i < MOST_VALUES; i++) {
+        const void *x = operands[i].number;
+        if (x && (may_change(call, x) || !prints_as(x, operands[i].digits.bytes))) do_last = false;
+    }
+    forget(results);
+    for (nanoseconds = 0; count && is_answered; repeats = 0) {
         end_request();
-        if (fflush(stdout) != 0) break;
+        repeats = !do_last ? 1 : count < BATCH ? count : (uint64_t)BATCH;
+        count -= repeats;
+        is_answered = perform(call, words) == ANSWERED && !repeats;
+    }
+    answer.length = 0;
+    if (is_answered && put_count(nanoseconds > 0 ? nanoseconds : 1)) set(&reply, answer.bytes + 1);
+}
+
+static const struct call *call_named(const char *name) {
+    struct call key = {name, NULL, false};
+    return name ? (const struct call *)bsearch(&key, sorted, call_count, sizeof key, by_name) : NULL;
+}
+
+/* The line with its end. The request is cut into words. */
+static const struct text *answer_to(char *request) {
+    char *words[MOST_WORDS + 1] = {NULL};
+    for (int i = 0; i < MOST_WORDS; i++) {
+        while (*request == ' ') request++;
+        if (!*request) break;
+        words[i] = request;
+        request += strcspn(request, " \r");
+        if (*request) *request++ = '\0';
+    }
+    const char *name = words[0] ? words[0] : "";
+    const struct call *call = call_named(name);
+    set(&reply, "unsupported");
+    if (call) {
+        respond(call, words + 1);
+    } else if (strcmp(name, "time") == 0 && (call = call_named(words[2]))) {
+        respond_with_time(strtoull(words[1], NULL, 16), call, words + 3);
+    } else if (strcmp(name, "describe") == 0) {
+        describe();
+    } else if (strcmp(name, "hello") == 0) {
+        set(&reply, served->name);
+        add(&reply, served->protocol == 2 ? " pellcheck/2" : " pellcheck/3");
     }
     end_request();
-    free(line);
-    return ferror(stdin) || ferror(stdout) ? EXIT_FAILURE : EXIT_SUCCESS;
+    add(&reply, "\n");
+    return &reply;
 }
+
+#ifdef PELLCHECK_FUZZING
+#include "serve_fuzz.h"
+#endif
+
+int pellcheck_serve(const struct library *library, const char *source) {
+    static struct operands none;
+    served = library;
+    source_file = source;
+    numbers = library->numbers;
+    library->calls(&none);
+    if (thrown.length) {
+        fprintf(stderr, "adapter: `calls` threw outside a CALL: %s\n", thrown.bytes);
+        return EXIT_FAILURE;
+    }
+    sorted = (struct call *)resized(NULL, call_count * sizeof *calls);
+    if (calls) memcpy(sorted, calls, call_count * sizeof *calls);
+    qsort(sorted, call_count, sizeof *calls, by_name);
+#ifdef PELLCHECK_FUZZING
+    if (fuzzer_count) return fuzz();
+#endif
+    converse(answer_to);
+    end_request();
+    return EXIT_SUCCESS;
+}
+
+#ifdef PELLCHECK_FUZZING
+#pragma clang attribute pop
+#endif

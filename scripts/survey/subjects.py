@@ -75,6 +75,19 @@ def c(source: str, module: str, package: str, work: Path) -> list[str]:
     return [str(program)]
 
 
+def boost(work: Path) -> list[str]:
+    need("c++", "libboost-dev")
+    sources = [ADAPTERS / "c" / name for name in ("serve.c", "boost.cpp")]
+    output_of("c++", "-O2", "-o", work / "boost", "-x", "c++", *sources)
+    return [str(work / "boost")]
+
+
+def go(work: Path) -> list[str]:
+    need("go")
+    output_of("go", "build", "-o", work / "math_big", *ADAPTERS.glob("go/*.go"))
+    return [str(work / "math_big")]
+
+
 SUBJECTS = [
     *crate("num-bigint"),
     *crate("num-bigint-dig"),
@@ -96,4 +109,6 @@ SUBJECTS = [
     Subject("Java BigInteger", java),
     Subject("OpenSSL", partial(c, "openssl", "libcrypto", "libssl-dev")),
     Subject("libtommath", partial(c, "libtommath", "libtommath", "libtommath-dev")),
+    Subject("Boost cpp_int", boost),
+    Subject("Go big.Int", go),
 ]

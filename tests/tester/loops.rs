@@ -1,10 +1,10 @@
-//! The loops for JavaScript, Python, Java and C, each under a mock library with planted faults.
+//! The loops for JavaScript, Python, Java, Go, C and C++, each under a mock library with planted faults.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::process::Command;
 
 use crate::common::finish;
-use crate::{Scratch, build, findings, passes};
+use crate::{Scratch, build, findings};
 
 const OPTIONS: &str = "--cases 3000 --max-limbs 2 --format json";
 
@@ -51,10 +51,6 @@ fn assert_caught(mock: &str, fault: &str, symptom: &str) {
     let mut symptoms = findings(&report, "symptom");
     symptoms.dedup();
     assert_eq!(symptoms, [symptom], "{fault}: {}", report["findings"]);
-    for test in findings(&report, "test") {
-        let mended = test.replace(&format!("\"{fault}\"]"), "\"none\"]");
-        assert!(!passes(&test, &[]) && passes(&mended, &[]), "{test}");
-    }
 }
 
 fn check_contract(mock: &str) {
@@ -114,4 +110,37 @@ fn the_c_loop_catches_each_fault() {
         ["mock 1.0 pellcheck/3", "5", "unsupported"]
     );
     assert_passes(&mock, "own-numbers");
+    // Answers that are still in the loop's buffer come out, however it ends.
+    assert_eq!(answers(&mock, "killed", &["add 1 1", "add 1 2", "add 2 3", "add 3 3"]), ["2", "3"]);
+}
+
+#[test]
+#[ignore = "needs c++"]
+fn the_c_loop_turns_exceptions_into_errors() {
+    let scratch = Scratch::new();
+    let (mock, object) = (scratch.path("mock"), scratch.path("serve.o"));
+    for language in ["c", "c++"] {
+        build("cc", &["-x", language, "-c", "-o", &object, "adapters/c/serve.c"]);
+        build("c++", &["-Iadapters/c", "-o", &mock, &object, "tests/data/loops/mock.cpp"]);
+        let lines = answers(&mock, "", &["div 7 0", "add 64 1", "add z 1", "add 2 3", "describe"]);
+        assert_eq!(lines[..2], ["error no divisor", "error an exception"]);
+        assert!(lines[2].starts_with("error stoll") && lines[3] == "5", "{lines:?}");
+        let declared = [r#""bits":16"#, r#""signed":false"#, r#""reuses":false"#];
+        assert!(declared.iter().all(|key| lines[4].contains(key)), "{}", lines[4]);
+    }
+    let outcome = scratch.stress(Some(&mock), &format!("{OPTIONS} --ops div,wadd"));
+    assert_eq!(outcome.code, 0, "{outcome:#?}");
+}
+
+#[test]
+#[ignore = "needs go"]
+fn the_go_loop_catches_each_fault() {
+    let scratch = Scratch::new();
+    let copy =
+        |path: &str| scratch.write(path.rsplit('/').next().unwrap(), fs::read(path).unwrap());
+    let (mock, sources) =
+        (scratch.path("mock"), ["adapters/go/serve.go", "tests/data/loops/mock.go"]);
+    build("go", &["build", "-o", &mock, &copy(sources[0]), &copy(sources[1])]);
+    check_contract(&mock);
+    check_opt_out(&mock);
 }

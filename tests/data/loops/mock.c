@@ -1,6 +1,9 @@
 /* mock FAULT: the library of mock.mjs on the C loop. With FAULT `own-numbers` it keeps its
    numbers itself. */
 
+#define _POSIX_C_SOURCE 200809L
+
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -62,6 +65,7 @@ static bool put_new(long long n, bool is_marked) {
 static bool add(const struct number *a, struct number *b) {
     long long sum = a->n + b->n;
     bool is_marked = sum % 7 == 5 || (is("reused") && sum % 2 == 0);
+    if (is_marked && is("killed")) raise(SIGKILL);
     b->n += is_marked && is("changed");
     return put_new(sum + has(a, "reused"), is_marked);
 }
