@@ -5,6 +5,7 @@ mod certify;
 mod choice;
 mod explain;
 mod export;
+mod fuzz_judge;
 mod input;
 mod libraries;
 mod output;
@@ -103,6 +104,8 @@ enum Command {
     Vectors(vectors::Args),
     /// Run saved findings again
     Replay(replay::Args),
+    /// Judge a fuzzer's inputs; a fuzz target starts this itself
+    FuzzJudge(fuzz_judge::Args),
     /// Print a completion script for a shell
     #[command(
         after_help = "Examples:\n  source <(pellcheck completions bash)\n  pellcheck completions fish > ~/.config/fish/completions/pellcheck.fish"
@@ -149,6 +152,7 @@ fn run() -> Result<Exit, CliError> {
         Command::Stress(args) => stress::run(args),
         Command::Vectors(args) => vectors::run(args),
         Command::Replay(args) => replay::run(args),
+        Command::FuzzJudge(args) => fuzz_judge::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut definition(), "pellcheck", &mut script);

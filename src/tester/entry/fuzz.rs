@@ -6,16 +6,17 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 use std::{env, process, thread};
 
-use super::replay::replay_or_panic;
+use super::replay::replay_on;
 use super::tally_file::TallyFile;
 use crate::tester::library::Library;
-use crate::tester::operations::Operation;
+use crate::tester::operations::{Case, Operation};
 use crate::tester::patterns::LARGEST;
-use crate::tester::run::{Event, Gap, Outputs, Plan, Run};
+use crate::tester::run::{Event, Gap, Outputs, Plan, Run, Verdict};
 use crate::tester::source::decode::Decoder;
 use crate::tester::source::schedule::roll_call;
 use crate::tester::targets::{
-    Clock, FailedCase, Failure, Linked, Outcome, Profile, Quirks, Request, Routines, Runner, Trial,
+    Clock, FailedCase, Failure, Linked, Outcome, Profile, Quirks, Reply, Request, Routines, Runner,
+    Trial,
 };
 use crate::tester::triage::{Finding, describe};
 use crate::text::printable;
@@ -55,16 +56,25 @@ pub fn fuzz(library: impl Library, bytes: &[u8]) {
 }
 
 pub(crate) fn fuzz_as<L: Library>(library: L, quirks: Quirks, bytes: &[u8]) {
+    type Own<L> = (Judge, Routines<L>);
     thread_local! {
         // Listing a library's calls takes far longer than a case does.
         static TARGETS: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
     }
+    // It cannot simply exit, since libFuzzer takes any exit for a crash.
+    fn or_panic<T>(result: Result<T, Stop>) -> T {
+        result.unwrap_or_else(|Stop(_, message)| panic!("{message}"))
+    }
     TARGETS.with_borrow_mut(|targets| {
-        if !targets.iter().any(|target| target.is::<Target<L>>()) {
-            targets.push(Box::new(Target::new(Arc::new(library), quirks)));
+        if !targets.iter().any(|target| target.is::<Own<L>>()) {
+            let library = Arc::new(library);
+            let runner = |timeout| Ok(Runner::new(Linked::new(library.clone(), quirks), timeout));
+            targets.push(Box::new((or_panic(Judge::new(runner)), Routines::of(library))));
         }
-        let own = targets.iter_mut().filter_map(|target| target.downcast_mut::<Target<L>>());
-        own.for_each(|target| target.run(bytes));
+        // Inputs run on the fuzzer's own thread, for speed.
+        for (judge, routines) in targets.iter_mut().filter_map(|any| any.downcast_mut::<Own<L>>()) {
+            or_panic(judge.run(bytes, |_, line| Some(routines.answer(line, true))));
+        }
     });
 }
 
@@ -80,15 +90,26 @@ fn begin(running: &Running, request: Option<Request>) {
     *running = (running.0 + 1, request);
 }
 
-/// Inputs run on the fuzzer's own thread, for speed. Their outcomes are booked as in any run.
-struct Target<L: Library> {
+/// Why fuzzing cannot go on, with the whole message.
+pub(crate) struct Stop(#[cfg_attr(not(programs), expect(dead_code))] pub Verdict, pub String);
+
+impl From<String> for Stop {
+    fn from(message: String) -> Stop {
+        Stop(Verdict::Incomplete, message)
+    }
+}
+
+/// Makes a case of each input, and books its outcome as in any run. The fuzzer's side makes the
+/// calls. All else, such as shrinking, goes to a runner.
+pub(crate) struct Judge {
     /// `None` if files are replayed in place of the inputs.
     decoder: Option<Decoder>,
-    routines: Routines<L>,
     run: Run,
     running: Arc<Running>,
     tally_file: TallyFile,
     is_traced: bool,
+    /// The case of the last input that had one.
+    last: Option<Arc<Case>>,
     /// Dropping it ends the watchdog.
     _alive: mpsc::Sender<()>,
 }
@@ -98,89 +119,103 @@ fn listed(variable: &str) -> Vec<String> {
     list.split(',').map(|item| item.trim().to_owned()).filter(|item| !item.is_empty()).collect()
 }
 
-fn plan_from_environment() -> Plan {
+fn plan_from_environment() -> Result<Plan, String> {
     let parse = |name: &String| {
-        name.parse().unwrap_or_else(|cause| panic!("PELLCHECK_OPS: `{}`: {cause}", printable(name)))
+        name.parse().map_err(|cause| format!("PELLCHECK_OPS: `{}`: {cause}", printable(name)))
     };
-    let named: Vec<Operation> = listed("PELLCHECK_OPS").iter().map(parse).collect();
-    let max_limbs = listed("PELLCHECK_MAX_LIMBS").first().map_or(LARGEST, |text| {
+    let named: Vec<Operation> =
+        listed("PELLCHECK_OPS").iter().map(parse).collect::<Result<_, _>>()?;
+    let max_limbs = listed("PELLCHECK_MAX_LIMBS").first().map_or(Ok(LARGEST), |text| {
         let limbs = text.parse().ok().filter(|limbs| (1..=LARGEST).contains(limbs));
-        limbs.unwrap_or_else(|| panic!("PELLCHECK_MAX_LIMBS must be from 1 to {LARGEST}"))
-    });
+        limbs.ok_or(format!("PELLCHECK_MAX_LIMBS must be from 1 to {LARGEST}"))
+    })?;
     let mut plan =
         Plan { known: listed("PELLCHECK_KNOWN"), duration: None, max_limbs, ..Plan::default() };
     plan.findings = env::var_os("PELLCHECK_FINDINGS").map_or(plan.findings, Into::into);
-    if named.is_empty() { plan } else { plan.operations(&named) }
+    Ok(if named.is_empty() { plan } else { plan.operations(&named) })
 }
 
-impl<L: Library> Target<L> {
-    fn new(library: Arc<L>, quirks: Quirks) -> Self {
-        let plan = plan_from_environment();
-        let runner = || Runner::new(Linked::new(library.clone(), quirks), plan.timeout);
-        // It cannot simply exit, since libFuzzer takes any exit for a crash.
-        let replayed = env::var_os("PELLCHECK_REPLAY").inspect(|path| {
-            let text = replay_or_panic(runner(), path.as_ref(), &plan);
+impl Judge {
+    /// `runner` is given the time-out.
+    pub fn new(runner: impl Fn(Duration) -> Result<Runner, String>) -> Result<Judge, Stop> {
+        let plan = plan_from_environment()?;
+        let replayed = env::var_os("PELLCHECK_REPLAY");
+        if let Some(path) = &replayed {
+            let text = replay_on(runner(plan.timeout)?, path.as_ref(), &plan)?;
             eprintln!("{text}With PELLCHECK_REPLAY set, no input is tested.");
-        });
+        }
 
         let notify = |event| {
             if let Event::Saved(Err(cause)) = event {
                 eprintln!("pellcheck: {cause}");
             }
         };
-        let outputs = Outputs::open(&plan, Box::new(notify));
-        let run = Run::new(runner(), &plan, Some(outputs.expect("it has no file to open").into()));
+        let outputs = Outputs::open(&plan, Box::new(notify)).expect("it has no file to open");
+        let run = Run::new(runner(plan.timeout)?, &plan, Some(outputs.into()));
         let profile = run.runner.profile.clone();
         let operations =
             Vec::from_iter(plan.operations.iter().copied().filter(|&o| profile.offers(o)));
-        assert!(!operations.is_empty(), "nothing can be tested: no chosen operation has a call");
-        let max_limbs = plan.max_limbs.min(quirks.slow_past_limbs.unwrap_or(LARGEST));
+        if operations.is_empty() {
+            return Err(
+                String::from("nothing can be tested: no chosen operation has a call").into()
+            );
+        }
+        let max_limbs = plan.max_limbs.min(profile.quirks.slow_past_limbs.unwrap_or(LARGEST));
         let (running, (alive, ended)) = (Arc::<Running>::default(), mpsc::channel());
         let decoder = Decoder { operations, aim: profile.aim, max_limbs };
-        let mut target = Target {
+        let mut judge = Judge {
             decoder: replayed.is_none().then_some(decoder),
-            routines: Routines::of(library),
             run,
             running: running.clone(),
             tally_file: TallyFile::open(&plan.known),
             is_traced: env::var_os("PELLCHECK_TRACE").is_some(),
+            last: None,
             _alive: alive,
         };
         thread::spawn(move || watch(&profile, &plan, &running, &ended));
         if replayed.is_none() {
-            target.run.runner.set_clock(Clock::start(Some(TRIAGE_TIME), true));
-            roll_call(&mut target.run);
-            target.publish(false);
-            for call in target.run.tally.gaps().remove(&Gap::NeverRan).unwrap_or_default() {
+            judge.run.runner.set_clock(Clock::start(Some(TRIAGE_TIME), true));
+            roll_call(&mut judge.run);
+            judge.publish(false)?;
+            for call in judge.run.tally.gaps().remove(&Gap::NeverRan).unwrap_or_default() {
                 eprintln!("pellcheck: no right answer so far from {call}");
             }
         }
-        target
+        Ok(judge)
     }
 
-    fn run(&mut self, bytes: &[u8]) {
-        let (Some(decoder), profile) = (&self.decoder, &self.run.runner.profile) else { return };
-        let Some((case, first)) = decoder.decode(bytes) else { return };
+    /// `answer` makes one call, and gives `None` if the fuzzer has gone.
+    pub fn run(
+        &mut self,
+        bytes: &[u8],
+        mut answer: impl FnMut(&Profile, &Request) -> Option<Reply>,
+    ) -> Result<(), Stop> {
+        let (Some(decoder), profile) = (&self.decoder, &self.run.runner.profile) else {
+            return Ok(());
+        };
+        let Some((case, first)) = decoder.decode(bytes) else { return Ok(()) };
         let case = Arc::new(decoder.varied(case, bytes, profile));
         if case.objection().is_some() || !profile.accepts(&case) {
-            return;
+            return Ok(());
         } else if self.is_traced {
             eprintln!("pellcheck: {}", case.request(None));
         }
+        self.last = Some(case.clone());
         // The form that the bytes choose, or the next one that applies.
         let form = first % profile.forms(case.operation).len();
         let mut request = Request { or_next: true, ..Request::new(case.clone(), form) };
         let answer = |line: Request| {
             begin(&self.running, Some(line.clone()));
-            self.routines.answer(&line, true)
+            answer(profile, &line)
         };
-        let mut replies = Vec::from_iter(profile.lines(&request).map(answer));
+        let replies: Option<Vec<_>> = profile.lines(&request).map(answer).collect();
         begin(&self.running, None);
+        let Some(mut replies) = replies else { return Ok(()) };
         request.form = replies[case.earlier.len()].form;
         let outcome = profile.judge(&request, &mut replies);
         let is_first = self.run.tally.of(case.operation).calls[request.form].1.results == 0;
         let is_news = match outcome {
-            Outcome::Declined => return,
+            Outcome::Declined => return Ok(()),
             Outcome::Right(_) => is_first || self.tally_file.owes_a_case(),
             _ => {
                 self.run.runner.set_clock(Clock::start(Some(TRIAGE_TIME), false));
@@ -188,19 +223,37 @@ impl<L: Library> Target<L> {
             }
         };
         self.run.book(vec![Trial::new(request, outcome)]);
-        if is_news {
-            self.publish(true);
-        }
+        if is_news { self.publish(true) } else { Ok(()) }
     }
 
-    /// Panics on a new finding.
-    fn publish(&mut self, has_case: bool) {
+    fn publish(&mut self, has_case: bool) -> Result<(), Stop> {
         self.tally_file.update(&self.run, has_case);
-        let new =
-            Vec::from_iter(self.run.ledger.findings().filter(|finding| finding.known.is_none()));
-        new.iter().copied().for_each(print);
-        assert!(new.is_empty(), "the library does not conform: {}", new[0].signature);
+        let error = self.run.runner.error().map(String::from);
+        error.map_or_else(|| announce(self.run.ledger.findings()), |message| Err(message.into()))
     }
+
+    /// For a fuzzer in another process, once that has ended. It may have died of the last case, or
+    /// of a leak there, so the runner is given that case and then ended too.
+    #[cfg(programs)]
+    pub fn conclude(mut self, has_had_inputs: bool) -> Result<(), Stop> {
+        if self.decoder.is_none() {
+            return Ok(());
+        }
+        self.run.runner.set_clock(Clock::start(Some(TRIAGE_TIME), true));
+        self.run.ask(self.last.as_slice(), crate::tester::run::Forms::Every);
+        self.publish(!self.tally_file.owes_a_case())?;
+        announce(self.run.conclude().findings.iter())?;
+        let owed = self.tally_file.untold(has_had_inputs);
+        owed.map_or(Ok(()), |owed| Err(format!("incomplete: no right answer to {owed}").into()))
+    }
+}
+
+/// Prints the findings that are new, which end the fuzzing.
+fn announce<'a>(findings: impl Iterator<Item = &'a Finding>) -> Result<(), Stop> {
+    let new = Vec::from_iter(findings.filter(|finding| finding.known.is_none()));
+    new.iter().copied().for_each(print);
+    let Some(Finding { signature, .. }) = new.first() else { return Ok(()) };
+    Err(Stop(Verdict::Failed, format!("the library does not conform: {signature}")))
 }
 
 fn print(finding: &Finding) {

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::BufReader;
 use std::path::Path;
 
+use super::fuzz::Stop;
 use crate::files::read_limited;
 use crate::tester::library::Library;
 use crate::tester::run::{Plan, Run, Verdict};
@@ -27,11 +28,13 @@ use crate::text::printable;
 /// ```
 #[track_caller]
 pub fn replay(library: impl Library, path: impl AsRef<Path>, plan: &Plan) -> String {
-    replay_or_panic(plan.runner(library), path.as_ref(), plan)
+    match replay_on(plan.runner(library), path.as_ref(), plan) {
+        Ok(summary) => summary,
+        Err(Stop(_, message)) => panic!("{message}"),
+    }
 }
 
-#[track_caller]
-pub(super) fn replay_or_panic(runner: Runner, path: &Path, plan: &Plan) -> String {
+pub(super) fn replay_on(runner: Runner, path: &Path, plan: &Plan) -> Result<String, Stop> {
     let (mut runs, mut verdict, mut text) =
         ([Run::new(runner, plan, None)], Verdict::Passed, String::new());
     for file in files_in(path) {
@@ -40,8 +43,10 @@ pub(super) fn replay_or_panic(runner: Runner, path: &Path, plan: &Plan) -> Strin
         verdict = verdict.max(own);
         text += &format!("{}: {lines}", printable(&file.to_string_lossy()));
     }
-    assert!(verdict == Verdict::Passed, "the replay ended as {}\n\n{text}", verdict.name());
-    text
+    match verdict {
+        Verdict::Passed => Ok(text),
+        _ => Err(Stop(verdict, format!("the replay ended as {}\n\n{text}", verdict.name()))),
+    }
 }
 
 fn replay_file(runs: &mut [Run], path: &Path) -> Result<(Verdict, String), Box<dyn Error>> {

@@ -31,6 +31,14 @@ impl TallyFile {
         self.owed.contains("case")
     }
 
+    /// Something that is still owed, unless a campaign is there to read that.
+    #[cfg(programs)]
+    pub fn untold(&self, is_case_owed: bool) -> Option<&str> {
+        let call = self.owed.iter().find_map(|item| item.strip_prefix("call "));
+        let case = (is_case_owed && self.owes_a_case()).then_some("any input of the fuzzer");
+        call.or(case).filter(|_| self.file.is_none())
+    }
+
     /// `has_case` says whether an input of the fuzzer's has been judged.
     pub fn update(&mut self, run: &Run, has_case: bool) {
         let calls = run.tally.gaps().remove(&Gap::NeverRan).unwrap_or_default();

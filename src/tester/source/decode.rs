@@ -14,7 +14,7 @@
 use super::variation::vary;
 use crate::number::Number;
 use crate::tester::operations::{Case, Kind, Operation};
-use crate::tester::patterns::{Aim, Band, Maker, Results, Rng, mix};
+use crate::tester::patterns::{Aim, Band, Limb, Maker, Results, Rng, mix};
 use crate::tester::targets::Profile;
 
 /// Cases of up to so many limbs always run. Of longer ones a share runs, by a hash of the input,
@@ -98,8 +98,11 @@ impl Decoder {
         let values = operation.kinds().enumerate().filter(|(_, kind)| kind.is_value());
         let places = Vec::from_iter(values.map(|(i, _)| i));
         let (mut operands, place) = (case.operands.clone(), *places.get(rng.below(places.len()))?);
-        let limbs = vec![constant; rng.pick(&[1, 2, 4, 4, 8]).min(self.longest(operation))];
-        operands[place] = self.aim.range.wrap(&Number::new(operands[place].is_negative(), limbs));
+        let width = if let Some(Limb::Bits(bits)) = self.aim.limb { bits } else { 64 };
+        let limb = Number::new(operands[place].is_negative(), vec![constant]);
+        let count = rng.pick(&[1, 2, 4, 4, 8]).min(self.longest(operation));
+        let repeated = (0..count).fold(Number::ZERO, |sum, _| &(&sum << width) + &limb);
+        operands[place] = self.aim.range.wrap(&repeated);
         Some(case.with_operands(operands))
     }
 

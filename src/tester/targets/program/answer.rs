@@ -90,7 +90,7 @@ pub(crate) fn read_answer(operation: Operation, line: &[u8]) -> Result<Option<An
 }
 
 /// The same for the answer to a case, which may also be a refusal or the adapter's own report.
-pub(super) fn read_reply(case: &Case, line: &[u8]) -> Result<Option<Answer>, Failure> {
+pub(crate) fn read_reply(case: &Case, line: &[u8]) -> Result<Option<Answer>, Failure> {
     let text = String::from_utf8_lossy(line.trim_ascii());
     if let Some(report) = text.strip_prefix("fault ") {
         let (name, detail) = report.split_once(' ').unwrap_or((report, ""));

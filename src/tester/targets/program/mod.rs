@@ -16,7 +16,7 @@ use std::time::Duration;
 
 use super::{FailedCase, Failure, Origin, Profile, Quirks, Session, Symptom, Target};
 use crate::text::printable;
-pub(crate) use answer::read_answer;
+pub(crate) use answer::{read_answer, read_reply};
 pub(crate) use cleanup::end_outside_programs;
 pub(crate) use describe::read_description;
 use diagnosis::Clues;

@@ -59,6 +59,8 @@ impl Process {
         // UBSan goes on after an error unless it is told to halt. Later options override these.
         let own = std::env::var("UBSAN_OPTIONS").unwrap_or_default();
         command.env("UBSAN_OPTIONS", format!("halt_on_error=1:print_stacktrace=1:{own}"));
+        // A fuzz target speaks the protocol only if it is told to.
+        command.env("PELLCHECK_SERVE", "1");
         let mut child = cleanup::spawn(&mut command)?;
         let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
         let (Some(mut input), Some(output), Some(errors)) = pipes else {
