@@ -260,7 +260,7 @@ Section Ring.
     stands_for θ (above, below).
   Proof.
     intros E Hbelow. cbn [fst snd] in *.
-    destruct (inverse_exists p below) as [i Hi]; [now apply prime_rel_prime |].
+    destruct (inverse_exists p below) as [i Hi]; [now apply prime_coprime |].
     exists (2 * root * above * i). split; [| unfold congruent; combine (2 * root * above) Hi].
     exists below, (2 * root * above). repeat split; [assumption | |].
     - unfold congruent. combine (- 2 * root * above) Hi.

@@ -133,7 +133,7 @@ Section Order.
     let (u, v) := prime_to p z in ~ (p | u) /\ exists s, has_slope z s /\ v == s * u [mod p].
   Proof.
     intros H%prime_to_spec. destruct (prime_to p z) as [u v], H as [Hu H]. split; [assumption |].
-    destruct (inverse_exists p u) as [i Hi]; [now apply prime_rel_prime |].
+    destruct (inverse_exists p u) as [i Hi]; [now apply prime_coprime |].
     assert (Hv : v == v * i * u [mod p]) by (unfold congruent; combine (- v) Hi).
     exists (v * i). split; [now exists u, v | assumption].
   Qed.

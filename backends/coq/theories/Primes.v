@@ -54,12 +54,11 @@ Proof.
   destruct H as [[[[[Hm Hfactors] Hdivides] Hlarge] Hone] Hcoprime].
   apply (pocklington m a factors); trivial.
   - apply Forall_forall. intros q Hq. apply IH; [| auto]. unfold Wf_nat.ltof.
-    pose proof (Zdivide_bounds q (m - 1) (Z.divide_trans _ _ _ (divide_product _ _ Hq) Hdivides)).
-    lia.
+    pose proof (Z.divide_trans _ _ _ (divide_product _ _ Hq) Hdivides) as Hqm.
+    apply Z.divide_abs_l, Z.divide_pos_le in Hqm; lia.
   - now rewrite <- pow_mod_congruent by lia.
-  - intros q Hq%Hcoprime%Z.eqb_eq%Zgcd_1_rel_prime. rewrite Zpow_mod_correct in Hq by lia.
-    apply rel_prime_mod_rev; [lia |]. rewrite <- Zminus_mod_idemp_l.
-    apply rel_prime_mod; [lia | assumption].
+  - intros q Hq%Hcoprime%Z.eqb_eq. rewrite Zpow_mod_correct in Hq by lia.
+    rewrite Z.gcd_comm, <- Z.gcd_mod in Hq |- * by lia. now rewrite <- Zminus_mod_idemp_l.
 Qed.
 
 Theorem check_primes_sound c :

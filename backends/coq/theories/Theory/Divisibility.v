@@ -1,8 +1,7 @@
 (** * Divisibility, congruences and primes in Z *)
 
-From Coq Require Export ZArith Znumtheory Zpow_facts List Bool Lia Morphisms Setoid.
+From Pellcheck Require Export Classics.
 Export ListNotations.
-#[global] Open Scope Z_scope.
 
 (** The checker joins its tests with [&&&], which evaluates its right side only if
     the left side holds. So a test can rely on those before it to finish quickly. *)
@@ -100,15 +99,8 @@ Qed.
 Lemma prime_cancel p c x : prime p -> ~ (p | c) -> (p | c * x) -> (p | x).
 Proof. intros Hp Hc H%prime_mult; tauto. Qed.
 
-Lemma prime_power_cancel p k c x :
-  prime p -> 0 <= k -> ~ (p | c) -> (p ^ k | c * x) -> (p ^ k | x).
-Proof.
-  intros Hp Hk Hc H. apply (Gauss _ c _ H), rel_prime_sym, rel_prime_Zpower_r; [assumption |].
-  now apply rel_prime_sym, prime_rel_prime.
-Qed.
-
-Lemma inverse_exists m x : rel_prime m x -> exists i, x * i == 1 [mod m].
-Proof. intros [u v H]%rel_prime_bezout. exists v, (- u). lia. Qed.
+Lemma inverse_exists m x : Z.gcd m x = 1 -> exists i, x * i == 1 [mod m].
+Proof. intros (u & v & H)%Z.gcd_bezout. exists v, (- u). lia. Qed.
 
 Lemma prime_divisor_exists m : 1 < m -> exists p, prime p /\ (p | m).
 Proof.
@@ -126,6 +118,19 @@ Proof.
     destruct (H p Hp). now apply Z.divide_abs_r.
   - assert (m <> 0); [| lia]. intros ->. apply (H 2 prime_2), Z.divide_0_r.
 Qed.
+
+Lemma no_common_prime x y : (forall p, prime p -> (p | x) -> ~ (p | y)) -> Z.gcd x y = 1.
+Proof.
+  intros H. rewrite <- (Z.abs_eq (Z.gcd x y)) by apply Z.gcd_nonneg.
+  apply no_prime_divisor. intros p Hp [Hx Hy]%Z.gcd_divide_iff. now apply (H p).
+Qed.
+
+Lemma prime_power_coprime p k c : prime p -> 0 <= k -> ~ (p | c) -> Z.gcd (p ^ k) c = 1.
+Proof. intros Hp Hk Hc. apply no_common_prime. now intros q Hq ->%prime_power_prime. Qed.
+
+Lemma prime_power_cancel p k c x :
+  prime p -> 0 <= k -> ~ (p | c) -> (p ^ k | c * x) -> (p ^ k | x).
+Proof. eauto using Z.gauss, prime_power_coprime. Qed.
 
 Lemma prime_if_no_small_divisor m :
   1 < m -> (forall p, prime p -> p * p <= m -> ~ (p | m)) -> prime m.

@@ -61,7 +61,7 @@ Theorem pocklington m a factors :
   2 < m -> Forall prime factors ->
   (product factors | m - 1) -> m < product factors * product factors ->
   a ^ (m - 1) == 1 [mod m] ->
-  (forall q, In q factors -> rel_prime (a ^ ((m - 1) / q) - 1) m) ->
+  (forall q, In q factors -> Z.gcd (a ^ ((m - 1) / q) - 1) m = 1) ->
   prime m.
 Proof.
   intros Hm Hprimes Hdivides Hlarge Hone Hcoprime.
@@ -75,16 +75,16 @@ Proof.
   assert (Hg : a ^ g == 1 [mod s]) by (apply pow_gcd_one; auto using fermat; lia).
   assert (0 <= g) by apply Z.gcd_nonneg.
   assert (Hgm : (g | m - 1)) by apply Z.gcd_divide_l. destruct Hgm as [h Eh].
-  assert (Hh : rel_prime (product factors) h).
-  { apply Zgcd_1_rel_prime. rewrite <- (Z.abs_eq (Z.gcd _ _)) by apply Z.gcd_nonneg.
-    apply no_prime_divisor. intros q Hq [Hin [i Ei]]%Z.gcd_divide_iff.
+  assert (Hh : Z.gcd (product factors) h = 1).
+  { apply no_common_prime. intros q Hq Hin [i Ei].
     apply prime_in_product in Hin; trivial. pose proof (prime_ge_2 q Hq).
-    apply (prime_not_divide_1 s Hs), (Hcoprime q Hin); [| assumption].
+    apply (prime_not_divide_1 s Hs). rewrite <- (Hcoprime q Hin).
+    apply Z.gcd_greatest; [| assumption].
     replace (m - 1) with (g * i * q) by (rewrite Eh, Ei; ring).
     assert (0 < h) by nia. assert (0 <= i) by nia.
     rewrite Z.div_mul, Z.pow_mul_r, Hg, Z.pow_1_l by lia. apply Z.divide_0_r. }
   assert (Hs1 : (Z.abs (product factors) | s - 1)).
   { apply Z.divide_abs_l. transitivity g; [| apply Z.gcd_divide_r].
-    apply (Gauss _ h); [now rewrite <- Eh | assumption]. }
+    apply (Z.gauss _ h); [now rewrite <- Eh | assumption]. }
   apply Z.divide_pos_le in Hs1; [| lia]. rewrite <- Z.abs_square in Hlarge. nia.
 Qed.

@@ -132,7 +132,7 @@ Section Ideals.
     - left. apply ypart_divisible; [| assumption].
       transitivity (p * p); auto using Z.divide_factor_l.
     - right. destruct (inverse_exists (p * p) (ypart z)) as [i Hi].
-      { apply rel_prime_sym, rel_prime_mult; now apply rel_prime_sym, prime_rel_prime. }
+      { rewrite <- Z.pow_2_r. now apply prime_power_coprime. }
       exists (- xpart z * i). apply root_of_square_is_simple. unfold is_root, norm in *.
       combine (i * i) Hn (n * (ypart z * i + 1) - t * xpart z * i) Hi.
   Qed.
