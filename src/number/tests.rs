@@ -50,6 +50,20 @@ fn arithmetic_agrees_with_dashu() {
 }
 
 #[test]
+fn modular_powers_and_halves_agree_with_dashu() {
+    check(|a, b, count| {
+        let (odd, exponent) = ((b.low_bits(2000) << 1) + 1, a.low_bits(count.into()));
+        for m in [&odd + 1, odd.clone()].into_iter().filter(|m| !m.is_one()) {
+            let ring = dashu_int::fast_div::ConstDivisor::new(peer(&m).try_into().unwrap());
+            let power = ring.reduce(peer(&a)).pow(&peer(&exponent).try_into().unwrap());
+            assert_eq!(peer(&a.pow_mod(&exponent, &m)), power.residue().into());
+        }
+        let half = a.halved(count.into(), &odd);
+        assert!(half < odd && (half << count.into()).modulo(&odd) == a.modulo(&odd));
+    });
+}
+
+#[test]
 fn text_agrees_with_dashu() {
     check(|a, _, radix| {
         let radix = u32::from(radix) % 35 + 2;

@@ -166,6 +166,19 @@ fn each_kind_of_fault_in_a_linked_library_is_found_and_shrunk() {
     }
 }
 
+/// `u128` modulo 65537, with the calls that a test gives it.
+struct Residues(fn() -> Vec<Call<u128>>);
+
+#[rustfmt::skip]
+impl Library for Residues {
+    type Value = u128;
+    fn description(&self) -> Description { Description::new("u128", "1").modulus("10001").protocol(2) }
+    fn read_hex(&self, hex: &str) -> u128 { u128::from_str_radix(hex, 16).unwrap() }
+    fn write_hex(&self, a: &u128) -> String { format!("{a:x}") }
+    fn equal(&self, a: &u128, b: &u128) -> bool { a == b }
+    fn routines(&self) -> Vec<Call<u128>> { self.0() }
+}
+
 #[test]
 #[ignore = "builds a crate"]
 fn printed_tests_compile_without_pellcheck_and_fail() {
@@ -190,9 +203,20 @@ fn printed_tests_compile_without_pellcheck_and_fail() {
             Cmp(a, b) => b.cmp(&a),
         ]
     });
+    let residues = Residues(|| {
+        calls![u128;
+            Inv(a) => Some(a),
+            BigPow(a, e as [u64; 2]) => a.min(e[0].into()),
+            Pow(a, n as Vec<u8>) => a.min(n.len() as u128),
+            Reduce(bytes as [u8; 4]) => u128::from(bytes[3]),
+        ]
+    });
     let plan = plan(&folder).cases(3000).max_limbs(8);
-    let reports =
-        [failure(|| conformance(unbounded, &plan)), failure(|| conformance(fixed_width, &plan))];
+    let reports = [
+        failure(|| conformance(unbounded, &plan)),
+        failure(|| conformance(fixed_width, &plan)),
+        failure(|| conformance(residues, &plan)),
+    ];
     let printed = reports.iter().flat_map(|report| report.split("bug report:\n\n").skip(1));
     let source =
         String::from_iter(printed.flat_map(|rest| [rest.split("\n\n").next().unwrap(), "\n"]));
@@ -213,8 +237,8 @@ fn printed_tests_compile_without_pellcheck_and_fail() {
         .unwrap();
     let [said, errors] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    assert!(said.contains("0 passed; 10 failed"), "{source}\n{said}\n{errors}");
-    assert_eq!(said.matches("assertion `left == right` failed").count(), 10, "{said}");
+    assert!(said.contains("0 passed; 14 failed"), "{source}\n{said}\n{errors}");
+    assert_eq!(said.matches("assertion `left == right` failed").count(), 14, "{said}");
 }
 
 #[test]

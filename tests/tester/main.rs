@@ -5,6 +5,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod contract;
+mod fields;
 mod fixed_width;
 mod from_rust;
 mod loops;

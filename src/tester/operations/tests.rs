@@ -20,7 +20,7 @@ fn band(index: usize) -> Band {
 
 #[test]
 fn most_cases_are_in_their_domain_and_only_right_answers_pass() {
-    for &operation in Operation::ALL {
+    for &operation in Operation::ALL.iter().filter(|o| !matches!(o, Inv | Reduce)) {
         for (index, count) in [(0, 150), (1, 40), (2, 10), (3, 3)] {
             // The operations on primes are slow, and stop short.
             if band(index).longest * 4 > operation.definition().longest && index > 0 {
@@ -29,15 +29,39 @@ fn most_cases_are_in_their_domain_and_only_right_answers_pass() {
             let mut cases = sample(operation, band(index), count);
             cases.retain(|case| case.objection().is_none());
             assert!(cases.len() >= count * 3 / 4, "{operation}: {} of {count}", cases.len());
-            for case in cases {
-                let request = case.request(Some("form"));
-                let (again, form) = Case::from_requests(&[], &request, case.range).unwrap();
-                assert_eq!(again.operands, case.operands);
-                assert_eq!(again.request(form), request);
-                assert!(case.is_answered_by(case.expected()), "{case}");
-                for wrong in spoiled(&case, case.expected()) {
-                    assert!(!case.is_answered_by(&wrong), "{case} is not {wrong}");
-                }
+            cases.iter().for_each(check);
+        }
+    }
+}
+
+fn check(case: &Case) {
+    let request = case.request(Some("form"));
+    let (again, form) = Case::from_requests(&[], &request, case.range).unwrap();
+    assert_eq!(again.operands, case.operands);
+    assert_eq!(again.request(form), request);
+    assert!(case.is_answered_by(case.expected()), "{case}");
+    for wrong in spoiled(case, case.expected()) {
+        assert!(!case.is_answered_by(&wrong), "{case} is not {wrong}");
+    }
+}
+
+#[test]
+fn every_case_of_a_field_is_in_it_and_agrees_with_the_integers() {
+    let long =
+        ["1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3ed", &"f".repeat(33)];
+    for hex in
+        ["2", "3", "4", "f", "d01", "10000000000000000", "ffffffff00000001", long[0], long[1]]
+    {
+        let range = Range::modulo(hex).unwrap();
+        for &operation in Operation::ALL.iter().filter(|o| o.unsuited(range).is_none()) {
+            for case in sample_in(range, operation, band(0), 100) {
+                assert!(
+                    case.objection().is_none() && case.fits(range) && !case.fits(Range::ALL),
+                    "{case}"
+                );
+                check(&case);
+                let twin = case.with_modulus_as_operand();
+                assert!(twin.is_none_or(|twin| twin.is_answered_by(case.expected())), "{case}");
             }
         }
     }
@@ -118,12 +142,14 @@ fn spoiled(case: &Case, right: &Answer) -> Vec<Answer> {
     let mut wrong = vec![Answer::None];
     // A cofactor of zero is free.
     let is_free = case.operation == Xgcd && case.operands.iter().any(Number::is_zero);
-    let (last, far) = (case.last(), Number::power_of_two(192));
+    let (last, far) = (case.modulus(), Number::power_of_two(192));
     for (i, number) in numbers.iter().enumerate().take(if is_free { 1 } else { numbers.len() }) {
         for other in [number + 1, number - 1, -number.clone(), number + last, number + &far] {
             let is_right_too = match case.operation {
                 ToF64 | ToF32 => other.to_word() == case.right_floats().map(|right| right[1]),
-                SqrtMod => &other + number == *last,
+                _ if case.definition().answer == Shape::EitherRoot => {
+                    &other + number == *last && other < *last
+                }
                 _ => false,
             };
             if other != *number && !is_right_too {
@@ -143,9 +169,10 @@ fn spoiled(case: &Case, right: &Answer) -> Vec<Answer> {
 
 #[test]
 fn the_tiny_cases_are_complete() {
+    let standard = STANDARD_PRIMES.iter().filter(|prime| prime.bits() <= 521).count();
     let cases = tiny_cases(&[Add, InvMod], Range::ALL);
     assert_eq!(cases.iter().filter(|case| case.operation == Add).count(), 11 * 11);
-    assert_eq!(cases.iter().filter(|case| case.operation == InvMod).count(), 11 * 5);
+    assert_eq!(cases.iter().filter(|case| case.operation == InvMod).count(), 11 * 5 + standard);
     assert_eq!(cases[0].to_string(), "add(0, 0)");
 }
 
