@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 thread_local! {
     static CATCHING: Cell<bool> = const { Cell::new(false) };
@@ -23,6 +23,11 @@ pub(crate) fn catch_panic<T>(call: impl FnOnce() -> T) -> Result<T, String> {
         let borrowed = || payload.downcast_ref::<&str>().map(|&text| text.to_owned());
         MESSAGE.take().or_else(owned).or_else(borrowed).unwrap_or_else(|| "no message".into())
     })
+}
+
+/// A panic of a library leaves nothing of ours half changed, so it poisons no lock.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Panics outside [`catch_panic`] still reach the hook that was there before.

@@ -22,8 +22,13 @@ impl Silence {
 
     /// The wait so far. Call this at least once a tick: a much longer gap counts as a suspension.
     pub fn length(&mut self) -> Duration {
+        self.length_after_a_gap(5 * TICK)
+    }
+
+    /// The same for one who looks less often, but at least once in `most`.
+    pub fn length_after_a_gap(&mut self, most: Duration) -> Duration {
         let now = Instant::now();
-        self.waited += (now - self.last_look).min(5 * TICK);
+        self.waited += (now - self.last_look).min(most);
         self.last_look = now;
         self.waited
     }

@@ -21,15 +21,15 @@ impl Number {
         };
         let (negative, digits) = split_sign(text);
         let mut seen = 0;
-        let limbs = digits.rchunks(16).map(|chunk| {
-            chunk.iter().fold(0, |high, &digit| {
+        let mut limbs = super::limbs::zeros(digits.len().div_ceil(16));
+        for (limb, chunk) in limbs.iter_mut().zip(digits.rchunks(16)) {
+            *limb = chunk.iter().fold(0, |high, &digit| {
                 let value = VALUES[usize::from(digit)];
                 seen |= value;
                 (high << 4) | u64::from(value)
-            })
-        });
-        let number = Number::of(negative, limbs.collect());
-        (!digits.is_empty() && seen < 16).then_some(number)
+            });
+        }
+        (!digits.is_empty() && seen < 16).then(|| Number::of(negative, limbs))
     }
 
     pub fn to_hex(&self) -> String {

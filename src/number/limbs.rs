@@ -10,6 +10,11 @@ pub(super) type Limbs = SmallVec<[u64; 9]>;
 /// Below this many limbs, multiplying as on paper is the faster way.
 const KARATSUBA_THRESHOLD: usize = 32;
 
+#[inline]
+pub(super) fn zeros(length: usize) -> Limbs {
+    if length <= 9 { Limbs::from_buf_and_len([0; 9], length) } else { Limbs::from_elem(0, length) }
+}
+
 /// The (high, low) halves.
 pub(super) fn halves(wide: u128) -> (u64, u64) {
     ((wide >> 64) as u64, wide as u64)
@@ -58,9 +63,8 @@ pub(super) fn sub_from(target: &mut [u64], other: &[u64]) -> bool {
 
 pub(super) fn add(a: &[u64], b: &[u64]) -> Limbs {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let mut sum = Limbs::with_capacity(long.len() + 1);
-    sum.extend_from_slice(long);
-    sum.push(0);
+    let mut sum = zeros(long.len() + 1);
+    sum[..long.len()].copy_from_slice(long);
     add_into(&mut sum, short);
     sum
 }
@@ -74,7 +78,7 @@ pub(super) fn sub(a: &[u64], b: &[u64]) -> Limbs {
 
 pub(super) fn mul(a: &[u64], b: &[u64]) -> Limbs {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let mut product = Limbs::from_elem(0, a.len() + b.len());
+    let mut product = zeros(a.len() + b.len());
     let half = long.len().div_ceil(2);
     if short.len() < KARATSUBA_THRESHOLD {
         let product = &mut product[..];
@@ -105,7 +109,7 @@ pub(super) fn mul(a: &[u64], b: &[u64]) -> Limbs {
 
 /// Shifts left by whole limbs and by less than a limb, into one limb more.
 pub(super) fn shifted_left(a: &[u64], whole: usize, bits: u32) -> Limbs {
-    let (mut shifted, mut low) = (Limbs::from_elem(0, whole + a.len() + 1), 0);
+    let (mut shifted, mut low) = (zeros(whole + a.len() + 1), 0);
     for (limb, &high) in shifted[whole..].iter_mut().zip(a) {
         (*limb, low) = (halves(join(high, low) << bits).0, high);
     }
@@ -115,9 +119,11 @@ pub(super) fn shifted_left(a: &[u64], whole: usize, bits: u32) -> Limbs {
 
 /// Shifts right by less than a limb.
 pub(super) fn shifted_right(a: &[u64], bits: u32) -> Limbs {
-    let pairs = a.iter().skip(1).chain(&[0]).zip(a);
-    let shifted = pairs.map(|(&high, &low)| halves(join(high, low) >> bits).1);
-    shifted.collect()
+    let (mut shifted, mut high) = (zeros(a.len()), 0);
+    for (limb, &low) in shifted.iter_mut().zip(a).rev() {
+        (*limb, high) = (halves(join(high, low) >> bits).1, low);
+    }
+    shifted
 }
 
 /// Quotient and remainder of trimmed magnitudes, b ≠ 0, by Knuth's Algorithm D.
@@ -129,7 +135,7 @@ pub(super) fn div_rem(a: &[u64], b: &[u64]) -> (Limbs, Limbs) {
     let shift = b[length - 1].leading_zeros();
     let divisor = &shifted_left(b, 0, shift)[..length];
     let rest = &mut shifted_left(a, 0, shift)[..];
-    let mut quotient = Limbs::from_elem(0, rest.len() - length);
+    let mut quotient = zeros(rest.len() - length);
     for (place, digit) in quotient.iter_mut().enumerate().rev() {
         let window = &mut rest[place..=place + length];
         // This guess is never too low, and at most 2 too high.

@@ -55,6 +55,7 @@ impl Number {
         Number::of(negative, limbs.into())
     }
 
+    #[inline]
     fn of(negative: bool, mut limbs: Limbs) -> Number {
         limbs.truncate(limbs::trimmed(&limbs).len());
         let negative = negative && !limbs.is_empty();
@@ -63,7 +64,9 @@ impl Number {
 
     pub fn small(value: i128) -> Number {
         let (high, low) = limbs::halves(value.unsigned_abs());
-        Number::of(value < 0, Limbs::from_slice(&[low, high]))
+        let length = if high > 0 { 2 } else { usize::from(low > 0) };
+        let limbs = Limbs::from_buf_and_len([low, high, 0, 0, 0, 0, 0, 0, 0], length);
+        Number { negative: value < 0, limbs }
     }
 
     pub fn count(value: usize) -> Number {
@@ -75,12 +78,18 @@ impl Number {
     }
 
     pub fn power_of_two(exponent: usize) -> Number {
-        Number::one() << exponent
+        let (whole, rest) = locate(exponent);
+        let mut limbs = limbs::zeros(whole + 1);
+        limbs[whole] = 1 << rest;
+        Number { negative: false, limbs }
     }
 
     /// 2^bits − 1.
     pub fn ones(bits: usize) -> Number {
-        Number::power_of_two(bits) - 1
+        let (whole, rest) = locate(bits);
+        let mut limbs = Limbs::from_elem(u64::MAX, whole + 1);
+        limbs[whole] = (1 << rest) - 1;
+        Number::of(false, limbs)
     }
 
     /// The limbs of the magnitude, least significant first.
@@ -104,8 +113,9 @@ impl Number {
         !self.negative && !self.is_zero()
     }
 
-    pub fn with_sign(self, negative: bool) -> Number {
-        Number::of(negative, self.limbs)
+    pub fn with_sign(mut self, negative: bool) -> Number {
+        self.negative = negative && !self.is_zero();
+        self
     }
 
     pub fn abs(&self) -> Number {

@@ -19,7 +19,7 @@ fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
 
 /// a·b/R modulo m, where R is the limb base to the length of m. All three have that length.
 fn product(a: &[u64], b: &[u64], m: &[u64], inverse: u64) -> Limbs {
-    let (mut result, mut top) = (Limbs::from_elem(0, m.len()), 0);
+    let (mut result, mut top) = (limbs::zeros(m.len()), 0);
     let (sum, b) = (&mut result[..m.len()], &b[..m.len()]);
     for &factor in a {
         let (mut carry, low) = multiply_add(factor, b[0], sum[0], 0);

@@ -29,7 +29,8 @@ impl Range {
         of_residues.or_else(|| self.bits.into_iter().chain(self.max_bits).min())
     }
 
-    pub fn contains(self, n: &Number) -> bool {
+    #[inline]
+    pub fn contains(&self, n: &Number) -> bool {
         let fits = |width: usize| match n.bits() {
             _ if !self.signed => n.bits() <= width,
             bits => {
@@ -61,7 +62,7 @@ impl Range {
         if let Some(m) = self.modulus {
             return n.modulo(&m.value);
         }
-        let Some(width) = self.bits else { return n.clone() };
+        let Some(width) = self.bits.filter(|_| !self.contains(n)) else { return n.clone() };
         let residue = n.modulo_power_of_two(width);
         let is_negative = self.signed && residue.bit(width - 1);
         if is_negative { residue - Number::power_of_two(width) } else { residue }

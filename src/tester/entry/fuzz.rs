@@ -222,7 +222,7 @@ impl Judge {
                 true
             }
         };
-        self.run.book(vec![Trial::new(request, outcome)]);
+        self.run.book(&mut vec![Trial::new(request, outcome)]);
         if is_news { self.publish(true) } else { Ok(()) }
     }
 

@@ -1,13 +1,15 @@
 //! The library's side of the line protocol.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::process::ExitCode;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
+use std::thread;
+use std::time::Duration;
 
 use serde_json::json;
 
-use crate::panics::catch_panic;
+use crate::panics::{catch_panic, lock};
 use crate::tester::library::{Description, Library};
 use crate::tester::operations::{Case, Operation};
 use crate::tester::patterns::{Aim, Limb};
@@ -27,7 +29,20 @@ use crate::tester::targets::{Failure, Form, Request, Routines, Symptom};
 pub fn serve(library: impl Library) -> ExitCode {
     let (description, mut routines) = (library.description(), Routines::of(Arc::new(library)));
     let (identity, version) = (&description.identity, 2 + u8::from(description.contract.is_some()));
-    let served = io::stdin().lines().try_for_each(|line| {
+    // Answers go out together, but none waits long behind a call that is slow or hangs.
+    let output = Arc::new(Mutex::new(BufWriter::new(io::stdout())));
+    let shared = Arc::downgrade(&output);
+    thread::spawn(move || {
+        while shared.upgrade().is_some_and(|output| lock(&output).flush().is_ok()) {
+            thread::sleep(Duration::from_millis(10));
+        }
+    });
+    let mut input = BufReader::with_capacity(1 << 16, io::stdin());
+    let lines = std::iter::from_fn(|| {
+        let line = input.by_ref().lines().next()?;
+        Some((line, input.buffer().is_empty()))
+    });
+    let served = { lines }.try_for_each(|(line, is_last)| {
         let reply = match line?.trim() {
             "hello" => format!("{} {} pellcheck/{version}", identity.name, identity.version),
             "describe" => describe(&description, &routines.forms),
@@ -35,7 +50,8 @@ pub fn serve(library: impl Library) -> ExitCode {
                 .unwrap_or_else(|message| Some(error(&message)))
                 .unwrap_or_else(|| "unsupported".into()),
         };
-        io::stdout().write_all((reply + "\n").as_bytes())
+        let mut output = lock(&output);
+        writeln!(output, "{reply}").and_then(|()| if is_last { output.flush() } else { Ok(()) })
     });
     served
         .inspect_err(|error| eprintln!("error: {error}"))
@@ -52,6 +68,9 @@ fn arm(forms: &[Form], name: Option<&str>) -> Option<usize> {
 fn answer<L: Library>(routines: &mut Routines<L>, request: &str) -> Option<String> {
     // A request that is declined leaves no results.
     let previous = std::mem::take(&mut routines.held);
+    let timed = request.strip_prefix("time ").and_then(|rest| rest.split_once(' '));
+    let (times, request) = timed.unwrap_or(("0", request));
+    let times = u32::from_str_radix(times, 16).ok()?;
     request.split([' ', '@']).next()?.parse::<Operation>().ok()?;
     let (mut case, form) = match Case::parse(request, routines.objects.range, true) {
         Ok(parsed) => parsed,
@@ -59,10 +78,10 @@ fn answer<L: Library>(routines: &mut Routines<L>, request: &str) -> Option<Strin
     };
     let arm = arm(&routines.forms[case.operation as usize], form)?;
     for link in &case.links {
-        case.operands[link.operand] = routines.objects.printed(previous.get(link.result)?)?;
+        case.operands[link.operand] = routines.objects.printed(previous[link.result].as_ref()?)?;
     }
     routines.held = previous;
-    Some(match routines.answer(&Request::new(case, arm), true).result? {
+    Some(match routines.answer(&Request { times, ..Request::new(case, arm) }, true).result? {
         Ok(answer) => answer.line(),
         Err(Failure { symptom: Symptom::Panic, detail, .. }) => error(&detail),
         Err(Failure { symptom, detail, .. }) => format!("fault {} {detail}", symptom.name()),
@@ -102,6 +121,7 @@ fn describe(description: &Description, calls: &[Vec<Form>]) -> String {
         "modulus": range.modulus.map(|m| m.value.to_hex()),
         "limb": if let Some(Limb::Bits(bits)) = limb { Some(format!("2^{bits}")) } else { None },
         "least_bezout": least_bezout,
+        "times": true,
         "operations": Vec::from_iter(forms.keys()),
         "forms": forms,
         "checked": checked,

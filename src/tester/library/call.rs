@@ -1,6 +1,7 @@
 //! One way to call a library, and the macro that lists such calls.
 
 use std::fmt;
+use std::hint::black_box;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
@@ -26,6 +27,24 @@ pub struct Call<Int> {
 impl<Int> fmt::Debug for Call<Int> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.operation, self.source)
+    }
+}
+
+/// The call is inlined into this loop, so that a nanosecond of it still shows in the time.
+pub(crate) fn repeated<Int>(
+    function: impl Fn(&Operands<'_, Int>) -> Option<Output<Int>>,
+    operands: &Operands<'_, Int>,
+) -> Option<Output<Int>> {
+    let mut left = operands.repeats;
+    loop {
+        let output = function(black_box(operands))?;
+        if left == 0 {
+            return Some(output);
+        }
+        left -= 1;
+        let Output { values: [first, second, third], machine, other } = output;
+        let _ = (first.map(black_box), second.map(black_box), third.map(black_box));
+        let _ = (machine.map(black_box), other.map(black_box));
     }
 }
 
@@ -57,7 +76,7 @@ impl<Int> Call<Int> {
         Call {
             operation,
             source: Source { parameters, expression, name, guard, integer, returned }.into(),
-            function: Box::new(function),
+            function: Box::new(move |operands| repeated(&function, operands)),
         }
     }
 

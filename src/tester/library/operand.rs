@@ -8,7 +8,9 @@ use crate::tester::operations::{Case, Kind};
 pub struct Operands<'a, Int> {
     pub(crate) case: &'a Case,
     /// In the library's own type. `None` for a text, and for a count that the type cannot hold.
-    pub(crate) values: &'a [Option<&'a Int>],
+    pub(crate) values: [Option<&'a Int>; 3],
+    /// How many more times to make the call first, for the clock alone.
+    pub(crate) repeats: u32,
 }
 
 /// One operand, for a type that is made from it without the library's help.

@@ -8,9 +8,11 @@ use crate::tester::operations::{Answer, Operation, Shape, Shape::*};
 
 pub struct Output<Int> {
     /// Still in the library's own type.
-    pub(crate) values: Vec<Int>,
-    /// What follows them, or stands in their place.
-    pub(crate) rest: Answer,
+    pub(crate) values: [Option<Int>; 3],
+    /// A count or a flag that follows them.
+    pub(crate) machine: Option<i128>,
+    /// What stands in place of all those.
+    pub(crate) other: Option<Answer>,
 }
 
 /// What a call's result is, where its operation leaves a choice.
@@ -33,16 +35,17 @@ impl Returned {
 }
 
 impl<Int> Output<Int> {
-    fn of(values: impl Into<Vec<Int>>) -> Self {
-        Output { values: values.into(), rest: Answer::of([]) }
+    pub(crate) fn of<const N: usize>(values: [Int; N]) -> Self {
+        let mut values = values.into_iter();
+        Output { values: [values.next(), values.next(), values.next()], machine: None, other: None }
     }
 
-    fn plain(rest: Answer) -> Self {
-        Output { values: Vec::new(), rest }
+    fn plain(answer: Answer) -> Self {
+        Output { other: Some(answer), ..Output::of([]) }
     }
 
     fn machine(value: i128) -> Self {
-        Output::plain(Answer::of([Number::small(value)]))
+        Output { machine: Some(value), ..Output::of([]) }
     }
 }
 
@@ -112,8 +115,8 @@ into_output! {
     Order, Integer: sign, Int => Output::of([sign]);
     Order, Optional: sign, Option<Int> => sign.map_or(Output::plain(Answer::None), |a| Output::of([a]));
     Digits, Usual: text, String => Output::plain(Answer::Text(text));
-    Flagged, Usual: (a, flag), (Int, bool) => Output { values: vec![a], rest: Answer::flag(flag) };
-    Flag, Usual: flag, bool => Output::plain(Answer::flag(flag));
+    Flagged, Usual: (a, flag), (Int, bool) => Output { machine: Some(flag.into()), ..Output::of([a]) };
+    Flag, Usual: flag, bool => Output::machine(flag.into());
     Symbol, Usual <T: Into<i64>>: symbol, T => Output::machine(symbol.into().into());
     Wide, Usual: (low, high), (Int, Int) => Output::of([low, high]);
     Machine, Usual <T: Display>: a, Option<T> => Output::plain(a.map_or(Answer::None, printed));

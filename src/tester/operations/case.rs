@@ -25,15 +25,14 @@ pub(crate) struct Case {
     // These two are kept because they may take quadratic time to make.
     text: OnceLock<String>,
     expected: OnceLock<Answer>,
-    // And these because every layer asks for them.
-    pub(super) limbs: OnceLock<u64>,
-    pub(super) steps: OnceLock<u64>,
+    // And this because every layer asks for it.
+    pub(super) limbs: u64,
 }
 
 impl Case {
     pub fn new(operation: Operation, operands: impl Into<Vec<Number>>) -> Case {
-        let (text, expected, limbs, steps) = Default::default();
-        Case {
+        let (text, expected, limbs) = Default::default();
+        let mut case = Case {
             operation,
             operands: operands.into(),
             range: Range::ALL,
@@ -46,17 +45,18 @@ impl Case {
             text,
             expected,
             limbs,
-            steps,
-        }
+        };
+        case.limbs = case.longest();
+        case
     }
 
     /// The case as it is put to a library of that range.
-    pub fn on(self, range: Range) -> Case {
-        if range.modulus.is_none() && !self.definition().needs_width {
-            return self;
+    pub fn on(mut self, range: Range) -> Case {
+        if range.modulus.is_some() || self.definition().needs_width {
+            (self.range, self.expected) = (Range { max_bits: None, ..range }, OnceLock::new());
+            self.limbs = self.longest();
         }
-        let (expected, limbs, steps) = Default::default();
-        Case { range: Range { max_bits: None, ..range }, expected, limbs, steps, ..self }
+        self
     }
 
     pub(super) fn demanding(self, demand: Demand, range: Range) -> Case {
@@ -104,8 +104,9 @@ impl Case {
     }
 
     /// Gives the text of the first operand, where that is at hand.
-    pub(super) fn written_as(self, text: Option<String>) -> Case {
-        Case { text: text.map(OnceLock::from).unwrap_or_default(), ..self }
+    pub(super) fn written_as(mut self, text: Option<String>) -> Case {
+        self.text = text.map(OnceLock::from).unwrap_or_default();
+        self
     }
 
     /// `fromdec` of a plain decimal text, or `None` if it is not one.
@@ -173,10 +174,14 @@ impl Case {
 
     /// The operands, and then the right results, that are numbers of the library's own type.
     pub fn values(&self) -> impl Iterator<Item = &Number> {
-        let (_, count) = self.definition().answer.numbers_and_values();
-        // Lazily, since the operands alone often decide.
-        let results = (0..count).map_while(|i| self.expected().numbers().get(i));
-        self.typed().filter(|(_, kind)| kind.is_value()).map(|(n, _)| n).chain(results)
+        self.typed().filter(|(_, kind)| kind.is_value()).map(|(n, _)| n).chain(self.results())
+    }
+
+    fn results(&self) -> &[Number] {
+        match self.definition().answer.numbers_and_values() {
+            (_, 0) => &[],
+            (_, count) => self.expected().numbers().get(..count).unwrap_or_default(),
+        }
     }
 
     /// Whether a library of that range can take the case, which must have no objection.
@@ -200,15 +205,15 @@ impl Case {
             return false;
         }
         let is_exempt = |kind: Kind| kind.is_text() && (self.must_be_refused() || !kind.is_value());
-        self.typed().all(|(n, kind)| is_exempt(kind) || range.contains(n))
-            && (self.must_be_refused() || self.values().all(|n| range.contains(n)))
+        self.typed().all(|(n, kind)| range.contains(n) || is_exempt(kind))
+            && self.results().iter().all(|n| range.contains(n))
     }
 
     pub fn is_answered_by(&self, answer: &Answer) -> bool {
         match self.demand {
             Demand::Refusal(_) | Demand::ResultOrRefusal if *answer == Answer::None => true,
             Demand::Refusal(_) => false,
-            _ => (self.definition().judge)(self, answer),
+            _ => self.expected.get() == Some(answer) || (self.definition().judge)(self, answer),
         }
     }
 
@@ -225,8 +230,11 @@ impl Case {
 
     /// The condition of the operation's domain that the operands break, if any.
     pub fn outside_domain(&self) -> Option<String> {
-        let broken = || self.definition().condition.filter(|(_, holds)| !holds(self));
-        self.ill_formed().or_else(|| Some(broken()?.0.into()))
+        self.ill_formed().or_else(|| self.broken_condition())
+    }
+
+    pub(super) fn broken_condition(&self) -> Option<String> {
+        self.definition().condition.filter(|(_, holds)| !holds(self)).map(|(rule, _)| rule.into())
     }
 
     /// A hash that is the same on every machine and in every run.

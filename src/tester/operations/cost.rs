@@ -64,15 +64,17 @@ impl Case {
 
     /// The length in 64-bit limbs of the longest operand, or of a power or a shifted number.
     pub fn limbs(&self) -> u64 {
-        *self.limbs.get_or_init(|| {
-            let built = (self.definition().built_bits)(self).0.div_ceil(64);
-            self.operands.iter().map(|n| n.limbs().len() as u64).fold(built, u64::max)
-        })
+        self.limbs
+    }
+
+    pub(super) fn longest(&self) -> u64 {
+        let built = (self.definition().built_bits)(self).0.div_ceil(64);
+        self.operands.iter().map(|n| n.limbs().len() as u64).fold(built, u64::max)
     }
 
     /// Limb operations of the slowest algorithms in common use.
     pub fn steps(&self) -> u64 {
-        *self.steps.get_or_init(|| (self.definition().steps)(self).0)
+        (self.definition().steps)(self).0
     }
 
     /// The length in limbs that it is banded by.
@@ -89,9 +91,10 @@ impl Case {
     /// About how long it takes to make, run and judge the case with a good library.
     pub fn typical_time(&self) -> Duration {
         let size = self.limbs();
-        let subquadratic = size.saturating_mul(32 + 6 * size.isqrt());
         let work = match self.definition().growth {
-            Growth::Product => self.steps().min(2 * subquadratic),
+            Growth::Product if size > 64 => {
+                self.steps().min(2 * size.saturating_mul(32 + 6 * size.isqrt()))
+            }
             _ => self.steps(),
         };
         Duration::from_nanos(work.saturating_add(size.saturating_mul(150)).saturating_add(5000))
@@ -132,7 +135,7 @@ impl Case {
             Some(format!("this {} asks for too much work", self.operation))
         } else {
             // Last, since a condition may be as much work as the case.
-            has_domain.then(|| self.outside_domain()).flatten()
+            has_domain.then(|| self.broken_condition()).flatten()
         }
     }
 }

@@ -61,13 +61,16 @@ const ADD: Definition = NEG.operands(TWO_INTEGERS).generate(modular::ADD_MOD.gen
 
 const SUB: Definition = ADD;
 
-const MUL: Definition = ADD.generate(modular::MUL_MOD.generate);
+const MUL: Definition = ADD.growth(Growth::Product).generate(modular::MUL_MOD.generate);
 
-const SQR: Definition = NEG.generate(|maker, bits| Draft::exact([maker.modular_base(bits)]));
+const SQR: Definition =
+    NEG.growth(Growth::Product).generate(|maker, bits| Draft::exact([maker.modular_base(bits)]));
 
 const POW: Definition = NEG
     .operands(product::POWER)
-    .steps(|case| wide(case.b().bits() + 1) * (wide(3) * quadratic(case) + wide(20)))
+    .cost(Growth::Quadratic, |case| {
+        wide(case.b().bits() + 1) * (wide(3) * quadratic(case) + wide(20))
+    })
     .generate(|maker, bits| {
         let exponent = match maker.rng.below(4) {
             0 => maker.rng.between(0, 17),
@@ -84,7 +87,9 @@ const BIG_POW: Definition = POW
     .generate(modular::POW_MOD.generate);
 
 pub(super) const INV: Definition = NEG
-    .steps(|case| wide(64) * linear(case) * (wide(3) * quadratic(case) + wide(20)))
+    .cost(Growth::Quadratic, |case| {
+        wide(64) * linear(case) * (wide(3) * quadratic(case) + wide(20))
+    })
     .generate(euclid::INV_MOD.generate)
     .gives(Shape::ValueOrNone, euclid::INV_MOD.expected)
     .judge(euclid::INV_MOD.judge);
@@ -94,7 +99,7 @@ const SQRT: Definition = INV
     .gives(Shape::EitherRoot, primes::SQRT_MOD.expected)
     .judge(primes::SQRT_MOD.judge);
 
-pub(super) const REDUCE: Definition = NEG
+pub(super) const REDUCE: Definition = SQR
     .operands(&[("bytes", Kind::Bytes { signed: false })])
     .requires("the bytes must be at most twice as long as the modulus", |case| {
         case.text().len() <= 4 * case.modulus().bits().div_ceil(8)

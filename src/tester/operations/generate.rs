@@ -39,6 +39,8 @@ impl Operation {
     pub(crate) fn generate(self, maker: &mut Maker<'_>, bits: usize, moduli: &[Number]) -> Case {
         let (definition, is_field) =
             (self.definition_in(maker.range), maker.range.modulus.is_some());
+        // One operand at the end of a wide range would make a short case a long one.
+        maker.has_edges = maker.range.most_bits().is_some_and(|most| most <= 4 * bits.max(160));
         if is_field || self.takes_modulus() {
             maker.pin(moduli, bits);
         }
@@ -115,6 +117,22 @@ impl Series {
         let mut maker = Maker::new(&mut self.rng, results, self.aim);
         let bits = maker.bits_in(self.band);
         self.operation.generate(&mut maker, bits, &self.moduli)
+    }
+
+    /// The case with one operand changed a little, or taken from another. This costs far less than
+    /// a fresh one, and mostly keeps what made the case hard.
+    pub fn near(&mut self, case: &Case, other: &[Number]) -> Case {
+        let (mut operands, place) = (case.operands.clone(), self.rng.below(case.operands.len()));
+        let (n, rng) = (&case.operands[place], &mut self.rng);
+        let (edge, any) = (32 * rng.below(n.bits() / 32 + 1), rng.below(n.bits()));
+        operands[place] = match rng.below(8) {
+            0..=1 => other[place].clone(),
+            kind => {
+                let position = [0, rng.near(edge), any][kind % 3];
+                n + Number::power_of_two(position).with_sign(kind < 5)
+            }
+        };
+        Case::new(self.operation, operands).on(self.aim.range)
     }
 
     pub fn at(&mut self, milestone: Milestone) -> Case {

@@ -24,18 +24,25 @@ pub(crate) fn is_form_name(name: &str) -> bool {
 impl Case {
     /// The line that asks for it in that call form, without the line end and its earlier requests.
     pub fn request(&self, form: Option<&str>) -> String {
-        let mut line = self.operation.name().to_owned();
+        let mut line = String::new();
+        self.write_request(form, &mut line);
+        line
+    }
+
+    pub fn write_request(&self, form: Option<&str>, line: &mut String) {
+        *line += self.operation.name();
         line.extend(form.into_iter().flat_map(|form| ["@", form]));
         for (place, kind) in self.operation.kinds().enumerate() {
             line.push(' ');
             match self.link_at(place) {
-                Some(result) => line += ["$1", "$2"][result],
-                None if !kind.is_text() => line += &self.operands[place].to_hex(),
-                None if self.is_spelled || kind == Kind::Style => line += &encode_text(self.text()),
-                None => line += self.text(),
+                Some(result) => *line += ["$1", "$2"][result],
+                None if !kind.is_text() => *line += &self.operands[place].to_hex(),
+                None if self.is_spelled || kind == Kind::Style => {
+                    *line += &encode_text(self.text())
+                }
+                None => *line += self.text(),
             }
         }
-        line
     }
 
     /// Reads what [`request`](Self::request) writes for an ordinary case, and refuses what must not be sent.

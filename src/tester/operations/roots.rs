@@ -103,9 +103,15 @@ fn radicand(maker: &mut Maker<'_>, bits: usize, degree: usize) -> Number {
         return maker.number(bits);
     }
     let length = bits.div_ceil(degree);
-    let root = maker.number(length).low_bits(length + 1);
+    let root = if maker.rng.one_in(3) { maker.sparse(length) } else { maker.number(length) };
+    let root = root.low_bits(length + 1);
     let power = root.pow(degree);
-    match maker.rng.below(4) {
+    match maker.rng.below(6) {
+        // Methods that drop low limbs cannot tell on which side of the power this lies.
+        4..=5 => {
+            let cut = maker.position(length);
+            ((power >> cut) + maker.rng.pick(&[-1, 0, 1])).abs() << cut
+        }
         0 => &power + maker.below(&((root + 1).pow(degree) - &power)),
         // The top half, which recursive methods take first, is a perfect power or just short.
         1 => {

@@ -36,6 +36,7 @@ impl Case {
     }
 
     /// The previous result that this operand is, if it is one.
+    #[inline]
     pub fn link_at(&self, operand: usize) -> Option<usize> {
         self.links.iter().find(|link| link.operand == operand).map(|link| link.result)
     }
@@ -109,7 +110,8 @@ impl Case {
             .filter(|(_, step)| step.case.links.len() > 1)
             .flat_map(|(place, step)| step.case.links.iter().map(move |&link| (place, link)))
             .filter_map(|(place, link)| edited(&|steps| steps[place].case.links = vec![link]));
-        without_last.into_iter().chain(without_first).chain(with_one_link).collect()
+        let parts = [Some(self.alone()), without_last, without_first].into_iter().flatten();
+        parts.chain(with_one_link).collect()
     }
 
     /// Which earlier request to blame if a sequence fails: the one that made the result, and not

@@ -39,7 +39,7 @@ fn check(case: &Case) {
     let (again, form) = Case::from_requests(&[], &request, case.range).unwrap();
     assert_eq!(again.operands, case.operands);
     assert_eq!(again.request(form), request);
-    assert!(case.is_answered_by(case.expected()), "{case}");
+    assert!((case.definition().judge)(case, case.expected()), "{case}");
     for wrong in spoiled(case, case.expected()) {
         assert!(!case.is_answered_by(&wrong), "{case} is not {wrong}");
     }

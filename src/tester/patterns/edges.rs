@@ -11,12 +11,13 @@ impl Maker<'_> {
 
     /// A value at an end of the range or at its middle, or the square root of one.
     pub fn range_edge(&mut self) -> Option<Number> {
-        let [least, greatest] = self.range.ends()?;
+        let [least, greatest] = self.has_edges.then(|| self.range.ends())??;
         let edge = match self.rng.below(10) {
             0..=2 => greatest,
             3..=4 => least,
             5 => Number::ZERO,
             6 => (greatest >> 1) + 1,
+            7 if greatest.bits().is_multiple_of(2) => Number::ones(greatest.bits() / 2),
             7 => greatest.root(2),
             // The top limb is only partly used, and what lies below it is whole.
             8 => Number::power_of_two(greatest.bits().saturating_sub(1) / self.width * self.width),
@@ -27,9 +28,9 @@ impl Maker<'_> {
 
     /// Now and then, for a bounded range: a result just inside or just outside it.
     fn result_at_edge(&mut self) -> Option<Number> {
-        let (ends, most) = (self.range.ends()?, self.range.most_bits()?);
+        let most = self.range.most_bits().filter(|_| self.has_edges)?;
         let edge = match self.rng.below(16) {
-            0..=4 => self.rng.pick(&ends),
+            0..=4 => self.rng.pick(&self.range.ends()?),
             // The wrapped result looks innocent, and only a lost carry would tell.
             5 => Number::power_of_two(most + self.position(most)),
             _ => return None,

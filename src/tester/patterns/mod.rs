@@ -83,6 +83,8 @@ pub(crate) struct Maker<'a> {
     /// Many faults need both operands to be special in the same way.
     theme: Option<Pattern>,
     is_hinted: bool,
+    /// Whether the ends of the range are near enough in length to be part of this case.
+    pub has_edges: bool,
     /// The modulus of this case, if that was chosen before its other operands.
     pub pinned: Option<Number>,
     /// Once it is drawn: for Montgomery form, by how many limbs R is longer than it need be.
@@ -113,6 +115,7 @@ impl<'a> Maker<'a> {
             decimal,
             theme,
             is_hinted,
+            has_edges: false,
             pinned,
             spare_limbs,
             previous,

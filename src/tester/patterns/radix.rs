@@ -13,7 +13,7 @@ pub(super) const LIMB_DIGITS: [(u32, usize); 9] =
 impl Maker<'_> {
     pub fn near_power_of_small_base(&mut self, bits: usize) -> Number {
         let base = Number::count(self.rng.pick(&[3, 3, 5, 6, 7, 10, 10, 10, 11, 12]));
-        let exponent = bits * 64 / base.pow(64).bits();
+        let exponent = bits * 64 / (base.pow(16).bits() * 4);
         (base.pow(exponent) + self.rng.nudge()).abs()
     }
 
@@ -95,14 +95,14 @@ impl Maker<'_> {
         let stay = self.rng.pick(&[1, 2, 2, 4, limbs]);
         // Only the top limbs are not zero, as in a power of the base.
         let filled = if self.rng.one_in(5) { self.rng.between(1, 3) } else { limbs };
-        let (mut limb, mut text) = (top, String::new());
+        let (mut limb, mut number) = (top, Number::ZERO);
         for i in 0..limbs {
-            text += &format!("{:01$}", if i < filled { limb } else { 0 }, digits as usize);
+            number = number * 10_i128.pow(digits) + if i < filled { i128::from(limb) } else { 0 };
             if self.rng.one_in(stay) {
                 limb = self.special_decimal_limb(digits);
             }
         }
-        Number::from_decimal(&text).expect("these are digits")
+        number
     }
 
     /// A quotient limb is estimated from the divisor's top, and the estimate is at its worst

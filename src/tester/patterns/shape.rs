@@ -41,7 +41,7 @@ impl Maker<'_> {
 
     pub fn machine_edge(&mut self) -> Number {
         let edge = match self.rng.below(8) {
-            0 => Number::small(10).pow(self.rng.between(0, 39)),
+            0 => Number::small(10_i128.pow(self.rng.between(0, 38) as u32)),
             _ => Number::power_of_two(self.rng.pick(&MACHINE_EDGES)),
         };
         (edge + self.rng.nudge()).abs()
@@ -217,7 +217,7 @@ impl Maker<'_> {
     }
 
     /// A few signed powers of two.
-    fn sparse(&mut self, bits: usize) -> Number {
+    pub fn sparse(&mut self, bits: usize) -> Number {
         let mut sum = Number::power_of_two(bits - self.rng.below(2));
         let low_end_only = self.rng.one_in(4);
         for _ in 0..self.rng.pick(&[1, 2, 2, 2, 3, 3, 4, 6]) {

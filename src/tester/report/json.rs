@@ -97,14 +97,16 @@ impl Report<'_> {
                 json!({ "signature": signature, "count": count, "case": shortest.to_string() })
             }))
         };
-        let times = comparison.times.iter().map(|(&(operation, band), times)| {
-            json!({
-                "operation": operation.name(),
-                "up_to_limbs": BAND_TOPS[band].min(self.plan.max_limbs),
-                "cases": times.cases,
-                "ratio": (times.quantile(0.5) * 1000.0).round() / 1000.0,
-            })
-        });
+        let times = comparison.stopwatch.medians().into_iter().map(
+            |((operation, band), (cases, ratio))| {
+                json!({
+                    "operation": operation.name(),
+                    "up_to_limbs": BAND_TOPS[band].min(self.plan.max_limbs),
+                    "cases": cases,
+                    "ratio": (ratio * 1000.0).round() / 1000.0,
+                })
+            },
+        );
         Some(json!({
             "name": comparison.baseline.name,
             "version": comparison.baseline.version,

@@ -88,11 +88,12 @@ impl Report<'_> {
         let bands = Band::up_to(self.plan.max_limbs);
         write!(out, "  {:10}", "operation")?;
         bands.iter().try_for_each(|band| write!(out, "{:>7}", band.longest))?;
-        for operation in BTreeSet::from_iter(comparison.times.keys().map(|cell| cell.0)) {
+        let medians = comparison.stopwatch.medians();
+        for operation in BTreeSet::from_iter(medians.keys().map(|cell| cell.0)) {
             write!(out, "\n  {operation:10}")?;
             for band in 0..bands.len() {
-                match comparison.times.get(&(operation, band)) {
-                    Some(times) => write!(out, "{:>7.2}", times.quantile(0.5))?,
+                match medians.get(&(operation, band)) {
+                    Some((_, ratio)) => write!(out, "{ratio:>7.2}")?,
                     None => write!(out, "{:>7}", "-")?,
                 }
             }

@@ -4,6 +4,7 @@ mod comparison;
 mod forms;
 mod outputs;
 mod plan;
+mod stopwatch;
 mod tally;
 mod verdict;
 
@@ -82,10 +83,7 @@ pub(crate) struct Summary {
 
 impl Run {
     pub fn new(mut runner: Runner, plan: &Plan, outputs: Option<Arc<Outputs>>) -> Run {
-        // Slowdowns are confirmed in the last tenth.
-        let share = if plan.max_slowdown.is_some() { 0.9 } else { 1.0 };
         let duration = plan.duration.filter(|_| outputs.is_some());
-        let duration = duration.map(|whole| whole - whole.mul_f64(1.0 - share));
         runner.set_clock(Clock::start(duration, plan.cases.is_some() || duration.is_none()));
         Run {
             tally: Tally::new(&runner.profile),
@@ -132,14 +130,15 @@ impl Run {
         self.sent += cases.len() as u64;
         self.runner.advance(self.time());
         let mut fates = Vec::with_capacity(cases.len());
+        let mut own = Vec::new();
         for case in cases {
             let is_own = |request: &Request| Arc::ptr_eq(&request.case, case);
-            let (mut own, mut breakdowns) = (Vec::new(), 0);
+            let mut breakdowns = 0;
             // A burst of requests may end before a case does, or take in many later ones.
             loop {
-                let count =
-                    trials.iter().take_while(|trial: &&Trial| is_own(&trial.request)).count();
-                own.extend(trials.drain(..count));
+                while trials.front().is_some_and(|trial: &Trial| is_own(&trial.request)) {
+                    own.extend(trials.pop_front());
+                }
                 if !trials.is_empty() {
                     break;
                 }
@@ -167,11 +166,12 @@ impl Run {
             if breakdowns > 0 {
                 self.ledger.history.forget();
             } else if !own.is_empty() {
-                self.ledger.history.remember(case);
+                self.ledger.history.remember(case, self.runner.profile.is_program());
             }
-            fates.push(self.settle(case, own));
+            fates.push(self.settle(case, &mut own));
         }
         self.wait_for_parked(MOST_PARKED);
+        self.time_calls();
         self.notify(Event::Progress(cases.len() as u64));
         fates
     }
@@ -184,29 +184,36 @@ impl Run {
     }
 
     fn burst(&mut self, requests: &[Request], purpose: Purpose) -> Vec<Trial> {
-        let times = |new: &Runner| match &new.baseline {
-            Some(old) => ([new.busy, old.busy], new.lost + old.lost),
-            None => ([new.busy; 2], new.lost),
-        };
-        let (before, lost_before) = times(&self.runner);
-        let trials = self.runner.trials(requests, purpose);
-        let (after, lost) = times(&self.runner);
-        self.overhead += lost - lost_before;
-        if let Some(comparison) = self.comparison.as_mut().filter(|_| lost == lost_before) {
-            comparison.add_times(&trials, [0, 1].map(|build| after[build] - before[build]));
-        }
+        let lost =
+            |new: &Runner| new.lost + new.baseline.as_ref().map_or(Duration::ZERO, |old| old.lost);
+        let (before, trials) = (lost(&self.runner), self.runner.trials(requests, purpose));
+        self.overhead += lost(&self.runner) - before;
         trials
     }
 
+    /// Times some of the last requests on both builds.
+    fn time_calls(&mut self) {
+        let Some(Comparison { stopwatch, .. }) = &mut self.comparison else { return };
+        let (began, most) = (Instant::now(), self.plan.max_slowdown);
+        if self.outputs.is_none() {
+            return stopwatch.waiting.clear();
+        }
+        for failed in stopwatch.time(&mut self.runner, most) {
+            self.ledger.add_settled(&mut self.runner, failed);
+            self.save_findings();
+        }
+        self.overhead += began.elapsed();
+    }
+
     /// Books a case, or parks it while it is overdue. Only a run by the clock can go on meanwhile.
-    fn settle(&mut self, case: &Case, trials: Vec<Trial>) -> Fate {
+    fn settle(&mut self, case: &Case, trials: &mut Vec<Trial>) -> Fate {
         if trials.is_empty() {
             let is_offered = !self.runner.profile.forms(case.operation).is_empty();
             self.tally.of_mut(case.operation).held_back +=
                 u64::from(is_offered && !self.is_stopped());
             if is_offered { Fate::Open } else { Fate::Declined }
         } else if trials.iter().any(Trial::is_overdue) {
-            self.parked.push(trials);
+            self.parked.push(std::mem::take(trials));
             let most = if self.runner.clock.is_estimated { 0 } else { MOST_PARKED };
             let last = self.wait_for_parked(most);
             last.filter(|_| most == 0).unwrap_or(Fate::Open)
@@ -236,7 +243,7 @@ impl Run {
                     self.tally.miss(Gap::Unanswered, trials[0].request.case.to_string());
                 }
                 trials.retain(|trial| !is_open(trial));
-                last = (!trials.is_empty()).then(|| self.book(trials));
+                last = (!trials.is_empty()).then(|| self.book(&mut trials));
             }
             if self.parked.len() <= most {
                 break;
@@ -247,8 +254,8 @@ impl Run {
         last
     }
 
-    /// Counts the trials of one case, none of which is overdue.
-    pub fn book(&mut self, trials: Vec<Trial>) -> Fate {
+    /// Takes and counts the trials of one case, none of which is overdue.
+    pub fn book(&mut self, trials: &mut Vec<Trial>) -> Fate {
         let (case, mut failures) = (trials[0].request.case.clone(), Vec::new());
         let ends = trials.iter().enumerate().map(|(place, trial)| {
             let failed = trial.failure(&self.runner.profile);
@@ -265,9 +272,9 @@ impl Run {
         if let (Some(comparison), Some(baseline)) =
             (&mut self.comparison, &mut self.runner.baseline)
         {
-            comparison.add_fixed(baseline, &trials);
+            comparison.add(baseline, trials);
         }
-        let answer = trials.into_iter().find_map(|trial| match trial.outcome {
+        let answer = trials.drain(..).find_map(|trial| match trial.outcome {
             Outcome::Right(answer) => Some(answer),
             _ => None,
         });
@@ -343,10 +350,12 @@ impl Run {
             }
             (Err(failed), _) => self.ledger.add_settled(&mut self.runner, *failed),
         }
-        if let Some(comparison) = self.comparison.as_ref().filter(|_| self.outputs.is_some()) {
-            for failed in comparison.slowdowns(&mut self.runner, &self.plan, &mut self.tally) {
-                self.ledger.add_settled(&mut self.runner, failed);
-            }
+        if let Some(comparison) = &self.comparison
+            && self.outputs.is_some()
+            && self.plan.max_slowdown.is_some()
+        {
+            let untimed = comparison.stopwatch.untimed(&self.runner);
+            untimed.into_iter().for_each(|what| self.tally.miss(Gap::Untimed, what));
         }
         let error = self.runner.error().map(String::from);
         if error.is_some() && self.runner.profile.is_program() {

@@ -100,7 +100,8 @@ impl Runner {
             let wait = if has_hung { Duration::ZERO } else { wait };
             overdue.session.receive(&mut overdue.replies, wait);
             overdue.replies.truncate(lines);
-            let waited = overdue.silence.length();
+            // Other requests have run meanwhile.
+            let waited = overdue.silence.length_after_a_gap(self.limits.timeout / 4);
             if overdue.replies.len() == lines
                 || overdue.replies.last().is_some_and(Reply::is_breakdown)
             {

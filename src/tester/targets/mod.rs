@@ -44,11 +44,13 @@ pub(crate) struct Request {
     pub form: usize,
     /// Whether a linked library takes the next arm that applies, if that one does not.
     pub or_next: bool,
+    /// Unless this is 0, the answer is the nanoseconds that so many such calls take.
+    pub times: u32,
 }
 
 impl Request {
     pub fn new(case: impl Into<Arc<Case>>, form: usize) -> Request {
-        Request { case: case.into(), form, or_next: false }
+        Request { case: case.into(), form, or_next: false, times: 0 }
     }
 
     pub fn has_case_of(&self, other: &Request) -> bool {

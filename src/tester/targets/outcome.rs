@@ -59,10 +59,14 @@ impl Profile {
         let (mut case, place) = (request.case.step(step), replies[step].form);
         let rounding = self.contract.as_ref().and_then(|stated| stated.rounding_of(case));
         let is_least = self.least_bezout && case.operation == Operation::Xgcd;
-        let promised = (rounding.is_some() || is_least).then(|| case.promised(rounding, is_least));
-        case = promised.as_ref().unwrap_or(case);
+        let promised;
+        if rounding.is_some() || is_least {
+            promised = case.promised(rounding, is_least);
+            case = &promised;
+        }
         let is_checked = self.forms(case.operation)[place].is_checked;
         let (failure, answer) = match allowing_refusal(case, is_checked, result) {
+            Ok(answer) if request.times > 0 => return Outcome::Right(answer),
             Ok(answer) if !case.is_answered_by(&answer) => {
                 (wrong(case, &case.shown(&answer)), Some(answer))
             }

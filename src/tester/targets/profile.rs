@@ -17,6 +17,8 @@ pub(crate) struct Profile {
     pub contract: Option<Contract>,
     /// Whether `xgcd` promises the coefficients with the least |x| + |y|.
     pub least_bezout: bool,
+    /// Whether it can time its calls.
+    pub times: bool,
     /// For each of [`Operation::ALL`], the ways to call it.
     pub calls: Vec<Vec<Form>>,
     pub quirks: Quirks,
@@ -131,6 +133,7 @@ impl Profile {
     }
 
     /// What is sent for a request that it accepts: the earlier ones of a sequence, and then itself.
+    #[inline]
     pub fn lines(&self, request: &Request) -> impl Iterator<Item = Request> {
         let step = |Step { case, form }: &Step| {
             let form = self.form_named(case.operation, form.as_deref()).unwrap_or(0);

@@ -38,7 +38,7 @@ pub(crate) struct Runner {
     /// Whether a program writes each answer before it starts on the next, once that is known.
     is_prompt: Option<bool>,
     /// What the library has taken over the bursts that it answered, and what the others have cost.
-    pub busy: Duration,
+    busy: Duration,
     pub lost: Duration,
     /// Why nothing more is sent. This is the whole message.
     pub(super) error: Option<String>,
@@ -94,18 +94,21 @@ impl Runner {
 
     /// One burst, up to its first breakdown.
     pub(super) fn send(&mut self, requests: &[Request], purpose: Purpose) -> Vec<Outcome> {
-        let (mut lines, mut ends) = (Vec::with_capacity(requests.len()), Vec::new());
+        let (mut lines, mut ends) =
+            (Vec::with_capacity(requests.len()), Vec::with_capacity(requests.len()));
         for forms in requests.chunk_by(Request::has_case_of) {
             let is_accepted = self.error.is_none() && self.profile.accepts(&forms[0].case);
             for request in forms {
-                lines
-                    .extend(is_accepted.then(|| self.profile.lines(request)).into_iter().flatten());
+                if is_accepted {
+                    self.profile.lines(request).for_each(|line| lines.push(line));
+                }
                 ends.push(lines.len());
             }
         }
         let lines = Arc::<[Request]>::from(lines);
         let (mut replies, mut silent) = self.exchange(&lines, purpose);
-        let (mut outcomes, mut start, mut last_right) = (Vec::<Outcome>::new(), 0, None);
+        let (mut outcomes, mut start, mut last_right) =
+            (Vec::with_capacity(requests.len()), 0, None);
         for (i, (request, end)) in requests.iter().zip(ends).enumerate() {
             // Most forms of a case give the same answer, which is judged once.
             let earlier = last_right.filter(|&right: &usize| requests[right].has_case_of(request));

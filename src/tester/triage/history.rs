@@ -7,8 +7,9 @@ use super::probe;
 use crate::tester::operations::{Case, Step};
 use crate::tester::targets::{FailedCase, Runner, Symptom};
 
-/// So many cases are remembered, of up to so many limbs.
-const MOST_CASES: usize = 50_000;
+/// So many cases are remembered, of up to so many limbs. A linked library gets the second number:
+/// a restart renews only its thread's state, and so many more would fall out of the cache.
+const MOST_CASES: (usize, usize) = (50_000, 2000);
 const MOST_LIMBS: u64 = 40;
 
 #[derive(Default)]
@@ -24,9 +25,11 @@ impl History {
         self.cases.clear();
     }
 
-    pub fn remember(&mut self, case: &Arc<Case>) {
+    pub fn remember(&mut self, case: &Arc<Case>, is_program: bool) {
         if case.limbs() <= MOST_LIMBS {
-            self.cases.drain(..self.cases.len() / MOST_CASES);
+            if self.cases.len() == if is_program { MOST_CASES.0 } else { MOST_CASES.1 } {
+                self.cases.pop_front();
+            }
             self.cases.push_back(case.clone());
         }
     }

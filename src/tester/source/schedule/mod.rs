@@ -95,13 +95,27 @@ pub(crate) fn stress(run: &mut Run) {
         let Some((turn, mut cases)) = schedule.next(run, &budget) else { break };
         cases.truncate(run.plan.cases.map_or(usize::MAX, |most| (most - run.sent) as usize));
         empty_batches = if cases.is_empty() { empty_batches + 1 } else { 0 };
-        let cases = shared(cases);
         let is_make_up = matches!(turn, Turn::MakeUp);
         let fates = run.ask(&cases, if is_make_up { Forms::Lacking } else { Forms::Sampled });
         if is_make_up {
             schedule.made_up += schedule.budget(run).progress - budget.progress;
         }
         let time = began.elapsed().saturating_sub(run.overhead - overhead);
+        if std::env::var_os("TRACE").is_some() {
+            eprintln!(
+                "T {} {} {} {} {}",
+                match turn {
+                    Turn::Opening => "open",
+                    Turn::MakeUp => "makeup",
+                    Turn::Sweep(_) => "sweep",
+                    _ => "track",
+                },
+                cases.first().map_or("- 0".into(), |c| format!("{} {}", c.operation, c.limbs())),
+                cases.len(),
+                time.as_secs_f64(),
+                (run.overhead - overhead).as_secs_f64()
+            );
+        }
         schedule.learn(turn, &cases, &fates, time, &budget);
     }
     if run.plan.cases > Some(run.sent) && run.runner.clock.is_over() {
@@ -165,7 +179,7 @@ impl Schedule {
     }
 
     /// The next batch, which may be empty. `None` at the end of the run.
-    fn next(&mut self, run: &Run, budget: &Budget) -> Option<(Turn, Vec<Case>)> {
+    fn next(&mut self, run: &Run, budget: &Budget) -> Option<(Turn, Vec<Arc<Case>>)> {
         let tally = &run.tally;
         self.gate.operations.retain(|&o| tally.of(o).enough.is_some() && !tally.is_unsupported(o));
         if run.plan.cases.is_some_and(|most| run.sent >= most) || self.gate.operations.is_empty() {
@@ -182,7 +196,7 @@ impl Schedule {
                         || tally.lacking(run.plan.is_strict).next().is_some())
             };
             if let Some(cases) = self.make_up.next(&self.gate, tally, is_thin) {
-                return Some((Turn::MakeUp, cases));
+                return Some((Turn::MakeUp, shared(cases)));
             }
         }
         if budget.progress >= 1.0 {
@@ -196,14 +210,13 @@ impl Schedule {
             let count = batch_size(each, cases).min(self.opening.len());
             self.opened.0 += count;
             let cases = self.opening.drain(..count).filter(|case| self.gate.is_wanted(case));
-            return Some((Turn::Opening, cases.collect()));
+            return Some((Turn::Opening, cases.map(Arc::new).collect()));
         }
 
-        let only_short = budget.seconds.is_some()
-            && self.tracks.short_ones_are_owed(self.sweep.seconds, &self.gate);
+        let only_short = self.tracks.short_ones_are_owed(self.sweep.seconds, &self.gate, budget);
         let credit = self.tracks.seconds() / 2.0 - self.sweep.seconds;
         if !only_short && let Some((i, cases)) = self.sweep.next(&self.gate, budget, credit) {
-            return Some((Turn::Sweep(i), cases));
+            return Some((Turn::Sweep(i), shared(cases)));
         }
 
         let forecast = |case: &Case| {
@@ -244,7 +257,7 @@ impl Schedule {
         budget: &Budget,
     ) {
         // Only the first number, since libraries may differ on the cofactors of `xgcd`.
-        for fate in fates {
+        for fate in fates.iter().step_by(fates.len() / 16 + 1) {
             if let Fate::Right(answer) = fate {
                 answer.numbers().iter().take(1).for_each(|number| self.results.remember(number));
             }
@@ -274,7 +287,7 @@ impl Schedule {
     }
 }
 
-/// For cases of `each` seconds. It at most doubles those `made` so far, on which `each` rests.
-fn batch_size(each: f64, made: usize) -> usize {
-    ((BATCH_TIME / each) as usize).clamp(1, LARGEST_BATCH.min(made + 1))
+/// For cases of `each` seconds. There are few more than `trusted`, since `each` may rest on few.
+fn batch_size(each: f64, trusted: usize) -> usize {
+    ((BATCH_TIME / each) as usize).clamp(1, LARGEST_BATCH.min(trusted + 1))
 }

@@ -2,13 +2,20 @@
 //! queueing: next is the track that would have had the least time after one more case. So short
 //! cases run by the hundred thousand, and one that would eat the whole run never starts.
 
+use std::sync::Arc;
+
 use super::{BATCH_TIME, Budget, Gate, batch_size};
+use crate::number::Range;
 use crate::tester::operations::{Case, Growth, Operation, Series};
 use crate::tester::patterns::{Band, Results};
 use crate::tester::run::Tally;
 
-/// Tracks of up to so many limbs are the short ones.
-const SHORT_LIMBS: usize = 40;
+/// Tracks of up to so many limbs are the short ones. Each is owed so many cases early in a run.
+const SHORT_LIMBS: usize = 8;
+const OWED_CASES: usize = 2000;
+
+/// At most so many neighbours follow each fresh case of a short track.
+const MOST_NEIGHBOURS: usize = 7;
 
 /// With fewer cases than this, a track's own mean says too little.
 const RELIABLE_SAMPLE: usize = 4;
@@ -39,9 +46,18 @@ struct Track {
 pub(super) struct Tracks(Vec<Track>);
 
 /// Operations with one algorithm for all sizes have less to find, above all in long operands.
-fn weight(operation: Operation, band: Band) -> f64 {
-    let linear = operation.definition().growth == Growth::Linear;
+fn weight(operation: Operation, band: Band, range: Range) -> f64 {
+    let growth = operation.definition_in(range).growth;
+    let linear = growth == Growth::Linear;
     match band.shortest {
+        // Nearly all the carries of a field are in its products.
+        _ if range.modulus.is_some() => {
+            if growth == Growth::Product {
+                4.0
+            } else {
+                1.0
+            }
+        }
         ..=8 if linear => 2.0,
         ..=160 if linear => 1.0,
         _ if linear => 0.25,
@@ -65,9 +81,48 @@ impl Track {
         !self.is_answered && self.made as u64 >= 32 * gate.shard.count
     }
 
+    /// Until it has had its cases, or as much time as the run has for each operation.
+    fn is_owed(&self, gate: &Gate, budget: &Budget) -> bool {
+        let fair = budget.seconds.unwrap_or(0.0) / gate.operations.len() as f64;
+        self.is_short()
+            && self.made < OWED_CASES
+            && self.seconds < fair
+            && self.is_open(gate)
+            && !self.is_useless(gate)
+    }
+
+    /// Fresh cases, some of them varied. Making those can take longer than running them, so a track
+    /// that has had many goes on with more and more of their neighbours.
+    fn make(&mut self, count: usize, gate: &mut Gate, results: &Results) -> Vec<Case> {
+        let forms = gate.profile.forms(self.series.operation).len();
+        let most =
+            ((1 + self.made / OWED_CASES).pow(2).ilog2() as usize).min(MOST_NEIGHBOURS) / forms;
+        let (mut cases, mut other) = (Vec::with_capacity(count + most), None);
+        while cases.len() < count {
+            let case = self.series.next(results);
+            if most > 0 && self.is_short() && case.steps() < 1000 && case.range.modulus.is_none() {
+                let other = other.replace(case.operands.clone());
+                let other = other.as_deref().unwrap_or(&case.operands);
+                cases.extend((0..most).map(|_| self.series.near(&case, other)));
+            }
+            cases.push(gate.vary(case));
+        }
+        self.made += cases.len();
+        cases
+    }
+
     fn share(&self, gate: &Gate, budget: &Budget) -> f64 {
         if self.is_useless(gate) {
             return self.weight / 100.0;
+        } else if gate
+            .profile
+            .aim
+            .range
+            .most_bits()
+            .is_some_and(|most| most <= 64 * self.series.band.longest)
+        {
+            // There are no longer operands to hand the time to.
+            return self.weight;
         }
         let saturation = (1.0 + self.made as f64 / PLENTY_OF_CASES).sqrt().min(MOST_SATURATION);
         let enough = SURFEIT_OF_CASES * (gate.operations.len() as f64).powi(2);
@@ -78,9 +133,10 @@ impl Track {
 
 impl Tracks {
     pub fn new(gate: &Gate) -> Tracks {
+        let range = gate.profile.aim.range;
         let track = |operation, band| Track {
             series: Series::new(gate.seed, operation, band, gate.profile.aim),
-            weight: weight(operation, band),
+            weight: weight(operation, band, range),
             seconds: 0.0,
             expected: 0.0,
             pardoned: [0.0; 2],
@@ -89,7 +145,11 @@ impl Tracks {
             held: None,
         };
         let of = |&operation: &_| {
-            Band::up_to(gate.longest(operation)).into_iter().map(move |band| track(operation, band))
+            let bands = match range.most_bits().filter(|_| range.modulus.is_some()) {
+                Some(bits) => vec![Band { shortest: 1, longest: bits.div_ceil(64) }],
+                None => Band::up_to(gate.longest(operation)),
+            };
+            bands.into_iter().map(move |band| track(operation, band))
         };
         Tracks(gate.operations.iter().flat_map(of).collect())
     }
@@ -98,13 +158,11 @@ impl Tracks {
         self.0.iter().map(|track| track.seconds).sum()
     }
 
-    /// Whether the short tracks have had neither plenty of cases nor half of the time.
-    pub fn short_ones_are_owed(&self, elsewhere: f64, gate: &Gate) -> bool {
-        let short = || self.0.iter().filter(|track| track.is_short());
-        let live = short().filter(|track| track.is_open(gate) && !track.is_useless(gate));
-        let wanted = live.map(|track| PLENTY_OF_CASES / 2.0 - track.made as f64).sum::<f64>();
-        wanted > 0.0
-            && 2.0 * short().map(|track| track.seconds).sum::<f64>() <= self.seconds() + elsewhere
+    /// Whether short tracks are owed cases, and have had less than two thirds of the time.
+    pub fn short_ones_are_owed(&self, elsewhere: f64, gate: &Gate, budget: &Budget) -> bool {
+        let short = self.0.iter().filter(|track| track.is_short()).map(|track| track.seconds);
+        self.0.iter().any(|track| track.is_owed(gate, budget))
+            && 1.5 * short.sum::<f64>() <= self.seconds() + elsewhere
     }
 
     /// The track whose turn it is, and the predicted seconds for one of its cases.
@@ -118,7 +176,8 @@ impl Tracks {
                 mean.max(each * (band.longest as f64 / (band.shortest - 1) as f64).powi(2))
             };
             let next = track.held.as_ref().map_or(each, |held| held.1);
-            let competes = track.is_open(gate) && (track.is_short() || !only_short);
+            let competes =
+                if only_short { track.is_owed(gate, budget) } else { track.is_open(gate) };
             competes.then(|| (i, each, (track.seconds + next) / track.share(gate, budget)))
         });
         finishing_times.min_by(|a, b| a.2.total_cmp(&b.2)).map(|(i, each, _)| (i, each))
@@ -133,37 +192,39 @@ impl Tracks {
         (results, tally): (&Results, &Tally),
         only_short: bool,
         forecast: impl Fn(&Case) -> Option<f64>,
-    ) -> Option<(usize, Vec<Case>, Vec<Case>)> {
+    ) -> Option<(usize, Vec<Arc<Case>>, Vec<Case>)> {
         let (i, each) = self.neediest(gate, budget, only_short)?;
         let (track, mut cases, mut dropped) = (&mut self.0[i], Vec::new(), Vec::new());
-        let (count, held) = (batch_size(each, track.made), track.held.take());
+        // On a busy machine a round trip takes longer than dozens of short cases.
+        let least = if track.is_short() && track.made == 0 { 16 } else { 1 };
+        let (count, held) = (batch_size(each, 3 * track.made).max(least), track.held.take());
         // What the track may expect from the rest of the run, at its rate so far.
         let outlook = (track.seconds + each) * (1.0 / budget.progress.max(0.01) - 1.0);
         let (made, most) = match held {
             Some((case, _)) => (vec![case], f64::MAX),
             None => {
-                track.made += count;
                 if track.is_short() {
                     track.series.moduli = tally.of(track.series.operation).accepted_moduli();
                 }
-                let cases = (0..count).map(|_| gate.vary(track.series.next(results)));
-                (cases.collect(), BATCH_TIME.max(each))
+                (track.make(count, gate, results), BATCH_TIME.max(each))
             }
         };
         track.expected = each * made.len() as f64;
+        cases.reserve(made.len());
         for case in made {
             // The gate comes after the forecast, since it may have to work out the answer.
             match gate.is_wanted(&case).then(|| forecast(&case)).flatten() {
                 Some(seconds) if seconds <= most && gate.admits(&case) => {
                     track.expected += seconds;
-                    cases.push(case);
+                    cases.push(Arc::new(case));
                 }
                 Some(seconds)
                     if seconds > most && seconds <= outlook / 2.0 && track.held.is_none() =>
                 {
                     track.held = Some((case, seconds));
                 }
-                _ => dropped.push(case),
+                _ if budget.seconds.is_none() => dropped.push(case),
+                _ => {}
             }
         }
         Some((i, cases, dropped))

@@ -14,7 +14,15 @@ pub(super) fn followed(
 ) -> Option<Case> {
     // Errors add up where one call follows itself.
     let is_repeated = !case.links.is_empty() && maker.rng.one_in(3);
-    let operation = if is_repeated { case.operation } else { maker.rng.pick(operations) };
+    let mut operation = if is_repeated { case.operation } else { maker.rng.pick(operations) };
+    // One power of a residue takes as long as hundreds of products.
+    for _ in 0..2 {
+        if maker.range.modulus.is_some()
+            && operation.definition_in(maker.range).growth == Growth::Quadratic
+        {
+            operation = maker.rng.pick(operations);
+        }
+    }
     let results = case.reusable();
     let result = maker.rng.below(results.len());
     let value = results.get(result)?;
@@ -49,7 +57,10 @@ pub(crate) fn first_uses(case: &Case, range: Range) -> Vec<Case> {
     use Operation::*;
     let Some(result) = case.reusable().first() else { return Vec::new() };
     let far = Number::power_of_two(128);
-    let [least, greatest] = range.ends().unwrap_or([-far.clone(), far]);
+    let [least, greatest] = range
+        .ends()
+        .filter(|[_, greatest]| range.bits.is_some() || greatest.bits() <= 640)
+        .unwrap_or([far.clone().with_sign(true), far]);
     let to_the_top = Number::count(greatest.bits().saturating_sub(result.bits()));
     let unary = [Neg, Not, Bits, ToDec].map(|operation| (operation, None));
     let binary = [

@@ -4,12 +4,14 @@
 mod objects;
 mod routines;
 
+use std::mem::needs_drop;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
 use super::{Failure, Origin, Profile, Quirks, Reply, Request, Session, Target};
+use crate::panics::lock;
 use crate::tester::library::{Description, Library, Prelude};
 pub(crate) use routines::Routines;
 
@@ -30,7 +32,8 @@ impl Linked {
         });
         // A malformed table of calls panics here, where its author sees the message.
         let calls = Routines::of(library.clone()).forms;
-        let profile = Profile { identity, origin, aim, contract, least_bezout, calls, quirks };
+        let profile =
+            Profile { identity, origin, aim, contract, least_bezout, times: true, calls, quirks };
         Linked { profile, start: Box::new(move || Worker::start(library.clone())) }
     }
 }
@@ -43,10 +46,6 @@ impl Target for Linked {
     fn start(&mut self) -> Result<Box<dyn Session>, Failure> {
         Ok(Box::new((self.start)()))
     }
-}
-
-fn lock(replies: &Mutex<Vec<Reply>>) -> MutexGuard<'_, Vec<Reply>> {
-    replies.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 struct Worker {
@@ -72,7 +71,9 @@ impl Worker {
                 {
                     let is_last_form =
                         requests.get(i + 1).is_none_or(|next| !next.has_case_of(request));
-                    let reply = routines.answer(request, is_one_case || is_last_form);
+                    // Clones of plain data share nothing, unless they are handles.
+                    let is_due = is_last_form && (needs_drop::<L::Value>() || i % 16 == 0);
+                    let reply = routines.answer(request, is_one_case || is_due);
                     lock(&shared).push(reply);
                 }
                 finish.send(()).ok();

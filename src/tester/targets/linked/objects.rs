@@ -6,8 +6,11 @@ use std::sync::Arc;
 use crate::number::{Number, Range};
 use crate::panics::catch_panic;
 use crate::tester::library::{Call, Library, Operands, Output};
-use crate::tester::operations::{Answer, Case, Kind, Operation, Shape};
+use crate::tester::operations::{Answer, Case, Operation, Shape};
 use crate::tester::targets::{Failure, Symptom};
+
+/// What a library makes of a case's operands. `None` for a text, and for a count that it cannot hold.
+pub(super) type Read<L> = [Option<<L as Library>::Value>; 3];
 
 pub(crate) struct Objects<L> {
     pub library: Arc<L>,
@@ -15,11 +18,16 @@ pub(crate) struct Objects<L> {
 }
 
 impl<L: Library> Objects<L> {
-    pub fn read(&self, case: &Case) -> Result<Vec<Option<L::Value>>, String> {
-        let read = |(n, kind): (&Number, Kind)| {
-            (!kind.is_text() && self.range.contains(n)).then(|| self.library.read_hex(&n.to_hex()))
-        };
-        catch_panic(|| case.operands.iter().zip(case.operation.kinds()).map(read).collect())
+    pub fn read(&self, case: &Case) -> Result<Read<L>, String> {
+        let mut own = [const { None }; 3];
+        catch_panic(|| {
+            for (place, (n, kind)) in case.typed().enumerate() {
+                if !kind.is_text() && case.link_at(place).is_none() && self.range.contains(n) {
+                    own[place] = Some(self.library.read_hex(&n.to_hex()));
+                }
+            }
+        })?;
+        Ok(own)
     }
 
     pub fn printed(&self, value: &L::Value) -> Option<Number> {
@@ -33,10 +41,15 @@ impl<L: Library> Objects<L> {
         output: &Output<L::Value>,
         comparisons: &[Call<L::Value>],
     ) -> Result<Answer, Failure> {
-        let Answer::Numbers(rest) = &output.rest else { return Ok(output.rest.clone()) };
-        let values = output.values.iter().map(|value| self.number(value, comparisons));
-        let numbers = values.chain(rest.iter().cloned().map(Ok)).collect::<Result<Vec<_>, _>>()?;
-        Ok(match (case.operation.definition().answer, case.range.bits, &numbers[..]) {
+        if let Some(answer) = &output.other {
+            return Ok(answer.clone());
+        }
+        let mut numbers = Vec::with_capacity(case.definition().answer.numbers_and_values().0);
+        for value in output.values.iter().flatten() {
+            numbers.push(self.number(value, comparisons)?);
+        }
+        numbers.extend(output.machine.map(Number::small));
+        Ok(match (case.definition().answer, case.range.bits, &numbers[..]) {
             (Shape::Wide, Some(width), [low, high]) => {
                 Answer::of([(high << width) + low.modulo_power_of_two(width)])
             }
@@ -61,13 +74,14 @@ impl<L: Library> Objects<L> {
         if self.hash(value) != self.hash(&fresh) {
             return Err(odd(Symptom::Inconsistent, "does not hash like its own digits, read back"));
         }
+        if comparisons.is_empty() {
+            return Ok(number);
+        }
         let case = Case::new(Operation::Cmp, [number.clone(), number]);
         let differ = |a, b| {
-            let operands = Operands { case: &case, values: &[Some(a), Some(b)] };
+            let operands = Operands { case: &case, values: [Some(a), Some(b), None], repeats: 0 };
             let output = comparisons.iter().find_map(|call| (call.function)(&operands));
-            output.is_some_and(|output| {
-                output.rest.numbers().first().is_some_and(|order| !order.is_zero())
-            })
+            output.and_then(|output| output.machine).is_some_and(|order| order != 0)
         };
         // A comparison that fails on fresh copies too is a fault of `cmp`, and is found there.
         if catch_panic(|| differ(value, &fresh) && !differ(&fresh, &fresh)) == Ok(true) {
@@ -85,7 +99,7 @@ impl<L: Library> Objects<L> {
 
     /// An operand that no longer prints as a fresh copy does.
     pub fn change(&self, case: &Case, values: &[Option<&L::Value>]) -> Option<Failure> {
-        let operands = case.operands.iter().zip(values).zip(case.operation.definition().operands);
+        let operands = case.operands.iter().zip(values).zip(case.definition().operands);
         let mut changes = operands.filter_map(|((number, value), (name, _))| {
             let (now, hex) = (self.library.write_hex((*value)?), number.to_hex());
             let is_same = now == hex
@@ -104,7 +118,7 @@ impl<L: Library> Objects<L> {
     /// Two operands of `cmp` that the library takes for one number. Without this, an equality or
     /// a hash that ignored the value would pass every other check.
     pub fn confusion(&self, case: &Case, values: &[Option<&L::Value>]) -> Option<Failure> {
-        let &[Some(a), Some(b)] = values else { return None };
+        let &[Some(a), Some(b), None] = values else { return None };
         if case.operation != Operation::Cmp || case.a() == case.b() {
             return None;
         }

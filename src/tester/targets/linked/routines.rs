@@ -1,15 +1,14 @@
 //! Answers requests with the calls of a Rust library, on the present thread.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use super::objects::Objects;
+use super::objects::{Objects, Read};
+use crate::number::Number;
 use crate::panics::catch_panic;
-use crate::tester::library::{Call, Library, Operands, form_names};
-use crate::tester::operations::{Case, Operation};
+use crate::tester::library::{Call, Library, Operands, Output, form_names, repeated};
+use crate::tester::operations::{Answer, Case, Operation};
 use crate::tester::targets::{Failure, Form, Reply, Request, Standing, Symptom};
-
-/// What a library makes of a case's operands. `None` for a text, and for a count that it cannot hold.
-type Read<L> = Vec<Option<<L as Library>::Value>>;
 
 pub(crate) struct Routines<L: Library> {
     pub objects: Objects<L>,
@@ -17,7 +16,7 @@ pub(crate) struct Routines<L: Library> {
     calls: Vec<Vec<Call<L::Value>>>,
     pub forms: Vec<Vec<Form>>,
     /// The results of the previous request.
-    pub held: Vec<L::Value>,
+    pub held: Read<L>,
     /// Its operands, which serve the case's other forms too.
     read: Option<(Arc<Case>, Read<L>)>,
 }
@@ -43,7 +42,7 @@ impl<L: Library> Routines<L> {
         let forms =
             calls.iter().map(|calls| calls.iter().zip(form_names(calls)).map(form).collect());
         let (forms, objects) = (forms.collect(), Objects { library, range });
-        Routines { forms, calls, objects, held: Vec::new(), read: None }
+        Routines { forms, calls, objects, held: Default::default(), read: None }
     }
 
     /// Looking at the operands after each of a hundred calls is slow. So unless it `is_careful`, a
@@ -59,15 +58,23 @@ impl<L: Library> Routines<L> {
                 return Reply::failed(request, failure.outside_call());
             }
         };
-        let objects: [_; 3] = std::array::from_fn(|place| match case.link_at(place) {
-            Some(result) => held.get(result),
-            None => own.get(place)?.as_ref(),
+        let values: [_; 3] = std::array::from_fn(|place| match case.link_at(place) {
+            Some(result) => held[result].as_ref(),
+            None => own[place].as_ref(),
         });
-        let (values, calls) = (&objects[..own.len()], &self.calls[case.operation as usize]);
+        let calls = &self.calls[case.operation as usize];
+        if let Some(repeats) = request.times.checked_sub(1) {
+            let time =
+                catch_panic(|| time(&calls[request.form], &Operands { case, values, repeats }));
+            let nanoseconds =
+                time.ok().flatten().map(|time| Number::small(time.as_nanos() as i128));
+            return Reply { form: request.form, result: nanoseconds.map(|n| Ok(Answer::of([n]))) };
+        }
         let mut reply = Reply { form: request.form, result: None };
         for form in (request.form..).take(if request.or_next { calls.len() } else { 1 }) {
             let run = || {
-                let output = (calls[form % calls.len()].function)(&Operands { case, values })?;
+                let output =
+                    (calls[form % calls.len()].function)(&Operands { case, values, repeats: 0 })?;
                 let answer =
                     self.objects.export(case, &output, &self.calls[Operation::Cmp as usize]);
                 self.held = output.values;
@@ -82,13 +89,27 @@ impl<L: Library> Routines<L> {
                 break;
             }
         }
-        if (is_careful || calls[reply.form].source.borrows())
+        if (is_careful || case.operation == Operation::Cmp || calls[reply.form].source.borrows())
             && let Some(failure) =
-                self.objects.change(case, values).or_else(|| self.objects.confusion(case, values))
+                self.objects.change(case, &values).or_else(|| self.objects.confusion(case, &values))
         {
             return Reply { result: Some(Err(failure)), ..reply };
         }
         self.read = Some((case.clone(), own));
         reply
     }
+}
+
+/// What the calls take beyond the cloning of their operands, and never less than half of the whole.
+fn time<Int: Clone>(call: &Call<Int>, operands: &Operands<'_, Int>) -> Option<Duration> {
+    let idle = |operands: &Operands<'_, Int>| {
+        let [first, second, _] = operands.values.map(Option::<&Int>::cloned);
+        std::hint::black_box(&second);
+        Some(Output { values: [first, None, None], ..Output::of([]) })
+    };
+    let began = Instant::now();
+    let _output = (call.function)(operands)?;
+    let whole = began.elapsed();
+    repeated(idle, operands);
+    Some(whole.saturating_sub(began.elapsed() - whole).max(whole / 2))
 }

@@ -91,6 +91,13 @@ pub(crate) fn read_answer(operation: Operation, line: &[u8]) -> Result<Option<An
 
 /// The same for the answer to a case, which may also be a refusal or the adapter's own report.
 pub(crate) fn read_reply(case: &Case, line: &[u8]) -> Result<Option<Answer>, Failure> {
+    // Nearly every line is this, and reading it in full would take longer than most calls do.
+    if case.definition().answer.numbers_and_values().0 == 1
+        && let Ok(word) = str::from_utf8(line.trim_ascii_end())
+        && let Some(number) = Number::from_hex(word).filter(|n| !n.is_zero())
+    {
+        return Ok(Some(Answer::of([number])));
+    }
     let text = String::from_utf8_lossy(line.trim_ascii());
     if let Some(report) = text.strip_prefix("fault ") {
         let (name, detail) = report.split_once(' ').unwrap_or((report, ""));

@@ -23,6 +23,7 @@ struct Keys {
     max_bits: Option<u64>,
     modulus: Option<String>,
     least_bezout: Option<bool>,
+    times: Option<bool>,
     operations: Option<Vec<String>>,
     forms: Option<BTreeMap<String, Vec<String>>>,
     limb: Option<Value>,
@@ -42,6 +43,7 @@ pub(crate) struct Described {
     pub calls: Vec<Vec<Form>>,
     pub contract: Contract,
     pub least_bezout: bool,
+    pub times: bool,
     /// What was ignored. Like the errors, these are safe for a terminal.
     pub warnings: Vec<String>,
 }
@@ -141,7 +143,8 @@ pub(crate) fn read_description(line: &str) -> Result<Described, String> {
         float_overflow: keys.float_overflow.unwrap_or(false),
     };
     let (aim, least_bezout) = (Aim { range, limb }, keys.least_bezout.unwrap_or(false));
-    Ok(Described { aim, calls, contract, least_bezout, warnings: [warnings, unsuited].concat() })
+    let (times, warnings) = (keys.times.unwrap_or(false), [warnings, unsuited].concat());
+    Ok(Described { aim, calls, contract, least_bezout, times, warnings })
 }
 
 fn read_limb(text: &str) -> Option<Limb> {

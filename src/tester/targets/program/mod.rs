@@ -72,6 +72,7 @@ impl Program {
             origin: Origin::Program(words.clone()),
             aim: described.aim,
             contract: wants_contract.then_some(described.contract),
+            times: described.times,
             least_bezout: described.least_bezout,
             calls: described.calls,
             quirks: Quirks::NONE,

@@ -4,8 +4,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::Shared;
-use super::answer::read_reply;
+use super::answer::{read_answer, read_reply};
 use super::process::Process;
+use crate::tester::operations::Operation;
 use crate::tester::targets::{Ending, Failure, Reply, Request, Session, Symptom};
 
 pub(super) struct Running {
@@ -17,12 +18,18 @@ pub(super) struct Running {
 
 impl Session for Running {
     fn send(&mut self, requests: Arc<[Request]>) {
-        let line = |Request { case, form, .. }: &Request| {
-            case.request(self.shared.profile.forms(case.operation)[*form].name.as_deref()) + "\n"
-        };
+        let mut lines = String::new();
+        for Request { case, form, times, .. } in requests.iter() {
+            lines.extend((*times > 0).then(|| format!("time {times:x} ")));
+            case.write_request(
+                self.shared.profile.forms(case.operation)[*form].name.as_deref(),
+                &mut lines,
+            );
+            lines.push('\n');
+        }
         // A line that is there already would be taken for the first answer.
         self.shared.clues().listen(|| self.process.unread_output(Duration::ZERO));
-        self.process.send(requests.iter().map(line).collect());
+        self.process.send(lines);
         (self.requests, self.answered) = (requests, 0);
     }
 
@@ -33,6 +40,9 @@ impl Session for Running {
             && let Some(line) = self.process.next_line(std::mem::take(&mut wait)).transpose()
         {
             let mut read = line.and_then(|line| {
+                if request.times > 0 {
+                    return read_answer(Operation::Bits, line);
+                }
                 let mut read = read_reply(&request.case, line);
                 clues.note(&request.case, line, &mut read);
                 read

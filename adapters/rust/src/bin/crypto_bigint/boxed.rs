@@ -7,9 +7,6 @@ use pellcheck_tester::{Call, Description, Library, calls};
 
 use crate::PACKAGE;
 
-/// Its constant-time routines on longer operands would pass for a hang.
-const MOST_BITS: u32 = 16_384;
-
 fn parse(text: &str, radix: u32) -> BoxedUint {
     BoxedUint::from_str_radix_vartime(text, radix).unwrap()
 }
@@ -38,7 +35,7 @@ pub struct Boxed;
 #[rustfmt::skip]
 impl Library for Boxed {
     type Value = BoxedUint;
-    fn description(&self) -> Description { description(PACKAGE, PACKAGE).unsigned().max_bits(MOST_BITS) }
+    fn description(&self) -> Description { description(PACKAGE, PACKAGE).unsigned() }
     fn read_hex(&self, hex: &str) -> Self::Value { parse(hex, 16) }
     fn write_hex(&self, a: &Self::Value) -> String { hex(a) }
     fn equal(&self, a: &Self::Value, b: &Self::Value) -> bool { a == b }
@@ -54,7 +51,7 @@ impl Library for Boxed {
             DivRem@"vartime"(a, b) => a.div_rem_vartime(&nonzero(&b)),
             DivExact(a, b) => a.div_exact(&nonzero(&b)).unwrap(),
             DivExact@"vartime"(a, b) => a.div_exact_vartime(&nonzero(&b)).unwrap(),
-            Shl(a, n as u32) if n <= MOST_BITS => (&a).resize(a.bits_precision() + n).unbounded_shl(n),
+            Shl(a, n as u32) => (&a).resize(a.bits_precision() + n).unbounded_shl(n),
             Shr(a, n as u32) => a.unbounded_shr(n),
             Shr@"vartime"(a, n as u32) => a.unbounded_shr_vartime(n),
             And(a, b) => a & b,
