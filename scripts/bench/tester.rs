@@ -10,15 +10,15 @@ use num_integer::Integer;
 use pellcheck::{Call, Description, Library, Plan, calls};
 
 macro_rules! fixed_width {
-    ($name:ident, $int:ty) => {
+    ($name:ident, $int:ty, $read:expr, $write:expr) => {
         #[derive(Clone)]
         struct $name;
 
         impl Library for $name {
             type Value = $int;
             fn description(&self) -> Description { Description::new("fixed", "1").bits(<$int>::BITS).unsigned() }
-            fn read_hex(&self, hex: &str) -> $int { <$int>::from_str_radix(hex, 16).unwrap() }
-            fn write_hex(&self, a: &$int) -> String { format!("{a:x}") }
+            fn read_hex(&self, hex: &str) -> $int { $read(hex) }
+            fn write_hex(&self, a: &$int) -> String { $write(*a) }
             fn equal(&self, a: &$int, b: &$int) -> bool { a == b }
             fn routines(&self) -> Vec<Call<$int>> {
                 calls![$int;
@@ -32,8 +32,25 @@ macro_rules! fixed_width {
     };
 }
 
-fixed_width!(Short, u128);
-fixed_width!(Wide, U256);
+fn read(hex: &str) -> u128 {
+    u128::from_str_radix(hex, 16).unwrap()
+}
+
+/// In halves, since ethnum's own hexadecimal would take longer than all the rest.
+fn read_wide(hex: &str) -> U256 {
+    let (high, low) = hex.split_at(hex.len().saturating_sub(32));
+    U256::from_words(if high.is_empty() { 0 } else { read(high) }, read(low))
+}
+
+fn write_wide(a: U256) -> String {
+    match a.into_words() {
+        (0, low) => format!("{low:x}"),
+        (high, low) => format!("{high:x}{low:032x}"),
+    }
+}
+
+fixed_width!(Short, u128, read, |a| format!("{a:x}"));
+fixed_width!(Wide, U256, read_wide, write_wide);
 
 #[derive(Clone)]
 struct Long;

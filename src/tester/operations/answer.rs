@@ -1,5 +1,7 @@
 //! What a library may answer.
 
+use smallvec::SmallVec;
+
 use super::*;
 
 /// What the answer to an operation consists of.
@@ -58,7 +60,7 @@ impl Shape {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Answer {
-    Numbers(Vec<Number>),
+    Numbers(SmallVec<[Number; 1]>),
     /// Digits or bytes, exactly as they were given.
     Text(String),
     Formatted(String),
@@ -66,8 +68,8 @@ pub(crate) enum Answer {
 }
 
 impl Answer {
-    pub fn of(numbers: impl Into<Vec<Number>>) -> Answer {
-        Answer::Numbers(numbers.into())
+    pub fn of(numbers: impl IntoIterator<Item = Number>) -> Answer {
+        Answer::Numbers(numbers.into_iter().collect())
     }
 
     pub fn pair((first, second): (Number, Number)) -> Answer {

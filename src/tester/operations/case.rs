@@ -4,12 +4,15 @@ use std::sync::OnceLock;
 
 use super::*;
 
+/// Most cases take no more than one allocation.
+pub(crate) type Operands = smallvec::SmallVec<[Number; 2]>;
+
 /// An operation with its operands.
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
     pub operation: Operation,
     /// For an operand that is sent as digits or bytes, the number that they denote.
-    pub operands: Vec<Number>,
+    pub operands: Operands,
     /// The width or the modulus that results wrap at, or the range that a number to be refused lies outside.
     pub range: Range,
     pub demand: Demand,
@@ -30,11 +33,11 @@ pub(crate) struct Case {
 }
 
 impl Case {
-    pub fn new(operation: Operation, operands: impl Into<Vec<Number>>) -> Case {
+    pub fn new(operation: Operation, operands: impl IntoIterator<Item = Number>) -> Case {
         let (text, expected, limbs) = Default::default();
         let mut case = Case {
             operation,
-            operands: operands.into(),
+            operands: operands.into_iter().collect(),
             range: Range::ALL,
             demand: Demand::Result,
             is_spelled: false,
@@ -68,7 +71,7 @@ impl Case {
     }
 
     /// One request, in the usual spelling. Only a case outside the domain gives others outside it.
-    pub fn with_operands(&self, operands: impl Into<Vec<Number>>) -> Case {
+    pub fn with_operands(&self, operands: impl IntoIterator<Item = Number>) -> Case {
         let case = Case::new(self.operation, operands).on(self.range);
         if self.demand == Demand::Result { case } else { case.under_contract(self.range) }
     }
@@ -98,7 +101,7 @@ impl Case {
                 }
                 _ => n.clone(),
             };
-            self.with_operands(Vec::from_iter(self.typed().map(shorten)))
+            self.with_operands(self.typed().map(shorten))
         });
         parts.filter(|part| part.limbs() < self.limbs() && part.objection().is_none())
     }

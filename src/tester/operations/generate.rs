@@ -122,17 +122,19 @@ impl Series {
     /// The case with one operand changed a little, or taken from another. This costs far less than
     /// a fresh one, and mostly keeps what made the case hard.
     pub fn near(&mut self, case: &Case, other: &[Number]) -> Case {
-        let (mut operands, place) = (case.operands.clone(), self.rng.below(case.operands.len()));
+        let place = self.rng.below(case.operands.len());
         let (n, rng) = (&case.operands[place], &mut self.rng);
         let (edge, any) = (32 * rng.below(n.bits() / 32 + 1), rng.below(n.bits()));
-        operands[place] = match rng.below(8) {
+        let mut changed = match rng.below(8) {
             0..=1 => other[place].clone(),
             kind => {
                 let position = [0, rng.near(edge), any][kind % 3];
                 n + Number::power_of_two(position).with_sign(kind < 5)
             }
         };
-        Case::new(self.operation, operands).on(self.aim.range)
+        let operand =
+            |(i, n): (_, &Number)| if i == place { take(&mut changed) } else { n.clone() };
+        Case::new(self.operation, case.operands.iter().enumerate().map(operand)).on(self.aim.range)
     }
 
     pub fn at(&mut self, milestone: Milestone) -> Case {

@@ -22,7 +22,7 @@ impl Case {
     pub fn spelled(operation: Operation, text: String, radix: u32) -> Option<Case> {
         let (demand, value) = read(&text, radix)?;
         let operands = [value, Number::small(radix.into())];
-        let mut case = Case::new(operation, &operands[..operation.kinds().len()]);
+        let mut case = Case::new(operation, operands.into_iter().take(operation.kinds().len()));
         (case.demand, case.is_spelled) = (demand, true);
         Some(case.written_as(Some(text)))
     }

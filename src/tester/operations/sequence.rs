@@ -92,7 +92,7 @@ impl Case {
     pub fn plainer(&self) -> Vec<Case> {
         if self.links.is_empty() {
             let has_plain_form = self.is_spelled && !self.must_be_refused();
-            let plain = has_plain_form.then(|| self.with_operands(&self.operands[..]));
+            let plain = has_plain_form.then(|| self.with_operands(self.operands.clone()));
             return plain.into_iter().chain(self.less_odd()).collect();
         }
         let steps = self.steps_in(None);

@@ -9,7 +9,7 @@ use crate::tester::targets::{FailedCase, Runner, Symptom};
 
 /// So many cases are remembered, of up to so many limbs. A linked library gets the second number:
 /// a restart renews only its thread's state, and so many more would fall out of the cache.
-const MOST_CASES: (usize, usize) = (50_000, 2000);
+const MOST_CASES: (usize, usize) = (50_000, 500);
 const MOST_LIMBS: u64 = 40;
 
 #[derive(Default)]

@@ -38,7 +38,7 @@ fn narrowed(case: &Case) -> Case {
         3 => case.a().clone(),
         _ => n.clone(),
     };
-    case.with_operands(Vec::from_iter(case.typed().map(narrow)))
+    case.with_operands(case.typed().map(narrow))
 }
 
 impl MakeUp {

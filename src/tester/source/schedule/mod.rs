@@ -29,7 +29,7 @@ use tracks::Tracks;
 
 /// A batch is meant to take this long, in seconds: enough to hide a round trip to a program.
 const BATCH_TIME: f64 = 0.01;
-const LARGEST_BATCH: usize = 512;
+const LARGEST_BATCH: usize = 384;
 
 /// The opening has this share of a timed run to itself, and then takes turns with the rest.
 const OPENING_SHARE: f64 = 0.1;
@@ -57,7 +57,7 @@ enum Turn {
     MakeUp,
     Sweep(usize),
     /// With the cases that it made in vain.
-    Track(usize, Vec<Case>),
+    Track(usize, Vec<Arc<Case>>),
 }
 
 struct Schedule {
@@ -276,7 +276,7 @@ impl Schedule {
                 // Making a case takes time too, though far less than running it.
                 let estimate = || {
                     cases.iter().map(|case| (self.estimate)(case)).sum::<Duration>()
-                        + dropped.iter().map(self.estimate).sum::<Duration>() / 4
+                        + dropped.iter().map(|case| (self.estimate)(case)).sum::<Duration>() / 4
                 };
                 let charged = budget.seconds.map_or_else(estimate, |_| time);
                 let is_useful = answered.clone().any(Case::is_ordinary);

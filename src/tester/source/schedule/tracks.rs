@@ -39,7 +39,7 @@ struct Track {
     made: usize,
     is_answered: bool,
     /// A costly case that the track has yet to earn, with its forecast.
-    held: Option<(Case, f64)>,
+    held: Option<(Arc<Case>, f64)>,
 }
 
 /// By operation, then by band.
@@ -93,7 +93,7 @@ impl Track {
 
     /// Fresh cases, some of them varied. Making those can take longer than running them, so a track
     /// that has had many goes on with more and more of their neighbours.
-    fn make(&mut self, count: usize, gate: &mut Gate, results: &Results) -> Vec<Case> {
+    fn make(&mut self, count: usize, gate: &mut Gate, results: &Results) -> Vec<Arc<Case>> {
         let forms = gate.profile.forms(self.series.operation).len();
         let most =
             ((1 + self.made / OWED_CASES).pow(2).ilog2() as usize).min(MOST_NEIGHBOURS) / forms;
@@ -103,9 +103,9 @@ impl Track {
             if most > 0 && self.is_short() && case.steps() < 1000 && case.range.modulus.is_none() {
                 let other = other.replace(case.operands.clone());
                 let other = other.as_deref().unwrap_or(&case.operands);
-                cases.extend((0..most).map(|_| self.series.near(&case, other)));
+                cases.extend((0..most).map(|_| self.series.near(&case, other).into()));
             }
-            cases.push(gate.vary(case));
+            cases.push(gate.vary(case).into());
         }
         self.made += cases.len();
         cases
@@ -192,7 +192,7 @@ impl Tracks {
         (results, tally): (&Results, &Tally),
         only_short: bool,
         forecast: impl Fn(&Case) -> Option<f64>,
-    ) -> Option<(usize, Vec<Arc<Case>>, Vec<Case>)> {
+    ) -> Option<(usize, Vec<Arc<Case>>, Vec<Arc<Case>>)> {
         let (i, each) = self.neediest(gate, budget, only_short)?;
         let (track, mut cases, mut dropped) = (&mut self.0[i], Vec::new(), Vec::new());
         // On a busy machine a round trip takes longer than dozens of short cases.
@@ -216,7 +216,7 @@ impl Tracks {
             match gate.is_wanted(&case).then(|| forecast(&case)).flatten() {
                 Some(seconds) if seconds <= most && gate.admits(&case) => {
                     track.expected += seconds;
-                    cases.push(Arc::new(case));
+                    cases.push(case);
                 }
                 Some(seconds)
                     if seconds > most && seconds <= outlook / 2.0 && track.held.is_none() =>

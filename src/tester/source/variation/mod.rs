@@ -83,7 +83,7 @@ fn at_one_edge(case: &Case, maker: &mut Maker<'_>) -> Case {
             maker.rng.pick(&[&edge, &edge, &edge, &(&edge - 1), &Number::one()]).clone();
         if kind.is_object() { maker.signed(magnitude) } else { n.clone() }
     };
-    case.with_operands(Vec::from_iter(case.operands.iter().zip(case.operation.kinds()).map(edit)))
+    case.with_operands(case.typed().map(edit))
 }
 
 /// The case with some operands moved to where domains end.
@@ -103,7 +103,7 @@ fn spoiled(case: &Case, maker: &mut Maker<'_>) -> Case {
         (_, 4) if kind.is_value() && kind != Kind::Exponent => -n.clone(),
         _ => Number::one(),
     };
-    let operands = Vec::from_iter(case.operands.iter().zip(case.operation.kinds()).map(edit));
+    let operands = Vec::from_iter(case.typed().map(edit));
     Case::new(case.operation, operands).on(maker.range).under_contract(maker.range)
 }
 

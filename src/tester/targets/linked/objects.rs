@@ -3,6 +3,8 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use crate::number::{Number, Range};
 use crate::panics::catch_panic;
 use crate::tester::library::{Call, Library, Operands, Output};
@@ -44,7 +46,7 @@ impl<L: Library> Objects<L> {
         if let Some(answer) = &output.other {
             return Ok(answer.clone());
         }
-        let mut numbers = Vec::with_capacity(case.definition().answer.numbers_and_values().0);
+        let mut numbers = SmallVec::<[Number; 1]>::new();
         for value in output.values.iter().flatten() {
             numbers.push(self.number(value, comparisons)?);
         }

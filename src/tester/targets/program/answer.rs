@@ -86,7 +86,7 @@ pub(crate) fn read_answer(operation: Operation, line: &[u8]) -> Result<Option<An
     if words.iter().zip(&numbers).any(|(word, number)| word.starts_with('-') && number.is_zero()) {
         return Err(Failure::negative_zero(&text));
     }
-    Ok(Some(Answer::Numbers(numbers)))
+    Ok(Some(Answer::of(numbers)))
 }
 
 /// The same for the answer to a case, which may also be a refusal or the adapter's own report.

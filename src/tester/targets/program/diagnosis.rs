@@ -245,7 +245,7 @@ impl Program {
             numbers.iter().map(|n| Number::from_decimal(&n.to_hex())).collect()
         };
         let (case, answer) = (&failed.case, failed.answer.as_ref()?);
-        let as_decimal = reread(answer.numbers()).map(Answer::Numbers);
+        let as_decimal = reread(answer.numbers()).map(Answer::of);
         let as_decimal = as_decimal.filter(|_| !clues.in_hexadecimal.contains(&case.operation));
         let misread = reread(&case.operands).map(|operands| case.with_operands(operands));
         let misread = misread.filter(|other| other.objection().is_none());
