@@ -93,6 +93,11 @@ static bool reciprocal_product(void) {
     return done;
 }
 
+/* Each of NIST's primes has a routine of its own, for any number below its square. */
+static bool is_nist(void) { return natural(c) && BN_nist_mod_func(c) != NULL; }
+
+static bool nist_product(void) { return reduce() && BN_mul(q, s, t, ctx) && BN_nist_mod_func(c)(r, q, c, ctx); }
+
 /* Copies x to s, marked for the routines that take constant time. */
 static bool secret(const BIGNUM *x) {
     BN_set_flags(s, BN_FLG_CONSTTIME);
@@ -156,6 +161,7 @@ static void modular(void) {
     CALL("mulmod@sqr", BN_cmp(a, b) == 0, BN_mod_sqr(r, a, c, ctx) && put(r));
     CALL("mulmod@montgomery", BN_is_odd(c), montgomery_product() && put(r));
     CALL("mulmod@reciprocal", true, reciprocal_product() && put(r));
+    CALL("mulmod@nist", is_nist(), nist_product() && put(r));
     CALL("powmod", has_power(), BN_mod_exp(r, a, b, c, ctx) && put(r));
     CALL("powmod@simple", has_power(), BN_mod_exp_simple(r, a, b, c, ctx) && put(r));
     /* The manual forbids the flag with an even modulus. */

@@ -1,5 +1,6 @@
 """Checks what the tester expected in a finding against adapters/python_int.py."""
 
+import math
 import re
 import struct
 import subprocess
@@ -82,10 +83,39 @@ def is_right(request: list[str], pythons: str, line: str) -> bool:
     return given == known
 
 
+def is_right_in_field(finding: dict[str, Any], line: str) -> bool:
+    """Follows the requests in Python's own integers. Only the last may be of other than residues."""
+    m, result = int(finding["modulus"], 16), 0
+    for request in [*finding.get("earlier", []), finding["request"]]:
+        name, *words = in_plain_form(request).split()
+        radix = 10 if name == "fromdec" else 16
+        a, b, *_ = *(result if word == "$1" else int(word, radix) for word in words), 0
+        if name == "inv":
+            result = pow(a, -1, m) if math.gcd(a, m) == 1 else m
+        elif name in ("pow", "bigpow"):
+            result = pow(a, b, m)
+        else:
+            exact = {"add": a + b, "sub": a - b, "mul": a * b, "sqr": a * a, "neg": -a, "reduce": a}
+            result = exact[name] % m if name in exact else a
+    if name == "sqrt" and line == "none":
+        return pow(a, m // 2, m) == m - 1
+    if name == "sqrt":
+        return int(line, 16) < m and int(line, 16) ** 2 % m == a
+    return result >= m if line == "none" else int(line, 10 if name == "todec" else 16) == result < m
+
+
 def second_opinion(finding: dict[str, Any]) -> Opinion:
     # A bad exit status, for one, belongs to no request.
     if not finding.get("request") or not finding.get("expected"):
         return Opinion.NONE
+    if finding.get("modulus"):
+        try:
+            is_wrong = finding["symptom"] not in ("wrong", "accepted")
+            is_wrong = is_wrong or not is_right_in_field(finding, finding["answer"])
+            agrees = is_wrong and is_right_in_field(finding, finding["expected"])
+        except ValueError:
+            return Opinion.NONE
+        return Opinion.AGREES if agrees else Opinion.DISAGREES
     requests = [in_plain_form(line) for line in [*finding.get("earlier", []), finding["request"]]]
     if finding.get("check") == "spelling":
         requests[-1] = without_ornaments(requests[-1])

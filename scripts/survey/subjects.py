@@ -16,7 +16,7 @@ class Subject:
     library: str
     # Builds under the given folder, and returns the command that starts the adapter.
     install: Callable[[Path], list[str]]
-    # The adapter's argument, for a library with several types.
+    # The adapter's arguments, for a library with several types.
     kind: str = ""
 
     @property
@@ -24,7 +24,7 @@ class Subject:
         return f"{self.library}-{self.kind}" if self.kind else self.library
 
     def command(self, work: Path) -> list[str]:
-        return self.install(work) + ([self.kind] if self.kind else [])
+        return self.install(work) + self.kind.split()
 
 
 def output_of(*command: str | Path) -> str:
@@ -41,12 +41,13 @@ def from_registry(name: str, tools: tuple[str, ...], _work: Path) -> list[str]:
     return [output_of(ROOT / "scripts/old_releases.sh", "build", name, "latest")]
 
 
-def crate(name: str, *kinds: str) -> list[Subject]:
-    return [Subject(name, partial(from_registry, name, ("cc",)), kind) for kind in kinds or [""]]
+def published(tools: tuple[str, ...], library: str, *kinds: str) -> list[Subject]:
+    """The first word of `library` is the name of its package."""
+    install = partial(from_registry, library.split()[0], tools)
+    return [Subject(library, install, kind) for kind in kinds or [""]]
 
 
-def npm(name: str, kind: str = "") -> Subject:
-    return Subject(name, partial(from_registry, name, ("node", "npm")), kind)
+crate, npm = partial(published, ("cc",)), partial(published, ("node", "npm"))
 
 
 def node(_work: Path) -> list[str]:
@@ -97,18 +98,27 @@ SUBJECTS = [
     *crate("crypto-bigint", "u256", "u2048", "i256", "boxed"),
     *crate("bnum", "u256", "i256", "i131"),
     Subject("Node BigInt", node),
-    npm("bn.js"),
-    npm("jsbi"),
-    npm("bigi"),
-    npm("bignumber.js"),
-    npm("big.js"),
-    npm("big-integer"),
-    npm("long", "signed"),
-    npm("long", "unsigned"),
+    *npm("bn.js"),
+    *npm("jsbi"),
+    *npm("bigi"),
+    *npm("bignumber.js"),
+    *npm("big.js"),
+    *npm("big-integer"),
+    *npm("long", "signed", "unsigned"),
     Subject("Python int", python),
     Subject("Java BigInteger", java),
     Subject("OpenSSL", partial(c, "openssl", "libcrypto", "libssl-dev")),
     Subject("libtommath", partial(c, "libtommath", "libtommath", "libtommath-dev")),
     Subject("Boost cpp_int", boost),
     Subject("Go big.Int", go),
+    *crate("k256", "base", "scalar"),
+    *crate("p256", "base", "scalar"),
+    *crate("p384", "base", "scalar"),
+    *crate("curve25519-dalek"),
+    *crate("ark-bn254", "base", "scalar"),
+    *crate("bls12_381"),
+    *crate("lambdaworks-math", "goldilocks", "secp256k1"),
+    *crate("crypto-bigint fields", "monty-p256", "monty-bls12-381", "boxed-monty"),
+    *npm("@noble/curves", "secp256k1 Fp", "ed25519 Fp", "p256 Fn"),
+    *npm("bn.js fields", "k256", "p224", "p192", "p25519"),
 ]

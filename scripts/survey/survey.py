@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 """Runs `pellcheck stress` on the current release of each library that has an adapter, and
-rewrites the table in docs/library-findings.md from all the reports that are kept.
+rewrites its row in docs/library-findings.md from the reports that are kept.
 
 A library is skipped if its report is of the same release, time and seed. $PELLCHECK names the
 binary; the default is a release build of this checkout. Findings fail no survey: the exit code
@@ -15,6 +15,7 @@ import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -67,7 +68,7 @@ def tester() -> str:
 
 
 def record_path(subject: Subject, work: Path) -> Path:
-    return work / f"{subject.label.replace(' ', '-')}.json"
+    return work / f"{re.sub('[ /]', '-', subject.label)}.json"
 
 
 def kept(subject: Subject, work: Path) -> dict[str, Any]:
@@ -125,21 +126,21 @@ def test_all(options: argparse.Namespace) -> bool:
 
 def publish(options: argparse.Namespace) -> bool:
     """Whether Python disputes no finding."""
-    rows, undisputed = [], True
-    for subject in SUBJECTS:
-        if not (record := kept(subject, options.work)):
+    rows, undisputed = dict[str, str | None](), True
+    for library, subjects in groupby(SUBJECTS, lambda subject: subject.library):
+        records, rows[library] = [kept(subject, options.work) for subject in subjects], None
+        if not all(records):
             continue
-        findings = record["report"]["findings"]
+        reports = [record["report"] for record in records]
+        findings = [finding for report in reports for finding in report["findings"]]
         opinions = [second_opinion(finding) for finding in findings]
         for finding, opinion in zip(findings, opinions, strict=True):
-            print(
-                f"{subject.label}: {opinion.value}: {finding.get('file') or finding['signature']}"
-            )
+            print(f"{library}: {opinion.value}: {finding.get('file') or finding['signature']}")
         undisputed &= Opinion.DISAGREES not in opinions
-        rows.append(row(subject, record["settings"]["seconds"], record["report"], opinions))
-    if rows:
-        write_table(options.page, rows)
-        say(f"Wrote {len(rows)} of {len(SUBJECTS)} rows to {options.page}")
+        seconds = min(record["settings"]["seconds"] for record in records)
+        rows[library] = row(library, seconds, reports, opinions)
+    write_table(options.page, rows)
+    say(f"Wrote {sum(map(bool, rows.values()))} of {len(rows)} rows to {options.page}")
     return undisputed
 
 

@@ -6,12 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from second_opinion import Opinion
-from subjects import Subject
 
 BEGIN, END = "<!-- make survey: begin -->", "<!-- make survey: end -->"
 HEADER = [
-    "| Library | Type | Version | Seconds | Cases | Declined | Findings |",
-    "|---|---|---|---|---|---|---|",
+    "| Library | Version | Types | Seconds each | Cases | Findings |",
+    "|---|---|--:|--:|--:|---|",
 ]
 
 
@@ -34,17 +33,15 @@ def findings_cell(findings: list[dict[str, Any]], opinions: list[Opinion]) -> st
     return ", ".join(sorted(entries)) or "None"
 
 
-def row(subject: Subject, seconds: int, report: dict[str, Any], opinions: list[Opinion]) -> str:
-    (backend,) = report["backends"]
-    declined = sum(operation["unsupported"] for operation in backend["operations"])
+def row(library: str, seconds: int, reports: list[Any], opinions: list[Opinion]) -> str:
+    """There is a report for each type, and an opinion for each of their findings."""
     cells = [
-        subject.library,
-        subject.kind and f"`{subject.kind}`",
-        backend["version"],
+        library,
+        reports[0]["backends"][0]["version"].split()[0],
+        str(len(reports)),
         str(seconds),
-        f"{backend['cases']:,}",
-        f"{declined / max(1, backend['cases'] + declined):.1%}",
-        findings_cell(report["findings"], opinions),
+        f"{sum(report['cases'] for report in reports):,}",
+        findings_cell([one for report in reports for one in report["findings"]], opinions),
     ]
     return f"| {' | '.join(cells)} |"
 
@@ -57,6 +54,10 @@ def around_table(page: Path) -> tuple[str, str]:
     return parts[0], parts[1]
 
 
-def write_table(page: Path, rows: list[str]) -> None:
+def write_table(page: Path, rows: dict[str, str | None]) -> None:
+    """A library with no new row keeps the one that it has."""
     before, after = around_table(page)
-    replace_file(page, "\n".join([before, "", *HEADER, *rows, "", after]))
+    lines = page.read_text(encoding="utf-8").removeprefix(before).removesuffix(after).splitlines()
+    old = {line.split(" | ")[0].removeprefix("| "): line for line in lines}
+    body = filter(None, (new or old.get(library) for library, new in rows.items()))
+    replace_file(page, "\n".join([before, "", *HEADER, *body, "", after]))

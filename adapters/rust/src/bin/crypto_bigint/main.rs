@@ -24,7 +24,6 @@ fn main() -> ExitCode {
         ("boxed", || serve(boxed::Boxed)),
         ("monty-p256", || serve(monty::fixed::<0>())),
         ("monty-bls12-381", || serve(monty::fixed::<1>())),
-        ("monty-bn254", || serve(monty::fixed::<2>())),
         ("boxed-monty", || serve(monty::boxed::<1>())),
     ])
 }

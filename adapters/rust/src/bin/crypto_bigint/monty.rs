@@ -1,4 +1,4 @@
-//! Montgomery forms, for moduli that leave no bit of 256 to spare, one bit, and two.
+//! Montgomery forms, for moduli that leave no bit of 256 to spare, and one bit.
 
 use crypto_bigint::modular::{BoxedMontyForm, BoxedMontyParams, FixedMontyForm, FixedMontyParams};
 use crypto_bigint::{BoxedUint, U256};
@@ -7,10 +7,9 @@ use pellcheck_tester::calls;
 
 use crate::PACKAGE;
 
-const MODULI: [&str; 3] = [
+const MODULI: [&str; 2] = [
     "ffffffff00000001000000000000000000000000ffffffffffffffffffffffff",
     "73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001",
-    "30644e72e131a029b85045b68181585d97816a916871ca8d3c208c16d87cfd47",
 ];
 
 type Fixed = FixedMontyForm<{ U256::LIMBS }>;
