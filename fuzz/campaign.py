@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs a fuzz campaign on a cargo-fuzz crate.
+"""Runs a fuzz campaign on a cargo-fuzz crate, or on a folder of libFuzzer executables.
 
 Exits 1 on a finding. Exits 2 if the campaign could not run, if a target was not really fuzzed,
 or if a call that a library declares never gave a right answer.
@@ -14,12 +14,16 @@ import os
 import re
 import signal
 import sys
+import time
 import traceback
 from pathlib import Path
 
-from fuzz_crate import CargoFuzz, find_targets
+from executables import Executables
+from fuzz_crate import HERE, CargoFuzz
+from instrumentation import uninstrumented_libraries
 from libfuzzer import Program, inputs_in
 from results import CampaignError, Result, Summary, printable, report, shown
+from targets import Builder, find_targets
 from triage import findings_of, replayer, saved_since, stamps
 
 EXIT_CODES = {"passed": 0, "failed": 1, "error": 2}
@@ -33,29 +37,49 @@ def ends_in(log: str) -> dict[str, int]:
     return {}
 
 
-def fuzz(program: Program, cargo: CargoFuzz, result: Result) -> set[str]:
-    """Returns the known signatures that the target met."""
+def fuzz_once(program: Program, builder: Builder, result: Result, seconds: int) -> set[str]:
+    """Adds one run to the result, and returns the known signatures that it met."""
     earlier = stamps(program.findings)
-    run, problem = program.fuzz(result.seconds, result.seed)
-    result.runs, result.edges_covered, result.ends = run.runs(), run.edges(), ends_in(run.log)
-    result.findings = findings_of(run, program, cargo)
-    if not problem and not result.findings:
+    run, result.error = program.fuzz(seconds, result.seed)
+    result.runs += run.runs()
+    result.edges_covered, result.ends = max(result.edges_covered, run.edges()), ends_in(run.log)
+    found = findings_of(run, program, builder)
+    if not result.error and not found:
         try:
             if failed := program.minimise_corpus():
-                result.findings = findings_of(failed, program, cargo)
+                found = findings_of(failed, program, builder)
         except CampaignError as error:
-            problem = str(error)
-    result.saved_findings = saved_since(earlier, program)
+            result.error = str(error)
+    causes = {finding.cause for finding in result.findings}
+    result.findings += [finding for finding in found if finding.cause not in causes]
+    signatures = {saved.signature for saved in result.saved_findings}
+    for saved in saved_since(earlier, program):
+        if saved.signature not in signatures:
+            saved.replay = replayer(program, builder, saved, bool(run.tally))
+            result.saved_findings.append(saved)
     result.corpus_files = len(inputs_in(program.target.folder("corpus")))
-    result.error = problem
-    for saved in result.saved_findings:
-        saved.replay = replayer(program, cargo, saved, bool(run.tally))
     # A finding ends a run before its time.
     if not result.found_something():
         idle = (item for item, is_done in run.tally.items() if not is_done)
         result.never_ran = [item[5:] for item in idle if item.startswith("call ")]
-    met = {item[6:] for item, is_done in run.tally.items() if is_done and item.startswith("known ")}
-    return met | {saved.signature for saved in result.saved_findings}
+    return {
+        item[6:] for item, is_done in run.tally.items() if is_done and item.startswith("known ")
+    }
+
+
+def fuzz(program: Program, builder: Builder, result: Result) -> set[str]:
+    """Goes on past each new signature, so that a shallow fault does not hide the deeper ones."""
+    met: set[str] = set()
+    seconds, deadline = result.seconds, time.monotonic() + result.seconds
+    while seconds > 0:
+        met |= fuzz_once(program, builder, result, seconds)
+        saved = {saved.signature for saved in result.saved_findings}
+        met |= saved
+        if result.error or not result.found_something() or saved <= set(program.known):
+            break
+        program.known = sorted(saved.union(program.known))
+        seconds = int(deadline - time.monotonic())
+    return met
 
 
 def conclude(summary: Summary, unmatched: list[str], is_strict: bool) -> None:
@@ -70,13 +94,15 @@ def conclude(summary: Summary, unmatched: list[str], is_strict: bool) -> None:
         raise CampaignError("--strict: a known signature matched nothing")
 
 
-def campaign(options: argparse.Namespace, cargo: CargoFuzz, summary: Summary) -> None:
-    targets = find_targets(cargo.crate, options.target)
+def campaign(options: argparse.Namespace, summary: Summary) -> None:
     # This also replaces an earlier campaign's pass, and tries the file before the long work.
     summary.write(options.summary)
-    print(f"Fuzzing {', '.join(t.name for t in targets)} in {shown(cargo.crate)}", file=sys.stderr)
-    cargo.install_tools()
-    paths = cargo.build(targets)
+    home, is_crate = options.fuzz_dir, (options.fuzz_dir / "Cargo.toml").is_file()
+    builder: Builder = CargoFuzz(home, options.sanitizer) if is_crate else Executables(home)
+    targets = find_targets(builder, home, options.target)
+    names = [target.name for target in targets]
+    print(printable(f"Fuzzing {', '.join(names)} in {shown(home)}"), file=sys.stderr)
+    paths = builder.build(names)
     index, count = options.shard
     # libFuzzer takes the seed 0 to mean a random one.
     seed = (options.seed * count + index - 1) % (2**32 - 1) + 1
@@ -84,8 +110,15 @@ def campaign(options: argparse.Namespace, cargo: CargoFuzz, summary: Summary) ->
     for target in targets:
         if options.value_profile:
             target.flags["use_value_profile"] = 1
-        result = Result(target.name, seed, max(1, options.seconds // len(targets)))
-        met |= fuzz(Program(target, paths[target.name], options.known), cargo, result)
+        program = Program(target, paths[target.name], options.known)
+        sanitizer = ",".join(program.sanitizers()) or "none"
+        if options.sanitizer == "address" and "address" not in sanitizer:
+            raise CampaignError(f"--sanitizer address: {target.name} was built without it")
+        blind = builder.uninstrumented + uninstrumented_libraries(program.path)
+        result = Result(
+            target.name, seed, max(1, options.seconds // len(targets)), sanitizer, blind
+        )
+        met |= fuzz(program, builder, result)
         summary.targets.append(result)
         report(result, target.folder("regressions"))
         summary.write(options.summary)
@@ -106,18 +139,18 @@ def signatures(text: str) -> list[str]:
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    here = Path(__file__).resolve().parent
-    add("--fuzz-dir", type=Path, default=here, metavar="FOLDER", help="default: this script's")
+    home = HERE if (HERE / "Cargo.toml").is_file() else Path("fuzz")
+    add("--fuzz-dir", type=Path, default=home, metavar="FOLDER", help="default: %(default)s")
     add("--seconds", type=int, default=60, help="shared among the targets; default: 60")
     add("--shard", type=shard, default=(1, 1), metavar="I/N", help="shards differ in their seeds")
     add("--seed", type=int, default=int.from_bytes(os.urandom(3), "big"), help="default: random")
     add("--target", action="append", default=[], help="may be repeated; default: all")
     sanitizers = ["auto", "address", "none"]
-    add("--sanitizer", choices=sanitizers, default="auto", help="address needs a nightly Rust")
+    add("--sanitizer", choices=sanitizers, default="auto", help="auto: address if it can")
     add("--value-profile", action="store_true", help="let near misses in comparisons guide it")
     add("--known", type=signatures, action="extend", metavar="LIST", help="signatures to skip")
     add("--strict", action="store_true", help="also fail if a known signature was not seen")
-    add("--summary", type=Path, metavar="FILE", help="default: summary.json in the fuzz crate")
+    add("--summary", type=Path, metavar="FILE", help="default: summary.json in that folder")
     options = parser.parse_args()
     if not 1 <= options.seconds <= 10**9:
         parser.error("--seconds must be at least 1, and at most 1000000000")
@@ -127,6 +160,9 @@ def arguments() -> argparse.Namespace:
     options.summary = options.summary or options.fuzz_dir / "summary.json"
     if options.summary.is_dir():
         parser.error(f"--summary: {options.summary} is a folder")
+    # A target runs in another folder.
+    if "/" in os.environ.get("PELLCHECK", ""):
+        os.environ["PELLCHECK"] = os.path.abspath(os.environ["PELLCHECK"])
     options.known = signatures(os.environ.get("PELLCHECK_KNOWN", "")) + (options.known or [])
     return options
 
@@ -137,10 +173,9 @@ def main() -> int:
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, signal.default_int_handler)
-    cargo = CargoFuzz(options.fuzz_dir, options.sanitizer)
-    summary = Summary(cargo.sanitizer)
+    summary = Summary()
     try:
-        campaign(options, cargo, summary)
+        campaign(options, summary)
         summary.error = None
     except (CampaignError, OSError, KeyboardInterrupt) as error:
         summary.error = str(error) or "interrupted"

@@ -1,8 +1,7 @@
-"""A cargo-fuzz crate: its targets, their files and options, and building them."""
+"""A cargo-fuzz crate: finding its targets, and building them."""
 
 from __future__ import annotations
 
-import configparser
 import json
 import os
 import re
@@ -11,32 +10,15 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from results import CampaignError, shown
+from results import CampaignError, assignments, shown
 
-# An input that takes longer or needs more is a finding.
-LIMITS = {"timeout": 10, "rss_limit_mb": 1024}
-# The flags that tune a search. The others could end it early or hide its findings.
-TUNING = """close_fd_mask cross_over cross_over_uniform_dist detect_leaks entropic
-    entropic_scale_per_exec_time keep_seed len_control malloc_limit_mb max_len mutate_depth
-    only_ascii prefer_small reduce_depth reduce_inputs rss_limit_mb shrink shuffle timeout use_cmp
-    use_counters use_memmem use_value_profile""".split()
-SECTIONS = ["libfuzzer", "asan", "afl", "centipede", "honggfuzz", "msan", "ubsan"]
-
-
-@dataclass
-class Target:
-    name: str
-    crate: Path
-    features: list[str]
-    flags: dict[str, int]
-    dictionary: Path | None
-    asan_options: list[str]
-
-    def folder(self, kind: str) -> Path:
-        return self.crate / kind / self.name
+HERE = Path(__file__).resolve().parent
+# The wheel has a copy beside this file.
+INSTALLER = str(next(HERE.glob("need.sh"), HERE.parent / "scripts" / "need.sh"))
+CLANG = {"CC": "clang", "CXX": "clang++"}
 
 
 def output_of(command: list[str], folder: Path) -> str:
@@ -53,129 +35,125 @@ def succeeds(*command: str) -> bool:
     return found and subprocess.run(command, capture_output=True, check=False).returncode == 0
 
 
-def find_targets(crate: Path, wanted: list[str]) -> list[Target]:
-    """The targets that are named, or else all of them."""
-    manifest = crate / "Cargo.toml"
-    if not manifest.is_file():
-        raise CampaignError(f"{shown(manifest)} is missing; --fuzz-dir takes a cargo-fuzz crate")
-    command = ["cargo", "metadata", "--no-deps", "--format-version=1", "--manifest-path"]
-    packages = json.loads(output_of([*command, str(manifest)], crate.parent))["packages"]
-    package = next((p for p in packages if manifest.samefile(p["manifest_path"])), None)
-    if package is None or (package["metadata"] or {}).get("cargo-fuzz") is not True:
-        raise CampaignError(f"{shown(manifest)} lacks `cargo-fuzz = true` in [package.metadata]")
-    programs = {entry["name"]: entry for entry in package["targets"] if "bin" in entry["kind"]}
-    if not programs:
-        raise CampaignError(f"{shown(manifest)} has no [[bin]], so there is nothing to fuzz")
-    for name in wanted:
-        if name not in programs:
-            raise CampaignError(f"no target is named {name!r}; choose from {', '.join(programs)}")
-    if not wanted:
-        refuse_unlisted(crate, {Path(entry["src_path"]).resolve() for entry in programs.values()})
-    names = dict.fromkeys(wanted or sorted(programs))
-    return [read_target(crate, n, programs[n].get("required-features", [])) for n in names]
+def run(command: list[str], folder: Path, **variables: str) -> None:
+    if subprocess.run(command, cwd=folder, env={**os.environ, **variables}).returncode:
+        raise CampaignError(f"`{shlex.join(command)}` failed")
 
 
-def refuse_unlisted(crate: Path, listed: set[Path]) -> None:
-    """A target that was written and never listed would pass for one that was fuzzed."""
-    for source in sorted(crate.glob("fuzz_targets/*.rs")):
-        is_target = re.search(rb"(?m)^(\w+::)?fuzz_target!", source.read_bytes())
-        if is_target and source.resolve() not in listed:
-            raise CampaignError(f"{shown(source)} is a target with no [[bin]] in Cargo.toml")
+def compiles_c(package: dict[str, Any]) -> bool:
+    has_script = any("custom-build" in target["kind"] for target in package["targets"])
+    tools = {entry["name"] for entry in package["dependencies"] if entry["kind"] == "build"}
+    is_binding = package["name"].endswith("-sys") or bool(tools & {"cc", "cmake", "autotools"})
+    return has_script and is_binding and package["name"] != "libfuzzer-sys"
 
 
-def read_target(crate: Path, name: str, features: list[str]) -> Target:
-    own = crate / f"{name}.dict"
-    target = Target(name, crate, features, dict(LIMITS), own if own.is_file() else None, [])
-    path = crate / f"{name}.options"
-    if path.exists():
-        try:
-            apply_options(target, path.read_text(encoding="utf-8-sig"), path.name)
-        except (configparser.Error, ValueError) as error:
-            raise CampaignError(f"{shown(path)}: {error}") from error
-    return target
-
-
-def apply_options(target: Target, text: str, source: str) -> None:
-    """Reads an options file in OSS-Fuzz's format."""
-    options = configparser.ConfigParser(interpolation=None)
-    options.read_string(text, source)
-    for section in options.sections():
-        if section not in SECTIONS:
-            raise ValueError(f"[{section}] is not supported; use [libfuzzer] or [asan]")
-    if options.has_section("asan"):
-        target.asan_options = [f"{key}={value}" for key, value in options.items("asan")]
-    for key, value in options.items("libfuzzer") if options.has_section("libfuzzer") else []:
-        least = 1 if key in LIMITS else 0
-        if key == "dict":
-            target.dictionary = target.crate / value
-            if not target.dictionary.is_file():
-                raise ValueError(f"the dictionary {value!r} is missing")
-        elif key not in TUNING:
-            raise ValueError(f"{key} cannot be set; choose from dict, {', '.join(TUNING)}")
-        elif re.fullmatch(r"[0-9]{1,9}", value) and int(value) >= least:
-            target.flags[key] = int(value)
-        else:
-            raise ValueError(f"{key} takes a number from {least} to 999999999, not {value!r}")
+def may_use_clang() -> bool:
+    """Installs it if need be. Another compiler that the user chose is kept."""
+    chosen = {os.environ[key] for key in os.environ if re.match(r"(\w+_)?(CC|CXX)$|CC_", key)}
+    return chosen <= set(CLANG.values()) and subprocess.call([INSTALLER, "clang"]) == 0
 
 
 class CargoFuzz:
-    """cargo-fuzz on one crate, with one choice of sanitizer."""
+    """cargo-fuzz on one crate."""
 
     def __init__(self, crate: Path, sanitizer: str) -> None:
-        if sanitizer == "auto":
-            sanitizer = "address" if succeeds("rustup", "run", "nightly", "rustc", "-V") else "none"
         self.crate = crate
+        self.manifest = crate / "Cargo.toml"
+        has_nightly = sanitizer != "none" and succeeds("rustup", "run", "nightly", "rustc", "-V")
+        self.toolchain = ["+nightly"] if has_nightly else []
+        if sanitizer == "auto":
+            libraries = Path(self.rustc("--print=target-libdir").strip())
+            sanitizer = "address" if any(libraries.glob("*rt.asan*")) else "none"
         self.sanitizer = sanitizer
-        self.toolchain = ["+nightly"] if sanitizer == "address" else []
-        # The two builds would otherwise overwrite each other.
-        self.output = crate / "target" / sanitizer
-        self.parallel_build: list[str] = []
+        # cargo-fuzz's single unit builds on one core, and runs num-bigint only 5% faster.
+        self.variables = {"RUSTFLAGS": f"-Ccodegen-units=16 {os.getenv('RUSTFLAGS', '')}".strip()}
+        if sanitizer == "address" and not has_nightly:
+            # A stable Rust ships the sanitizer too, and this lets it be used.
+            self.variables["RUSTC_BOOTSTRAP"] = "1"
+        self.features: dict[str, list[str]] = {}
+        self.uninstrumented: list[str] = []
 
-    def command(self, action: str, target: Target, *, portable: bool = False) -> list[str]:
-        spell = shown if portable else str
+    def rustc(self, option: str) -> str:
+        return output_of(["rustc", *self.toolchain, option], self.crate.parent)
+
+    def packages(self, *options: str) -> Any:
+        command = ["cargo", *self.toolchain, "metadata", "--format-version=1", *options]
+        command.append(f"--manifest-path={self.manifest}")
+        return json.loads(output_of(command, self.crate.parent))["packages"]
+
+    def names(self, wanted: list[str]) -> list[str]:
+        manifest, packages = shown(self.manifest), self.packages("--no-deps")
+        package = next((p for p in packages if self.manifest.samefile(p["manifest_path"])), None)
+        if package is None or (package["metadata"] or {}).get("cargo-fuzz") is not True:
+            raise CampaignError(f"{manifest} lacks `cargo-fuzz = true` in [package.metadata]")
+        programs = [entry for entry in package["targets"] if "bin" in entry["kind"]]
+        if not programs:
+            raise CampaignError(f"{manifest} has no [[bin]], so there is nothing to fuzz")
+        # A target that was written and never listed would pass for one that was fuzzed.
+        listed = {Path(entry["src_path"]).resolve() for entry in programs}
+        for source in [] if wanted else sorted(self.crate.glob("fuzz_targets/*.rs")):
+            is_target = re.search(rb"(?m)^(\w+::)?fuzz_target!", source.read_bytes())
+            if is_target and source.resolve() not in listed:
+                raise CampaignError(f"{shown(source)} is a target with no [[bin]] in Cargo.toml")
+        self.features = {entry["name"]: entry.get("required-features", []) for entry in programs}
+        return sorted(self.features)
+
+    def cargo_fuzz(self, action: str, name: str, crate: str, output: str) -> list[str]:
         # -O alone would drop the debug assertions, which some libraries' faults need.
-        options = ["-s", self.sanitizer, "-O", "-a", *self.parallel_build]
-        options += ["--fuzz-dir", spell(self.crate), "--target-dir", spell(self.output)]
-        if target.features:
-            options += ["--features", ",".join(target.features)]
-        return ["cargo", *self.toolchain, "fuzz", action, *options, target.name]
+        options = ["-s", self.sanitizer, "-O", "-a"]
+        options += ["--fuzz-dir", crate, "--target-dir", f"{crate}/target/{output}"]
+        if self.features[name]:
+            options += ["--features", ",".join(self.features[name])]
+        return ["cargo", *self.toolchain, "fuzz", action, *options, name]
 
-    def install_tools(self) -> None:
-        tools = ["cc", "c++"]
-        lock = self.crate / "Cargo.lock"
-        # GMP is built from source. Without a lock file, it may turn out to be needed.
-        if not lock.exists() or b"gmp-mpfr-sys" in lock.read_bytes():
-            tools += ["make", "m4"]
-        # A copy of these scripts works without the installer, if the tools are there.
-        installer = Path(__file__).resolve().parent.parent / "scripts" / "need.sh"
-        if installer.is_file() and not all(map(shutil.which, tools)):
-            self.run([str(installer), *tools], self.crate.parent)
+    def command(self, name: str, inputs: list[str], flags: list[str]) -> str:
+        command = self.cargo_fuzz("run", name, shown(self.crate), self.sanitizer)
+        return assignments(self.variables) + shlex.join([*command, *inputs, "--", *flags])
+
+    def build(self, names: list[str]) -> dict[str, Path]:
+        host = self.rustc("-vV").partition("host: ")[2].split("\n")[0]
+        features = ",".join(feature for name in names for feature in self.features[name])
+        packages = self.packages(f"--filter-platform={host}", f"--features={features}")
+        bindings = sorted(package["name"] for package in packages if compiles_c(package))
+        self.install_tools(["make", "m4"] if "gmp-mpfr-sys" in bindings else [])
+        # Cargo notices neither a wrapper nor every change of compiler, so each build has a folder.
+        output, variables = self.sanitizer, dict(self.variables)
+        if bindings and may_use_clang():
+            output += "-c"
+            variables.update(self.instrument_c())
+        else:
+            self.uninstrumented = bindings
+        # In another's crate, pellcheck is only the judge, and its coverage would mislead.
+        if self.crate != HERE and "RUSTC_WRAPPER" not in os.environ:
+            variables["RUSTC_WRAPPER"] = str(HERE / "spare_the_judge.sh")
+        # Each is named, since cargo would skip one that needs a feature without a word.
+        for name in names:
+            command = self.cargo_fuzz("build", name, str(self.crate), output)
+            run([*command, "--target", host], self.crate.parent, **variables)
+        return {name: self.crate / "target" / output / host / "release" / name for name in names}
+
+    def instrument_c(self) -> dict[str, str]:
+        """The build's variables. A reproducer gets plainer ones, which hold on any machine."""
+        variables = {
+            # By name, since build scripts split a path at its spaces.
+            "PATH": f"{os.environ['PATH']}{os.pathsep}{HERE}",
+            "CC": "instrument_c.sh",
+            "CXX": "instrument_c.sh --driver-mode=g++",
+            # A build runs programs of its own, whose leaks do not matter.
+            "ASAN_OPTIONS": "detect_leaks=0",
+            # GMP's cache cannot tell these builds apart, and its self-test would take minutes.
+            "GMP_MPFR_SYS_CACHE": "",
+            "CARGO_FEATURE_C_NO_TESTS": "1",
+        }
+        if self.sanitizer == "address":
+            flags = "-O2 -fsanitize=address"
+            self.variables.update(CLANG, CFLAGS=flags, CXXFLAGS=flags)
+        return variables
+
+    def install_tools(self, others: list[str]) -> None:
+        run([INSTALLER, "cc", "c++", *others], self.crate.parent)
         if not succeeds("cargo", "fuzz", "--version"):
             print("cargo-fuzz is missing; installing it with cargo", file=sys.stderr)
             # Outside the project, which may pin a Rust that is too old for it.
             outside = Path(tempfile.gettempdir())
-            self.run(["cargo", "install", "--locked", "--debug", "cargo-fuzz"], outside)
-        # cargo-fuzz has this option from 0.13 on.
-        if "--codegen-units" in output_of(["cargo", "fuzz", "help", "build"], self.crate.parent):
-            self.parallel_build = ["--codegen-units", "16"]
-
-    def build(self, targets: list[Target]) -> dict[str, Path]:
-        """Returns each target's program."""
-        version = output_of(["rustc", *self.toolchain, "-vV"], self.crate.parent)
-        host = version.partition("host: ")[2].split("\n")[0]
-        # Each is named, since cargo would skip one that needs a feature without a word.
-        for target in targets:
-            command = [*self.command("build", target), "--target", host]
-            self.run(command, self.crate.parent, **self.wrapper())
-        return {target.name: self.output / host / "release" / target.name for target in targets}
-
-    def wrapper(self) -> dict[str, str]:
-        """In another's crate, pellcheck is only the judge, and its coverage would mislead."""
-        script = Path(__file__).resolve().parent / "spare_the_judge.sh"
-        is_wanted = script.parent != self.crate and "RUSTC_WRAPPER" not in os.environ
-        return {"RUSTC_WRAPPER": str(script)} if is_wanted and script.is_file() else {}
-
-    def run(self, command: list[str], folder: Path, **variables: str) -> None:
-        environment = {**os.environ, **variables}
-        if subprocess.run(command, cwd=folder, env=environment, check=False).returncode:
-            raise CampaignError(f"`{shlex.join(command)}` failed")
+            run(["cargo", "install", "--locked", "--debug", "cargo-fuzz"], outside)

@@ -17,12 +17,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from fuzz_crate import Target
+from instrumentation import JUDGED, constants_in, has_undefined_checks
 from results import CampaignError, write_atomically
+from targets import Target
 
 # For running a whole corpus once, when it is loaded or merged.
 CORPUS_SECONDS = 1800
 LOG_BYTES = 4 << 20
+HALT = "halt_on_error=1"
 
 
 @dataclass
@@ -87,21 +89,6 @@ def scratch_folder() -> Iterator[Path]:
         yield Path(folder)
 
 
-def constants_in(program: Path) -> bytes:
-    """A dictionary of the 64-bit constants in x86-64 code, for `pellcheck::fuzz` to use as limbs.
-
-    libFuzzer alone takes millions of runs to put one in the right place. A few false ones, and
-    other processors' code, do no harm.
-    """
-    code = program.read_bytes()
-    # Another kind of target has no use for them. This message is in each of the right kind.
-    if b"the library does not conform" not in code:
-        return b""
-    constants = sorted(set(re.findall(rb"(?s)[\x48\x49][\xb8-\xbf](.{8})", code)))
-    words = ("".join(f"\\x{byte:02x}" for byte in constant) for constant in constants[:8000])
-    return "".join(f'"limb={word}"\n' for word in words).encode()
-
-
 def inputs_in(folder: Path) -> list[Path]:
     return [path for path in folder.rglob("*") if path.is_file()]
 
@@ -134,6 +121,11 @@ class Program:
         self.path = path
         self.known = known
         self.findings = target.folder("artifacts") / "findings"
+        self.code = path.read_bytes()
+        self.is_judged = JUDGED.search(self.code) is not None
+        if self.is_judged:
+            # Long operands need long inputs, from the start.
+            target.flags = {"max_len": 1024, "len_control": 0, **target.flags}
         self.timeout = target.flags["timeout"]
         # libFuzzer notices a hang up to half a time-out late, and then prints a stack.
         self.grace = 2 * self.timeout + 5
@@ -144,9 +136,13 @@ class Program:
         asan = ["detect_odr_violation=0", os.environ.get("ASAN_OPTIONS", "")]
         environment = {
             **os.environ,
+            # UBSan would go on after its report, and the run would pass.
+            "UBSAN_OPTIONS": f"{HALT}:print_stacktrace=1:{os.environ.get('UBSAN_OPTIONS', '')}",
             "ASAN_OPTIONS": ":".join(filter(None, [*asan, *self.target.asan_options])),
             "PELLCHECK_FINDINGS": str(self.findings),
             "PELLCHECK_KNOWN": ",".join(self.known),
+            # Else a merge would fail for what is owed, which the search has reported.
+            "PELLCHECK_TALLY": os.devnull,
             **variables,
         }
         # With this set, libfuzzer-sys prints each input in place of testing it.
@@ -163,7 +159,7 @@ class Program:
             flags += [f"-report_slow_units={self.timeout}", f"-artifact_prefix={artifacts}/"]
             with subprocess.Popen(
                 [str(link), *flags, *arguments],
-                cwd=self.target.crate.parent,
+                cwd=self.target.home.parent,
                 env=environment,
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE,
@@ -177,6 +173,14 @@ class Program:
                         os.killpg(process.pid, signal.SIGKILL)
             run.artifacts = {path.name: path.read_bytes() for path in sorted(artifacts.iterdir())}
         return run
+
+    def sanitizers(self) -> list[str]:
+        """Asks the program, since what a build was told may not be what it did."""
+        asking = {f"{letter}SAN_OPTIONS": "help=1" for letter in "AMT"}
+        # Without its judge, a target in C ends before it tries any call.
+        log = self.execute(["-help=1"], within(self.grace), **asking, PELLCHECK=os.devnull).log
+        named = re.findall(r"Available flags for (Address|Memory|Thread)Sanitizer", log)[:1]
+        return [name.lower() for name in named] + ["undefined"] * has_undefined_checks(self.code)
 
     def fuzz(self, seconds: int, seed: int) -> tuple[Run, str | None]:
         """Returns the run, and what is wrong with it other than its findings."""

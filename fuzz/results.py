@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import shlex
 import sys
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -46,6 +47,8 @@ class Result:
     target: str
     seed: int
     seconds: int
+    sanitizer: str
+    uninstrumented: list[str]
     runs: int = 0
     edges_covered: int = 0
     corpus_files: int = 0
@@ -61,7 +64,6 @@ class Result:
 
 @dataclass
 class Summary:
-    sanitizer: str
     targets: list[Result] = field(default_factory=list)
     unmatched_known: list[str] = field(default_factory=list)
     # Cleared only at the end, so that a campaign that is killed leaves no pass behind.
@@ -72,9 +74,14 @@ class Summary:
             return "error"
         return "failed" if any(result.found_something() for result in self.targets) else "passed"
 
+    def sanitizer(self) -> str:
+        """Those that every target ran under."""
+        each = [set(result.sanitizer.split(",")) for result in self.targets] or [set()]
+        return ",".join(sorted(set.intersection(*each))) or "none"
+
     def write(self, path: Path) -> None:
-        text = json.dumps({"result": self.result(), **asdict(self)}, indent=2) + "\n"
-        write_atomically(path, text.encode())
+        fields = {"result": self.result(), "sanitizer": self.sanitizer(), **asdict(self)}
+        write_atomically(path, (json.dumps(fields, indent=2) + "\n").encode())
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -89,7 +96,12 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 def shown(path: Path) -> str:
     """Relative where that is possible, so that a command from CI works in another checkout."""
-    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+    return str(path.relative_to(Path.cwd()) if Path.cwd() in (path, *path.parents) else path)
+
+
+def assignments(variables: dict[str, str]) -> str:
+    """The start of a shell's command."""
+    return "".join(f"{name}={shlex.quote(text)} " for name, text in variables.items() if text)
 
 
 def printable(text: str) -> str:
@@ -101,8 +113,11 @@ def printable(text: str) -> str:
 def report(result: Result, regressions: Path) -> None:
     print(
         f"{result.target}: {result.runs:,} runs, {result.edges_covered:,} edges, "
-        f"{result.corpus_files:,} files kept, {len(result.findings)} findings"
+        f"{result.corpus_files:,} files kept, {len(result.findings)} findings; "
+        f"sanitizer: {result.sanitizer}"
     )
+    if result.uninstrumented:
+        print(f"  no coverage and no sanitizer in: {printable(', '.join(result.uninstrumented))}")
     if result.ends:
         ends = ", ".join(f"{end} {count:,}" for end, count in result.ends.items())
         print(f"  ended at: {printable(ends)}")

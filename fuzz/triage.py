@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 import shlex
 import time
 from collections.abc import Callable
 from pathlib import Path
 
-from fuzz_crate import CargoFuzz
-from libfuzzer import Program, Run, scratch_folder
-from results import Finding, SavedFinding, shown, write_atomically
+from executables import Executables
+from instrumentation import has_undefined_checks
+from libfuzzer import HALT, Program, Run, scratch_folder
+from results import Finding, SavedFinding, assignments, shown, write_atomically
+from targets import Builder
 
 SHRINKING_SECONDS = 30
 
 
-def findings_of(run: Run, program: Program, cargo: CargoFuzz) -> list[Finding]:
+def findings_of(run: Run, program: Program, builder: Builder) -> list[Finding]:
     folder = program.target.folder("artifacts")
     # Everything is saved first, since shrinking can be interrupted.
     for name, content in run.artifacts.items():
@@ -29,7 +32,7 @@ def findings_of(run: Run, program: Program, cargo: CargoFuzz) -> list[Finding]:
         # Each attempt on a hang would take the whole time limit.
         if kind in ("crash", "leak"):
             path, repeats = minimise(program, path)
-        reproduce = reproducer(program, cargo, path, kind)
+        reproduce = reproducer(program, builder, path, kind)
         log = shown(folder / f"{name}.log")
         cause = cause_of(kind, run.log, program.timeout)
         findings.append(Finding(shown(path), cause, reproduce, kind, log, repeats))
@@ -43,11 +46,19 @@ def cause_of(kind: str, log: str, timeout: int) -> str:
     panic = log.rfind("panicked at ")
     if kind == "crash" and panic >= 0 and "libFuzzer: deadly signal" in log[panic:]:
         return re.split(r"\n(?:note:|stack backtrace|==\d)", log[panic:])[0].strip()[:600]
-    errors: list[str] = re.findall(r"ERROR: .*", log)
-    return errors[-1][:600] if errors else f"{kind}; see the log"
+    # A sanitizer's word, or the judge's, says more than libFuzzer's "deadly signal".
+    for pattern in (
+        r"\S+: runtime error: .*",
+        r"SUMMARY: \w+Sanitizer.*",
+        r"(?m)^FINDING (.*)",
+        "ERROR: .*",
+    ):
+        if found := re.findall(pattern, log):
+            return str(found[-1][:600])
+    return f"{kind}; see the log"
 
 
-def reproducer(program: Program, cargo: CargoFuzz, path: Path, kind: str) -> str:
+def reproducer(program: Program, builder: Builder, path: Path, kind: str) -> str:
     flags = dict(program.target.flags)
     if kind == "slow-unit":
         # Under the same time-out, it would slip through again.
@@ -56,18 +67,24 @@ def reproducer(program: Program, cargo: CargoFuzz, path: Path, kind: str) -> str
     variables = {
         "PELLCHECK_KNOWN": ",".join(program.known),
         "ASAN_OPTIONS": ":".join(program.target.asan_options),
+        "UBSAN_OPTIONS": HALT if has_undefined_checks(program.code) else "",
+        # They decide which case an input stands for.
+        **{name: os.environ.get(name, "") for name in ("PELLCHECK_OPS", "PELLCHECK_MAX_LIMBS")},
     }
-    prefix = "".join(f"{name}={shlex.quote(text)} " for name, text in variables.items() if text)
-    command = [*cargo.command("run", program.target, portable=True), shown(path), "--"]
-    return prefix + shlex.join([*command, *(f"-{key}={flags[key]}" for key in limits)])
+    given = [f"-{key}={flags[key]}" for key in limits]
+    return assignments(variables) + builder.command(program.target.name, [shown(path)], given)
 
 
-def replayer(program: Program, cargo: CargoFuzz, saved: SavedFinding, is_linked: bool) -> str:
+def replayer(program: Program, builder: Builder, saved: SavedFinding, is_linked: bool) -> str:
     """Only the target itself has the library that it links."""
-    if not is_linked:
-        return f"pellcheck replay {shlex.quote(saved.file)}"
-    command = [*cargo.command("run", program.target, portable=True), "--", "-runs=0"]
-    return f"PELLCHECK_REPLAY={shlex.quote(saved.file)} {shlex.join(command)}"
+    replay, name = f"pellcheck replay {shlex.quote(saved.file)}", program.target.name
+    if b"PELLCHECK_SERVE" in program.code and isinstance(builder, Executables):
+        return f"{replay} --external {shlex.quote(builder.command(name, [], []))}"
+    if is_linked:
+        return assignments({"PELLCHECK_REPLAY": saved.file}) + builder.command(
+            name, [], ["-runs=0"]
+        )
+    return replay
 
 
 def failure_of(program: Program, content: bytes) -> list[str] | None:
@@ -92,6 +109,9 @@ def minimise(program: Program, path: Path) -> tuple[Path, bool]:
     failure = failure_of(program, content)
     if failure is None:
         return path, False
+    # pellcheck has shrunk the case itself, and each attempt would first try every call.
+    if program.is_judged:
+        return path, True
     smallest = shrink(content, lambda smaller: failure_of(program, smaller) == failure)
     if smallest != content:
         path = path.with_name(f"minimized-from-{path.name.rpartition('-')[2]}")

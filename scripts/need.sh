@@ -11,6 +11,7 @@ package_of() {
         c++) echo g++ ;;
         aarch64-linux-gnu-gcc) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
         qemu-*-static) echo qemu-user-static ;;
+        clang) echo clang libclang-rt-dev ;;
         coqc) echo coq ;;
         go) echo golang-go ;;
         gp) echo pari-gp ;;
@@ -28,6 +29,8 @@ step_on_a_mac() {
         cc | c++ | make | git) echo "xcode-select --install" ;;
         # Some releases of Apple's tools lack it, and Homebrew keeps its own off the PATH.
         m4) echo "brew install m4 && export PATH=\"\$(brew --prefix m4)/bin:\$PATH\"" ;;
+        # Apple's has no libFuzzer.
+        clang) echo "brew install llvm && export PATH=\"\$(brew --prefix llvm)/bin:\$PATH\"" ;;
         coqc) echo "brew install coq" ;;
         gp) echo "brew install pari" ;;
         javac) echo "brew install --cask temurin" ;;
@@ -50,6 +53,8 @@ is_present() {
     case $1 in
         # A Mac has stubs by these names even without the tools, and rustup has one for cargo.
         cargo | cc | c++ | git | m4 | make | python3) "$1" --version >/dev/null 2>&1 ;;
+        # It may come without the runtime of its sanitizers.
+        clang) echo 'int main(void) {}' | clang -fsanitize=address -xc - -o /dev/null 2>/dev/null ;;
         coqc) coqtop -q -batch -rfrom Coq ZArith >/dev/null 2>&1 ;;
         libboost-dev) has_header boost/version.hpp ;;
         libssl-dev) has_header openssl/bn.h ;;

@@ -21,7 +21,7 @@ ROOT = HERE.parents[1]
 ADAPTERS = ROOT / "adapters/rust"
 
 sys.path.insert(0, str(ROOT / "fuzz"))
-from libfuzzer import constants_in  # noqa: E402
+from instrumentation import constants_in  # noqa: E402
 
 # Each crate's type in its adapter.
 LIBRARIES = {"dashu-int": "Dashu", "num-bigint": "NumBigint", "ruint": "Ruint::<256, 4, 512, 8>"}
