@@ -16,7 +16,7 @@ import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from notices import notices_of_crates
+from notices import licences_of_crates
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
@@ -32,6 +32,7 @@ OTHER_LOOPS = ["c/serve.c", "c/serve.h", "c/serve_lines.h", "c/serve_fuzz.h"]
 OTHER_LOOPS += ["c/openssl.c", "c/libtommath.c", "c/boost.cpp", "go/serve.go", "go/math_big.go"]
 OTHER_LOOPS += ["java/Library.java", "java/BigIntegerAdapter.java"]
 OTHER_LOOPS += ["js/serve.mjs", "js/library.d.ts", "node_bigint.mjs"]
+CAMPAIGN = [*ROOT.glob("fuzz/*.py"), *ROOT.glob("fuzz/*.sh"), ROOT / "scripts" / "need.sh"]
 
 
 def install_tools(*, with_zig: bool) -> Path:
@@ -53,21 +54,27 @@ def copy_files(sources: Mapping[str, Path], folder: Path) -> None:
         shutil.copy(source, folder / name)
 
 
-def lay_out_project(folder: Path) -> None:
-    """Gathers what maturin packs, so that the repository needs neither copies nor links."""
+def package_files() -> dict[str, Path]:
+    """The wheel's Python package: each file's place there, and its source."""
     adapters = ROOT / "adapters"
-    sources = {
-        "pyproject.toml": HERE / "pyproject.toml",
-        "LICENSE": ROOT / "LICENSE",
-        **{path.name: path for path in (HERE / "licences").glob("*.txt")},
+    return {
         "pellcheck/__init__.py": adapters / "pellcheck.py",
         "pellcheck/__main__.py": HERE / "launcher.py",
         "pellcheck/python_int.py": adapters / "python_int.py",
         **{f"pellcheck/loops/{name}": adapters / name for name in OTHER_LOOPS},
+        **{f"pellcheck/campaign/{path.name}": path for path in CAMPAIGN},
     }
-    copy_files(sources, folder)
+
+
+def lay_out_project(folder: Path) -> None:
+    """Gathers what maturin packs, so that the repository needs neither copies nor links."""
+    licences = {path.name: path for path in [ROOT / "LICENSE", *HERE.glob("licences/*.txt")]}
+    copy_files({**package_files(), **licences}, folder)
     (folder / "pellcheck" / "py.typed").touch()
-    (folder / "CRATES.txt").write_text(notices_of_crates(ROOT, FEATURES), encoding="utf-8")
+    expression, notices = licences_of_crates(ROOT, FEATURES)
+    (folder / "CRATES.txt").write_text(notices, encoding="utf-8")
+    project = (HERE / "pyproject.toml").read_text(encoding="utf-8")
+    (folder / "pyproject.toml").write_text(project.replace("EXPRESSION", expression), "utf-8")
 
 
 def portable_build() -> tuple[list[str], dict[str, str]]:
@@ -112,6 +119,7 @@ def build_archive(wheel: Path, project: Path) -> Path:
         "CHANGELOG.md",
         "action.yml",
         *(f"adapters/{name}" for name in PYTHON_LOOP + OTHER_LOOPS),
+        *(path.relative_to(ROOT).as_posix() for path in CAMPAIGN),
     ]
     copy_files({name: ROOT / name for name in names}, top)
     copy_files({f"licences/{path.name}": path for path in project.glob("*.txt")}, top)

@@ -112,6 +112,16 @@ def check_files(where: str, notices: Path, loops: Path) -> None:
     require(same, f"{where} has the loops for C, Java and JavaScript")
 
 
+def check_licences(metadata: Path) -> None:
+    [expression] = re.findall(
+        "License-Expression: (.*)", (metadata / "METADATA").read_text("utf-8")
+    )
+    wanted = {"MIT", "Apache-2.0", "BSD-3-Clause"} | (
+        set() if IS_WINDOWS else {"LGPL-3.0-or-later"}
+    )
+    require(set(expression.split(" AND ")) == wanted, f"the wheel is under {expression}")
+
+
 def main(built: Path, scratch: Path) -> None:
     wheel, archive = only_file(built / "wheels"), only_file(built / "archives")
     venv.create(scratch / "venv", with_pip=True, symlinks=not IS_WINDOWS)
@@ -132,7 +142,16 @@ def main(built: Path, scratch: Path) -> None:
     check_tester()
     check_scan()
     run("python", "-m", "pellcheck", "loops", "loops")
-    check_files("the wheel", next(scratch.glob("venv/**/pellcheck-*.dist-info")), Path("loops"))
+    metadata = next(scratch.glob("venv/**/pellcheck-*.dist-info"))
+    check_files("the wheel", metadata, Path("loops"))
+    check_licences(metadata)
+    if not IS_WINDOWS:
+        require(
+            "--fuzz-dir" in run("python", "-m", "pellcheck", "campaign", "--help"),
+            "it has the campaign",
+        )
+        scripts = [os.access(path, os.X_OK) for path in metadata.parent.glob("pellcheck/*/*.sh")]
+        require(scripts and all(scripts), "the campaign's scripts can be run")
     Path("loops/c/serve.c").write_text("edited")
     run("python", "-m", "pellcheck", "loops", "loops", status=2)
     require(Path("loops/c/serve.c").read_text() == "edited", "an edited loop is not replaced")

@@ -1,4 +1,4 @@
-"""`python -m pellcheck loops FOLDER` writes out the loops for other languages.
+"""`python -m pellcheck loops FOLDER` writes out the loops, and `campaign` runs a fuzz campaign.
 
 With any other arguments it runs the program, which pip may have put outside the PATH. In the wheel
 this file is `pellcheck/__main__.py`.
@@ -56,6 +56,13 @@ def main(arguments: list[str]) -> int:
         if arguments[:1] == ["loops"]:
             return write_loops(arguments[1:])
         program = find_program()
+        if arguments[:1] == ["campaign"]:
+            if sys.platform == "win32":
+                raise OSError("a campaign does not run on Windows")
+            # A target in C starts this as its judge.
+            os.environ.setdefault("PELLCHECK", program)
+            script = str(Path(__file__).with_name("campaign") / "campaign.py")
+            program, arguments = sys.executable, [script, *arguments[1:]]
         if sys.platform == "win32":
             # There `exec` would return to the shell at once.
             return subprocess.call([program, *arguments])
