@@ -25,14 +25,14 @@ inputs:
   pellcheck:
     description: A pellcheck program to use, in place of building this action's own.
   fuzz-dir:
-    description: Fuzz the cargo-fuzz crate in this folder.
+    description: Fuzz the cargo-fuzz crate in this folder, or else the libFuzzer executables in it.
   fuzz-seconds:
     description: The time for fuzzing, shared among the targets.
     default: "300"
   targets:
     description: The fuzz targets, separated by commas. The default is all.
   sanitizer:
-    description: '"address", "none", or "auto" for "address" where a nightly toolchain is installed.'
+    description: '"address", "none", or "auto" for "address" where Rust has it. An executable keeps those that it was built with.'
     default: auto
   value-profile:
     description: Whether libFuzzer's value profile is on for every target.
@@ -78,7 +78,7 @@ runs:
 
     - name: Install pellcheck
       id: install
-      if: steps.prepare.outputs.stress == 'true'
+      if: steps.prepare.outputs.install == 'true'
       shell: bash
       env:
         PELLCHECK_RESULTS: ${{ steps.prepare.outputs.results }}
@@ -94,7 +94,7 @@ runs:
         key: ${{ steps.prepare.outputs.program-key }}
 
     - name: Stress-test
-      if: steps.install.outputs.ready == 'true'
+      if: steps.install.outputs.stress == 'true'
       shell: bash
       env:
         PELLCHECK_RESULTS: ${{ steps.prepare.outputs.results }}

@@ -16,10 +16,13 @@ use common::finish;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Commands that need a long build, or a file that is not in the repository.
-const SKIPPED: [&str; 6] = [
+/// Commands that need a long build, the wheel, or a file that is not in the repository.
+/// `fuzz/tests/test_examples.py` runs those that fuzz.
+const SKIPPED: [&str; 8] = [
     "make proof",
-    "fuzz/campaign.py",
+    "pellcheck loops",
+    "fuzz/build.sh",
+    "pellcheck campaign",
     "scripts/old_releases.sh",
     "cargo run --release",
     "note.tex",

@@ -92,9 +92,13 @@ class Inputs:
         # The cache takes its path as patterns, one to a line.
         if not str(crate).isprintable() or re.search(r"[*?\[\]\\]", str(crate)):
             raise InputError("the input `fuzz-dir` cannot hold line ends or any of *?[]\\")
-        if not (crate / "Cargo.toml").is_file():
-            raise InputError(f"the input `fuzz-dir` names {crate}, which has no Cargo.toml")
+        if not crate.is_dir():
+            raise InputError(f"the input `fuzz-dir` names {crate}, which is not a folder")
         return crate
+
+    def needs_program(self) -> bool:
+        """A crate links its judge, while an executable starts it."""
+        return bool(self.stress or self.crate and not (self.crate / "Cargo.toml").is_file())
 
     def campaign_arguments(self) -> list[str]:
         if self.crate is None:

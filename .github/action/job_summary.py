@@ -87,6 +87,9 @@ def campaign_parts(report: Report) -> list[str]:
         parts += ["#### Given as known, but not seen", block("\n".join(report["unmatched_known"]))]
     for target in report["targets"]:
         name = inline(target["target"])
+        parts.append(f"Sanitizer of {name}: {inline(target['sanitizer'])}")
+        if blind := target["uninstrumented"]:
+            parts.append(f"No coverage and no sanitizer in {', '.join(map(inline, blind))}")
         if target["never_ran"]:
             parts += [f"#### No right answer in {name}", block("\n".join(target["never_ran"]))]
         if target["error"]:

@@ -1,4 +1,4 @@
-"""Gets the pellcheck that a stress test runs: from a wheel, or from a build that is cached."""
+"""Gets the pellcheck that the tests run: from a wheel, or from a build that is cached."""
 
 from __future__ import annotations
 
@@ -35,6 +35,10 @@ def home(inputs: Inputs) -> Path:
     package = inputs.text("package")
     name = f"pellcheck-package-{digest(package)}" if package else cache_key()
     return Path(os.environ["RUNNER_TEMP"]) / name
+
+
+def path(inputs: Inputs) -> str:
+    return inputs.text("pellcheck") or str(home(inputs) / "bin" / "pellcheck")
 
 
 def install_package(package: str, folder: Path) -> None:

@@ -42,8 +42,9 @@ def write_result(name: str, content: bytes) -> None:
 
 def prepare(inputs: Inputs) -> int:
     results = tempfile.mkdtemp(prefix="pellcheck-", dir=os.environ["RUNNER_TEMP"])
-    set_outputs({"results": results, "stress": json.dumps(bool(inputs.stress)), **inputs.storage()})
-    if inputs.stress and not inputs.text("pellcheck") and not inputs.text("package"):
+    install = inputs.needs_program()
+    set_outputs({"results": results, "install": json.dumps(install), **inputs.storage()})
+    if install and not inputs.text("pellcheck") and not inputs.text("package"):
         set_outputs({"program": str(program.home(inputs)), "program-key": program.cache_key()})
     return 0
 
@@ -56,7 +57,7 @@ def end_stress(status: int, messages: bytes) -> int:
 
 
 def install(inputs: Inputs) -> int:
-    """A failure is the stress test's result, so that the fuzzing still runs."""
+    """A failure is the stress test's result, so that a crate is still fuzzed."""
     try:
         if package := inputs.text("package"):
             program.install_package(package, program.home(inputs))
@@ -64,21 +65,21 @@ def install(inputs: Inputs) -> int:
             program.build(program.home(inputs))
             set_outputs({"built": "true"})
     except (OSError, subprocess.CalledProcessError) as error:
-        return end_stress(2, f"pellcheck could not be installed: {error}\n".encode())
-    set_outputs({"ready": "true"})
+        message = f"pellcheck could not be installed: {error}\n".encode()
+        write_result("fuzz.log", message)
+        return end_stress(2, message)
+    set_outputs({"stress": json.dumps(bool(inputs.stress))})
     return 0
 
 
 def stress(inputs: Inputs) -> int:
-    results, pellcheck = results_folder(), inputs.text("pellcheck")
-    if not pellcheck:
-        home = program.home(inputs)
-        pellcheck = str(home / "bin" / "pellcheck")
+    results = results_folder()
+    if not inputs.text("pellcheck"):
         # For `import pellcheck` in an adapter.
-        folders = filter(None, [os.environ.get("PYTHONPATH"), str(home)])
+        folders = filter(None, [os.environ.get("PYTHONPATH"), str(program.home(inputs))])
         os.environ["PYTHONPATH"] = os.pathsep.join(folders)
     files = [f"--findings={results / 'stress-findings'}", f"--junit={results / 'stress.xml'}"]
-    command = [pellcheck, "stress", "--format=json", *files, *inputs.stress]
+    command = [program.path(inputs), "stress", "--format=json", *files, *inputs.stress]
     try:
         done = run(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     except OSError as error:
@@ -89,6 +90,7 @@ def stress(inputs: Inputs) -> int:
 
 
 def fuzz(inputs: Inputs) -> int:
+    os.environ["PELLCHECK"] = program.path(inputs)
     command = [sys.executable, str(program.SOURCE / "fuzz" / "campaign.py"), *inputs.campaign]
     done = run([*command, f"--summary={results_folder() / 'fuzz.json'}"])
     write_result("fuzz.status", str(done.returncode).encode())

@@ -16,7 +16,6 @@ jobs:
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v6
-      - run: rustup toolchain install nightly --profile minimal
       - uses: ./
         with:
           name: fuzz

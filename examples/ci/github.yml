@@ -1,4 +1,4 @@
-# Copy this to .github/workflows/bignum.yml, and replace the words in capitals.
+# For a library in Python. Copy this to .github/workflows/bignum.yml, and replace the words in capitals.
 name: bignum
 on:
   pull_request:
@@ -13,17 +13,21 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v6
-      - uses: actions/checkout@v6
+      - run: python3 -m venv .venv && .venv/bin/pip install .
+      # The baseline needs a build of its own, or the pull request would be compared with itself.
+      - if: github.event_name == 'pull_request'
+        uses: actions/checkout@v6
         with:
-          ref: main
+          ref: ${{ github.event.pull_request.base.sha }}
           path: baseline
+      - if: github.event_name == 'pull_request'
+        working-directory: baseline
+        run: python3 -m venv .venv && .venv/bin/pip install .
       - uses: PELLCHECK-OWNER/pellcheck@PELLCHECK-COMMIT
         with:
           # The first run builds pellcheck and caches it. To skip that too, name a wheel:
           # package: https://example.invalid/pellcheck-0.1.0-py3-none-manylinux2014_x86_64.whl
-          external: python3 adapter.py
+          external: .venv/bin/python adapter.py
           # On a schedule there is nothing to compare with, and every fault counts.
-          baseline: ${{ github.event_name == 'pull_request' && 'python3 baseline/adapter.py' || '' }}
+          baseline: ${{ github.event_name == 'pull_request' && 'baseline/.venv/bin/python baseline/adapter.py' || '' }}
           strict: true
-          fuzz-dir: fuzz
-          fuzz-seconds: ${{ github.event_name == 'schedule' && 3600 || 120 }}

@@ -1,4 +1,4 @@
-"""A user's project in a temporary folder, whose fuzz crate is a copy of mock/."""
+"""A user's project in a temporary folder."""
 
 from __future__ import annotations
 
@@ -22,7 +22,8 @@ def build_mock() -> dict[str, str]:
     """Builds the crate that every test copies, and returns the environment that keeps it fresh."""
     # Stack traces would be most of the time.
     environment = {**os.environ, "RUST_BACKTRACE": "0", "CARGO_INCREMENTAL": "0"}
-    environment.pop("PELLCHECK_KNOWN", None)
+    # The examples must find the program by themselves.
+    environment = {key: value for key, value in environment.items() if "PELLCHECK" not in key}
     # Compiling libFuzzer again would take as long as all the tests.
     for built in sorted(REPOSITORY.glob(LIBFUZZER))[:1]:
         environment["CUSTOM_LIBFUZZER_PATH"] = str(built)
@@ -38,21 +39,15 @@ class ProjectTest(unittest.TestCase):
         # libFuzzer's own merge cannot take such a path.
         self.root = self.scratch / "a user's $project"
         self.crate = self.root / "fuzz"
-        shutil.copytree(MOCK, self.crate)
-        shutil.copytree(BUILT / "fuzz/target", self.crate / "target")
+        self.root.mkdir()
+        # The services' images have no nightly toolchain.
+        self.stand_in("rustup", "exit 1")
 
     def write(self, name: str, text: str) -> Path:
         path = self.root / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text)
         return path
-
-    def seeds(self, *contents: str) -> None:
-        for index, content in enumerate(contents):
-            self.write(f"fuzz/seeds/mock/{index}", content)
-
-    def options(self, *lines: str) -> None:
-        self.write("fuzz/mock.options", "\n".join(["[libfuzzer]", *lines, ""]))
 
     def stand_in(self, command: str, script: str) -> None:
         """Puts a shell script before the real command, which it finds in $real."""
@@ -74,3 +69,19 @@ class ProjectTest(unittest.TestCase):
             timeout=900,
             check=False,
         )
+
+
+class CrateTest(ProjectTest):
+    """Its fuzz crate is a copy of mock/."""
+
+    def setUp(self) -> None:
+        super().setUp()
+        shutil.copytree(MOCK, self.crate)
+        shutil.copytree(BUILT / "fuzz/target", self.crate / "target")
+
+    def seeds(self, *contents: str) -> None:
+        for index, content in enumerate(contents):
+            self.write(f"fuzz/seeds/mock/{index}", content)
+
+    def options(self, *lines: str) -> None:
+        self.write("fuzz/mock.options", "\n".join(["[libfuzzer]", *lines, ""]))

@@ -10,14 +10,14 @@ import time
 from pathlib import Path
 from typing import Any
 
-from mock_project import CAMPAIGN, ProjectTest
+from mock_project import CAMPAIGN, CrateTest
 
 # Over a time-out of 1 s, and never caught in the act.
 SLOW = "deaf-input slow-input"
 IDLE = "#![no_main]\nlibfuzzer_sys::fuzz_target!(init: std::process::exit(0), |_bytes: &[u8]| {});"
 
 
-class CampaignTest(ProjectTest):
+class CampaignTest(CrateTest):
     def campaign(self, status: int, *arguments: str, **variables: str) -> dict[str, Any]:
         """Requires the exit code, and returns the first target's result."""
         done = self.execute(*CAMPAIGN, "--seconds=1", "--seed=1", *arguments, **variables)
@@ -80,7 +80,7 @@ class Findings(CampaignTest):
     def test_a_linked_library_is_replayed_in_its_own_target(self) -> None:
         self.seeds("wrong-input")
         [saved] = self.campaign(1, MOCK_TALLY="+case\n-case")["saved_findings"]
-        self.assertIn(f"replay: PELLCHECK_REPLAY={saved['file']} cargo fuzz run", self.output)
+        self.assertRegex(self.output, f"replay: PELLCHECK_REPLAY={saved['file']} .*cargo fuzz run")
 
     def test_a_target_that_judged_nothing_fails(self) -> None:
         self.assertIn("judged no case", self.campaign(2, MOCK_TALLY="+case")["error"])
@@ -109,6 +109,13 @@ class Findings(CampaignTest):
         self.assertEqual(len(self.campaign(1)["saved_findings"]), 1)
         result = self.campaign(0, "--known", "other,mock-mul-wrong-1")
         self.assertEqual((result["findings"], result["saved_findings"]), ([], []))
+
+    def test_a_campaign_goes_on_past_a_finding_that_it_can_skip(self) -> None:
+        self.seeds("wrong-input", "wrong-input, and then crash-input")
+        result = self.campaign(1, "--seconds=600")
+        self.assertEqual(self.inputs(result), [("crash", "wrong-input"), ("crash", "crash-input")])
+        self.assertEqual([saved["known"] for saved in result["saved_findings"]], [False])
+        self.assertIn("PELLCHECK_KNOWN=mock-mul-wrong-1 ", result["findings"][1]["reproduce"])
 
     def test_a_saved_finding_counts_without_a_crash(self) -> None:
         self.seeds("wrong-input")
@@ -201,13 +208,13 @@ class NotReallyFuzzed(CampaignTest):
 class Settings(CampaignTest):
     def test_options_and_dictionaries_reach_libfuzzer(self) -> None:
         self.write("fuzz/mock.dict", '"crash-input"\n')
-        self.write("fuzz/words/other.dict", '"wrong-input"\n')
+        self.write("fuzz/words/other.dict", '"kill-input"\n')
         self.options("len_control = 0")
         # Nothing but the dictionary can lead to these words.
         self.assertEqual(self.inputs(self.campaign(1, "--seconds=60")), [("crash", "crash-input")])
         shutil.rmtree(self.crate / "corpus")
         self.options("len_control = 0", "dict = words/other.dict")
-        self.assertEqual(self.inputs(self.campaign(1, "--seconds=60")), [("crash", "wrong-input")])
+        self.assertIn("signal 9", self.campaign(2, "--seconds=60")["error"])
 
     def test_the_value_profile_is_off_unless_asked_for(self) -> None:
         self.write("fuzz/regressions/mock/old", "crash-input")
@@ -227,6 +234,10 @@ class Settings(CampaignTest):
             ("max_len = many", "max_len takes a number from 0"),
             ("dict = lost.dict", "'lost.dict' is missing"),
             ("[libfuzer]", "[libfuzer] is not supported"),
+            ("detect_leaks = 0", "detect_leaks takes a number from 1"),
+            ("[asan]\ndetect_leaks = false", "detect_leaks takes a number from 1"),
+            ("[asan]\npoison_heap = 0", "poison_heap cannot be set"),
+            ("[asan]\nsymbolize = 1:poison_heap=0", "symbolize takes a number"),
             ("no value", "parsing errors"),
         ]:
             with self.subTest(line):
