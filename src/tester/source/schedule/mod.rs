@@ -101,21 +101,6 @@ pub(crate) fn stress(run: &mut Run) {
             schedule.made_up += schedule.budget(run).progress - budget.progress;
         }
         let time = began.elapsed().saturating_sub(run.overhead - overhead);
-        if std::env::var_os("TRACE").is_some() {
-            eprintln!(
-                "T {} {} {} {} {}",
-                match turn {
-                    Turn::Opening => "open",
-                    Turn::MakeUp => "makeup",
-                    Turn::Sweep(_) => "sweep",
-                    _ => "track",
-                },
-                cases.first().map_or("- 0".into(), |c| format!("{} {}", c.operation, c.limbs())),
-                cases.len(),
-                time.as_secs_f64(),
-                (run.overhead - overhead).as_secs_f64()
-            );
-        }
         schedule.learn(turn, &cases, &fates, time, &budget);
     }
     if run.plan.cases > Some(run.sent) && run.runner.clock.is_over() {

@@ -7,7 +7,8 @@ mod read;
 mod stanza;
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -15,7 +16,9 @@ use super::files::{Replayed, Sitting, Status};
 use crate::tester::compose::{Compose, Stop};
 use crate::tester::operations::{Answer, Case, Operation};
 use crate::tester::run::{Fate, Forms, Gap, Run, on_each};
+use crate::tester::targets::Profile;
 pub(crate) use read::{MAX_VECTOR_BYTES, VectorFile, read_vectors};
+use stanza::Stanza;
 
 /// What a report adds to the counts of one library.
 #[derive(Default, Serialize)]
@@ -37,9 +40,30 @@ pub(crate) struct Problem {
     known: bool,
 }
 
+/// The short requests of so many stanzas are sent together.
+const PORTION: usize = 256;
+
+/// Answers in a library's place, to learn the short requests that it will get if it is right.
+struct Rehearsal<'a>(&'a Profile, RefCell<Vec<Arc<Case>>>);
+
+impl Compose for Rehearsal<'_> {
+    const FROM_ADDITIONS: bool = false;
+
+    fn ask(&self, case: Case) -> Result<Option<Answer>, Stop> {
+        if case.steps() > 10_000 || case.objection().is_some() || !self.0.accepts(&case) {
+            return Err(Stop::Lacking(case.operation));
+        }
+        let answer = case.expected().clone();
+        self.1.borrow_mut().push(case.into());
+        Ok(Some(answer))
+    }
+}
+
 /// A library at work on one stanza.
 struct Work<'a> {
     run: &'a mut Run,
+    /// Its first requests, which have been sent already.
+    ahead: VecDeque<(Arc<Case>, Fate)>,
     declined: BTreeSet<Operation>,
     /// The gravest fate of its requests.
     fate: Fate,
@@ -49,8 +73,14 @@ impl Compose for RefCell<Work<'_>> {
     const FROM_ADDITIONS: bool = false;
 
     fn ask(&self, case: Case) -> Result<Option<Answer>, Stop> {
-        let (mut work, cases) = (self.borrow_mut(), [case.into()]);
-        let fate = work.run.ask(&cases, Forms::Every).remove(0);
+        let (mut work, cases) = (self.borrow_mut(), [Arc::new(case)]);
+        let is_it = |(sent, _): &(Arc<Case>, _)| {
+            (sent.operation, &sent.operands) == (cases[0].operation, &cases[0].operands)
+        };
+        let fate = match work.ahead.pop_front().filter(is_it) {
+            Some((_, fate)) => fate,
+            None => work.run.ask(&cases, Forms::Every).remove(0),
+        };
         let result = match &fate {
             Fate::Declined => {
                 work.declined.insert(cases[0].operation);
@@ -70,9 +100,21 @@ impl Compose for RefCell<Work<'_>> {
 
 fn run_on(run: &mut Run, file: &VectorFile) -> (Vec<Status>, Details) {
     let (mut statuses, mut details) = (Vec::new(), Details::default());
-    for stanza in &file.stanzas {
-        let work =
-            RefCell::new(Work { run: &mut *run, declined: BTreeSet::new(), fate: Fate::Declined });
+    let mut rehearsed = VecDeque::new();
+    for (i, stanza) in file.stanzas.iter().enumerate() {
+        if rehearsed.is_empty() {
+            let rehearse = |stanza: &Stanza| {
+                let rehearsal = Rehearsal(&run.runner.profile, RefCell::default());
+                stanza.check(&rehearsal).ok();
+                rehearsal.1.into_inner()
+            };
+            let cases = Vec::from_iter(file.stanzas[i..].iter().take(PORTION).map(rehearse));
+            let mut fates = run.ask(&cases.concat(), Forms::Every).into_iter();
+            rehearsed
+                .extend(cases.into_iter().map(|own| own.into_iter().zip(&mut fates).collect()));
+        }
+        let (ahead, declined) = (rehearsed.pop_front().unwrap_or_default(), BTreeSet::new());
+        let work = RefCell::new(Work { run: &mut *run, ahead, declined, fate: Fate::Declined });
         let (result, Work { declined, fate, .. }) = (stanza.check(&work), work.into_inner());
         for operation in declined {
             *details.lacking.entry(operation.name()).or_default() += 1;
