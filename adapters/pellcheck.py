@@ -18,6 +18,7 @@ import operator
 import re
 import struct
 import sys
+import time
 from dataclasses import dataclass
 from typing import Any, Callable, Collection, Dict, Iterator, Mapping, NamedTuple
 from urllib.parse import quote, unquote
@@ -46,6 +47,9 @@ _OPERANDS = {
     }.items()
     for name in names.split()
 }
+
+# So many calls are timed together.
+_BATCH = 256
 
 # What Python raises where a type does not have an operation.
 _LACKING = (TypeError, AttributeError)
@@ -186,6 +190,7 @@ class Adapter:
     rounding_f32: str | None = None
     modulus: int | None = None
     least_bezout: bool | None = None
+    source: str | None = None
 
     def __post_init__(self) -> None:
         self._read = self.read or (lambda digits: self.kind(int(digits, 16)))
@@ -259,6 +264,8 @@ class Adapter:
             "rounding_f32": self.rounding_f32,
             "modulus": None if self.modulus is None else f"{self.modulus:x}",
             "least_bezout": self.least_bezout,
+            "source": self.source,
+            "times": True,
         }
         return {key: value for key, value in description.items() if value is not None}
 
@@ -270,6 +277,8 @@ class Adapter:
             return f"{self.name} pellcheck/3"
         if name == "describe":
             return json.dumps(self.describe())
+        if name == "time":
+            return _attempt(self._time, *words) or "unsupported"
         form = self._forms.get(name)
         if not form:
             return "unsupported"
@@ -299,6 +308,29 @@ class Adapter:
                 return f"fault {fault}"
         self._previous = results
         return line
+
+    def _time(self, digits: str, name: str, *words: str) -> str:
+        """A first call shows whether the operands last. If not, each call gets new ones."""
+        form, count, total = self._forms[name], int(digits, 16), 0
+        operands: list[_Held] = []
+        call, first = form.call, tuple(self._arguments(form, list(words), [], operands))
+        returned = call(*first)
+        parts = returned if type(returned) in (tuple, list) else [returned]
+        do_last = not any(
+            self._may_change(form.origin, any(value is part for part in parts))
+            or _canonical(self._write(value)) != _canonical(word)
+            for value, word in operands
+        )
+        for done in range(0, count, _BATCH):
+            batch = [
+                first if do_last else tuple(self._arguments(form, list(words), [], []))
+                for _ in range(min(_BATCH, count - done))
+            ]
+            began = time.perf_counter_ns()
+            for arguments in batch:
+                call(*arguments)
+            total += time.perf_counter_ns() - began
+        return f"{total:x}"
 
     def _arguments(
         self, form: _Form, words: list[str], previous: list[_Held | None], operands: list[_Held]
@@ -377,6 +409,7 @@ def serve(name: str, kind: type, operations: Mapping[str, Call], **options: Any)
     # By default Python refuses to convert more than 4,300 decimal digits.
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
+    options.setdefault("source", getattr(sys.modules["__main__"], "__file__", None))
     adapter = Adapter(name, kind, operations, **options)
     for request in sys.stdin:
         sys.stdout.write(adapter.answer(request) + "\n")

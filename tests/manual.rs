@@ -131,9 +131,9 @@ fn the_guides_work() {
 }
 
 #[test]
-#[ignore = "needs node, javac, go, cc and OpenSSL"]
+#[ignore = "needs node, javac, go, clang and OpenSSL"]
 fn the_adapters_pass() {
-    assert!(follow("adapters.md").1 > 0);
+    assert!(follow("adapters.md").1 > 0 && follow("fuzzing-c.md").1 > 0);
 }
 
 #[test]

@@ -133,7 +133,8 @@ static void arithmetic(const struct operands *o) {
          ok(mp_sqrt(a, q)) && ok(mp_sqr(q, r)) && ok(mp_sub(a, r, r)) && put(q) && put(r));
     CALL("root", true, ok(mp_root_u32(a, (uint32_t)o->n, r)) && put(r));
     CALL("oddroot", true, ok(mp_root_u32(a, (uint32_t)o->n, r)) && put(r));
-    CALL("ilog", fits(b, 32), ok(mp_log_u32(a, mp_get_u32(b), &exponent)) && put_count(exponent));
+    /* From 1.3 on it refuses a base that is no int. */
+    CALL("ilog", fits(b, 31), ok(mp_log_u32(a, mp_get_u32(b), &exponent)) && put_count(exponent));
 }
 
 static void bits(const struct operands *o) {

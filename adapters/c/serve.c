@@ -21,7 +21,7 @@
 
 #ifdef PELLCHECK_FUZZING
 #include <fcntl.h>
-#include <sys/time.h>
+/* The fuzzer is to be guided by the library alone. This ends in serve_fuzz.h. */
 #pragma clang attribute push(__attribute__((no_sanitize("coverage"))), apply_to = function)
 #endif
 
@@ -447,6 +447,7 @@ static void describe(void) {
     describe_calls();
     describe_number("bits", served->bits);
     describe_number("max_bits", served->max_bits);
+    describe_text("source", source_file);
     describe_text("limb", served->limb);
     describe_list("refuses", served->refuses);
     describe_list("checked", served->checked);
@@ -455,6 +456,7 @@ static void describe(void) {
     size_t start = reply.length;
     describe_text("modulus", served->modulus);
     for (char *digit = reply.bytes + start; *digit; digit++) *digit = lower(*digit);
+    add_key("times", "true");
     if (served->is_unsigned) add_key("signed", "false");
     if (!numbers || served->no_reuse) add_key("reuses", "false");
     if (served->float_overflow) add_key("float_overflow", "true");
@@ -630,7 +632,3 @@ int pellcheck_serve(const struct library *library, const char *source) {
     end_request();
     return EXIT_SUCCESS;
 }
-
-#ifdef PELLCHECK_FUZZING
-#pragma clang attribute pop
-#endif

@@ -3,6 +3,7 @@
    The judge is a child process, so that only the library's coverage guides the fuzzer. */
 
 PELLCHECK_C int pellcheck_main(int count, char **arguments);
+PELLCHECK_C size_t LLVMFuzzerMutate(uint8_t *bytes, size_t length, size_t most);
 PELLCHECK_C int LLVMFuzzerRunDriver(int *, char ***, int (*)(const uint8_t *, size_t));
 
 enum { JUDGE_FOUND_A_FAULT = 3 };
@@ -16,6 +17,8 @@ static pid_t judge;
 static int to_judge;
 static struct reader from_judge;
 static volatile sig_atomic_t is_answering;
+/* Whether the saved inputs are done with. Later ones may be skipped if they would be slow. */
+static bool is_mutating;
 
 /* UBSan goes on after an error unless it is told to halt. */
 PELLCHECK_C __attribute__((weak)) const char *__ubsan_default_options(void) {
@@ -26,12 +29,9 @@ PELLCHECK_C __attribute__((weak)) const char *__ubsan_default_options(void) {
 static int dismiss_judge(void) {
     static int status;
     if (judge) {
-        static struct itimerval never;
         pid_t dismissed = judge;
         judge = 0;
         is_answering = false;
-        /* libFuzzer would take this wait for a hang. */
-        setitimer(ITIMER_REAL, &never, NULL);
         close(to_judge);
         while (waitpid(dismissed, &status, 0) < 0 && errno == EINTR) continue;
     }
@@ -68,6 +68,11 @@ static void on_child(int number, siginfo_t *details, void *context) {
     if (is_answering && details->si_pid == judge) abort();
 }
 
+/* The time that the judge takes over a finding is no hang. */
+static void on_alarm(int number, siginfo_t *details, void *context) {
+    if (is_answering) usual[number].sa_sigaction(number, details, context);
+}
+
 /* These come after libFuzzer's own handlers are set, so that they run before them. */
 static void watch_endings(void) {
     static struct sigaction action;
@@ -76,6 +81,9 @@ static void watch_endings(void) {
     for (size_t i = 0; i < COUNT(FATAL); i++) sigaction(FATAL[i], &action, &usual[FATAL[i]]);
     action.sa_sigaction = on_child;
     sigaction(SIGCHLD, &action, NULL);
+    action.sa_sigaction = on_alarm;
+    sigaction(SIGALRM, NULL, &usual[SIGALRM]);
+    if (usual[SIGALRM].sa_flags & SA_SIGINFO) sigaction(SIGALRM, &action, NULL);
     atexit(on_exiting);
 }
 
@@ -117,10 +125,10 @@ static void start_judge(void) {
     if (!next_line(&from_judge) && dismiss_judge() != JUDGE_FOUND_A_FAULT) exit(2);
 }
 
-PELLCHECK_C int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+static void test(const uint8_t *bytes, size_t length) {
     static struct text input;
     if (!input.bytes) watch_endings();
-    input.length = 0;
+    set(&input, is_mutating ? "?" : "");
     add_hex(&input, bytes, length);
     add(&input, "\n");
     for (const struct text *line = &input;;) {
@@ -134,6 +142,19 @@ PELLCHECK_C int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     }
     /* Results that were kept would look like a leak. */
     end_request();
+}
+
+PELLCHECK_C size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t most, unsigned seed) {
+    (void)seed;
+    is_mutating = true;
+    return LLVMFuzzerMutate(bytes, length, most);
+}
+
+#pragma clang attribute pop
+
+/* This is instrumented, since libFuzzer gives up if its first input covers nothing. */
+PELLCHECK_C int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+    test(bytes, length);
     return 0;
 }
 

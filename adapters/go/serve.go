@@ -311,7 +311,7 @@ func (l *Library[T]) describe(source string) string {
 		}
 	}
 	sort.Strings(operations)
-	keys := map[string]any{"operations": operations, "forms": forms}
+	keys := map[string]any{"operations": operations, "forms": forms, "source": source, "times": true}
 	for key, value := range l.Declares {
 		if number, isNumber := value.(*big.Int); isNumber && key == "modulus" {
 			value = number.Text(16)

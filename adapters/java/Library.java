@@ -46,41 +46,56 @@ final class Library<T> {
         /** What a word such as {@code $1} stands for. */
         private final Map<String, Held<T>> named;
         private final List<Held<T>> handedOut = new ArrayList<>();
+        /** How each operand was read, in the order in which the call took them. */
+        private final List<Supplier<?>> readers = new ArrayList<>();
+        /** For a timed call, those operands read beforehand. */
+        private Object[] ready;
+        private int taken;
 
         private Operands(String[] words, Map<String, Held<T>> named) {
             this.words = words;
             this.named = named;
         }
 
-        String text(int index) {
-            String word = words[index + 1];
-            if (!word.startsWith("=")) {
-                return word;
+        @SuppressWarnings("unchecked")
+        private <R> R take(int index, Function<String, R> reader) {
+            if (ready != null) {
+                return (R) ready[taken++];
             }
+            String word = words[index + 1];
+            readers.add(() -> reader.apply(word));
+            return reader.apply(word);
+        }
+
+        String text(int index) {
             // The decoder is for web forms, in which a plus is a space.
-            return URLDecoder.decode(word.substring(1).replace("+", "%2B"), StandardCharsets.UTF_8);
+            return take(index, word -> word.startsWith("=")
+                ? URLDecoder.decode(word.substring(1).replace("+", "%2B"), StandardCharsets.UTF_8)
+                : word);
         }
 
         T value(int index) {
-            if (index == 1 && promises.containsKey("modulus") && words[0].split("@")[0].equals("bigpow")) {
-                throw new LinkageError("in a field, take the exponent of bigpow with `exponent(1)`");
-            }
-            String word = text(index);
-            Held<T> held = named.containsKey(word) ? named.get(word) : new Held<>(read.apply(word), word);
-            handedOut.add(held);
-            return held.value();
+            return take(index, word -> {
+                if (index == 1 && promises.containsKey("modulus") && words[0].split("@")[0].equals("bigpow")) {
+                    // This ends the adapter, where an exception would be blamed on the library.
+                    throw new LinkageError("in a field, take the exponent of bigpow with `exponent(1)`");
+                }
+                Held<T> held = named.containsKey(word) ? named.get(word) : new Held<>(read.apply(word), word);
+                handedOut.add(held);
+                return held.value();
+            });
         }
 
         /** Declines the request if the count is no int. */
         int count(int index) {
-            long count = Long.parseLong(text(index), 16);
+            long count = take(index, word -> Long.parseLong(word, 16));
             only(count <= Integer.MAX_VALUE);
             return (int) count;
         }
 
         /** The exponent of {@code bigpow} in a field, where it is no residue. */
         BigInteger exponent(int index) {
-            return new BigInteger(text(index), 16);
+            return take(index, word -> new BigInteger(word, 16));
         }
 
         boolean flag(int index) {
@@ -88,14 +103,16 @@ final class Library<T> {
         }
 
         byte[] bytes(int index) {
-            return HexFormat.of().parseHex(text(index));
+            return take(index, word -> HexFormat.of().parseHex(word));
         }
 
         double real(int index) {
-            return Double.longBitsToDouble(Long.parseUnsignedLong(text(index), 16));
+            return take(index, word -> Double.longBitsToDouble(Long.parseUnsignedLong(word, 16)));
         }
     }
 
+    /** So many calls are timed together. */
+    private static final int BATCH = 256;
     private static final Pattern NUMBER = Pattern.compile("(?!-0+$)-?[0-9a-fA-F]+");
     private static final Pattern PADDING = Pattern.compile("^(-?)0+(?=.)");
 
@@ -112,6 +129,8 @@ final class Library<T> {
     private final Map<String, BiPredicate<T, T>> relations = new LinkedHashMap<>();
     /** The results of the last request, as {@code $1} and so on. */
     private Map<String, Held<T>> previous = Map.of();
+    /** A timed call's result, so that the call cannot be optimised away. */
+    private Object kept;
 
     /** The name includes the version; read and write convert hexadecimal. */
     Library(String name, Class<T> type, Function<String, T> read, Function<T, String> write) {
@@ -154,6 +173,16 @@ final class Library<T> {
 
     Library<T> roundingF32(String mode) {
         return promise("rounding_f32", '"' + mode + '"');
+    }
+
+    /** A fixed width. */
+    Library<T> bits(int bits, boolean isSigned) {
+        return promise("bits", "" + bits).promise("signed", "" + isSigned);
+    }
+
+    /** A cap on operands and results, for a library that does not wrap. */
+    Library<T> maxBits(int bits) {
+        return promise("max_bits", "" + bits);
     }
 
     /** Makes T a type of residues. */
@@ -209,6 +238,8 @@ final class Library<T> {
     /** Answers requests until standard input ends. An exception becomes an error line. */
     void serve() throws IOException {
         findRelations();
+        promise("times", "true");
+        promise("source", '"' + new Throwable().getStackTrace()[1].getFileName() + '"');
         var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.US_ASCII));
         for (String line = input.readLine(); line != null; line = input.readLine()) {
             System.out.println(answer(line.split(" ")));
@@ -223,6 +254,8 @@ final class Library<T> {
             return name + " pellcheck/" + protocol;
         } else if (call.equals("describe")) {
             return describe();
+        } else if (call.equals("time")) {
+            return Objects.requireNonNullElse(attempt(() -> time(words)), "unsupported");
         }
         Map<String, Held<T>> results = new LinkedHashMap<>();
         String line;
@@ -241,6 +274,33 @@ final class Library<T> {
             previous = results;
         }
         return fault.map(text -> "fault " + text).orElse(line);
+    }
+
+    /** A first call shows whether the operands last. If not, each call gets new ones. */
+    private String time(String[] request) {
+        String[] words = Stream.of(request).skip(2).toArray(String[]::new);
+        var first = new Operands(words, Map.of());
+        Function<Operands, Object> body = calls.get(words[0]);
+        List<Object> parts = partsOf(body.apply(first)).toList();
+        boolean doLast = first.handedOut.stream().noneMatch(held -> operandFaults(held).count() > 0
+            || mayChange(words[0], parts.stream().anyMatch(part -> part == held.value())));
+        long total = 0;
+        for (long left = Long.parseLong(request[1], 16); left > 0; left -= BATCH) {
+            var batch = new Object[(int) Math.min(left, BATCH)][];
+            for (int i = 0; i < batch.length; i++) {
+                batch[i] = doLast && first.ready != null ? first.ready : first.readers.stream().map(Supplier::get).toArray();
+                first.ready = batch[i];
+            }
+            first.handedOut.clear();
+            long began = System.nanoTime();
+            for (Object[] ready : batch) {
+                first.ready = ready;
+                first.taken = 0;
+                kept = body.apply(first);
+            }
+            total += System.nanoTime() - began;
+        }
+        return Long.toHexString(total);
     }
 
     private String describe() {

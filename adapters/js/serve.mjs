@@ -16,6 +16,9 @@ import { createInterface } from "node:readline";
 
 const DECLINED = Symbol("unsupported");
 
+/** So many calls are timed together. */
+const BATCH = 256;
+
 /**
  * Answers the present request with `unsupported` unless the condition holds.
  * @type {(condition: boolean) => void}
@@ -86,7 +89,7 @@ const describe = (library) => {
   const names = new Set(calls.map(([name]) => name));
   return JSON.stringify({
     ...range, limb, operations: [...names], forms, refuses, checked, rounding, rounding_f32,
-    modulus: modulus?.toString(16), least_bezout,
+    modulus: modulus?.toString(16), least_bezout, source: process.argv[1], times: true,
   });
 };
 
@@ -182,6 +185,51 @@ const resultFault = (library, { value, digits }) => {
 };
 
 /**
+ * Reads the operands of a call, and adds those of the library's type to `operands`.
+ * @type {<T>(library: Library<T>, call: string, words: string[], previous: (Held<T> | undefined)[],
+ *   operands: Held<T>[]) => unknown[]}
+ */
+const readAll = (library, call, words, previous, operands) => {
+  only(Object.hasOwn(library.operations, call));
+  const letters = (library.modulus ? FIELD_OPERANDS : OPERANDS)[call.split("@")[0]];
+  return words.map((word, index) => {
+    const [mark, reader] = [word[0], READERS[letters?.[index]]];
+    if (reader) return mark === "=" ? decodeURIComponent(word.slice(1)) : reader(word);
+    const held = mark === "$" ? previous[Number(word.slice(1)) - 1] : { value: library.read(word), digits: word };
+    if (!held) throw DECLINED;
+    operands.push(held);
+    return held.value;
+  });
+};
+
+/**
+ * The nanoseconds of so many calls. A first one shows whether the operands last. If not, each gets new ones.
+ * @template T
+ * @param {Library<T>} library
+ * @param {string[]} request
+ */
+const time = (library, [count, call, ...words]) => {
+  /** @type {Held<T>[]} */
+  const operands = [];
+  const first = readAll(library, call, words, [], operands);
+  const body = /** @type {Record<string, Function>} */ (library.operations)[call].bind(library.operations);
+  const parts = partsOf(body(...first));
+  const doLast = operands.filter(isObject).every(
+    (held) => !mayChange(library, call, parts.includes(held.value)) && !operandFault(library, held),
+  );
+  let total = 0n;
+  for (let left = parseInt(count, 16); left > 0; left -= BATCH) {
+    const batch = Array.from({ length: Math.min(left, BATCH) }, () =>
+      doLast ? first : readAll(library, call, words, [], []));
+    const began = process.hrtime.bigint();
+    // A result that is kept cannot be optimised away.
+    for (const given of batch) parts[0] = body(...given);
+    total += process.hrtime.bigint() - began;
+  }
+  return total.toString(16);
+};
+
+/**
  * Makes one call. The results that are not of the library's type are left undefined.
  * @template T
  * @param {Library<T>} library
@@ -195,19 +243,9 @@ const perform = (library, call, words, previous) => {
   const operations = /** @type {Record<string, Function>} */ (library.operations);
   /** @type {Held<T>[]} */
   const operands = [];
-  /** @type {(word: string, index: number) => unknown} */
-  const read = (word, index) => {
-    const [mark] = word;
-    const reader = READERS[(library.modulus ? FIELD_OPERANDS : OPERANDS)[name]?.[index]];
-    if (reader) return mark === "=" ? decodeURIComponent(word.slice(1)) : reader(word);
-    const held = mark === "$" ? previous[Number(word.slice(1)) - 1] : { value: library.read(word), digits: word };
-    if (!held) throw DECLINED;
-    operands.push(held);
-    return held.value;
-  };
   try {
-    only(Object.hasOwn(operations, call));
-    const parts = partsOf(operations[call](...words.map(read)));
+    const given = readAll(library, call, words, previous, operands);
+    const parts = partsOf(operations[call](...given));
     const shown = parts.map((part) => plainWord(name, part) ?? library.write(/** @type {T} */ (part)));
     const results = parts.map((part, i) =>
       // A wide product may be of another type.
@@ -249,6 +287,10 @@ export const serve = (library) => {
     const [call, ...words] = request.trim().split(" ");
     if (call === "hello") return `${library.name} pellcheck/${library.protocol === 2 ? 2 : 3}`;
     if (call === "describe") return describe(library);
+    if (call === "time") {
+      previous = [];
+      return attempt(() => time(library, words)) ?? "unsupported";
+    }
     const { line, operands, results } = perform(library, call, words, previous);
     previous = results.map((held) => (typeof held?.value === ownKind ? held : undefined));
     const fault = firstFault(library, call, operands, previous.flatMap((held) => held ?? []));

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import certify_cases
 import chart
+import fuzz_cases
 import limit_cases
 import scan_cases
 from processes import Measurement, measure
@@ -14,7 +15,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PELLCHECK = str(ROOT / "target" / "release" / "pellcheck")
 MORDELL = "39028039587479"
 BACKENDS = ["num-bigint", "ibig", "rug", "schoolbook"]
-PARTS = ["targets", "certify", "scan", "vectors", "backends", "limits"]
+PARTS = ["targets", "certify", "scan", "vectors", "backends", "limits", "fuzz"]
 
 
 def row(*cells: str) -> None:
@@ -142,6 +143,13 @@ def limits(scratch: Path) -> None:
     row("an endless standard input", "2", *time_and_memory(measure(endless, 2)))
 
 
+def fuzz(scratch: Path) -> None:
+    table("Fuzz target", "Runs a second", "Target")
+    for name, target in fuzz_cases.targets(scratch):
+        rate = fuzz_cases.runs_a_second(target, PELLCHECK, scratch)
+        row(name, f"{rate:,.0f}", f"10,000, {verdict(rate >= 10_000)}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", action="append", choices=PARTS, help="may be repeated")
@@ -164,6 +172,8 @@ def main() -> None:
             backends(options.chart)
         if "limits" in parts:
             limits(Path(folder))
+        if "fuzz" in parts:
+            fuzz(Path(folder))
 
 
 if __name__ == "__main__":

@@ -46,11 +46,38 @@ fn assert_passes(mock: &str, fault: &str) {
     assert_eq!(outcome.code, 0, "{fault}: {outcome:#?}");
 }
 
+/// Whether a printed test passes on the mock with that fault. No loop is within its reach.
+fn passes(mock: &str, test: &str, fault: &str) -> bool {
+    let scratch = Scratch::new();
+    fs::create_dir_all(scratch.path("a/b/c")).unwrap();
+    let (file, script) = match mock.split(' ').next().unwrap() {
+        "node" => ("test.mjs", "node test.mjs $0"),
+        "python3" => ("test.py", "python3 -I test.py $0"),
+        _ if test.contains("std::") => ("test.cpp", "c++ test.cpp && ./a.out"),
+        _ => ("test.c", "cc test.c && ./a.out $0"),
+    };
+    scratch.write(&format!("a/b/c/{file}"), test);
+    let outcome =
+        finish(Command::new("sh").args(["-c", script, fault]).current_dir(scratch.path("a/b/c")));
+    let is_refuted =
+        ["it gave", "AssertionError"].iter().any(|it| format!("{outcome:?}").contains(it));
+    assert!(outcome.code == 0 || is_refuted, "{test}\n{outcome:#?}");
+    outcome.code == 0
+}
+
 fn assert_caught(mock: &str, fault: &str, symptom: &str) {
     let report = Scratch::new().stress(Some(&format!("{mock} {fault}")), OPTIONS).json();
     let mut symptoms = findings(&report, "symptom");
     symptoms.dedup();
     assert_eq!(symptoms, [symptom], "{fault}: {}", report["findings"]);
+    for test in findings(&report, "test") {
+        assert!(test.contains("It gives: ") && test.contains("Right is: "), "{test}");
+        if mock.starts_with("java") || mock.ends_with("go-mock") {
+            assert!(test.contains("In hexadecimal: "), "{test}");
+        } else {
+            assert!(!passes(mock, &test, fault) && passes(mock, &test, "none"), "{test}");
+        }
+    }
 }
 
 fn check_contract(mock: &str) {
@@ -58,6 +85,10 @@ fn check_contract(mock: &str) {
         answers(mock, "none", &CONVERSATION.map(|(request, _)| request)),
         CONVERSATION.map(|(_, answer)| answer)
     );
+    let timed = ["time 12c add 2 3", "time 12c add@assign 2 3", "time 1 div 1 0", "time 1 mul 1 1"];
+    let lines = answers(mock, "none", &timed);
+    assert!(lines[..2].iter().all(|line| u64::from_str_radix(line, 16).is_ok()), "{lines:?}");
+    assert_eq!(lines[2..], ["unsupported"; 2]);
     assert_passes(mock, "none");
     for (fault, symptom) in FAULTS {
         assert_caught(mock, fault, symptom);
@@ -71,7 +102,7 @@ fn check_opt_out(mock: &str) {
 }
 
 #[test]
-#[ignore = "needs node and python3"]
+#[ignore = "needs node"]
 fn the_javascript_loop_catches_each_fault() {
     let mock = "node tests/data/loops/mock.mjs";
     check_contract(mock);
@@ -87,7 +118,7 @@ fn the_python_loop_catches_each_fault() {
 }
 
 #[test]
-#[ignore = "needs javac and python3"]
+#[ignore = "needs javac"]
 fn the_java_loop_catches_each_fault() {
     let scratch = Scratch::new();
     let classes = scratch.path("classes");
@@ -98,7 +129,7 @@ fn the_java_loop_catches_each_fault() {
 }
 
 #[test]
-#[ignore = "needs cc and python3"]
+#[ignore = "needs cc"]
 fn the_c_loop_catches_each_fault() {
     let scratch = Scratch::new();
     let mock = scratch.path("mock");
@@ -122,7 +153,7 @@ fn the_c_loop_turns_exceptions_into_errors() {
     for language in ["c", "c++"] {
         build("cc", &["-x", language, "-c", "-o", &object, "adapters/c/serve.c"]);
         build("c++", &["-Iadapters/c", "-o", &mock, &object, "tests/data/loops/mock.cpp"]);
-        let lines = answers(&mock, "", &["div 7 0", "add 64 1", "add z 1", "add 2 3", "describe"]);
+        let lines = answers(&mock, "", &["div 7 0", "add fe 1", "add z 1", "add 2 3", "describe"]);
         assert_eq!(lines[..2], ["error no divisor", "error an exception"]);
         assert!(lines[2].starts_with("error stoll") && lines[3] == "5", "{lines:?}");
         let declared = [r#""bits":16"#, r#""signed":false"#, r#""reuses":false"#];
@@ -130,6 +161,10 @@ fn the_c_loop_turns_exceptions_into_errors() {
     }
     let outcome = scratch.stress(Some(&mock), &format!("{OPTIONS} --ops div,wadd"));
     assert_eq!(outcome.code, 0, "{outcome:#?}");
+    let report = scratch.stress(Some(&mock), &format!("{OPTIONS} --ops add")).json();
+    let test = &findings(&report, "test")[0];
+    assert!(!test.contains("wadd") && !passes(&mock, test, ""), "{test}");
+    assert!(passes(&mock, &test.replace("throw 7", "a + b"), ""), "{test}");
 }
 
 #[test]
@@ -139,7 +174,7 @@ fn the_go_loop_catches_each_fault() {
     let copy =
         |path: &str| scratch.write(path.rsplit('/').next().unwrap(), fs::read(path).unwrap());
     let (mock, sources) =
-        (scratch.path("mock"), ["adapters/go/serve.go", "tests/data/loops/mock.go"]);
+        (scratch.path("go-mock"), ["adapters/go/serve.go", "tests/data/loops/mock.go"]);
     build("go", &["build", "-o", &mock, &copy(sources[0]), &copy(sources[1])]);
     check_contract(&mock);
     check_opt_out(&mock);

@@ -8,6 +8,7 @@ mod contract;
 mod fields;
 mod fixed_width;
 mod from_rust;
+mod fuzz_c;
 mod loops;
 mod model;
 mod programs;
@@ -85,9 +86,15 @@ fn findings(report: &Value, key: &str) -> Vec<String> {
     report["findings"].as_array().unwrap().iter().map(text).collect()
 }
 
-/// Whether a test that was printed for an outside program passes.
-fn passes(test: &str, environment: &[(&str, &str)]) -> bool {
-    finish(Command::new("python3").args(["-c", test]).envs(environment.iter().copied())).code == 0
+/// Whether a test that was printed for this command of the mock passes, with its one line filled in.
+fn passes(test: &str, command: &str, environment: &[(&str, &str)]) -> bool {
+    let (test, marked) = test.trim_end().rsplit_once('\n').unwrap();
+    assert!(marked.contains("FILL IN"), "{marked}");
+    let line = "del sys.argv[:2]; __file__ = sys.argv[0]; \
+        exec(open(__file__).read().split('adapter, output')[0]); serve(**library)";
+    let mut python = Command::new("python3");
+    python.args(["-c", &format!("{test}\n{line}")]).args(shlex::split(command).unwrap());
+    finish(python.envs(environment.iter().copied())).code == 0
 }
 
 /// The report of a run that must fail.

@@ -11,7 +11,7 @@ fn a_committed_finding_is_found_again_as_it_was_saved() {
     let saved: serde_json::Value =
         serde_json::from_str(&std::fs::read_to_string(SAMPLE).unwrap()).unwrap();
     assert_eq!(faulty.code, 3);
-    for key in ["format", "signature", "request", "answer", "expected", "test"] {
+    for key in ["format", "signature", "request", "answer", "expected"] {
         assert_eq!(faulty.json()["backends"][0]["finding"][key], saved[key]);
     }
 }

@@ -4,14 +4,14 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
-use std::{env, process, thread};
+use std::{env, process, slice, thread};
 
 use super::replay::replay_on;
 use super::tally_file::TallyFile;
 use crate::tester::library::Library;
 use crate::tester::operations::{Case, Operation};
 use crate::tester::patterns::LARGEST;
-use crate::tester::run::{Event, Gap, Outputs, Plan, Run, Verdict};
+use crate::tester::run::{Event, Fate, Forms, Gap, Outputs, Plan, Run, Verdict};
 use crate::tester::source::decode::Decoder;
 use crate::tester::source::schedule::roll_call;
 use crate::tester::targets::{
@@ -24,6 +24,9 @@ use crate::watch;
 
 /// A fuzzer takes an input that runs for long for a hang, so triage gets a share of this time.
 const TRIAGE_TIME: Duration = Duration::from_secs(10);
+
+/// Instrumented code may take seconds just to read a longer operand.
+const ROLL_CALL_LIMBS: usize = 64;
 
 /// Tests your library on the one case that a fuzzer's bytes choose.
 ///
@@ -73,7 +76,7 @@ pub(crate) fn fuzz_as<L: Library>(library: L, quirks: Quirks, bytes: &[u8]) {
         }
         // Inputs run on the fuzzer's own thread, for speed.
         for (judge, routines) in targets.iter_mut().filter_map(|any| any.downcast_mut::<Own<L>>()) {
-            or_panic(judge.run(bytes, |_, line| Some(routines.answer(line, true))));
+            or_panic(judge.run(bytes, |_| true, |_, line| Some(routines.answer(line, true))));
         }
     });
 }
@@ -108,6 +111,9 @@ pub(crate) struct Judge {
     running: Arc<Running>,
     tally_file: TallyFile,
     is_traced: bool,
+    /// The operations with a known crash or hang, which would end the fuzzer. A program is given
+    /// their cases first.
+    risky: Vec<Operation>,
     /// The case of the last input that had one.
     last: Option<Arc<Case>>,
     /// Dropping it ends the watchdog.
@@ -162,6 +168,12 @@ impl Judge {
         }
         let max_limbs = plan.max_limbs.min(profile.quirks.slow_past_limbs.unwrap_or(LARGEST));
         let (running, (alive, ended)) = (Arc::<Running>::default(), mpsc::channel());
+        let is_risky = |operation: &Operation| {
+            let marks = ["crash", "hang"].map(|symptom| format!("-{operation}-{symptom}-"));
+            profile.is_program()
+                && plan.known.iter().any(|given| marks.iter().any(|mark| given.contains(mark)))
+        };
+        let risky = operations.iter().copied().filter(is_risky).collect();
         let decoder = Decoder { operations, aim: profile.aim, max_limbs };
         let mut judge = Judge {
             decoder: replayed.is_none().then_some(decoder),
@@ -169,12 +181,14 @@ impl Judge {
             running: running.clone(),
             tally_file: TallyFile::open(&plan.known),
             is_traced: env::var_os("PELLCHECK_TRACE").is_some(),
+            risky,
             last: None,
             _alive: alive,
         };
         thread::spawn(move || watch(&profile, &plan, &running, &ended));
         if replayed.is_none() {
             judge.run.runner.set_clock(Clock::start(Some(TRIAGE_TIME), true));
+            judge.run.plan.max_limbs = max_limbs.min(ROLL_CALL_LIMBS);
             roll_call(&mut judge.run);
             judge.publish(false)?;
             for call in judge.run.tally.gaps().remove(&Gap::NeverRan).unwrap_or_default() {
@@ -188,22 +202,29 @@ impl Judge {
     pub fn run(
         &mut self,
         bytes: &[u8],
+        is_wanted: impl FnOnce(&Case) -> bool,
         mut answer: impl FnMut(&Profile, &Request) -> Option<Reply>,
     ) -> Result<(), Stop> {
-        let (Some(decoder), profile) = (&self.decoder, &self.run.runner.profile) else {
-            return Ok(());
-        };
+        let profile = &self.run.runner.profile;
+        let Some(decoder) = &self.decoder else { return Ok(()) };
         let Some((case, first)) = decoder.decode(bytes) else { return Ok(()) };
         let case = Arc::new(decoder.varied(case, bytes, profile));
-        if case.objection().is_some() || !profile.accepts(&case) {
+        if case.objection().is_some() || !profile.accepts(&case) || !is_wanted(&case) {
             return Ok(());
         } else if self.is_traced {
             eprintln!("pellcheck: {}", case.request(None));
         }
-        self.last = Some(case.clone());
         // The form that the bytes choose, or the next one that applies.
         let form = first % profile.forms(case.operation).len();
         let mut request = Request { or_next: true, ..Request::new(case.clone(), form) };
+        if profile.lines(&request).any(|line| self.risky.contains(&line.case.operation)) {
+            let is_right = matches!(self.try_apart(slice::from_ref(&case))?[0], Fate::Right(_));
+            if !is_right || self.run.runner.backoff.holds_back(&request) {
+                return Ok(());
+            }
+        }
+        self.last = Some(case.clone());
+        let profile = &self.run.runner.profile;
         let answer = |line: Request| {
             begin(&self.running, Some(line.clone()));
             answer(profile, &line)
@@ -226,6 +247,12 @@ impl Judge {
         if is_news { self.publish(true) } else { Ok(()) }
     }
 
+    fn try_apart(&mut self, cases: &[Arc<Case>]) -> Result<Vec<Fate>, Stop> {
+        self.run.runner.set_clock(Clock::start(Some(TRIAGE_TIME), true));
+        let fates = self.run.ask(cases, Forms::Every);
+        self.publish(!self.tally_file.owes_a_case()).map(|()| fates)
+    }
+
     fn publish(&mut self, has_case: bool) -> Result<(), Stop> {
         self.tally_file.update(&self.run, has_case);
         let error = self.run.runner.error().map(String::from);
@@ -239,9 +266,8 @@ impl Judge {
         if self.decoder.is_none() {
             return Ok(());
         }
-        self.run.runner.set_clock(Clock::start(Some(TRIAGE_TIME), true));
-        self.run.ask(self.last.as_slice(), crate::tester::run::Forms::Every);
-        self.publish(!self.tally_file.owes_a_case())?;
+        let last = self.last.take();
+        self.try_apart(last.as_slice())?;
         announce(self.run.conclude().findings.iter())?;
         let owed = self.tally_file.untold(has_had_inputs);
         owed.map_or(Ok(()), |owed| Err(format!("incomplete: no right answer to {owed}").into()))

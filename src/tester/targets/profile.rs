@@ -25,12 +25,11 @@ pub(crate) struct Profile {
 }
 
 #[derive(Clone, Debug)]
-#[cfg_attr(not(programs), expect(dead_code))]
 pub(crate) enum Origin {
     /// Linked into this program, with what opens a test of it.
     Linked(Prelude),
-    /// An outside program, with the words of its command.
-    Program(Vec<String>),
+    #[cfg(programs)]
+    Program(Arc<super::program::Adapter>),
 }
 
 /// One way to call an operation. The two together are a *call*.
@@ -75,7 +74,7 @@ impl Form {
 
 impl Profile {
     pub fn is_program(&self) -> bool {
-        matches!(self.origin, Origin::Program(_))
+        !matches!(self.origin, Origin::Linked(_))
     }
 
     pub fn forms(&self, operation: Operation) -> &[Form] {

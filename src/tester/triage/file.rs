@@ -14,7 +14,7 @@ use crate::backend::Identity;
 use crate::files::{cannot_write, write_atomically};
 use crate::number::Range;
 use crate::tester::operations::{Case, Check};
-use crate::tester::targets::Symptom;
+use crate::tester::targets::{Origin, Symptom};
 use crate::text::{TextError, excerpt, printable};
 
 const FORMAT: &str = "pellcheck-finding/1";
@@ -27,6 +27,7 @@ struct Record<'a> {
     format: &'static str,
     signature: &'a str,
     backend: &'a Identity,
+    external: bool,
     operation: &'static str,
     symptom: &'static str,
     known: Option<&'static str>,
@@ -81,6 +82,7 @@ impl Finding {
             format: FORMAT,
             signature: &self.signature,
             backend: &self.backend,
+            external: !matches!(self.origin, Origin::Linked(_)),
             operation: self.failed.case.operation.name(),
             symptom: self.failed.failure.symptom.name(),
             known: self.known,
@@ -165,6 +167,8 @@ struct Contents {
     #[serde(default)]
     signature: Value,
     #[serde(default)]
+    external: Value,
+    #[serde(default)]
     test: Value,
     #[serde(default)]
     symptom: Value,
@@ -201,8 +205,18 @@ pub(super) fn read_saved(text: &str, wanted: &str) -> Result<Saved, TextError> {
             format!("the format is `{}`, and this program reads `{wanted}`", excerpt(&format));
         return Err(at("\"format\"", cause));
     }
-    let Contents { request, backend, bits, signed, modulus, signature, test, symptom, protocol } =
-        serde_json::from_str(text).map_err(located)?;
+    let Contents {
+        request,
+        backend,
+        bits,
+        signed,
+        modulus,
+        signature,
+        external,
+        test,
+        symptom,
+        protocol,
+    } = serde_json::from_str(text).map_err(located)?;
     if bits.is_some_and(|bits| !Range::LENGTHS.contains(&bits)) {
         return Err(at("\"bits\"", format!("`bits` must be from 1 to {}", Range::LENGTHS.end())));
     }
@@ -221,7 +235,10 @@ pub(super) fn read_saved(text: &str, wanted: &str) -> Result<Saved, TextError> {
         form: form.map(Into::into),
         case,
         library: backend.map(|library| excerpt(&library.name)),
-        is_program: test.as_str().map(|test| test.starts_with(super::snippet::PYTHON_OPENING)),
+        // Files without the key tell it by their test.
+        is_program: external
+            .as_bool()
+            .or(test.as_str().map(|test| test.starts_with("import subprocess"))),
         is_slowdown: symptom == Symptom::Slow.name(),
         signature: signature.as_str().map(Into::into),
     })

@@ -7,17 +7,20 @@ use crate::text::printable;
 
 const CAME_ONCE: &str = "it passed when sent again, so earlier requests or chance play a part";
 
-/// Lines that say what failed and how, each with a line end.
-pub(crate) fn describe(finding: &Finding) -> String {
-    let FailedCase { case, form, failure, answer, .. } = &finding.failed;
+pub(super) fn expected(FailedCase { case, failure, .. }: &FailedCase) -> String {
     // An error is a finding on such a case only from a checked call.
     let is_checked = matches!(failure.symptom, Symptom::Error | Symptom::Panic);
     let refusal = if is_checked { "none, since the call is checked" } else { "a refusal" };
-    let expected = match case.demand {
+    match case.demand {
         Demand::Result => case.shown(case.expected()),
         Demand::ResultOrRefusal => format!("{}, or {refusal}", case.shown(case.expected())),
         Demand::Refusal(_) => refusal.into(),
-    };
+    }
+}
+
+/// Lines that say what failed and how, each with a line end.
+pub(crate) fn describe(finding: &Finding) -> String {
+    let FailedCase { case, form, failure, answer, .. } = &finding.failed;
     let off_by = match (answer.as_ref().map(Answer::numbers), case.expected().numbers()) {
         (Some([got]), [wanted]) if wanted.bits() > 64 => Some((got - wanted).to_string()),
         _ => None,
@@ -28,7 +31,7 @@ pub(crate) fn describe(finding: &Finding) -> String {
         ("case", Some(case.to_string())),
         ("call", form.label()),
         (symptom, Some(failure.detail.clone())),
-        ("expected", Some(expected)),
+        ("expected", Some(expected(&finding.failed))),
         ("off by", off_by),
         ("right on", Some(finding.confirmed_by.join(", ")).filter(|names| !names.is_empty())),
         ("note", (!finding.repeats).then(|| CAME_ONCE.into())),

@@ -3,6 +3,7 @@
 
 #define _POSIX_C_SOURCE 200809L
 
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,9 +63,22 @@ static bool put_new(long long n, bool is_marked) {
     return put(x);
 }
 
+/* The faults that the first cases of a run miss. */
+static int strike(const struct number *a) {
+    static void *volatile lost;
+    volatile int most = INT_MAX;
+    if (is("rare-overread")) most = (int)a[1].n;
+    if (is("rare-undefined")) most = most + 1;
+    if (is("rare-abort")) abort();
+    for (int i = 0; i < 9 && is("rare-leak"); i++) lost = malloc(8);
+    while (is("rare-hang")) most = lost == NULL;
+    return is("rare-wrong");
+}
+
 static bool add(const struct number *a, struct number *b) {
     long long sum = a->n + b->n;
     bool is_marked = sum % 7 == 5 || (is("reused") && sum % 2 == 0);
+    if (sum > 1LL << 40 && sum % 61 == 17) sum += strike(a);
     if (is_marked && is("killed")) raise(SIGKILL);
     b->n += is_marked && is("changed");
     return put_new(sum + has(a, "reused"), is_marked);
@@ -75,7 +89,7 @@ static void calls(const struct operands *o) {
     struct number *b = keeps_its_own ? &own[1] : o->value[1];
     CALL("add", true, add(a, b));
     CALL("add@assign", true, (a->n += b->n, put(a)));
-    CALL("cmp", true, put_count(compare(a, b)));
+    CALL("cmp", !is("declines"), put_count(compare(a, b)));
     CALL("div", true, b->n ? put_new(a->n / b->n, false) : is("accepted") && put_new(0, false));
 }
 
@@ -83,7 +97,7 @@ static const char *error(void) { return "invalid"; }
 
 int main(int count, char **arguments) {
     if (count != 2) return EXIT_FAILURE;
-    fault = arguments[1];
+    fault = arguments[1] + strspn(arguments[1], "-");
     keeps_its_own = is("own-numbers");
     const struct pellcheck_numbers numbers = {make, free, read_hex, write_hex, compare, equal, hash};
     return serve(&(struct library){

@@ -1,4 +1,4 @@
-// A library in C++ that refuses by throwing, and declares a width. `add` throws on a sum of 0x65.
+// A library in C++ that refuses by throwing, and declares a width. `add` throws on a sum of 0xff.
 
 #include <stdexcept>
 #include <string>
@@ -11,7 +11,7 @@ static bool put(long long n) { return pellcheck_put(&(of(pellcheck_new()) = n));
 
 static void calls(const operands *o) {
     const long long a = of(o->value[0]), b = of(o->value[1]);
-    CALL("add", true, put(a + b != 0x65 ? a + b : throw 7));
+    CALL("add", true, put(a + b != 0xff ? a + b : throw 7));
     CALL("div", true, put(b ? a / b : throw std::domain_error("no\ndivisor")));
     CALL("wadd", true, put((a + b) & 0xffff) && put_count((a + b) >> 16));
 }

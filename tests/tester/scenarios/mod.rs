@@ -91,7 +91,7 @@ impl Step {
             let [tests, files, signatures] =
                 ["test", "file", "signature"].map(|key| findings(&report, key));
             for ((test, file), signature) in tests.iter().zip(files).zip(signatures) {
-                assert!(!passes(test, &[]) && passes(test, &[("MENDED", "")]), "{test}");
+                assert!(!passes(test, new, &[]) && passes(test, new, &[("MENDED", "")]), "{test}");
                 let replay = |program: &str| pellcheck(&["replay", &file, "--external", program]);
                 assert_says(&replay(new), 3, &signature);
                 assert_says(&replay(&format!("env MENDED= {new}")), 0, "passed");

@@ -24,6 +24,7 @@ struct Keys {
     modulus: Option<String>,
     least_bezout: Option<bool>,
     times: Option<bool>,
+    source: Option<String>,
     operations: Option<Vec<String>>,
     forms: Option<BTreeMap<String, Vec<String>>>,
     limb: Option<Value>,
@@ -44,6 +45,7 @@ pub(crate) struct Described {
     pub contract: Contract,
     pub least_bezout: bool,
     pub times: bool,
+    pub source: Option<String>,
     /// What was ignored. Like the errors, these are safe for a terminal.
     pub warnings: Vec<String>,
 }
@@ -144,7 +146,7 @@ pub(crate) fn read_description(line: &str) -> Result<Described, String> {
     };
     let (aim, least_bezout) = (Aim { range, limb }, keys.least_bezout.unwrap_or(false));
     let (times, warnings) = (keys.times.unwrap_or(false), [warnings, unsuited].concat());
-    Ok(Described { aim, calls, contract, least_bezout, times, warnings })
+    Ok(Described { aim, calls, contract, least_bezout, times, source: keys.source, warnings })
 }
 
 fn read_limb(text: &str) -> Option<Limb> {

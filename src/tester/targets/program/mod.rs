@@ -15,6 +15,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::{FailedCase, Failure, Origin, Profile, Quirks, Session, Symptom, Target};
+use crate::tester::operations::Operation;
 use crate::text::printable;
 pub(crate) use answer::{read_answer, read_reply};
 pub(crate) use cleanup::end_outside_programs;
@@ -30,6 +31,15 @@ pub(crate) struct Program {
     shared: Arc<Shared>,
     /// The start that described the program, until the first request.
     first: Option<Process>,
+}
+
+/// What a test for a bug report is made from.
+#[derive(Debug)]
+pub(crate) struct Adapter {
+    pub command: Vec<String>,
+    /// The path of the file that lists its calls.
+    pub source: Option<String>,
+    pub calls: Vec<String>,
 }
 
 /// What all the starts of a program have in common.
@@ -67,9 +77,16 @@ impl Program {
             greet(&words, timeout).map_err(|cause| failed(&cause))?;
         let described = read_description(&description)
             .map_err(|cause| failed(&format!("`describe`: {cause}")))?;
+        let calls = Operation::ALL.iter().flat_map(|operation| {
+            let forms =
+                described.calls[*operation as usize].iter().filter_map(|form| form.name.as_ref());
+            forms.map(move |form| format!("{operation}@{form}")).chain([operation.to_string()])
+        });
+        let adapter =
+            Adapter { command: words.clone(), source: described.source, calls: calls.collect() };
         let profile = Profile {
             identity: identify(&greeting, &words[0]),
-            origin: Origin::Program(words.clone()),
+            origin: Origin::Program(adapter.into()),
             aim: described.aim,
             contract: wants_contract.then_some(described.contract),
             times: described.times,

@@ -1,15 +1,15 @@
 //! A finding as a test that needs nothing but the library, to paste into a bug report.
 
-mod python;
+#[cfg(programs)]
+mod program;
+#[cfg(programs)]
+mod prune;
 mod rust;
 
 use super::Finding;
 use crate::number::Number;
 use crate::tester::operations::{Case, Shape};
 use crate::tester::targets::{Origin, Symptom};
-
-/// How the test of an outside program begins. `replay` knows such a finding by this.
-pub(super) const PYTHON_OPENING: &str = "import subprocess";
 
 /// A run of one digit is spelled out up to this length.
 const LONGEST_SPELLED_RUN: usize = 24;
@@ -42,13 +42,14 @@ fn either(case: &Case) -> Option<[Number; 2]> {
 }
 
 impl Finding {
-    /// A Rust test for a linked library; for a program, a Python script that sends the request.
+    /// A Rust test for a linked library; for a program, one in the language of its adapter.
     pub fn test(&self) -> String {
         let replay = "pellcheck replay FILE --external NEW --baseline OLD";
         let test = match (self.failed.symptom(), &self.origin) {
             (Symptom::Slow, _) => format!("{replay} --max-slowdown X"),
             (Symptom::Lost, _) => replay.into(),
-            (_, Origin::Program(words)) => python::test(&self.failed, words),
+            #[cfg(programs)]
+            (_, Origin::Program(adapter)) => program::test(self, adapter),
             (_, Origin::Linked(prelude)) => rust::test(&self.failed, prelude),
         };
         test + "\n"
