@@ -57,7 +57,7 @@ impl Library for Boxed {
             And(a, b) => a & b,
             Or(a, b) => a | b,
             Xor(a, b) => a ^ b,
-            Bits(a) => a.bit_width(),
+            Bits(a) => a.bits(),
             Ctz(a) => a.trailing_zeros(),
             Cto(a) => a.trailing_ones(),
             Bit(a, n as u32) => a.bit(n).to_bool(),
@@ -67,7 +67,7 @@ impl Library for Boxed {
             MulMod@"monty"(a, b, m) => (monty(a, &m)? * monty(b, &m)?).retrieve(),
             PowMod(a, e, m) => monty(a, &m)?.pow(&e).retrieve(),
             // Its tests of `Uint` say that 0 has no inverse modulo 1.
-            InvMod(a, m) if m.bit_width() > 1 => reduced(a, &m).invert_mod(&nonzero(&m)).into_option(),
+            InvMod(a, m) if m.bits() > 1 => reduced(a, &m).invert_mod(&nonzero(&m)).into_option(),
             Gcd(a, b) => a.gcd(&b),
             Gcd@"vartime"(a, b) => a.gcd_vartime(&b),
             SqrtRem(a) => with_remainder(a.floor_sqrt(), a),

@@ -2,6 +2,8 @@
 //!
 //! The plain forms are the constant-time routines. Its widths are whole limbs.
 
+#![allow(deprecated, reason = "releases before 0.7.11 have only `bits`")]
+
 mod boxed;
 mod int;
 mod monty;

@@ -26,7 +26,7 @@ fn monty<const L: usize>(a: Uint<L>, m: Uint<L>) -> Option<FixedMontyForm<L>> {
 /// The c of a modulus 2^W − c, for the `_special` routines.
 fn special<const L: usize>(m: Uint<L>) -> Option<Limb> {
     let c = m.wrapping_neg();
-    (1..=Limb::BITS).contains(&c.bit_width()).then(|| c.as_limbs()[0])
+    (1..=Limb::BITS).contains(&c.bits()).then(|| c.as_limbs()[0])
 }
 
 pub fn read<const L: usize>(text: &str) -> Uint<L> {
@@ -86,8 +86,8 @@ where
             Or(a, b) => a | b,
             Xor(a, b) => a ^ b,
             Xor@"not"(a, b) if b == Uint::MAX => !a,
-            Bits(a) => a.bit_width(),
-            Bits@"vartime"(a) => a.bit_width_vartime(),
+            Bits(a) => a.bits(),
+            Bits@"vartime"(a) => a.bits_vartime(),
             Ctz(a) => a.trailing_zeros(),
             Ctz@"vartime"(a) => a.trailing_zeros_vartime(),
             Cto(a) => a.trailing_ones(),
