@@ -144,10 +144,20 @@ static void test(const uint8_t *bytes, size_t length) {
     end_request();
 }
 
+/* A corpus drifts toward a few calls and operands, so every third input is made afresh. */
 PELLCHECK_C size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t most, unsigned seed) {
-    (void)seed;
+    enum { FRESH_LENGTH = 192, MODE = 3, GENERATED = 128, SHORT_MODES = 24 };
     is_mutating = true;
-    return LLVMFuzzerMutate(bytes, length, most);
+    if (seed % 3 || most < FRESH_LENGTH) return LLVMFuzzerMutate(bytes, length, most);
+    static uint64_t state;
+    state += seed;
+    for (size_t i = 0; i < FRESH_LENGTH; i++) {
+        state = state * 6364136223846793005u + 1442695040888963407u;
+        bytes[i] = (uint8_t)(state >> 56);
+    }
+    /* This asks the judge for a short case from its generators. */
+    bytes[MODE] = (uint8_t)(GENERATED + bytes[MODE] % SHORT_MODES);
+    return FRESH_LENGTH;
 }
 
 #pragma clang attribute pop
