@@ -11,7 +11,7 @@ use serde_json::json;
 
 use crate::panics::{catch_panic, lock};
 use crate::tester::library::{Description, Library};
-use crate::tester::operations::{Case, Operation};
+use crate::tester::operations::{Answer, Case, Operation};
 use crate::tester::patterns::{Aim, Limb};
 use crate::tester::targets::{Failure, Form, Request, Routines, Symptom};
 
@@ -82,6 +82,12 @@ fn answer<L: Library>(routines: &mut Routines<L>, request: &str) -> Option<Strin
     }
     routines.held = previous;
     Some(match routines.answer(&Request { times, ..Request::new(case, arm) }, true).result? {
+        // Such a line would pass for a mistake of the adapter.
+        Ok(Answer::Text(text))
+            if text.is_empty() || !text.bytes().all(|c| c.is_ascii_graphic()) =>
+        {
+            format!("fault unnormalised the text {text:?} is no number")
+        }
         Ok(answer) => answer.line(),
         Err(Failure { symptom: Symptom::Panic, detail, .. }) => error(&detail),
         Err(Failure { symptom, detail, .. }) => format!("fault {} {detail}", symptom.name()),
