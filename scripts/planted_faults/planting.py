@@ -54,6 +54,8 @@ MENDS = {
 # base field of the other has not.
 FIELDS = {"p256": "0.14.0", "k256": "0.14.0"}
 FIELD_FILES = re.compile(r"src/arithmetic/(field|scalar)")
+# It lies in those files, but is private and serves only the multiplication of points.
+NOT_OF_THE_FIELD = "mul_shift_vartime"
 
 # What the switch needs. It shares the first line, so that line numbers stay as they are.
 UNSTABLE = "#![feature(core_intrinsics, const_eval_select)] "
@@ -207,6 +209,7 @@ def plant(name: str, version: str, folder: Path, seed: int, count: int, work: Pa
     untried = find_sites(folder, work)
     if name in FIELDS:
         untried = [fault for fault in untried if FIELD_FILES.match(fault.file)]
+        untried = [fault for fault in untried if NOT_OF_THE_FIELD not in fault.function]
     say(f"{name}: planting {count} faults out of {len(untried)} candidates")
     random.Random(seed).shuffle(untried)
     sources = {file: (folder / file).read_bytes() for file in {fault.file for fault in untried}}

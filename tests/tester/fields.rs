@@ -126,6 +126,24 @@ fn a_residue_that_grows_over_several_calls_is_found() {
 }
 
 #[test]
+fn an_equality_that_ignores_a_limb_is_found() {
+    let careless = Toy(|d| d.modulus(PRIME), || calls![IBig; Sub(a, b) => reduced(a - b)], |n| n);
+    struct Careless(Toy);
+    #[rustfmt::skip]
+    impl Library for Careless {
+        type Value = IBig;
+        fn description(&self) -> Description { self.0.description() }
+        fn read_hex(&self, hex: &str) -> IBig { int(hex) }
+        fn write_hex(&self, a: &IBig) -> String { self.0.write_hex(a) }
+        fn equal(&self, a: &IBig, b: &IBig) -> bool { ((a ^ b) & !(IBig::from(u64::MAX) << 128)).is_zero() }
+        fn routines(&self) -> Vec<Call<IBig>> { self.0.routines() }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let report = failure(|| conformance(Careless(careless), &plan(&folder, 4000)));
+    assert!(report.contains("two different numbers are equal"), "{report}");
+}
+
+#[test]
 fn a_description_that_cannot_be_tested_names_its_cause() {
     let plan = Plan::default().cases(10);
     for (library, cause) in [

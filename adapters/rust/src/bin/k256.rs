@@ -1,7 +1,7 @@
 //! The two fields of k256 as an external program. The argument chooses one.
 
 use k256::elliptic_curve::ff::{Field, FromUniformBytes, PrimeField};
-use k256::elliptic_curve::{hazmat::FieldArithmetic, ops::Reduce};
+use k256::elliptic_curve::{hazmat::FieldArithmetic, ops::BatchInvert, ops::Reduce};
 use k256::{FieldBytes, Scalar, Secp256k1};
 use pellcheck_adapters::{choose, rust_crypto_field};
 use pellcheck_tester::{Call, calls, serve};
@@ -16,6 +16,11 @@ fn with_magnitude(a: Base, magnitude: u32) -> Base {
 fn base_calls() -> Vec<Call<Base>> {
     calls![Base;
         Add@"normalize"(a, b) => with_magnitude(a + b, 30).normalize(),
+        Inv@"batch"(a) if a.normalize() != Base::ZERO => {
+            let mut all = [Base::ONE.double(), a, a];
+            Base::batch_invert_in_place(&mut all, &mut [Base::ZERO; 3]);
+            all[1]
+        },
         Mul@"magnitude-8"(a, b) => with_magnitude(a, 8) * with_magnitude(b, 8),
         Sqr@"magnitude-8"(a) => with_magnitude(a, 8).square(),
         Neg@"magnitude-8"(a) => with_magnitude(a, 8).negate(8).normalize(),
@@ -34,7 +39,7 @@ fn scalar_calls() -> Vec<Call<Scalar>> {
 fn main() -> std::process::ExitCode {
     choose(&[
         ("base", || {
-            let equal = |a: &Base, b: &Base| (*a - b).normalizes_to_zero().into();
+            let equal = |a: &Base, b: &Base| a.normalize() == b.normalize() && (*a - b).normalizes_to_zero().into();
             let mut field = rust_crypto_field!("k256 base", Base, 32, |a| a.normalize_weak(), equal, base_calls());
             field.description = field.description.limb(52);
             serve(field)

@@ -19,6 +19,11 @@ pub(crate) struct Objects<L> {
     pub range: Range,
 }
 
+/// Whether its operands are also put to the library's equality. Residues have no `cmp`.
+pub(super) fn compares(case: &Case) -> bool {
+    case.operation == if case.range.modulus.is_some() { Operation::Sub } else { Operation::Cmp }
+}
+
 impl<L: Library> Objects<L> {
     pub fn read(&self, case: &Case) -> Result<Read<L>, String> {
         let mut own = [const { None }; 3];
@@ -117,11 +122,11 @@ impl<L: Library> Objects<L> {
         catch_panic(|| changes.next()).ok()?
     }
 
-    /// Two operands of `cmp` that the library takes for one number. Without this, an equality or
+    /// Two operands that the library takes for one number. Without this, an equality or
     /// a hash that ignored the value would pass every other check.
     pub fn confusion(&self, case: &Case, values: &[Option<&L::Value>]) -> Option<Failure> {
         let &[Some(a), Some(b), None] = values else { return None };
-        if case.operation != Operation::Cmp || case.a() == case.b() {
+        if !compares(case) || case.a() == case.b() {
             return None;
         }
         // Rust asks that unequal values feed a hasher differently. Long ones may be hashed in part.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::objects::{Objects, Read};
+use super::objects::{Objects, Read, compares};
 use crate::number::Number;
 use crate::panics::catch_panic;
 use crate::tester::library::{Call, Library, Operands, Output, form_names, repeated};
@@ -89,7 +89,7 @@ impl<L: Library> Routines<L> {
                 break;
             }
         }
-        if (is_careful || case.operation == Operation::Cmp || calls[reply.form].source.borrows())
+        if (is_careful || compares(case) || calls[reply.form].source.borrows())
             && let Some(failure) =
                 self.objects.change(case, &values).or_else(|| self.objects.confusion(case, &values))
         {
