@@ -114,6 +114,22 @@ fn an_old_fault_in_one_call_hides_no_new_fault_in_another() {
     assert!(report.contains("new       none"), "{report}");
 }
 
+#[test]
+fn a_slower_call_is_found_by_its_own_time() {
+    // Sleeping is so much slower that no load on the machine hides it.
+    let slower = Table(|| {
+        calls![u128;
+            Xor(a, b) => a ^ b,
+            Xor@"other"(a, b) => { std::thread::sleep(Duration::from_micros(1)); b ^ a },
+        ]
+    });
+    let earlier = Table(|| calls![u128; Xor(a, b) => a ^ b, Xor@"other"(a, b) => b ^ a]);
+    let folder = tempfile::tempdir().unwrap();
+    let report =
+        failure(|| conformance(slower, &plan(&folder).baseline(earlier).max_slowdown(20.0)));
+    assert!(report.contains("u128-xor-slow-") && report.contains("sleep"), "{report}");
+}
+
 /// dashu, with the calls that a test gives it.
 struct Unbounded(fn() -> Vec<Call<IBig>>);
 

@@ -38,7 +38,8 @@ const OPENING_SHARE: f64 = 0.1;
 const MAKE_UP_SHARES: (f64, f64) = (0.5, 0.4);
 
 /// Cases of up to so many limbs never wait for their forecast, so that it can always be corrected.
-const PROMPT_LIMBS: u64 = 8;
+/// That takes in the longest standard modulus of a curve. Residues, which have no shorter ones, never wait.
+const PROMPT_LIMBS: u64 = 9;
 
 /// A run ends after so many batches in a row that had no case to send.
 const MOST_EMPTY_BATCHES: u32 = 20_000;
@@ -205,8 +206,8 @@ impl Schedule {
         }
 
         let forecast = |case: &Case| {
-            let (is_prompt, estimate) =
-                (case.limbs() <= PROMPT_LIMBS, (self.estimate)(case).as_secs_f64());
+            let is_prompt = case.limbs() <= PROMPT_LIMBS || case.range.modulus.is_some();
+            let estimate = (self.estimate)(case).as_secs_f64();
             if is_prompt && estimate < BATCH_TIME / 100.0 {
                 return Some(0.0);
             }
