@@ -4,6 +4,8 @@
 import process from "node:process";
 import { serve } from "../../../adapters/js/serve.mjs";
 
+// A printed test has this name too.
+const toHex = (a) => a.n.toString(16);
 const fault = process.argv[2];
 const number = (n, mark = "none") => ({ n, mark });
 const differ = (a, b, mark) => (a.mark === mark) !== (b.mark === mark);
@@ -19,7 +21,7 @@ serve({
   name: "mock 1.0",
   ...(fault === "opt-out" && { protocol: 2 }),
   read: (hex) => number(hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`)),
-  write: (a) => (a.mark === "blank" ? "" : a.n.toString(16)),
+  write: (a) => (a.mark === "blank" ? "" : toHex(a)),
   range: { max_bits: 60 },
   equal: (a, b) => a.n === b.n && !differ(a, b, "unnormalised"),
   hash: (a) => a.n + BigInt(a.mark === "hash"),

@@ -1,6 +1,9 @@
 //! One running outside program. A thread serves each of its pipes, so every wait has a limit.
 
+use std::env;
+use std::ffi::OsStr;
 use std::io::{self, Read, Write};
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -52,12 +55,24 @@ fn wait_up_to(limit: Duration, mut done: impl FnMut() -> bool) {
     }
 }
 
+/// Finds a program as a shell of Windows does. Rust would look beside this one first, and would
+/// not find a script such as `npx.cmd`.
+fn locate(program: &str, path: &OsStr, extensions: &str) -> Option<PathBuf> {
+    let folders = env::split_paths(path).filter(|_| !program.contains(['/', '\\']));
+    let own = program.contains('.').then_some("").filter(|_| !extensions.is_empty());
+    let names = || own.into_iter().chain(extensions.split_terminator(';'));
+    let files = |folder: PathBuf| names().map(move |end| folder.join(format!("{program}{end}")));
+    [".".into()].into_iter().chain(folders).flat_map(files).find(|file| file.is_file())
+}
+
 impl Process {
     pub fn start(program: &str, arguments: &[String]) -> io::Result<Process> {
-        let mut command = Command::new(program);
+        let variable = |name| env::var_os(name).filter(|_| cfg!(windows)).unwrap_or_default();
+        let found = locate(program, &variable("PATH"), &variable("PATHEXT").to_string_lossy());
+        let mut command = Command::new(found.unwrap_or(program.into()));
         command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         // UBSan goes on after an error unless it is told to halt. Later options override these.
-        let own = std::env::var("UBSAN_OPTIONS").unwrap_or_default();
+        let own = env::var("UBSAN_OPTIONS").unwrap_or_default();
         command.env("UBSAN_OPTIONS", format!("halt_on_error=1:print_stacktrace=1:{own}"));
         // A fuzz target speaks the protocol only if it is told to.
         command.env("PELLCHECK_SERVE", "1");
@@ -213,5 +228,21 @@ impl Process {
 impl Drop for Process {
     fn drop(&mut self) {
         cleanup::end(&mut self.child);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_script_is_found_by_its_extension() {
+        let folder = tempfile::tempdir().unwrap();
+        let [bare, script] = ["npx", "npx.cmd"].map(|name| folder.path().join(name));
+        [&bare, &script].iter().for_each(|file| std::fs::write(file, "").unwrap());
+        let find = |program, extensions| locate(program, folder.path().as_os_str(), extensions);
+        assert_eq!(find("npx", ".exe;.cmd").as_ref(), Some(&script));
+        assert_eq!(find("npx.cmd", ".exe"), Some(script));
+        assert_eq!([find("./npx", ".cmd"), find("npx.cmd", "")], [None, None]);
     }
 }

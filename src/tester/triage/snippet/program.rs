@@ -1,11 +1,12 @@
 //! The test of an outside program: its own adapter, cut down to the calls that matter, with a small
 //! harness in place of the loop. The statements of the test read the same in every language.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::path::Path;
 
 use super::either;
-use super::prune::{end_of, prune};
+use super::prune::{end_of, function, mentions, prune};
 use crate::files::read_limited;
 use crate::number::Number;
 use crate::tester::operations::{Answer, Demand, Kind, Operation, Shape, Step};
@@ -42,6 +43,9 @@ const C: Language = Language {
     harness: include_str!("harness/c.in"),
     import: "serve.h",
 };
+
+/// How the names begin that an adapter may take from its loop without a word.
+const OF_THE_LOOPS: [&str; 6] = ["serve", "only", "operators", "scratch", "put_", "pellcheck_"];
 
 impl Language {
     fn of(file: &str) -> Option<Language> {
@@ -108,8 +112,8 @@ impl Language {
         format!("expect(answer_as_{reading}(), {})", right.join(", "))
     }
 
-    /// The adapter with the harness in place of its loop, if that can be taken out.
-    fn without_loop(&self, adapter: &str, harness: &str) -> Option<String> {
+    /// The text before the statement that brings in the loop, that statement, and the text after.
+    fn split(&self, adapter: &str) -> Option<[String; 3]> {
         let lines = Vec::from_iter(adapter.lines());
         let import = |start: usize| {
             let is_import =
@@ -118,10 +122,10 @@ impl Language {
             lines[block.clone()].concat().contains(self.import).then_some(block)
         };
         let [block] = &Vec::from_iter((0..lines.len()).filter_map(import))[..] else { return None };
-        let statement = lines[block.clone()].concat();
-        let is_plain = !statement.contains(" as ") && !statement.contains("from pellcheck.");
-        let rest = lines[block.end..].join("\n").replace("pellcheck.", "");
-        is_plain.then(|| [&lines[..block.start].join("\n"), harness, &rest].join("\n\n"))
+        let [before, import, after] = [0..block.start, block.clone(), block.end..lines.len()]
+            .map(|part| lines[part].join("\n"));
+        let is_plain = !import.contains(" as ") && !import.contains("from pellcheck.");
+        is_plain.then(|| [before, import, after.replace("pellcheck.", "")])
     }
 
     fn program(
@@ -134,28 +138,33 @@ impl Language {
         let mut statements = Vec::from_iter(steps.iter().map(|step| self.call(step)));
         statements.push(self.claim(failed));
         statements.extend(checks(failed, &call_of(steps.last()?).1));
-        let (harness, blank) = self
-            .harness
-            .trim_end()
-            .rsplit_once('\n')
-            .filter(|(_, last)| last.contains("FILL IN"))
-            .unzip();
-        let harness = harness.unwrap_or(self.harness);
-        let whole = source.and_then(|source| self.without_loop(source, harness)).or_else(|| {
-            let mut entries =
-                Vec::from_iter(steps.iter().map(|step| self.quote(&call_of(step).0) + ": ..."));
-            entries.dedup();
-            Some(format!("{harness}\n{}", blank?.replace("CALLS", &entries.join(", "))))
-        })?;
-        // Operands may be long, and name nothing.
-        let joined = statements.concat();
-        let outline = Vec::from_iter(joined.split('"').filter(|part| part.len() < 200)).join("\"");
-        let pruned =
-            prune(&whole.replacen("STATEMENTS", &format!("STATEMENTS {outline}"), 1), calls);
+        let last = self.harness.trim_end().rsplit_once('\n');
+        let (harness, blank) = last.filter(|(_, last)| last.contains("FILL IN")).unzip();
+        let [before, import, after] =
+            source.and_then(|source| self.split(source)).or_else(|| {
+                let entries = BTreeSet::from_iter(
+                    steps.iter().map(|step| self.quote(&call_of(step).0) + ": ..."),
+                );
+                Some([
+                    String::new(),
+                    String::new(),
+                    blank?.replace("CALLS", &Vec::from_iter(entries).join(", ")),
+                ])
+            })?;
         let marked = self.harness.lines().find(|line| line.contains("STATEMENTS"))?;
         let body = Vec::from_iter(statements.iter().map(|it| marked.replace("STATEMENTS", it)));
-        let place = pruned.lines().find(|line| line.contains("STATEMENTS "))?;
-        Some(pruned.replacen(place, &body.join("\n"), 1))
+        let mut harness = harness.unwrap_or(self.harness).replace(marked, &body.join("\n"));
+        // The adapter may have a name of the harness for something of its own.
+        for name in self.harness.lines().filter_map(function) {
+            let is_loops =
+                import.contains(name) || OF_THE_LOOPS.iter().any(|it| name.starts_with(it));
+            if !is_loops && [&before, &after].iter().any(|text| mentions(text, name, false)) {
+                harness = harness
+                    .replace(&format!("{name}("), &format!("{name}_("))
+                    .replace(&format!(" {name} = "), &format!(" {name}_ = "));
+            }
+        }
+        Some(prune(&[before, harness, after].join("\n\n"), calls))
     }
 }
 
@@ -234,16 +243,13 @@ pub(super) fn test(finding: &Finding, adapter: &Adapter) -> String {
     } else if source.is_some() && !arguments.is_empty() {
         notes.push(format!("Run this with the arguments: {}", printable(&arguments.join(" "))));
     }
-    // In other languages, the call as the adapter has it.
-    let call = || {
-        let lines = Vec::from_iter(source.as_deref()?.lines());
-        let name = format!("\"{}\"", failed.request().split(' ').next()?);
-        let start = lines.iter().position(|line| line.contains(&name))?;
-        Some(lines[start..end_of(&lines, start).unwrap_or(start + 1)].join("\n"))
-    };
+    let lines = Vec::from_iter(source.iter().flat_map(|source| source.lines()));
+    let name = format!("\"{}\"", failed.request().split(' ').next().unwrap_or_default());
+    if let Some(start) = lines.iter().position(|line| line.contains(&name)) {
+        let call = &lines[start..end_of(&lines, start).unwrap_or(start + 1)];
+        notes.extend(call.iter().map(|line| format!("    {}", line.trim().trim_end_matches('\\'))));
+    }
     let comment = language.as_ref().map_or("//", |language| language.comment);
     let notes = String::from_iter(notes.iter().map(|note| format!("{comment} {note}\n")));
-    format!("{notes}\n{}", program.or_else(call).unwrap_or_default().trim_matches('\n'))
-        .trim_end()
-        .into()
+    format!("{notes}\n{}", program.unwrap_or_default().trim_matches('\n')).trim_end().into()
 }

@@ -35,7 +35,7 @@ fn start_of_comment(lines: &[&str], mut start: usize) -> usize {
 }
 
 /// The name of the function that this line begins, at the top level.
-fn function(line: &str) -> Option<&str> {
+pub(super) fn function(line: &str) -> Option<&str> {
     let head = match line.split_once(' ')? {
         ("const", rest) if line.contains("=>") => rest.split_once(" = (")?.0,
         ("def" | "function" | "static", rest) => rest.split_once('(')?.0,
@@ -52,7 +52,7 @@ fn after<'a>(text: &'a str, call: &str) -> Option<&'a str> {
 }
 
 /// The name of a call may be a keyword too, so it counts only as a string or a member.
-fn mentions(line: &str, name: &str, is_call: bool) -> bool {
+pub(super) fn mentions(line: &str, name: &str, is_call: bool) -> bool {
     let is_use = |(at, _)| {
         let (before, after) = (&line[..at], &line[at + name.len()..]);
         !after.starts_with(is_word)
