@@ -33,7 +33,7 @@ static int dismiss_judge(void) {
         judge = 0;
         is_answering = false;
         close(to_judge);
-        while (waitpid(dismissed, &status, 0) < 0 && errno == EINTR) continue;
+        while (waitpid(dismissed, &status, 0) < 0 && errno == EINTR) {}
     }
     return WIFEXITED(status) ? WEXITSTATUS(status) : JUDGE_FOUND_A_FAULT;
 }

@@ -54,7 +54,7 @@ const field = (prime) => {
   const read = (hex) => new BN(hex, 16).toRed(context);
   /** @type {(a: Residue) => string} */
   const write = (a) => a.fromRed().toString(16);
-  const modulus = BigInt(`0x${BN._prime(prime).p.toString(16)}`);
+  const modulus = BigInt(`0x${/** @type {any} */ (BN)._prime(prime).p.toString(16)}`);
   /** @type {(a: Residue) => boolean} */
   const isSquare = (a) => a.redPow(new BN((modulus / 2n).toString(16), 16)).cmpn(1) <= 0;
   return {
