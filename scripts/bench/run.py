@@ -9,13 +9,14 @@ import chart
 import fuzz_cases
 import limit_cases
 import scan_cases
-from processes import Measurement, measure
+import tester_cases
+from processes import Measurement, measure, peak_bytes
 
 ROOT = Path(__file__).resolve().parents[2]
 PELLCHECK = str(ROOT / "target" / "release" / "pellcheck")
 MORDELL = "39028039587479"
 BACKENDS = ["num-bigint", "ibig", "rug", "schoolbook"]
-PARTS = ["targets", "certify", "scan", "vectors", "backends", "limits", "fuzz"]
+PARTS = ["targets", "certify", "scan", "vectors", "backends", "limits", "fuzz", "tester"]
 
 
 def row(*cells: str) -> None:
@@ -150,6 +151,24 @@ def fuzz(scratch: Path) -> None:
         row(name, f"{rate:,.0f}", f"10,000, {verdict(rate >= 10_000)}")
 
 
+def tester(scratch: Path, commit: str) -> None:
+    now, earlier = tester_cases.builds(ROOT, commit)
+    table("On one core", "Cases a second", commit, "Speed-up")
+    for (name, rate), (_, old) in zip(now.rates(), earlier.rates(), strict=True):
+        row(name, f"{rate:,.0f}", f"{old:,.0f}", f"{rate / old:.2f}")
+    row("a quickcheck property, u128", f"{now.rate('quickcheck', 'u128'):,.0f}", "", "")
+
+    files = {"`vectors`, 200,000 tiny stanzas": ("vectors", tester_cases.tiny_vectors(scratch))}
+    for operation, file in sorted(tester_cases.long_cases(earlier, scratch).items()):
+        files[f"`replay`, long `{operation}`"] = ("replay", file)
+    table("On ibig", "Time", commit, "Speed-up")
+    for name, job in files.items():
+        seconds, old = now.seconds(*job), earlier.seconds(*job)
+        row(name, duration(seconds), duration(old), f"{old / seconds:.2f}")
+    peak = peak_bytes([str(now.program), "stress", "--backends=ibig", "--seconds=20"], 0)
+    print(f"\nPeak memory of `stress`: {megabytes(peak)}; target 200 MB, {verdict(peak < 2e8)}.")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", action="append", choices=PARTS, help="may be repeated")
@@ -157,6 +176,7 @@ def main() -> None:
     baseline = ROOT.parent / "shared" / "baseline" / "scan.c"
     parser.add_argument("--scan-baseline", type=Path, default=baseline, help="else PARI is used")
     parser.add_argument("--against", default="5009029", help="the commit for `vectors`")
+    parser.add_argument("--tester-against", default="c2fd6d9", help="the commit for `tester`")
     options = parser.parse_args()
     parts = options.only or PARTS
     with tempfile.TemporaryDirectory() as folder:
@@ -174,6 +194,8 @@ def main() -> None:
             limits(Path(folder))
         if "fuzz" in parts:
             fuzz(Path(folder))
+        if "tester" in parts:
+            tester(Path(folder), options.tester_against)
 
 
 if __name__ == "__main__":

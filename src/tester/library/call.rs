@@ -30,6 +30,15 @@ impl<Int> fmt::Debug for Call<Int> {
     }
 }
 
+/// Has the optimiser work out a value, at no cost where there is none.
+#[inline(always)]
+pub(crate) fn keep<T>(value: Option<T>) {
+    match value {
+        Some(value) => drop(black_box(value)),
+        none => std::mem::forget(none),
+    }
+}
+
 /// The call is inlined into this loop, so that a nanosecond of it still shows in the time.
 pub(crate) fn repeated<Int>(
     function: impl Fn(&Operands<'_, Int>) -> Option<Output<Int>>,
@@ -43,8 +52,11 @@ pub(crate) fn repeated<Int>(
         }
         left -= 1;
         let Output { values: [first, second, third], machine, other } = output;
-        let _ = (first.map(black_box), second.map(black_box), third.map(black_box));
-        let _ = (machine.map(black_box), other.map(black_box));
+        keep(first);
+        keep(second);
+        keep(third);
+        keep(machine);
+        keep(other);
     }
 }
 

@@ -8,7 +8,7 @@ mod source;
 use std::hash::Hash;
 
 pub use call::Call;
-pub(crate) use call::repeated;
+pub(crate) use call::{keep, repeated};
 pub(crate) use operand::Operands;
 pub(crate) use output::{Output, Returned};
 pub(crate) use source::{Source, form_names};

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::objects::{Objects, Read, compares};
 use crate::number::Number;
 use crate::panics::catch_panic;
-use crate::tester::library::{Call, Library, Operands, Output, form_names, repeated};
+use crate::tester::library::{Call, Library, Operands, Output, form_names, keep, repeated};
 use crate::tester::operations::{Answer, Case, Operation};
 use crate::tester::targets::{Failure, Form, Reply, Request, Standing, Symptom};
 
@@ -104,7 +104,7 @@ impl<L: Library> Routines<L> {
 fn time<Int: Clone>(call: &Call<Int>, operands: &Operands<'_, Int>) -> Option<Duration> {
     let idle = |operands: &Operands<'_, Int>| {
         let [first, second, _] = operands.values.map(Option::<&Int>::cloned);
-        std::hint::black_box(&second);
+        keep(second);
         Some(Output { values: [first, None, None], ..Output::of([]) })
     };
     let began = Instant::now();
