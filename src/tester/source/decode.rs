@@ -24,7 +24,7 @@ const CHEAP_LIMBS: usize = 8;
 /// The same for cases of more [steps](Case::steps) than this.
 const CHEAP_STEPS: u64 = 2500;
 
-/// With the eight bytes of a limb after it, a word of the dictionary that `fuzz/libfuzzer.py` makes
+/// With the eight bytes of a limb after it, a word of the dictionary that the campaign makes
 /// from the constants in a target's code. It counts wherever libFuzzer puts it.
 const CONSTANT_MARK: &[u8] = b"limb=";
 
