@@ -126,5 +126,7 @@ def long_cases(build: Build, scratch: Path) -> dict[str, Path]:
 
 def tiny_vectors(scratch: Path) -> Path:
     file = scratch / "tiny.txt"
-    file.write_text("".join(f"Sum = {3 * n:x}\nA = {n:x}\nB = {2 * n:x}\n\n" for n in range(200_000)))
+    file.write_text(
+        "".join(f"Sum = {3 * n:x}\nA = {n:x}\nB = {2 * n:x}\n\n" for n in range(200_000))
+    )
     return file

@@ -137,7 +137,11 @@ class Stress(Side):
 
     def run(self, kind: str, fault: object, seconds: int) -> Run:
         tester, *adapter = self.binaries
-        library = ["--external", shlex.join([*adapter, kind])] if kind else ["--backends", self.crate.name]
+        library = (
+            ["--external", shlex.join([*adapter, kind])]
+            if kind
+            else ["--backends", self.crate.name]
+        )
         command = [tester, "stress", *library, *self.options, "--seconds", str(seconds)]
         limit = seconds + 120
         # The clock must end a hang first: the signal of the other limit would look like a crash.
@@ -190,7 +194,9 @@ class Uniform(Side):
         described = subprocess.check_output([*self.binaries, kind], input=b"describe\n")
         keys, rng = json.loads(described), random.Random(1)
         modulus, pairs = int(keys["modulus"], 16), self.WEIGHTS + self.COSTLY
-        names = [name for name, weight in pairs if name in keys["operations"] for _ in range(weight)]
+        names = [
+            name for name, weight in pairs if name in keys["operations"] for _ in range(weight)
+        ]
         for name in rng.choices(names, k=self.CASES):
             call = rng.choice([name, *(f"{name}@{form}" for form in keys["forms"][name])])
             count = 2 if name in ("add", "sub", "mul", "bigpow") else 1

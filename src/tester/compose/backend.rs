@@ -55,8 +55,8 @@ struct State {
 /// Why a verification with the program does not stand.
 pub(crate) enum Objection {
     /// It declined this request, and nothing could be built in its place. That is no fault.
-    Declined(Case),
-    Failed(FailedCase),
+    Declined(Box<Case>),
+    Failed(Box<FailedCase>),
     /// Its adapter breaks the protocol. This is the whole message.
     ProtocolError(String),
 }
@@ -106,7 +106,8 @@ impl External {
         let (ending, declined) = (triage::finish(&mut state.runner), state.indispensable.take());
         let failed = state.failed.take().or(ending.err().map(|failed| *failed));
         let error = state.runner.error().map(|error| Objection::ProtocolError(error.into()));
-        error.or(failed.map(Objection::Failed)).or(declined.map(Objection::Declined))
+        let failed = failed.map(|failed| Objection::Failed(failed.into()));
+        error.or(failed).or(declined.map(|case| Objection::Declined(case.into())))
     }
 
     /// [`Backend`] has no other way to fail.

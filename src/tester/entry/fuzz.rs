@@ -174,7 +174,8 @@ impl Judge {
                 && plan.known.iter().any(|given| marks.iter().any(|mark| given.contains(mark)))
         };
         let risky = operations.iter().copied().filter(is_risky).collect();
-        let decoder = Decoder { operations, aim: profile.aim, max_limbs };
+        let overhead = if profile.is_program() { 64 } else { 1 };
+        let decoder = Decoder { operations, aim: profile.aim, max_limbs, overhead };
         let mut judge = Judge {
             decoder: replayed.is_none().then_some(decoder),
             run,

@@ -59,6 +59,11 @@ impl Maker<'_> {
                 let length = self.rng.between(2, bits.min(64));
                 self.odd_prime(length)
             }
+            // That code is chosen if the difference fits in a limb, so it just does or just does not.
+            10 => {
+                let power = Number::power_of_two(bits.max(self.width + 2));
+                power - Number::power_of_two(self.width) + self.rng.pick(&[-1, 0, 0, 1])
+            }
             _ => self.positive(bits),
         }
     }

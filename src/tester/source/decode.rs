@@ -32,6 +32,8 @@ pub(crate) struct Decoder {
     pub operations: Vec<Operation>,
     pub aim: Aim,
     pub max_limbs: usize,
+    /// How many times as much an input costs, even if it is skipped, as in a linked library.
+    pub overhead: u64,
 }
 
 impl Decoder {
@@ -66,7 +68,7 @@ impl Decoder {
             }
         };
         let work = (case.typical_time().as_nanos() as u64).min(case.steps());
-        let excess = (work / CHEAP_STEPS / one_in).max(1);
+        let excess = (work / CHEAP_STEPS / self.overhead / one_in).max(1);
         let runs = case.limbs() <= self.max_limbs as u64 && mix(lot, 1).is_multiple_of(excess);
         runs.then_some((case, form))
     }
@@ -165,8 +167,8 @@ mod tests {
     #[test]
     fn a_saved_input_means_one_case() {
         let aim = Aim { range: crate::number::Range::ALL, limb: None };
-        let decoder =
-            Decoder { operations: vec![Operation::Add, Operation::Mul], aim, max_limbs: 8 };
+        let operations = vec![Operation::Add, Operation::Mul];
+        let decoder = Decoder { operations, aim, max_limbs: 8, overhead: 1 };
         let request = |bytes: &[u8]| decoder.decode(bytes).unwrap().0.request(None);
         assert_eq!(request(b"\x01\0\0\x78\x01\0\0\0\0\0\x05\0\0\0\0\0\0\0"), "mul -5 5");
         let with_word = request(b"any limb=\x67\x4e\xa9\xc2\x13\x7d\xe0\x5b where");

@@ -223,7 +223,7 @@ impl Schedule {
                 reliable.map(|forecast| forecast.likely).or(is_prompt.then_some(0.0))
             }
         };
-        let (i, cases, dropped) = self.tracks.next(
+        let (i, [cases, dropped]) = self.tracks.next(
             &mut self.gate,
             budget,
             (&self.results, tally),

@@ -192,7 +192,7 @@ impl Tracks {
         (results, tally): (&Results, &Tally),
         only_short: bool,
         forecast: impl Fn(&Case) -> Option<f64>,
-    ) -> Option<(usize, Vec<Arc<Case>>, Vec<Arc<Case>>)> {
+    ) -> Option<(usize, [Vec<Arc<Case>>; 2])> {
         let (i, each) = self.neediest(gate, budget, only_short)?;
         let (track, mut cases, mut dropped) = (&mut self.0[i], Vec::new(), Vec::new());
         // On a busy machine a round trip takes longer than dozens of short cases.
@@ -227,7 +227,7 @@ impl Tracks {
                 _ => {}
             }
         }
-        Some((i, cases, dropped))
+        Some((i, [cases, dropped]))
     }
 
     pub fn settle(&mut self, i: usize, seconds: f64, is_answered: bool, budget: &Budget) {
