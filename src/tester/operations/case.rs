@@ -254,11 +254,12 @@ impl Case {
     }
 }
 
+/// With `#`, it leaves out the modulus, which a sequence needs only once.
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for step in &self.earlier {
             let form = step.form.as_ref().map(|form| format!(" as {form}"));
-            write!(f, "{}{}, then ", step.case, form.unwrap_or_default())?;
+            write!(f, "{:#}{}, then ", step.case, form.unwrap_or_default())?;
         }
         let shown = |(place, kind): (usize, Kind)| match (self.link_at(place), kind) {
             (Some(result), _) => format!("${} = {}", result + 1, self.operands[place]),
@@ -272,7 +273,7 @@ impl fmt::Display for Case {
         let operands = Vec::from_iter(self.operation.kinds().enumerate().map(shown));
         write!(f, "{}({})", self.operation, operands.join(", "))?;
         if let Some(m) = self.range.modulus {
-            return write!(f, " modulo {}", m.value);
+            return if f.alternate() { Ok(()) } else { write!(f, " modulo {}", m.value) };
         }
         let sign = if self.range.signed { "signed" } else { "unsigned" };
         self.range.bits.map_or(Ok(()), |bits| write!(f, " in {bits} bits, {sign}"))

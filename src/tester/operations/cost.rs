@@ -93,7 +93,7 @@ impl Case {
         let size = self.limbs();
         let work = match self.definition().growth {
             Growth::Product if size > 64 => {
-                self.steps().min(2 * size.saturating_mul(32 + 6 * size.isqrt()))
+                self.steps().min(size.saturating_mul(64 + 12 * size.isqrt()))
             }
             _ => self.steps(),
         };

@@ -127,6 +127,7 @@ impl Series {
         let (edge, any) = (32 * rng.below(n.bits() / 32 + 1), rng.below(n.bits()));
         let mut changed = match rng.below(8) {
             0..=1 => other[place].clone(),
+            _ if !case.definition().operands[place].1.is_value() => (n + rng.nudge()).abs(),
             kind => {
                 let position = [0, rng.near(edge), any][kind % 3];
                 n + Number::power_of_two(position).with_sign(kind < 5)

@@ -87,7 +87,11 @@ impl Clues {
 type Diagnosis = (String, Vec<String>);
 
 fn shown(cause: &str, request: &str, answer: &str) -> Diagnosis {
-    (cause.into(), vec![format!("> {}", excerpt(request)), format!("< {}", excerpt(answer))])
+    // The mistake may be at the end of a long line.
+    let end =
+        String::from_iter(answer.chars().skip(60.max(answer.chars().count().saturating_sub(8))));
+    let answer = excerpt(answer) + &excerpt(&end);
+    (cause.into(), vec![format!("> {}", excerpt(request)), format!("< {answer}")])
 }
 
 impl Program {

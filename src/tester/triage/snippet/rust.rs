@@ -168,8 +168,8 @@ fn binding(case: &Case, source: &Source, place: usize, number: Writer) -> String
         }
         (Some(array), _) if array.starts_with("[u8") => format!(
             "let mut {name}: {array} = std::array::from_fn(|_| 0);\n{}\n\
-            {name}.iter_mut().rev().zip(bytes.iter().rev()).for_each(|(to, from)| *to = *from);",
-            bytes("bytes", &operand.to_bytes(false))
+            {name}.iter_mut().rev().zip(given_bytes.iter().rev()).for_each(|(to, from)| *to = *from);",
+            bytes("given_bytes", &operand.to_bytes(false))
         ),
         (_, Kind::Bytes { .. }) => bytes(name, case.text()),
         (Some("Vec<u8>"), _) => bytes(name, &operand.to_bytes(false)),
