@@ -298,9 +298,8 @@ fn watch(profile: &Profile, plan: &Plan, running: &Running, ended: &mpsc::Receiv
     };
     let Err(stuck) = watch::wait(ended, calls) else { return };
     let Some(Request { case, form, .. }) = lock(running).1.clone() else { return };
-    // A request from the middle of a sequence comes without those before it.
-    let case = if case.earlier.is_empty() { case.alone() } else { (*case).clone() };
-    let failed = FailedCase::new(profile, case, form, Failure::hang(stuck.waited));
+    // Nothing can show now whether earlier requests had a part. The fuzzer keeps the whole input.
+    let failed = FailedCase::new(profile, case.alone(), form, Failure::hang(stuck.waited));
     let mut finding = Finding::new(profile, failed, TRIAGE_TIME);
     finding.save(&plan.findings).inspect_err(|cause| eprintln!("pellcheck: {cause}")).ok();
     print(&finding);

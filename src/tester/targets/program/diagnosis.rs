@@ -36,7 +36,8 @@ pub(super) struct Clues {
     answered: BTreeSet<Operation>,
     /// The operations whose answers have shown a digit above 9.
     in_hexadecimal: BTreeSet<Operation>,
-    has_read_hexadecimal: bool,
+    /// The same for each operand of the requests that were answered.
+    read_hexadecimal: BTreeSet<(Operation, usize)>,
     /// The last line that could not be read, and one that nothing had asked for.
     unreadable: String,
     stray: Option<String>,
@@ -50,7 +51,7 @@ pub(super) struct Clues {
 }
 
 fn has_letter(number: &Number) -> bool {
-    number.to_hex().contains(char::is_alphabetic)
+    number.limbs().iter().any(|limb| limb >> 3 & (limb >> 2 | limb >> 1) & (u64::MAX / 15) != 0)
 }
 
 impl Clues {
@@ -69,9 +70,12 @@ impl Clues {
                 {
                     self.in_hexadecimal.insert(case.operation);
                 }
-                self.has_read_hexadecimal = self.has_read_hexadecimal
-                    || (!case.operation.kinds().any(|kind| kind.is_text())
-                        && case.operands.iter().any(has_letter));
+                for (place, (n, kind)) in case.typed().enumerate() {
+                    let is_new = !kind.is_text()
+                        && !self.read_hexadecimal.contains(&(case.operation, place));
+                    self.read_hexadecimal
+                        .extend((is_new && has_letter(n)).then_some((case.operation, place)));
+                }
             }
             Err(failure) if failure.symptom == Symptom::Garbage => {
                 self.unreadable = String::from_utf8_lossy(line).trim().into();
@@ -252,7 +256,13 @@ impl Program {
         let as_decimal = reread(answer.numbers()).map(Answer::of);
         let as_decimal = as_decimal.filter(|_| !clues.in_hexadecimal.contains(&case.operation));
         let misread = reread(&case.operands).map(|operands| case.with_operands(operands));
-        let misread = misread.filter(|other| other.objection().is_none());
+        // A short answer may be right for other operands by chance.
+        let could_be = |other: &Case| {
+            let is_open = |place| !clues.read_hexadecimal.contains(&(case.operation, place));
+            (0..case.operands.len())
+                .all(|place| case.operands[place] == other.operands[place] || is_open(place))
+        };
+        let misread = misread.filter(|other| other.objection().is_none() && could_be(other));
         let is_right = |case: &Case| as_decimal.as_ref().is_some_and(|a| case.is_answered_by(a));
         let cause = if is_right(case) {
             WRITES_DECIMAL
@@ -267,7 +277,7 @@ impl Program {
     fn stumbles_on_letters(&self, failed: &FailedCase, clues: &Clues) -> Option<Diagnosis> {
         let operands = failed.case.operands.iter().map(|_| Number::small(11));
         let small = failed.case.with_operands(Vec::from_iter(operands));
-        if clues.has_read_hexadecimal
+        if !clues.read_hexadecimal.is_empty()
             || !failed.case.operands.iter().any(has_letter)
             || small.objection().is_some()
             || !self.profile().accepts(&small)
