@@ -103,19 +103,22 @@ fn radicand(maker: &mut Maker<'_>, bits: usize, degree: usize) -> Number {
         return maker.number(bits);
     }
     let length = bits.div_ceil(degree);
-    let root = if maker.rng.one_in(3) { maker.sparse(length) } else { maker.number(length) };
-    let root = root.low_bits(length + 1);
+    let cut = if maker.rng.one_in(2) { maker.rng.near(length / 2) } else { maker.position(length) };
+    // The least top half and a great low half, for which a root from the top alone is furthest off.
+    let least = Number::power_of_two(length - 1)
+        + Number::power_of_two(cut)
+        + maker.rng.scaled(0, 1 << 20) as i128;
+    let root = if maker.rng.one_in(3) { least } else { maker.number(length) }.low_bits(length + 1);
     let power = root.pow(degree);
     match maker.rng.below(6) {
         // Methods that drop low limbs cannot tell on which side of the power this lies.
         4..=5 => {
-            let cut = maker.position(length);
+            let cut = cut + maker.rng.below(4);
             ((power >> cut) + maker.rng.pick(&[-1, 0, 1])).abs() << cut
         }
         0 => &power + maker.below(&((root + 1).pow(degree) - &power)),
         // The top half, which recursive methods take first, is a perfect power or just short.
         1 => {
-            let cut = maker.position(length);
             let top = ((root >> cut).pow(degree) - maker.rng.pick(&[0, 1])).abs();
             maker.above(top, cut * degree)
         }

@@ -217,7 +217,7 @@ impl Maker<'_> {
     }
 
     /// A few signed powers of two.
-    pub fn sparse(&mut self, bits: usize) -> Number {
+    fn sparse(&mut self, bits: usize) -> Number {
         let mut sum = Number::power_of_two(bits - self.rng.below(2));
         let low_end_only = self.rng.one_in(4);
         for _ in 0..self.rng.pick(&[1, 2, 2, 2, 3, 3, 4, 6]) {

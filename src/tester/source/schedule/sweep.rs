@@ -8,8 +8,8 @@ use super::{Budget, Gate};
 use crate::tester::operations::{Case, Milestone, Series};
 use crate::tester::patterns::Band;
 
-/// A landmark may take this share of a run.
-const LANDMARK_SHARE: f64 = 0.2;
+/// One case may take this share of a run.
+const LARGEST_SHARE: f64 = 0.2;
 
 /// A shard makes a milestone again until the case is its own. Among 256 shards, this is nearly sure.
 const MOST_TRIES: usize = 4000;
@@ -22,7 +22,6 @@ const NO_TIME: Duration = Duration::from_micros(100);
 struct Pass {
     series: Series,
     milestones: VecDeque<Milestone>,
-    is_landmarks: bool,
     /// The case of the next milestone, once it is made.
     next: Option<Case>,
     /// The work of the last case, and its seconds for a unit of work.
@@ -70,14 +69,14 @@ impl Sweep {
                     (gate.seed ^ u64::from(is_landmarks), Band { shortest: 0, longest: 0 });
                 let series = Series::new(seed, operation, band, gate.profile.aim);
                 let (next, work, rate) = Default::default();
-                passes.push(Pass { series, milestones, is_landmarks, next, work, rate });
+                passes.push(Pass { series, milestones, next, work, rate });
             }
         }
         Sweep { passes, seconds: 0.0, is_idle: false }
     }
 
-    /// The next pass that is due, with its case if that may be sent. `credit` is what the sweep
-    /// may spend, in seconds.
+    /// The next pass that is due, with its case if that may be sent. In a timed run, none is while
+    /// the sweep has no `credit` left, in seconds.
     pub fn next(
         &mut self,
         gate: &Gate,
@@ -89,12 +88,12 @@ impl Sweep {
             let (is_due, order) = match budget.seconds {
                 // A run of so many cases may have a time limit too, and most of that is for the tracks.
                 None => (4.0 * seconds <= budget.left - 2.0 * self.seconds, pass.work),
-                Some(whole) if pass.is_landmarks => (
-                    credit >= 0.0 && seconds <= (LANDMARK_SHARE * whole).min(budget.left / 2.0),
-                    -1.0 / seconds,
+                // A slow operation gets to middling lengths before a quicker one gets to the greatest.
+                // Some time is kept back, since a library may be far worse than quadratic.
+                Some(whole) => (
+                    credit >= 0.0 && seconds <= (LARGEST_SHARE * whole).min(budget.left / 4.0),
+                    seconds * pass.next.as_ref()?.limbs() as f64,
                 ),
-                // A library may be far worse than quadratic.
-                Some(_) => (seconds <= credit.min(budget.left / 4.0), seconds),
             };
             is_due.then_some((i, order))
         });
