@@ -101,9 +101,15 @@ fn check_opt_out(mock: &str) {
     assert_passes(mock, "opt-out");
 }
 
+fn check_field(command: &str) {
+    let report = Scratch::new().stress(Some(command), OPTIONS).json();
+    assert_eq!(findings(&report, "case"), ["inv(0) modulo 65521"], "{report}");
+}
+
 #[test]
 #[ignore = "needs node"]
 fn the_javascript_loop_catches_each_fault() {
+    check_field("node tests/data/loops/field.mjs");
     let mock = "node tests/data/loops/mock.mjs";
     check_contract(mock);
     check_opt_out(mock);
@@ -122,7 +128,9 @@ fn the_python_loop_catches_each_fault() {
 fn the_java_loop_catches_each_fault() {
     let scratch = Scratch::new();
     let classes = scratch.path("classes");
-    build("javac", &["-d", &classes, "adapters/java/Library.java", "tests/data/loops/Mock.java"]);
+    let sources = ["tests/data/loops/Mock.java", "tests/data/loops/Field.java"];
+    build("javac", &["-d", &classes, "adapters/java/Library.java", sources[0], sources[1]]);
+    check_field(&format!("java -XX:TieredStopAtLevel=1 -cp {classes} Field"));
     let mock = format!("java -XX:TieredStopAtLevel=1 -cp {classes} Mock");
     check_contract(&mock);
     check_opt_out(&mock);
@@ -133,6 +141,8 @@ fn the_java_loop_catches_each_fault() {
 fn the_c_loop_catches_each_fault() {
     let scratch = Scratch::new();
     let mock = scratch.path("mock");
+    build("cc", &["-Iadapters/c", "-o", &mock, "adapters/c/serve.c", "tests/data/loops/field.c"]);
+    check_field(&mock);
     build("cc", &["-Iadapters/c", "-o", &mock, "adapters/c/serve.c", "tests/data/loops/mock.c"]);
     check_contract(&mock);
     check_opt_out(&mock);
@@ -175,6 +185,8 @@ fn the_go_loop_catches_each_fault() {
         |path: &str| scratch.write(path.rsplit('/').next().unwrap(), fs::read(path).unwrap());
     let (mock, sources) =
         (scratch.path("go-mock"), ["adapters/go/serve.go", "tests/data/loops/mock.go"]);
+    build("go", &["build", "-o", &mock, &copy(sources[0]), &copy("tests/data/loops/field.go")]);
+    check_field(&mock);
     build("go", &["build", "-o", &mock, &copy(sources[0]), &copy(sources[1])]);
     check_contract(&mock);
     check_opt_out(&mock);
