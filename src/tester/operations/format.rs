@@ -11,6 +11,8 @@ pub(super) const FORMAT: Definition = USUAL
     .generate(around_its_length)
     .quick(|maker, bits| vec![maker.full(bits), Number::ZERO])
     .gives(Shape::Formatted, |case| Answer::Formatted(case.style().apply(case.a())))
+    // The width and the padding apart from the rest.
+    .views(|_| vec![View::Packed(STYLES_OF_A_WIDTH as i128), View::Packed(20), View::Operands])
     .judge(|case, answer| match answer {
         // Python writes the prefix of upper-case digits so, and Rust does not.
         Answer::Formatted(text) if case.style().letter() == 'X' => {

@@ -18,6 +18,8 @@ pub(crate) enum View {
     /// (s, r) with a = sⁿ + r, for the nearest power.
     Power(usize),
     DecimalChunks,
+    /// (a, q, r) for the operands a and n·q + r, where the second packs two things.
+    Packed(i128),
 }
 
 impl View {
@@ -47,6 +49,10 @@ impl View {
                 let limbs = chunks.map(|chunk| str::from_utf8(chunk).ok()?.parse().ok());
                 vec![Number::new(a.is_negative(), limbs.collect::<Option<_>>()?)]
             }
+            (View::Packed(n), [a, packed]) => {
+                let (q, r) = packed.div_rem(&Number::small(n));
+                vec![a.clone(), q, r]
+            }
             _ => return None,
         })
     }
@@ -72,6 +78,7 @@ impl View {
                         .with_sign(chunks.is_negative()),
                 ]
             }
+            (View::Packed(n), [a, q, r]) => vec![a.clone(), q * n + r],
             (View::Operands, _) => parts.into(),
             _ => return None,
         };

@@ -38,10 +38,10 @@ fn div_panic() {
 #[allow(unused)]
 fn format_wrong() {
     let mut a = int("0");
-    let spec = ">+#6x";
-    let formatted = |a: &dyn std::fmt::LowerHex, _: &str| format!("{:>+#6x}", a);
+    let spec = "+#x";
+    let formatted = |a: &dyn std::fmt::LowerHex, _: &str| format!("{:+#x}", a);
     let result = formatted(&a.get(), spec).replace("+0x", "0x+");
-    assert_eq!(result, String::from("  +0x0"));
+    assert_eq!(result, String::from("+0x0"));
 }
 
 #[allow(unused)]
