@@ -3,7 +3,7 @@
 use std::iter::successors;
 
 use crate::number::Number;
-use crate::tester::operations::{Case, View};
+use crate::tester::operations::{Case, Kind, View};
 
 /// A stretch of limbs is removed at no more than so many places.
 const PLACES_TO_CUT: usize = 8;
@@ -24,7 +24,9 @@ fn views(case: &Case) -> Vec<View> {
 
 fn measure(case: &Case) -> Measure {
     let sum = |of: fn(&Number) -> usize| case.operands.iter().map(of).sum::<usize>();
-    let mut terms = sum(|n| if n.bits() <= 8 { 1 } else { n.signed_weight() + 1 });
+    let numbers = case.typed().filter(|(_, kind)| *kind != Kind::Style);
+    let mut terms =
+        numbers.map(|(n, _)| if n.bits() <= 8 { 1 } else { n.signed_weight() + 1 }).sum::<usize>();
     if views(case).contains(&View::DecimalChunks) {
         terms = terms.min(case.a().to_decimal().as_bytes().chunk_by(u8::eq).count());
     }
