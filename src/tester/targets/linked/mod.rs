@@ -4,7 +4,6 @@
 mod objects;
 mod routines;
 
-use std::mem::needs_drop;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread;
@@ -71,9 +70,7 @@ impl Worker {
                 {
                     let is_last_form =
                         requests.get(i + 1).is_none_or(|next| !next.has_case_of(request));
-                    // Clones of plain data share nothing, unless they are handles.
-                    let is_due = is_last_form && (needs_drop::<L::Value>() || i % 16 == 0);
-                    let reply = routines.answer(request, is_one_case || is_due);
+                    let reply = routines.answer(request, is_one_case || is_last_form);
                     lock(&shared).push(reply);
                 }
                 finish.send(()).ok();
