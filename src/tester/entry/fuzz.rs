@@ -2,12 +2,13 @@
 
 use std::any::Any;
 use std::cell::RefCell;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, mpsc};
 use std::time::Duration;
 use std::{env, process, slice, thread};
 
 use super::replay::replay_on;
 use super::tally_file::TallyFile;
+use crate::panics::lock;
 use crate::tester::library::Library;
 use crate::tester::operations::{Case, Operation};
 use crate::tester::patterns::LARGEST;
@@ -83,10 +84,6 @@ pub(crate) fn fuzz_as<L: Library>(library: L, quirks: Quirks, bytes: &[u8]) {
 
 /// How many requests have begun, and the one that is running.
 type Running = Mutex<(u64, Option<Request>)>;
-
-fn lock(running: &Running) -> MutexGuard<'_, (u64, Option<Request>)> {
-    running.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 fn begin(running: &Running, request: Option<Request>) {
     let mut running = lock(running);

@@ -180,7 +180,7 @@ impl Case {
         self.typed().filter(|(_, kind)| kind.is_value()).map(|(n, _)| n).chain(self.results())
     }
 
-    fn results(&self) -> &[Number] {
+    pub(super) fn results(&self) -> &[Number] {
         match self.definition().answer.numbers_and_values() {
             (_, 0) => &[],
             (_, count) => self.expected().numbers().get(..count).unwrap_or_default(),

@@ -26,13 +26,12 @@ impl Case {
 
     /// The results that a later request may use: objects that have only one right value.
     pub fn reusable(&self) -> &[Number] {
-        let count = match self.definition().answer {
-            _ if self.demand != Demand::Result => 0,
-            Shape::EitherRoot => 0,
-            Shape::Bezout => 1,
-            shape => shape.numbers_and_values().1,
-        };
-        if count == 0 { &[] } else { self.expected().numbers().get(..count).unwrap_or_default() }
+        match self.definition().answer {
+            _ if self.demand != Demand::Result => &[],
+            Shape::EitherRoot => &[],
+            Shape::Bezout => &self.results()[..1],
+            _ => self.results(),
+        }
     }
 
     /// The previous result that this operand is, if it is one.
